@@ -1,0 +1,72 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { userError } from '../../core/errors.js';
+
+export interface DecodedText {
+  text: string;
+  encoding: string;
+  /** The bytes fit other code pages too. */
+  assumed: boolean;
+}
+
+const SAMPLE_BYTES = 1 << 16;
+const BYTE_ORDER_MARKS = [
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+] as const;
+
+export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
+  return prefix.every((byte, index) => bytes[index] === byte);
+}
+
+/** Digits and separators leave every other byte zero in UTF-16. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const length = Math.min(bytes.length, SAMPLE_BYTES);
+  const zeros = [0, 0];
+  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index & 1]!++;
+  const [even, odd] = zeros as [number, number];
+  if (odd > length / 5 && even < odd / 4) return 'utf-16le';
+  return even > length / 5 && odd < even / 4 ? 'utf-16be' : undefined;
+}
+
+/** Everyday Chinese takes two high bytes a character; Western text has single high bytes among ASCII letters. */
+function looksLikeGbk(bytes: Buffer): boolean {
+  let pairs = 0;
+  let others = 0;
+  let besideLetters = 0;
+  const isLetter = (byte = 0) => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+  for (let index = 0; index < bytes.length && pairs + others < SAMPLE_BYTES; index++) {
+    const lead = bytes[index]!;
+    if (lead < 0x80) continue;
+    const trail = bytes[index + 1] ?? 0;
+    if (trail < 0x40 && !(trail >= 0x30 && trail <= 0x39 && (bytes[index + 2] ?? 0) > 0x80)) return false;
+    if (lead < 0xa1 || trail < 0xa1) others++;
+    else if (lead > 0xaf && isLetter(bytes[index - 1]) && isLetter(bytes[index + 2])) besideLetters++;
+    else pairs++;
+    index++;
+  }
+  return pairs > 2 * (others + besideLetters);
+}
+
+function detectEncoding(bytes: Buffer, declared?: string): Omit<DecodedText, 'text'> {
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0];
+  const encoding = marked ?? declared ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  if (encoding) return { encoding, assumed: false };
+  return { encoding: looksLikeGbk(bytes) ? 'gb18030' : 'windows-1252', assumed: true };
+}
+
+/** Text from bytes in UTF-8, UTF-16, UTF-32, GBK or Windows-1252, or in the declared encoding. */
+export function decodeText(content: Uint8Array, declared?: string): DecodedText {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+  const { encoding, assumed } = detectEncoding(bytes, declared);
+  const text = iconv.decode(bytes, encoding);
+  // Padding and the DOS end-of-file mark are not content.
+  let end = text.length;
+  while (end > 0 && (text[end - 1] === '\0' || text[end - 1] === '\x1a')) end--;
+  const body = text.slice(text.startsWith('\uFEFF') ? 1 : 0, end);
+  if (body.includes('\0')) throw userError('INVALID_INPUT', 'The file holds NUL bytes, so it is damaged or not text.');
+  return { text: body, encoding, assumed };
+}

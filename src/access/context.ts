@@ -1,0 +1,22 @@
+import type { Database, Role } from '../platform/database.js';
+
+export interface Actor {
+  /** Stable over renames, such as `key:<id>` or `system:worker`. */
+  id: string;
+  /** As the audit log shows it. */
+  name: string;
+  /** A grant without a portfolio holds for all of them. */
+  grants: readonly { portfolioId: string | null; role: Role }[];
+}
+
+/** The first argument of every service: who acts, on which database, at what time. */
+export interface Context {
+  db: Database;
+  actor: Actor;
+  now: () => Date;
+}
+
+/** An actor that is trusted because it holds the database itself: a worker, or a command on the server. */
+export function trustedActor(id: string, name: string): Actor {
+  return { id, name, grants: [{ portfolioId: null, role: 'ADMIN' }] };
+}

@@ -1,0 +1,36 @@
+import 'reflect-metadata';
+import type { GraphQLSchema } from 'graphql';
+import { buildSchemaSync } from 'type-graphql';
+import { resolvers as access } from './access/index.js';
+import { resolvers as audit } from './audit/index.js';
+import { resolvers as downloads } from './downloads/index.js';
+import { resolvers as forecasts } from './forecasts/index.js';
+import { resolvers as imports } from './imports/index.js';
+import { resolvers as operations } from './operations/index.js';
+import { resolvers as portfolios } from './portfolios/index.js';
+import { resolvers as runs } from './runs/index.js';
+import { resolvers as series } from './series/index.js';
+import { resolvers as studies } from './studies/index.js';
+
+function unused(): never {
+  throw new Error('Subscriptions bring their own iterator, fed by PostgreSQL.');
+}
+
+export function buildApiSchema(): GraphQLSchema {
+  return buildSchemaSync({
+    resolvers: [
+      ...portfolios,
+      ...series,
+      ...imports,
+      ...runs,
+      ...forecasts,
+      ...studies,
+      ...operations,
+      ...downloads,
+      ...audit,
+      ...access,
+    ],
+    // type-graphql insists on one as soon as there is a subscription.
+    pubSub: { publish: unused, subscribe: unused },
+  });
+}

@@ -1,0 +1,66 @@
+import type { Context } from '../access/context.js';
+import { contentHash } from '../core/hash.js';
+import type { AuditEvent, Database, Prisma } from '../platform/database.js';
+import { isInWriteTransaction } from './transaction.js';
+
+export const GENESIS_HASH = '0'.repeat(64);
+
+export interface Change {
+  /** `noun.verb`, in the past tense: `scenario.updated`. */
+  action: string;
+  portfolioId: string | null;
+  /** The GraphQL type of what changed: `ScenarioVersion`. */
+  subjectType: string;
+  subjectId: string;
+  /** One sentence for a person. */
+  summary: string;
+  /** Small facts for programs, such as a file's hash. Never a secret. */
+  details?: Record<string, unknown>;
+  /** Hash of the subject's stored content; that of `details` if left out. */
+  contentHash?: string;
+}
+
+/** Names its fields, so that a column added later leaves the hashes of older events as they are. */
+export function eventHash(event: Omit<AuditEvent, 'hash' | 'at'> & { at: Date | string }): string {
+  const { sequence, at, actorId, actorName, action, portfolioId, subjectType, subjectId, summary, details } = event;
+  return contentHash({
+    ...{ sequence, at, actorId, actorName, action, portfolioId, subjectType, subjectId, summary, details },
+    contentHash: event.contentHash,
+    previousHash: event.previousHash,
+  });
+}
+
+export function latestEvent(db: Database): Promise<AuditEvent | null> {
+  return db.auditEvent.findFirst({ orderBy: { sequence: 'desc' } });
+}
+
+/** Appends to the chain, in the transaction of the changes themselves. */
+export async function recordEvents(context: Context, changes: readonly Change[]): Promise<AuditEvent[]> {
+  if (!isInWriteTransaction(context)) throw new Error('Audit events are recorded inside inWriteTransaction.');
+  let previous = await latestEvent(context.db);
+  // Servers' clocks differ a little; the log's time never runs backwards.
+  const at = new Date(Math.max(context.now().getTime(), previous?.at.getTime() ?? 0));
+  const events = changes.map((change) => {
+    const details = JSON.parse(JSON.stringify(change.details ?? {})) as Prisma.JsonObject;
+    const event = {
+      ...change,
+      sequence: (previous?.sequence ?? 0) + 1,
+      at,
+      actorId: context.actor.id,
+      actorName: context.actor.name.toWellFormed(),
+      summary: change.summary.toWellFormed(),
+      details,
+      contentHash: change.contentHash ?? contentHash(details),
+      previousHash: previous?.hash ?? GENESIS_HASH,
+    };
+    const chained = { ...event, hash: eventHash(event) };
+    previous = chained;
+    return chained;
+  });
+  await context.db.auditEvent.createMany({ data: events });
+  return events;
+}
+
+export async function recordEvent(context: Context, change: Change): Promise<AuditEvent> {
+  return (await recordEvents(context, [change]))[0]!;
+}

@@ -1,0 +1,80 @@
+import type { z } from 'zod';
+import { ASSET_LISTS, didYouMean, type KeyedAssets } from './asset-references.js';
+import { reject, type PerPeriodValue } from './fields.js';
+import { hasImbalancePrices } from './grid.js';
+import { checkAvailability } from './renewable-plant.js';
+
+export const CASE_LIMITS = {
+  minStepMinutes: 5,
+  maxStepMinutes: 120,
+  /** Seven days, one of which may have 25 hours. */
+  maxHorizonHours: 7 * 24 + 1,
+  maxTrajectories: 200,
+  /** Assets × periods × trajectories. */
+  maxAssetPeriods: 2_500_000,
+} as const;
+
+interface CaseOutline extends KeyedAssets {
+  stepMinutes: number;
+  periods: number;
+  grid?: Parameters<typeof hasImbalancePrices>[0];
+  loads: { key: string }[];
+  windFarms: { key: string; capacityMw: number }[];
+  pvPlants: { key: string; capacityMw: number }[];
+  trajectories?: ({ probability: number } & Record<'availableMw' | 'demandMw', Record<string, PerPeriodValue>>)[];
+  risk?: unknown;
+}
+
+export function checkSize(caseFile: CaseOutline, context: z.RefinementCtx): void {
+  const { periods, stepMinutes, trajectories } = caseFile;
+  const maxPeriods = Math.floor((CASE_LIMITS.maxHorizonHours * 60) / stepMinutes);
+  const assets = ASSET_LISTS.reduce((count, list) => count + (caseFile[list]?.length ?? 0), 0);
+  const size = assets * periods * (trajectories?.length ?? 1);
+  if (periods > maxPeriods) {
+    reject(context, 'periods', `the horizon is at most 7 days, which is ${maxPeriods} periods of this step`);
+  } else if (size > CASE_LIMITS.maxAssetPeriods) {
+    const limit = CASE_LIMITS.maxAssetPeriods;
+    reject(context, 'periods', `assets × periods × trajectories is ${size}, above ${limit}; shorten the horizon`);
+  }
+}
+
+export function checkLengths(caseFile: CaseOutline, context: z.RefinementCtx): void {
+  const check = (fields: object, path: PropertyKey[], except?: string) => {
+    for (const [name, value] of Object.entries(fields)) {
+      if (name === except || !Array.isArray(value) || value.length === caseFile.periods) continue;
+      reject(context, [...path, name], `has ${value.length} values, but the case has ${caseFile.periods} periods`);
+    }
+  };
+  check(caseFile.grid ?? {}, ['grid']);
+  for (const list of ASSET_LISTS) caseFile[list]?.forEach((asset, index) => check(asset, [list, index], 'outages'));
+  caseFile.trajectories?.forEach((trajectory, index) => {
+    check(trajectory.availableMw, ['trajectories', index, 'availableMw']);
+    check(trajectory.demandMw, ['trajectories', index, 'demandMw']);
+  });
+}
+
+export function checkTrajectories(caseFile: CaseOutline, context: z.RefinementCtx): void {
+  const { trajectories, grid } = caseFile;
+  if (!trajectories) {
+    if (caseFile.risk) reject(context, 'risk', 'has no effect without trajectories; add them or remove it');
+    return;
+  }
+  const total = trajectories.reduce((sum, trajectory) => sum + trajectory.probability, 0);
+  if (Math.abs(total - 1) > 1e-6) reject(context, 'trajectories', `the probabilities add up to ${total}, not to 1`);
+  if (grid && !hasImbalancePrices(grid)) {
+    reject(context, 'grid', 'trajectories need imbalanceBuyPrice and imbalanceSellPrice, or imbalanceSpread');
+  }
+  const capacityMw = new Map([...caseFile.windFarms, ...caseFile.pvPlants].map((p) => [p.key, p.capacityMw]));
+  const loads = caseFile.loads.map((load) => load.key);
+  trajectories.forEach((trajectory, index) => {
+    for (const [key, availableMw] of Object.entries(trajectory.availableMw)) {
+      const path = ['trajectories', index, 'availableMw', key];
+      const capacity = capacityMw.get(key);
+      if (capacity !== undefined) checkAvailability(availableMw, capacity, path, context);
+      else reject(context, path, `no wind farm or PV plant has this key${didYouMean(key, [...capacityMw.keys()])}`);
+    }
+    for (const key of Object.keys(trajectory.demandMw).filter((key) => !loads.includes(key))) {
+      reject(context, ['trajectories', index, 'demandMw', key], `no load has this key${didYouMean(key, loads)}`);
+    }
+  });
+}

@@ -1,0 +1,19 @@
+// Time series, and what was known when. Functions that take a `Database` leave access checks to their caller.
+export { axisCovering, axisWithin, formatInstant, periodStartMs, spanOf, type Axis, type Span } from './axis.js';
+export {
+  checkSameMeaning,
+  ensureSeries,
+  findSeries,
+  lookUpSeries,
+  requireSeries,
+  seriesDefinitionShape,
+  type SeriesDefinition,
+} from './catalog.js';
+export type { WriteCounts } from './changes.js';
+export type { Cutoff } from './fetch-chunks.js';
+export { instantSchema, SERIES_LIMITS } from './limits.js';
+export { explainLateValues, readComplete } from './missing.js';
+export { readExtents, readResampled, readValues, type SeriesValues } from './read.js';
+export { edgesOf, resample } from './resample.js';
+export type { WriteResult } from './store-write.js';
+export { appendValues, previewAppend, retractValues, type Append } from './write.js';

@@ -17,3 +17,6 @@ export type { AssetSchedule, Schedule } from './schedule.js';
 export * from './settings.js';
 export type { SolveOptions } from './solve-options.js';
 export { solveCase } from './solve.js';
+export type { Violation } from './verify/inspection.js';
+export { measureSchedule, type ScheduleMeasures } from './verify/measure-schedule.js';
+export { verifySchedule, type Verification } from './verify/verify-schedule.js';

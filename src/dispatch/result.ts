@@ -52,16 +52,23 @@ export interface Curtailment {
   plants: PlantCurtailment[];
 }
 
-export interface LinkResult {
+export interface LinkFlows {
   key: string;
   /** 0 in an outage. */
   capacityMw: number[];
   sentMw: number[];
   deliveredMw: number[];
   lossesMwh: number;
-  /** What one more MW of capacity would have saved over the horizon, at the margin; null where prices are null. */
-  valuePerMw: number | null;
 }
+
+export interface LinkValue {
+  /** What capacity is worth over the horizon at the margin, in currency per MW; null where prices are null. */
+  valuePerMw: number | null;
+  /** What a whole further MW would have saved, found by solving again; null also where the case is too large for it. */
+  savingOfOneMoreMw: number | null;
+}
+
+export type LinkResult = LinkFlows & LinkValue;
 
 export interface Emissions {
   totalTonnes: number;
@@ -104,9 +111,9 @@ interface ResultBase {
   warnings: string[];
 }
 
-/** Where the clock or a cancel cut a run short, as the number of checks that it had passed; null when nothing did. */
+/** The checks of the clock, by their count, at which a stage of the solve was cut short; empty when none was. */
 export interface ReplayPoint {
-  stoppedAtCheck: number | null;
+  stoppedAtChecks: number[];
   stoppedBy: 'timeLimit' | 'cancelled' | null;
 }
 

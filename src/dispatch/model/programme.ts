@@ -1,0 +1,139 @@
+/** Σ coefficients·columns + constant. */
+export class Expression {
+  readonly columns: number[] = [];
+  readonly coefficients: number[] = [];
+  constant = 0;
+
+  add(column: number, coefficient = 1): this {
+    if (coefficient === 0) return this;
+    this.columns.push(column);
+    this.coefficients.push(coefficient);
+    return this;
+  }
+
+  addExpression(other: Expression, weight = 1): this {
+    other.columns.forEach((column, index) => this.add(column, weight * other.coefficients[index]!));
+    this.constant += weight * other.constant;
+    return this;
+  }
+}
+
+export function term(column: number, coefficient = 1): Expression {
+  return new Expression().add(column, coefficient);
+}
+
+/** `column` stands for the square of column `of`, which is 0 whenever the binary `on` is. */
+export interface Square {
+  column: number;
+  of: number;
+  on?: number;
+}
+
+/** Two columns from 0 up, of which at most one may be positive. */
+export type ExclusivePair = readonly [number, number];
+
+/** The columns of a lossy store, whose rows say: energy = previous energy + gain·charge − drain·discharge. */
+export interface StoreChain {
+  charge: number[];
+  discharge: number[];
+  energy: number[];
+  rows: number[];
+  initialMwh: number;
+  gain: number;
+  drain: number;
+}
+
+/** The binaries of a unit's states, whose bounds hold its outages and the state that it carries in. */
+export interface StateChain {
+  on: number[];
+  initiallyOn: boolean;
+  minUpPeriods: number;
+  minDownPeriods: number;
+}
+
+export interface Bounds {
+  lower: readonly number[];
+  upper: readonly number[];
+}
+
+/**
+ * A minimisation over columns with finite bounds and linear rows, plus squares, binaries and exclusive pairs. It names
+ * no solver. Chains say what its structure is, which lets a solver round and bound it far better than row by row.
+ */
+export class Programme implements Bounds {
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  readonly cost: number[] = [];
+  constantCost = 0;
+
+  readonly rowStart = [0];
+  readonly rowColumns: number[] = [];
+  readonly rowCoefficients: number[] = [];
+  readonly rowLower: number[] = [];
+  readonly rowUpper: number[] = [];
+  readonly rowPeriod: number[] = [];
+  /** The rows that tie assets together; without them the programme falls apart into one piece an asset. */
+  readonly couplingRows: number[] = [];
+
+  readonly squares: Square[] = [];
+  readonly pairs: ExclusivePair[] = [];
+  readonly stores: StoreChain[] = [];
+  readonly states: StateChain[] = [];
+
+  get columnCount(): number {
+    return this.cost.length;
+  }
+
+  get rowCount(): number {
+    return this.rowLower.length;
+  }
+
+  get binaries(): number[] {
+    return this.states.flatMap((chain) => chain.on);
+  }
+
+  /** Bounds must be finite: that is what makes any set of prices prove a lower bound. */
+  addColumn(lower: number, upper: number): number {
+    this.lower.push(lower);
+    this.upper.push(upper);
+    return this.cost.push(0) - 1;
+  }
+
+  /** `of` must not be negative, and the new column must only ever be pushed down. */
+  addSquare(of: number, on?: number): number {
+    const column = this.addColumn(this.lower[of]! ** 2, this.upper[of]! ** 2);
+    this.squares.push({ column, of, on });
+    return column;
+  }
+
+  /** `period` is the last one that the row touches. A column may appear in the expression only once. */
+  addRow(period: number, lower: number, expression: Expression, upper: number): number {
+    for (const column of expression.columns) this.rowColumns.push(column);
+    for (const coefficient of expression.coefficients) this.rowCoefficients.push(coefficient);
+    this.rowStart.push(this.rowColumns.length);
+    this.rowLower.push(lower - expression.constant);
+    this.rowUpper.push(upper - expression.constant);
+    return this.rowPeriod.push(period) - 1;
+  }
+
+  addCouplingRow(period: number, lower: number, expression: Expression, upper: number): number {
+    const row = this.addRow(period, lower, expression, upper);
+    this.couplingRows.push(row);
+    return row;
+  }
+
+  /** Adds to the objective. */
+  minimise(expression: Expression, weight = 1): void {
+    expression.columns.forEach((column, index) => (this.cost[column]! += weight * expression.coefficients[index]!));
+    this.constantCost += weight * expression.constant;
+  }
+
+  /** A copy to which rows and columns can be added. */
+  copy(): Programme {
+    const fields = Object.entries(this).map(([name, value]: [string, unknown]) => [
+      name,
+      Array.isArray(value) ? value.slice() : value,
+    ]);
+    return Object.assign(new Programme(), Object.fromEntries(fields)) as Programme;
+  }
+}

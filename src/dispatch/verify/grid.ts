@@ -1,0 +1,24 @@
+import type { CaseGrid } from '../case/case-file.js';
+import { GRID_KEY } from '../case/grid.js';
+import { valueAt, type Inspection } from './inspection.js';
+
+/** Eq. 8. A day-ahead position is paid at the day-ahead prices, and the flow's deviation at the imbalance prices. */
+export function checkGrid(grid: CaseGrid, inspection: Inspection): void {
+  const within = inspection.limitsOf(GRID_KEY);
+  const spread = grid.imbalanceSpread ?? 0;
+  inspection.schedule[GRID_KEY]!.powerMw!.forEach((flowMw, t) => {
+    within('gridLimit', t, 'the flow in MW', flowMw, -valueAt(grid.exportLimitMw, t), valueAt(grid.importLimitMw, t));
+    inspection.supplyMw[t]! += flowMw;
+
+    const tradedMw = valueAt(grid.positionMw ?? flowMw, t);
+    const price = valueAt(tradedMw > 0 ? grid.buyPrice : grid.sellPrice, t);
+    inspection.book(GRID_KEY, tradedMw > 0 ? 'gridPurchases' : 'gridSales', tradedMw * price * inspection.hours);
+
+    const deviationMw = flowMw - tradedMw;
+    const imbalancePrice =
+      deviationMw > 0
+        ? valueAt(grid.imbalanceBuyPrice ?? grid.buyPrice, t) + spread
+        : valueAt(grid.imbalanceSellPrice ?? grid.sellPrice, t) - spread;
+    inspection.book(GRID_KEY, 'imbalance', deviationMw * imbalancePrice * inspection.hours);
+  });
+}

@@ -1,0 +1,113 @@
+import { MINUTE_MS } from '../../core/time.js';
+import { describePeriod } from '../case/calendar.js';
+import type { CaseFile } from '../case/case-file.js';
+import { instantMs, type Outage, type PerPeriodValue } from '../case/fields.js';
+import { COST_CATEGORIES, type CostBreakdown, type CostCategory } from '../result.js';
+import type { Schedule } from '../schedule.js';
+
+/** Limits hold to this many MW, or MWh for energy. */
+export const TOLERANCE = 1e-6;
+const MAX_VIOLATIONS = 100;
+
+export type Rule =
+  | 'shape'
+  | 'balance'
+  | 'reserve'
+  | 'outage'
+  | 'gridLimit'
+  | 'gasLimit'
+  | 'gasRamp'
+  | 'gasState'
+  | 'startLimit'
+  | 'stopLimit'
+  | 'minUpTime'
+  | 'minDownTime'
+  | 'availability'
+  | 'linkCapacity'
+  | 'linkRamp'
+  | 'storagePower'
+  | 'storageDirection'
+  | 'socAccount'
+  | 'socBounds'
+  | 'finalSoc'
+  | 'interruptionLimit'
+  | 'interruptionTotal'
+  | 'dailyEnergy';
+
+export interface Violation {
+  rule: Rule;
+  /** Absent for a rule of the whole plant. */
+  key?: string;
+  period?: number;
+  message: string;
+}
+
+export function valueAt(value: PerPeriodValue | undefined, period: number): number {
+  return typeof value === 'object' ? value[period]! : (value ?? 0);
+}
+
+export function outageFlags(caseFile: CaseFile, outages: Outage[] = []): boolean[] {
+  const stepMs = caseFile.stepMinutes * MINUTE_MS;
+  const firstMs = outages.length > 0 ? instantMs(caseFile.start) : 0;
+  const spans = outages.map(({ start, end }) => [instantMs(start) - firstMs, instantMs(end) - firstMs] as const);
+  return Array.from({ length: caseFile.periods }, (_, t) =>
+    spans.some(([fromMs, toMs]) => fromMs < (t + 1) * stepMs && toMs > t * stepMs),
+  );
+}
+
+export function figure(value: number): string {
+  return String(Number(value.toPrecision(8)));
+}
+
+/** What the checks of one schedule have found so far: breaches, costs, and each period's supply and reserve. */
+export class Inspection {
+  readonly violations: Violation[] = [];
+  readonly hours: number;
+  readonly supplyMw: number[];
+  readonly reserveMw: number[];
+  private readonly byCategory = Object.fromEntries(COST_CATEGORIES.map((name) => [name, 0]));
+  private readonly byAsset = new Map<string, CostBreakdown['byAsset'][number]>();
+
+  constructor(
+    readonly caseFile: CaseFile,
+    readonly schedule: Schedule,
+  ) {
+    this.hours = caseFile.stepMinutes / 60;
+    this.supplyMw = new Array<number>(caseFile.periods).fill(0);
+    this.reserveMw = [...this.supplyMw];
+  }
+
+  breach(rule: Rule, key: string | undefined, period: number, fault: string): void {
+    if (this.violations.length >= MAX_VIOLATIONS) return;
+    const message = `${key === undefined ? '' : `"${key}": `}${fault} in ${describePeriod(this.caseFile, period)}`;
+    this.violations.push({ rule, key, period, message });
+  }
+
+  /** Checks of one asset. Each is written so that NaN fails it. */
+  limitsOf(key: string | undefined) {
+    return (rule: Rule, period: number, what: string, value: number, lowest: number, highest: number): void => {
+      if (!(value >= lowest - TOLERANCE)) {
+        this.breach(rule, key, period, `${what} is ${figure(value)}, below ${figure(lowest)},`);
+      } else if (!(value <= highest + TOLERANCE)) {
+        this.breach(rule, key, period, `${what} is ${figure(value)}, above ${figure(highest)},`);
+      }
+    };
+  }
+
+  book(key: string, category: CostCategory, amount: number): void {
+    let asset = this.byAsset.get(key);
+    if (!asset) this.byAsset.set(key, (asset = { key, cash: 0, penalties: 0 }));
+    asset[category === 'curtailmentPenalty' ? 'penalties' : 'cash'] += amount;
+    this.byCategory[category]! += amount;
+  }
+
+  costs(): CostBreakdown {
+    const byAsset = [...this.byAsset.values()];
+    return {
+      cash: byAsset.reduce((sum, asset) => sum + asset.cash, 0),
+      penalties: byAsset.reduce((sum, asset) => sum + asset.penalties, 0),
+      byCategory: this.byCategory as Record<CostCategory, number>,
+      byAsset,
+    };
+  }
+}

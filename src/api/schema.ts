@@ -3,6 +3,7 @@ import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync } from 'type-graphql';
 import { resolvers as access } from './access/index.js';
 import { resolvers as audit } from './audit/index.js';
+import { forgetLoaded, type RequestContext } from './common/context.js';
 import { resolvers as downloads } from './downloads/index.js';
 import { resolvers as forecasts } from './forecasts/index.js';
 import { resolvers as imports } from './imports/index.js';
@@ -17,7 +18,7 @@ function unused(): never {
 }
 
 export function buildApiSchema(): GraphQLSchema {
-  return buildSchemaSync({
+  const schema = buildSchemaSync({
     resolvers: [
       ...portfolios,
       ...series,
@@ -33,4 +34,13 @@ export function buildApiSchema(): GraphQLSchema {
     // type-graphql insists on one as soon as there is a subscription.
     pubSub: { publish: unused, subscribe: unused },
   });
+  // A request may hold several mutations, and each must answer with the state that it left.
+  for (const field of Object.values(schema.getMutationType()!.getFields())) {
+    const mutate = field.resolve!;
+    field.resolve = (root, args, context: RequestContext, info) => {
+      forgetLoaded(context);
+      return mutate(root, args, context, info);
+    };
+  }
+  return schema;
 }

@@ -1,9 +1,8 @@
 import type { Context } from '../access/context.js';
-import { contentHash } from '../core/hash.js';
-import type { AuditEvent, Database, Prisma } from '../platform/database.js';
+import { sha256 } from '../core/hash.js';
+import type { AuditEvent, Database } from '../platform/database.js';
+import { eventHash, GENESIS_HASH } from './chain.js';
 import { isInWriteTransaction } from './transaction.js';
-
-export const GENESIS_HASH = '0'.repeat(64);
 
 export interface Change {
   /** `noun.verb`, in the past tense: `scenario.updated`. */
@@ -20,16 +19,6 @@ export interface Change {
   contentHash?: string;
 }
 
-/** Names its fields, so that a column added later leaves the hashes of older events as they are. */
-export function eventHash(event: Omit<AuditEvent, 'hash' | 'at'> & { at: Date | string }): string {
-  const { sequence, at, actorId, actorName, action, portfolioId, subjectType, subjectId, summary, details } = event;
-  return contentHash({
-    ...{ sequence, at, actorId, actorName, action, portfolioId, subjectType, subjectId, summary, details },
-    contentHash: event.contentHash,
-    previousHash: event.previousHash,
-  });
-}
-
 export function latestEvent(db: Database): Promise<AuditEvent | null> {
   return db.auditEvent.findFirst({ orderBy: { sequence: 'desc' } });
 }
@@ -41,7 +30,7 @@ export async function recordEvents(context: Context, changes: readonly Change[])
   // Servers' clocks differ a little; the log's time never runs backwards.
   const at = new Date(Math.max(context.now().getTime(), previous?.at.getTime() ?? 0));
   const events = changes.map((change) => {
-    const details = JSON.parse(JSON.stringify(change.details ?? {})) as Prisma.JsonObject;
+    const details = JSON.stringify(change.details ?? {});
     const event = {
       ...change,
       sequence: (previous?.sequence ?? 0) + 1,
@@ -50,7 +39,7 @@ export async function recordEvents(context: Context, changes: readonly Change[])
       actorName: context.actor.name.toWellFormed(),
       summary: change.summary.toWellFormed(),
       details,
-      contentHash: change.contentHash ?? contentHash(details),
+      contentHash: change.contentHash ?? sha256(details),
       previousHash: previous?.hash ?? GENESIS_HASH,
     };
     const chained = { ...event, hash: eventHash(event) };

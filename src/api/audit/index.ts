@@ -1,1 +1,3 @@
-export const resolvers = [] as const;
+import { AuditResolver } from './resolver.js';
+
+export const resolvers = [AuditResolver] as const;

@@ -4,19 +4,25 @@ import type { Context } from '../../access/context.js';
 /** A resolver's context. Each request, and each event of a subscription, gets an object of its own. */
 export type RequestContext = Context;
 
+const loadersOfRequest = new WeakMap<RequestContext, Map<unknown, unknown>>();
+
 /** Declares a batched lookup; its cache lives as long as the request's context. */
 export function defineLoader<Key, Value>(
   batch: (context: RequestContext, keys: Key[]) => Promise<ArrayLike<Value | Error>>,
 ): (context: RequestContext, key: Key) => Promise<Value> {
-  const loaders = new WeakMap<RequestContext, DataLoader<Key, Value, string>>();
   return (context, key) => {
-    let loader = loaders.get(context);
+    const loaders = loadersOfRequest.get(context) ?? new Map<unknown, unknown>();
+    let loader = loaders.get(batch) as DataLoader<Key, Value, string> | undefined;
     if (!loader) {
       loader = new DataLoader((keys) => batch(context, [...keys]), { cacheKeyFn: (key) => JSON.stringify(key) });
-      loaders.set(context, loader);
+      loadersOfRequest.set(context, loaders.set(batch, loader));
     }
     return loader.load(key);
   };
+}
+
+export function forgetLoaded(context: RequestContext): void {
+  loadersOfRequest.delete(context);
 }
 
 /** A loader of the rows that belong to each id. */

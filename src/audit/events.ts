@@ -1,0 +1,55 @@
+import type { Context } from '../access/context.js';
+import { authorize, permittedPortfolios } from '../access/permissions.js';
+import { readPage, type Page, type PageRequest } from '../core/pages.js';
+import type { AuditEvent, Prisma } from '../platform/database.js';
+import { findPortfolio } from '../portfolios/lookup.js';
+
+export interface AuditFilter {
+  portfolio?: string;
+  action?: string;
+  actor?: string;
+  subjectType?: string;
+  subjectId?: string;
+  text?: string;
+  from?: Date;
+  to?: Date;
+}
+
+/** The chain spans all portfolios, so the right to audit any one of them is enough to approach it. */
+export function authorizeAnyAuditor(context: Context): void {
+  if (permittedPortfolios(context, 'audit')?.in.length === 0) authorize(context, 'audit', null);
+}
+
+/** The events that match the filter and that the caller may audit. */
+export async function auditEventsWhere(context: Context, filter: AuditFilter): Promise<Prisma.AuditEventWhereInput> {
+  authorizeAnyAuditor(context);
+  const { portfolio, action, actor, subjectType, subjectId, text, from, to } = filter;
+  return {
+    portfolioId:
+      portfolio === undefined
+        ? permittedPortfolios(context, 'audit')
+        : (await findPortfolio(context, portfolio, 'audit')).id,
+    action,
+    subjectType,
+    subjectId,
+    OR: actor === undefined ? undefined : [{ actorId: actor }, { actorName: actor }],
+    // Prisma passes LIKE's wildcards through.
+    summary: text === undefined ? undefined : { contains: text.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' },
+    at: { gte: from, lt: to },
+  };
+}
+
+export async function listAuditEvents(
+  context: Context,
+  filter: AuditFilter,
+  page: PageRequest,
+): Promise<Page<AuditEvent>> {
+  const where = await auditEventsWhere(context, filter);
+  return readPage<AuditEvent>(page, { by: 'number', positionOf: (event) => event.sequence }, (take, after) =>
+    context.db.auditEvent.findMany({
+      where: { ...where, sequence: { lt: after === undefined ? undefined : Number(after) } },
+      orderBy: { sequence: 'desc' },
+      take,
+    }),
+  );
+}

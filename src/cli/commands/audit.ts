@@ -1,0 +1,25 @@
+import { Command } from 'commander';
+import { verifyAudit } from '../../audit/verification.js';
+import { withStore } from '../store.js';
+import { EXIT, printable, startProgressBar } from '../terminal.js';
+
+async function verify(flags: { headHash?: string; json?: boolean }): Promise<void> {
+  const bar = startProgressBar();
+  const verification = await withStore((context) =>
+    verifyAudit(context, { headHash: flags.headHash }, (fraction) => bar.update(fraction, 'verifying')),
+  ).finally(() => bar.stop());
+  const { finding, eventCount, headHash } = verification;
+  if (flags.json) console.log(JSON.stringify(verification));
+  else if (finding) console.log(`Not intact. ${printable(finding.message)}`);
+  else console.log(`Intact: ${eventCount} events and every record that they seal.\nHead hash: ${headHash}`);
+  process.exitCode = finding ? EXIT.noResult : EXIT.done;
+}
+
+export const command = new Command('audit').description('work with the audit log');
+
+command
+  .command('verify')
+  .description('find the first event or record that was altered; exit 1 if there is one')
+  .option('--head-hash <hash>', 'a head hash kept from an earlier check, so that a cut-off tail shows')
+  .option('--json', 'print the outcome as JSON')
+  .action(verify);

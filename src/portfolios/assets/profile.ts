@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { keySchema, strictObject } from '../../core/validation.js';
+import { MODEL_KINDS } from '../../forecast/index.js';
+import { isId } from '../../platform/database.js';
+
+const MAX_FORECAST_INPUTS = 100;
+const seriesKeys = z.array(keySchema).max(MAX_FORECAST_INPUTS).default([]);
+
+const forecastSchema = strictObject({
+  model: z.enum(MODEL_KINDS).default('IMPROVED_LSTM'),
+  vendorSeries: keySchema.optional(),
+  curtailedSeries: keySchema.optional(),
+  knownAheadSeries: seriesKeys,
+  pastSeries: seriesKeys,
+  pinnedModelId: z.string().refine(isId, 'must be the id of a trained model').optional(),
+}).refine((forecast) => forecast.model !== 'VENDOR' || forecast.vendorSeries !== undefined, {
+  path: ['vendorSeries'],
+  error: 'is required by the model VENDOR',
+});
+
+export type ProfileForecast = z.output<typeof forecastSchema>;
+
+export interface ConstantProfile {
+  constant: number;
+}
+
+/** Its value is scale × series + offset. With `forecast`, the series is the history to forecast from. */
+export interface SeriesProfile {
+  series: string;
+  scale: number;
+  offset: number;
+  actualSeries?: string;
+  forecast?: ProfileForecast;
+}
+
+/** Where a stored asset takes a number from that a case has for each period. */
+export type Profile = ConstantProfile | SeriesProfile;
+
+export function isProfile(value: unknown): value is Profile {
+  return typeof value === 'object' && value !== null && ('constant' in value || 'series' in value);
+}
+
+/** A bare number is short for `{ constant }`. */
+export function profileSchema(value: z.ZodNumber): z.ZodType<Profile> {
+  const fields = strictObject({
+    constant: value.optional(),
+    series: keySchema.optional(),
+    scale: z.number().optional(),
+    offset: z.number().optional(),
+    actualSeries: keySchema.optional(),
+    forecast: forecastSchema.optional(),
+  });
+  return z
+    .preprocess((input) => (typeof input === 'number' ? { constant: input } : input), fields)
+    .transform(({ constant, series, ...rest }, context): Profile => {
+      if (constant === undefined && series !== undefined) {
+        return { series, ...rest, scale: rest.scale ?? 1, offset: rest.offset ?? 0 };
+      }
+      if (constant !== undefined && series === undefined && Object.keys(rest).length === 0) return { constant };
+      context.addIssue({ code: 'custom', message: 'give either a constant alone, or a series with its options' });
+      return z.NEVER;
+    });
+}
+
+export function profilesOf(asset: object): [field: string, profile: Profile][] {
+  return Object.entries(asset).filter((entry): entry is [string, Profile] => isProfile(entry[1]));
+}
+
+/** The keys of all series that a profile reads. */
+export function seriesKeysOf(profile: Profile): string[] {
+  if ('constant' in profile) return [];
+  const { vendorSeries, curtailedSeries, knownAheadSeries = [], pastSeries = [] } = profile.forecast ?? {};
+  const keys = [
+    profile.series,
+    profile.actualSeries,
+    vendorSeries,
+    curtailedSeries,
+    ...knownAheadSeries,
+    ...pastSeries,
+  ];
+  return keys.filter((key) => key !== undefined);
+}

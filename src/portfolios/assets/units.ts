@@ -1,0 +1,29 @@
+import type { SeriesProfile } from './profile.js';
+
+const CURRENCY_SIGNS: Record<string, string> = { '€': 'EUR', '£': 'GBP' };
+const SHARE_UNITS = ['', '1', '-', 'pu', 'p.u.', 'share'];
+
+export function unitOfField(field: string, currency: string): string {
+  if (field.endsWith('Mw')) return 'MW';
+  return field === 'carbonPrice' ? `${currency}/t` : `${currency}/MWh`;
+}
+
+/**
+ * Why a series in this unit cannot drive the field, if so. A scale other than 1 is taken as the caller's own
+ * conversion; without one, kW would be read as MW.
+ */
+export function unitMismatch(
+  field: string,
+  profile: SeriesProfile,
+  series: { key: string; unit: string },
+  currency: string,
+): string | undefined {
+  const needed = unitOfField(field, currency);
+  const plain = (unit: string) =>
+    unit
+      .replace(/\s/g, '')
+      .replace(/[€£]/, (sign) => CURRENCY_SIGNS[sign]!)
+      .toLowerCase();
+  if (profile.scale !== 1 || [plain(needed), ...SHARE_UNITS].includes(plain(series.unit))) return undefined;
+  return `needs ${needed}, but series "${series.key}" is in ${series.unit}; use a series in ${needed}, or convert with scale`;
+}

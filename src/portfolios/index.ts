@@ -1,0 +1,28 @@
+export { applyAssetChanges, type AssetChanges } from './assets/changes.js';
+export { diffAssets, type AssetChange, type FieldChange } from './assets/diff.js';
+export { assetEntries, KIND_OF_LIST, NO_ASSETS, type AssetEntry } from './assets/entries.js';
+export { mergeAssets, type MergeConflict } from './assets/merge.js';
+export {
+  isProfile,
+  profilesOf,
+  seriesKeysOf,
+  type Profile,
+  type ProfileForecast,
+  type SeriesProfile,
+} from './assets/profile.js';
+export { readAssets, readAssetsOfVersions, readEntries } from './assets/read.js';
+export { MAX_ASSETS, type Assets } from './assets/schema.js';
+export { unitMismatch } from './assets/units.js';
+export { revertScenario, updateScenario } from './edits.js';
+export {
+  findPortfolio,
+  findScenario,
+  findVersion,
+  readablePortfolio,
+  type ScenarioInPortfolio,
+  type ScenarioName,
+} from './lookup.js';
+export { mergeFromParent } from './merges.js';
+export { createPortfolio, listPortfolios, updatePortfolio } from './portfolios.js';
+export { createScenario, forkScenario, renameScenario, setScenarioArchived } from './scenarios.js';
+export { versionCheck, versionContent } from './version-hash.js';

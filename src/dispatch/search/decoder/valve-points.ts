@@ -1,0 +1,15 @@
+import type { ResolvedGasUnit } from '../../case/resolved.js';
+import { clamp } from '../numbers.js';
+
+/** The distance between the outputs at which the valve-point term is zero. */
+export function valveSpacingMw(unit: ResolvedGasUnit): number {
+  return Math.PI / unit.valvePoint!.frequency;
+}
+
+/** The valve point or the maximum, whichever is nearest. */
+export function nearestValvePointMw(unit: ResolvedGasUnit, wantedMw: number): number {
+  const mw = clamp(wantedMw, unit.minMw, unit.maxMw);
+  const spacingMw = valveSpacingMw(unit);
+  const pointMw = unit.minMw + Math.round((mw - unit.minMw) / spacingMw) * spacingMw;
+  return Math.abs(pointMw - mw) <= unit.maxMw - mw ? Math.min(pointMw, unit.maxMw) : unit.maxMw;
+}

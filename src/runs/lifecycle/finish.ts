@@ -1,0 +1,90 @@
+import type { Context } from '../../access/context.js';
+import { recordEvents } from '../../audit/record.js';
+import { inWriteTransaction } from '../../audit/transaction.js';
+import { userError } from '../../core/errors.js';
+import { contentHash } from '../../core/hash.js';
+import type { Prisma, Run } from '../../platform/database.js';
+import { removeJobs } from '../../platform/queue/jobs.js';
+import { SEAL_ACTIONS } from './content.js';
+import type { Outcome } from './execution.js';
+import { announceChange } from './follow.js';
+import { readRecords } from './records.js';
+import { describeRun, findRun, isFinished, typeNameOf, UNFINISHED } from './state.js';
+
+const MAX_WARNINGS = 100;
+
+type FinalStatus = keyof typeof SEAL_ACTIONS;
+
+const VERBS: Record<FinalStatus, string> = { SUCCEEDED: 'succeeded', FAILED: 'failed', CANCELLED: 'was cancelled' };
+
+/** Ends unfinished runs. The hash is taken from the rows as they were stored, just as verification will take it. */
+async function seal(
+  context: Context,
+  ids: string[],
+  status: FinalStatus,
+  data: Prisma.RunUpdateManyMutationInput = {},
+) {
+  const { db } = context;
+  await db.run.updateMany({
+    where: { id: { in: ids } },
+    data: { ...data, status, stage: null, finishedAt: context.now() },
+  });
+  const sealed = await readRecords(db, ids);
+  await recordEvents(
+    context,
+    sealed.map(({ run, record }) => ({
+      action: SEAL_ACTIONS[status],
+      portfolioId: run.portfolioId,
+      subjectType: typeNameOf(run),
+      subjectId: run.id,
+      summary: `The ${describeRun(run)} ${VERBS[status]}.`,
+      details: run.errorCode === null ? {} : { code: run.errorCode },
+      contentHash: contentHash(record),
+    })),
+  );
+  const runs = sealed.map(({ run }) => run);
+  await announceChange(db, runs);
+  return runs;
+}
+
+function shortList(warnings: readonly string[]): string[] {
+  const distinct = [...new Set(warnings)];
+  const others = distinct.length - MAX_WARNINGS;
+  return others > 0 ? [...distinct.slice(0, MAX_WARNINGS), `And ${others} more warnings.`] : distinct;
+}
+
+/** Stores an outcome, unless the run has been cancelled or another attempt has finished it. */
+export function finishRun(context: Context, runId: string, { error, warnings = [], output, store }: Outcome) {
+  return inWriteTransaction(context, async (context) => {
+    if (isFinished(await context.db.run.findUniqueOrThrow({ where: { id: runId }, select: { status: true } }))) return;
+    await store?.(context);
+    await seal(context, [runId], error ? 'FAILED' : 'SUCCEEDED', {
+      ...(error ? { errorCode: error.code, errorMessage: error.message } : { progress: 1 }),
+      warnings: shortList(warnings),
+      output: output === undefined ? null : JSON.stringify(output),
+    });
+  });
+}
+
+/** Cancels those of the runs that have not finished. A worker that has one of them notices, and stops. */
+export function cancelRuns(context: Context, where: Prisma.RunWhereInput): Promise<Run[]> {
+  return inWriteTransaction(context, async (context) => {
+    const open = await context.db.run.findMany({
+      where: { ...where, status: { in: UNFINISHED } },
+      select: { id: true },
+    });
+    const ids = open.map(({ id }) => id);
+    await removeJobs(context.db, ids);
+    return seal(context, ids, 'CANCELLED');
+  });
+}
+
+/** Cancelling twice is no error, so that a retry is safe. */
+export function cancelRun(context: Context, runId: string): Promise<Run> {
+  return inWriteTransaction(context, async (context) => {
+    const run = await findRun(context, runId, 'plan');
+    if (run.status === 'CANCELLED') return run;
+    if (!isFinished(run)) return (await cancelRuns(context, { id: run.id }))[0]!;
+    throw userError('INVALID_STATE', `The ${describeRun(run)} has already ${run.status.toLowerCase()}.`, 'runId');
+  });
+}

@@ -1,0 +1,106 @@
+import type { Context } from '../../access/context.js';
+import { authorize } from '../../access/permissions.js';
+import { latestEvent, recordEvents } from '../../audit/record.js';
+import { inWriteTransaction } from '../../audit/transaction.js';
+import { contentHash } from '../../core/hash.js';
+import type { Database, Run, RunKind } from '../../platform/database.js';
+import { enforceLimit } from '../../platform/limits.js';
+import { addJobs } from '../../platform/queue/jobs.js';
+import { pinsOf, RUN_STARTED } from './content.js';
+import { engineVersionOf } from './engine-versions.js';
+import { checkSameInput, idempotencyOf, type Idempotency } from './idempotency.js';
+import { describeRun, typeNameOf } from './state.js';
+
+export const EXECUTE_RUN = 'execute-run';
+
+type OptionalPins = 'scenarioId' | 'versionId' | 'label' | 'day' | 'number' | 'method';
+
+/** What a run pins, besides who started it and when. */
+export interface RunPins extends Partial<Pick<Run, OptionalPins | 'studyId' | 'studyVariant' | 'replayOfId'>> {
+  /** The settings of its kind, with defaults filled in. Kept as JSON. */
+  request: unknown;
+  asOf: Date;
+  seed: number;
+}
+
+interface RunOwner {
+  portfolioId: string;
+  kind: RunKind;
+}
+
+/** Lower goes first: a plan that someone is waiting for never queues behind analysis. */
+function priorityOf(run: Run): number {
+  if (run.studyId !== null) return 30;
+  if (run.kind === 'BACKTEST') return 20;
+  return run.kind === 'TRAINING' || run.replayOfId !== null ? 10 : 0;
+}
+
+/** The sequence that the next audit event of the open transaction will get. */
+export async function nextSequence(db: Database): Promise<number> {
+  return ((await latestEvent(db))?.sequence ?? 0) + 1;
+}
+
+/** Stores runs with their audit events and their jobs: all of them or none. */
+export function queueRuns(context: Context, owner: RunOwner, pins: (RunPins & Partial<Idempotency>)[]): Promise<Run[]> {
+  authorize(context, 'plan', owner.portfolioId);
+  return inWriteTransaction(context, async (context) => {
+    const { db, actor } = context;
+    enforceLimit(
+      'queuedRuns',
+      pins.length + (await db.run.count({ where: { createdById: actor.id, status: 'QUEUED' } })),
+    );
+    const firstSequence = await nextSequence(db);
+    const createdAt = context.now();
+    const runs = await db.run.createManyAndReturn({
+      data: pins.map(({ request, ...pinned }, index) => ({
+        ...pinned,
+        ...owner,
+        status: 'QUEUED' as const,
+        request: JSON.stringify(request),
+        engineVersion: engineVersionOf(owner.kind),
+        startSequence: firstSequence + index,
+        createdById: actor.id,
+        createdByName: actor.name,
+        createdAt,
+        warnings: [],
+      })),
+    });
+    runs.sort((a, b) => a.startSequence - b.startSequence);
+    await recordEvents(
+      context,
+      runs.map((run) => ({
+        action: RUN_STARTED,
+        portfolioId: run.portfolioId,
+        subjectType: typeNameOf(run),
+        subjectId: run.id,
+        summary: `Started ${describeRun(run)}.`,
+        contentHash: contentHash(pinsOf(run)),
+      })),
+    );
+    await addJobs(
+      db,
+      runs.map((run) => ({ task: EXECUTE_RUN, payload: { runId: run.id }, key: run.id, priority: priorityOf(run) })),
+    );
+    return runs;
+  });
+}
+
+/**
+ * Starts one run, or returns the one that the idempotency key has started. `input` is the caller's parsed input.
+ * `pin` runs in the transaction and only for a new run, so a retry still succeeds after the scenario has moved on.
+ */
+export function startRun(
+  context: Context,
+  { idempotencyKey, input, ...owner }: RunOwner & { idempotencyKey?: string; input: unknown },
+  pin: (context: Context) => RunPins | Promise<RunPins>,
+): Promise<Run> {
+  authorize(context, 'plan', owner.portfolioId);
+  const idempotency = idempotencyOf(idempotencyKey, { kind: owner.kind, input });
+  return inWriteTransaction(context, async (context) => {
+    const first =
+      idempotency && (await context.db.run.findFirst({ where: { portfolioId: owner.portfolioId, idempotencyKey } }));
+    if (!first) return (await queueRuns(context, owner, [{ ...(await pin(context)), ...idempotency }]))[0]!;
+    checkSameInput(first, idempotency, 'run');
+    return first;
+  });
+}

@@ -1,0 +1,46 @@
+import type { Context } from '../../access/context.js';
+import { authorize, isPermitted, type Permission } from '../../access/permissions.js';
+import { userError } from '../../core/errors.js';
+import { isId, type Run, type RunStatus } from '../../platform/database.js';
+
+export const UNFINISHED: RunStatus[] = ['QUEUED', 'RUNNING'];
+
+export function isFinished(run: Pick<Run, 'status'>): boolean {
+  return !UNFINISHED.includes(run.status);
+}
+
+const TYPE_NAMES = {
+  TRAINING: 'TrainingRun',
+  FORECAST: 'ForecastRun',
+  BACKTEST: 'BacktestRun',
+  DISPATCH: 'DispatchRun',
+} as const;
+
+/** The run's GraphQL type, by which the audit log names it too. */
+export function typeNameOf(run: Pick<Run, 'kind'>): string {
+  return TYPE_NAMES[run.kind];
+}
+
+/** For a sentence: "dispatch run 2 of 2024-10-27". */
+export function describeRun(run: Pick<Run, 'id' | 'kind' | 'day' | 'number'>): string {
+  return `${run.kind.toLowerCase()} run ${run.number === null ? run.id : `${run.number} of ${run.day}`}`;
+}
+
+/** Null for a run that does not exist or that the caller may not read. */
+export async function getRun(context: Context, id: string): Promise<Run | null> {
+  const run = isId(id) ? await context.db.run.findUnique({ where: { id } }) : null;
+  return run && isPermitted(context, 'read', run.portfolioId) ? run : null;
+}
+
+export async function findRun(context: Context, id: string, permission: Permission, field = 'runId'): Promise<Run> {
+  const run = await getRun(context, id);
+  if (!run) throw userError('NOT_FOUND', `No run has the id "${id}".`, field);
+  authorize(context, permission, run.portfolioId);
+  return run;
+}
+
+export async function findDispatchRun(context: Context, id: string, permission: Permission, field = 'runId') {
+  const run = await findRun(context, id, permission, field);
+  if (run.kind === 'DISPATCH') return run;
+  throw userError('INVALID_INPUT', `Run ${id} is a ${run.kind.toLowerCase()} run; this needs a dispatch run.`, field);
+}

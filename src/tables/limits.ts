@@ -4,7 +4,7 @@ const MIB = 1024 * 1024;
 export const TABLE_LIMITS = {
   fileBytes: 128 * MIB,
   documentBytes: 32 * MIB,
-  unpackedBytes: 512 * MIB,
+  unpackedBytes: 256 * MIB,
   columns: 2_000,
   rows: 2_000_000,
   rowCharacters: 1_000_000,
@@ -12,6 +12,7 @@ export const TABLE_LIMITS = {
   intervals: 5_000_000,
   /** Intervals times columns. */
   cells: 25_000_000,
+  workbookCells: 8_000_000,
   spanYears: 150,
 } as const;
 

@@ -26,6 +26,7 @@ export const readOptionsShape = {
   dateOrder: choice(['dmy', 'mdy', 'ymd']).optional(),
   stamp: choice(['start', 'end']).optional(),
   stepMinutes: z.number().int().min(1).max(10_080).optional(),
+  dropSkippedHour: z.boolean().optional(),
   sheet: textSchema(100).optional(),
   headerRow: z.number().int().min(0).optional(),
   timeColumns: columnNames.optional(),

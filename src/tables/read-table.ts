@@ -1,26 +1,88 @@
+import { userError } from '../core/errors.js';
+import { MINUTE_MS } from '../core/time.js';
 import { parseInput } from '../core/validation.js';
-import { readOptionsSchema, type ReadOptionsInput } from './options.js';
+import { timeNumber } from './cells/kind.js';
+import { findColumn, listNames } from './find-column.js';
+import { groupRows } from './layout/keys.js';
+import type { Field, Layout } from './layout/layout.js';
+import { legendUnits } from './layout/metadata.js';
+import { checkStrayRows } from './layout/stray-rows.js';
+import { openLayout } from './open-layout.js';
+import { readOptionsSchema, type ReadOptions, type ReadOptionsInput } from './options.js';
+import { Report } from './report.js';
 import type { Table } from './table.js';
-import { decodeText } from './text/decode.js';
+import { chooseTimeSource } from './time/choose-source.js';
+import { readKnownTimes } from './time/known-times.js';
+import { placeRows } from './time/place-rows.js';
+import { readStamps } from './time/read-stamps.js';
+import { nameColumns } from './values/name-columns.js';
+import { checkPlausibility } from './values/plausibility.js';
+import { readValues } from './values/read-values.js';
 
+const UNIT_COLUMN = /^((value|measurement) )?(units?|uom|unit of measure(ment)?|einheit|unité|unidad|单位)$/;
+
+/** The unnamed count of rows that data frames write first. */
+function isRowCounter(field: Field, { sample }: Layout): boolean {
+  const numbers = sample.slice(0, 20).map((cells) => timeNumber(cells[0]));
+  const isUnnamed = field.index === 0 && (!field.isNamed || /^(unnamed 0|index|序号)$/.test(field.words));
+  return isUnnamed && numbers.every((number, row) => number === numbers[0]! + row);
+}
+
+function valueFields(layout: Layout, fields: Field[], options: ReadOptions): Field[] {
+  if (options.valueColumns?.length)
+    return [...new Set(options.valueColumns.map((name) => findColumn(fields, name, 'valueColumns')))];
+  const holdsNumbers = (field: Field) => field.hasNumbers || (field.kind === 'missing' && field.isNamed);
+  return fields.filter((field) => holdsNumbers(field) && !isRowCounter(field, layout));
+}
+
+/** Reads a CSV, TSV or xlsx file as columns on a regular UTC axis, or throws a UserError that names the row and the cure. */
 export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Table {
   const options = parseInput(readOptionsSchema, input);
-  const [header, ...rows] = decodeText(bytes, options.encoding)
-    .text.trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  const times = rows.map(([time]) => Date.parse(time!.replace(' ', 'T').replace(/(T[\d:]+)$/, '$1Z')));
-  const columns = header!.slice(1).map((name, index) => ({
-    name,
-    unit: null,
-    values: Float64Array.from(rows, (row) => Number(row[index + 1] || NaN)),
-  }));
+  const report = new Report();
+  const layout = openLayout(bytes, options, report);
+  const [headerRow] = layout.headerRows;
+  report.note(headerRow === undefined ? 'No header.' : `Header in row ${layout.grid.rowNumber(headerRow)}.`);
+
+  const knownAt =
+    options.knownAtColumn === undefined ? undefined : findColumn(layout.fields, options.knownAtColumn, 'knownAtColumn');
+  const time = chooseTimeSource(layout, options, report, knownAt);
+  const stamps = readStamps(layout, time.source, options, report);
+  const footer = checkStrayRows(layout, time.source, stamps.wallMs, report);
+
+  const unitField = layout.fields.find((field) => field.kind === 'text' && UNIT_COLUMN.test(field.words));
+  const others = layout.fields.filter((field) => !time.fields.has(field) && field !== knownAt);
+  const rowTimes = stamps.wallMs.map((ms, row) => ms + stamps.elapsedMs[row]! - (stamps.offsetMs[row] || 0));
+  const groups = groupRows(layout, others, rowTimes, options, report);
+  const axis = placeRows(layout, time, stamps, groups.ofRow, options, report);
+
+  const rest = others.filter((field) => !groups.fields.includes(field));
+  const knownAtMs = knownAt && readKnownTimes(layout, knownAt, options, report);
+  const read = readValues(
+    layout,
+    { fields: valueFields(layout, rest, options), groups, axis, unitField, knownAtMs },
+    options,
+    report,
+  );
+  const unread = rest.filter(
+    (field) => (field.isNamed || field.kind !== 'missing') && !read.some((one) => one.field === field),
+  );
+  const unreadNames = listNames(unread.map((field) => field.name));
+  if (read.length === 0)
+    throw userError(
+      'INVALID_INPUT',
+      `The file has times, but no column of numbers${unread.length > 0 ? `: not ${unreadNames}` : ''}.`,
+    );
+  if (unread.length > 0) report.note(`Not read as values: ${unreadNames}.`);
+
+  const columns = nameColumns(read, groups.labels, legendUnits([...layout.preamble, ...footer]), options, report);
+  checkPlausibility(columns, axis, report);
+  const { startMs, length } = axis;
   return {
-    startMs: times[0]!,
-    stepMinutes: (times[1]! - times[0]!) / 60_000,
-    length: rows.length,
+    startMs,
+    stepMinutes: axis.stepMs / MINUTE_MS,
+    length,
     columns,
-    warnings: [],
-    notes: [],
+    warnings: report.warnings,
+    notes: report.notes,
   };
 }

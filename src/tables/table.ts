@@ -1,15 +1,22 @@
+/** A value that a later row replaced. */
+export interface Revision {
+  index: number;
+  value: number;
+  knownAtMs: number;
+}
+
 export interface TableColumn {
-  /** The header as written; in a long layout, with the row's keys. */
+  /** The header as written; in a long layout, the rows' keys. */
   name: string;
-  /** From the header or the `unit` option, in its usual spelling. */
+  /** From the file or the `unit` option, in its usual spelling. */
   unit: string | null;
   /** One for each interval of the table, in the file's own unit. NaN is missing. */
   values: Float64Array;
-  /** When each value became known, if `knownAtColumn` was given. */
-  knownAtMs?: Float64Array;
+  /** With `knownAtColumn`: when each value became known, and the values known before it. */
+  known?: { atMs: Float64Array; superseded: Revision[] };
 }
 
-/** Columns on a regular UTC axis: interval `i` starts at `startMs + i * stepMinutes` minutes. */
+/** Columns on a regular UTC axis: interval `i` starts `i * stepMinutes` minutes after `startMs`. */
 export interface Table {
   startMs: number;
   stepMinutes: number;
@@ -18,4 +25,37 @@ export interface Table {
   warnings: string[];
   /** How the file was understood, one fact a line. */
   notes: string[];
+}
+
+export interface ColumnSummary {
+  name: string;
+  unit: string | null;
+  count: number;
+  missing: number;
+  sum: number;
+  min: number | null;
+  max: number | null;
+}
+
+export function summarizeColumn({ name, unit, values }: TableColumn): ColumnSummary {
+  let [count, sum, lost, min, max] = [0, 0, 0, Infinity, -Infinity];
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    // Neumaier's summation keeps the cents of a sum over a million rows.
+    const next = sum + value;
+    lost += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
+    sum = next;
+    min = Math.min(min, value);
+    max = Math.max(max, value);
+    count++;
+  }
+  return {
+    name,
+    unit,
+    count,
+    missing: values.length - count,
+    sum: sum + lost,
+    min: count ? min : null,
+    max: count ? max : null,
+  };
 }

@@ -1,0 +1,49 @@
+import { parseUnit } from '../units.js';
+
+export type DecimalMark = 'point' | 'comma';
+
+/** What a cell is worth under each decimal mark; NaN where it breaks that convention. */
+export interface WrittenNumber {
+  point: number;
+  comma: number;
+  unit?: string;
+}
+
+const MAX_NUMBER_LENGTH = 60;
+const MISSING_MARKS = new Set(
+  `- -- --- – — . .. ... ? / * na n/a n.a. n.a n/e n/v n.v. nd n.d. n/d k.a. nan -nan null none nil missing undefined
+   <na> <null> (null) \\n #n/a #nv #na 无 缺测`.split(/\s+/),
+);
+const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:([, '’])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3}))(?:\.\d*)?(?:e[+-]?\d+)?$/i;
+const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([. '’])\d{3}(?:\1\d{3})*)(?:,\d*)?(?:e[+-]?\d+)?$/i;
+const PARTS = /^([+-]?) ?([€£$¥]?) ?(-?)([.,]?\d(?:[\d.,'’ ]*\d)?\.?(?:e[+-]?\d+)?)(-?) ?(\D.*)?$/i;
+
+export function isMissingMark(text: string): boolean {
+  return text === '' || (text.length < 10 && MISSING_MARKS.has(text.toLowerCase()));
+}
+
+/** Reads `1.234,5`, `1 234.5`, `−3`, `(3)`, `3-`, `1E3`, `€12` and `12 kW`. */
+export function parseNumber(written: string): WrittenNumber | undefined {
+  if (written.length > MAX_NUMBER_LENGTH) return undefined;
+  const text = written.normalize('NFKC').replace(/[−–]/g, '-').replace(/^'/, '');
+  const bracketed = text.startsWith('(') && text.endsWith(')');
+  const match = PARTS.exec(bracketed ? text.slice(1, -1) : text);
+  if (!match) return undefined;
+  const [, sign, money, innerSign, digits = '', trailingSign, suffix] = match;
+  const minuses = [sign === '-', innerSign, trailingSign, bracketed].filter(Boolean).length;
+  const unitText = (money ?? '') + (suffix ?? '');
+  const unit = unitText ? parseUnit(unitText) : undefined;
+  if (minuses > 1 || (unitText && !unit)) return undefined;
+  const signed = (plain: string) => (Number.isFinite(Number(plain)) ? (minuses ? -1 : 1) * Number(plain) : NaN);
+  const point = WITH_POINT.test(digits) ? signed(digits.replace(/[, '’]/g, '')) : NaN;
+  const comma = WITH_COMMA.test(digits) ? signed(digits.replace(/[. '’]/g, '').replace(',', '.')) : NaN;
+  return Number.isNaN(point) && Number.isNaN(comma) ? undefined : { point, comma, unit };
+}
+
+/** The short way for the plain numbers that fill most files; NaN for all else. */
+export function plainNumber(text: string, mark: DecimalMark | undefined): number {
+  if (text.length > MAX_NUMBER_LENGTH) return NaN;
+  if (mark === 'point') return /^-?\d+(?:\.\d+)?$/.test(text) ? Number(text) : NaN;
+  if (mark === 'comma') return /^-?\d+(?:,\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN;
+  return /^-?\d+$/.test(text) ? Number(text) : NaN;
+}

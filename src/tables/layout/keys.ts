@@ -1,0 +1,108 @@
+import { findColumn, listNames, quote } from '../find-column.js';
+import { tooMany } from '../grid.js';
+import { TABLE_LIMITS } from '../limits.js';
+import { optionName, type ReadOptions } from '../options.js';
+import type { Report } from '../report.js';
+import type { Field, Layout } from './layout.js';
+
+/** Which series each row belongs to. A wide table has one group, with an empty label. */
+export interface RowGroups {
+  fields: Field[];
+  labels: string[];
+  /** For each row of the grid, a place in `labels`. */
+  ofRow: Uint16Array;
+}
+
+const MAX_CANDIDATES = 16;
+/** Below this share, rows that repeat a time are a clock change or a correction, and no second series. */
+const MIN_REPEATED_SHARE = 0.1;
+const NAMES_A_THING =
+  /(^| )(site|plant|farm|park|zone|area|region|station|series|variable|meter|turbine|inverter|asset|node|location|country|device|sensor)( |$)/;
+const NAMES_AN_ID =
+  /(^| |zone|site|plant|turb|station|dataset)(id|no|nr|number|code|key)$|^(site|plant|farm|zone|station|turbine|inverter|meter|node|device|sensor)$|编号/;
+
+function groupBy({ grid, first }: Layout, fields: Field[], times: Float64Array): (RowGroups | undefined)[] {
+  const groupings = fields.map(() => ({ places: new Map<string, number>(), ofRow: new Uint16Array(grid.length) }));
+  for (let index = first; index < grid.length && fields.length > 0; index++) {
+    if (Number.isNaN(times[index])) continue;
+    const cells = grid.row(index);
+    groupings.forEach(({ places, ofRow }, place) => {
+      const label = String(cells[fields[place]!.index] ?? '')
+        .slice(0, 200)
+        .normalize('NFC');
+      if (!places.has(label) && places.size <= TABLE_LIMITS.columns) places.set(label, places.size);
+      ofRow[index] = places.get(label) ?? 0;
+    });
+  }
+  return groupings.map(({ places, ofRow }, place) =>
+    places.size > TABLE_LIMITS.columns ? undefined : { fields: [fields[place]!], labels: [...places.keys()], ofRow },
+  );
+}
+
+function combine(a: RowGroups, b: RowGroups, times: Float64Array): RowGroups | undefined {
+  const places = new Map<number, number>();
+  const labels: string[] = [];
+  const ofRow = a.ofRow.map((group, row) => {
+    if (Number.isNaN(times[row])) return 0;
+    const pair = group * b.labels.length + b.ofRow[row]!;
+    if (!places.has(pair) && labels.length <= TABLE_LIMITS.columns) {
+      const parts = [a.labels[group]!, b.labels[b.ofRow[row]!]! || '(blank)'];
+      places.set(pair, labels.push(parts.filter(Boolean).join(' / ')) - 1);
+    }
+    return places.get(pair) ?? 0;
+  });
+  return labels.length > TABLE_LIMITS.columns ? undefined : { fields: [...a.fields, ...b.fields], labels, ofRow };
+}
+
+function countRepeats(times: Float64Array, { ofRow }: RowGroups): number {
+  const pairs = times.map((ms, row) => Math.floor(ms / 1000) * 4096 + ofRow[row]!).sort();
+  return pairs.reduce((count, pair, place) => count + (pair === pairs[place - 1] ? 1 : 0), 0);
+}
+
+/** In a long layout, finds the fewest columns that tell apart the rows which share a time. */
+export function groupRows(
+  layout: Layout,
+  others: Field[],
+  times: Float64Array,
+  options: ReadOptions,
+  report: Report,
+): RowGroups {
+  let groups: RowGroups = { fields: [], labels: [''], ofRow: new Uint16Array(layout.grid.length) };
+  if (options.keyColumns) {
+    for (const grouping of groupBy(
+      layout,
+      options.keyColumns.map((name) => findColumn(others, name, 'keyColumns')),
+      times,
+    )) {
+      const combined = grouping && combine(groups, grouping, times);
+      if (!combined) throw tooMany('columns', 'With a column for each key, the file');
+      groups = combined;
+    }
+    return groups;
+  }
+  const fields = others.filter(
+    (field) => field.kind === 'text' || (field.kind === 'number' && NAMES_AN_ID.test(field.words)),
+  );
+  const candidates = groupBy(layout, fields.slice(0, MAX_CANDIDATES), times).filter(
+    (one) => one !== undefined && one.labels.length > 1,
+  ) as RowGroups[];
+  const rows = times.reduce((count, ms) => count + (Number.isNaN(ms) ? 0 : 1), 0);
+  let repeats = candidates.length > 0 ? countRepeats(times, groups) : 0;
+  while (repeats >= rows * MIN_REPEATED_SHARE) {
+    const tries = candidates.flatMap((candidate) => combine(groups, candidate, times) ?? []);
+    const [best] = tries
+      .map((next) => ({ next, left: countRepeats(times, next) }))
+      .sort((a, b) => a.left - b.left || a.next.labels.length - b.next.labels.length);
+    if (!best || repeats - best.left < (rows * MIN_REPEATED_SHARE) / 2) break;
+    [groups, repeats] = [best.next, best.left];
+  }
+  if (groups.fields.length > 0)
+    report.note(`Long layout: a series for each ${groups.fields.map((field) => quote(field.name)).join(' and ')}.`);
+  for (const candidate of candidates.filter(({ fields: [field] }) => NAMES_A_THING.test(field!.words))) {
+    if (combine(groups, candidate, times)?.labels.length === groups.labels.length) continue;
+    report.warn(
+      `The rows of ${listNames(candidate.labels)} in ${quote(candidate.fields[0]!.name)} are read as one series. To keep them apart, set ${optionName('keyColumns')}.`,
+    );
+  }
+  return groups;
+}

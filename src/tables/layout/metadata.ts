@@ -1,0 +1,32 @@
+import { foldName } from '../find-column.js';
+import { parseUnit, unitInName } from '../units.js';
+import { toWords, type Field } from './layout.js';
+
+/** Facts stated around a table, as `name: value`, as `name,value`, or as a row of names above a row of values. */
+export function statedFacts(rows: string[][], name: RegExp): string[] {
+  return rows.flatMap((cells, row) =>
+    cells.flatMap((cell, column) => {
+      const [label = '', ...value] = cell.slice(0, 200).split(/[:=]/);
+      if (!name.test(toWords(label))) return [];
+      const isPair = cells.filter(Boolean).length <= 2 && column === 0;
+      return [value.join(':').trim() || (isPair ? cells[1] : rows[row + 1]?.[column]) || ''];
+    }),
+  );
+}
+
+/** A column's unit from a legend, such as `P: system power (W)`, `electricity in kW` or `GHI Units` above `W/m2`. */
+export function legendUnits(rows: string[][]): (field: Field) => string | undefined {
+  const units = new Map<string, string>();
+  const add = (name: string, unit?: string) => unit && units.set(foldName(name), unit);
+  for (const [row, cells] of rows.entries()) {
+    const line = cells.join(',').slice(0, 500).replace(/,+$/, '');
+    const [, name = '', bracketed = ''] = /^[#\s]*([^\s:]+):?\s.*(\([^()]*\))\s*$/.exec(line) ?? [];
+    add(name, unitInName(bracketed));
+    for (const [, subject = '', unit = ''] of line.matchAll(/\b(\w+) in ([^\s,]+)/g)) add(subject, parseUnit(unit));
+    for (const [column, cell] of cells.entries()) {
+      if (/ units?$/i.test(cell)) add(cell.replace(/ units?$/i, ''), parseUnit(rows[row + 1]?.[column] ?? ''));
+    }
+  }
+  const common = statedFacts(rows, /^(units?|einheit|单位)$/).map(parseUnit);
+  return (field) => units.get(foldName(field.name)) ?? (common.length === 1 ? common[0] : undefined);
+}

@@ -1,0 +1,71 @@
+import { cellKind } from '../cells/kind.js';
+import { tooMany, type Cell, type Grid } from '../grid.js';
+import { TABLE_LIMITS } from '../limits.js';
+import type { Field, Layout } from './layout.js';
+
+const MIN_PERIODS_A_DAY = 12;
+const MAX_TURNED_ROWS = 200;
+const NUMBERED_HOUR = /^(?:h|he|hr|hour|hour ending|hora|stunde|heure) ?(\d\d?)$/;
+
+/** A table with a row for each series and its times across the top, turned on its side. */
+export function turnedGrid(grid: Grid): Grid | undefined {
+  if (grid.length > MAX_TURNED_ROWS) return undefined;
+  const rows = Array.from({ length: grid.length }, (_, index) => grid.row(index));
+  const top = rows.findIndex((cells) => cells.length > 2 && cells.slice(1).every((cell) => cellKind(cell) === 'stamp'));
+  if (top === -1) return undefined;
+  return {
+    length: rows[top]!.length,
+    separator: grid.separator,
+    row: (index) => rows.slice(top).map((cells) => cells[index] ?? ''),
+    rowNumber: (index) => index + 1,
+  };
+}
+
+function periodColumns(fields: Field[]): { heading: string; columns: Field[]; labels: Cell[] } | undefined {
+  const clocks = fields.filter((field) => cellKind(field.name) === 'clock');
+  if (clocks.length >= MIN_PERIODS_A_DAY)
+    return { heading: 'time', columns: clocks, labels: clocks.map(({ name }) => name) };
+  for (const [heading, pattern] of [
+    ['hour', NUMBERED_HOUR],
+    ['period', /^(\d{1,3})$/],
+  ] as const) {
+    const columns = fields.filter((field) => pattern.test(field.words));
+    const labels = columns.map((field) => Number(pattern.exec(field.words)![1]));
+    if (
+      [24, 25, 48, 50, 96, 100].includes(labels.length) &&
+      labels.every((label, place) => label === labels[0]! + place) &&
+      labels[0]! <= 1
+    ) {
+      return { heading: labels.length <= 25 ? 'hour' : heading, columns, labels };
+    }
+  }
+  return undefined;
+}
+
+/** A table with a row for each day and a column for each time of day, unfolded into a row for each interval. */
+export function unfoldedGrid({ grid, first, fields }: Layout): Grid | undefined {
+  const periods = periodColumns(fields);
+  if (!periods) return undefined;
+  const { heading, columns, labels } = periods;
+  const kept = fields.filter(
+    (field) => !columns.includes(field) && !/^(total|sum|summe|mean|average|min|max)\b/.test(field.words),
+  );
+  const length = 1 + (grid.length - first) * columns.length;
+  if (length > TABLE_LIMITS.rows) throw tooMany('rows', 'With a row for each interval, the file');
+  const sourceRow = (index: number) => first + Math.floor((index - 1) / columns.length);
+  let cached = { row: -1, cells: [] as Cell[] };
+  return {
+    length,
+    separator: grid.separator,
+    rowNumber: (index) => grid.rowNumber(index === 0 ? first - 1 : sourceRow(index)),
+    row(index) {
+      if (index === 0) return [...kept.map((field) => (field.isNamed ? field.name : '')), heading, 'value'];
+      if (cached.row !== sourceRow(index)) cached = { row: sourceRow(index), cells: grid.row(sourceRow(index)) };
+      const period = (index - 1) % columns.length;
+      const value = cached.cells[columns[period]!.index] ?? '';
+      // The spare columns for the long day of the year are empty on all others.
+      if (value === '' && period >= columns.length - (columns.length % 24)) return [];
+      return [...kept.map((field) => cached.cells[field.index] ?? ''), labels[period]!, value];
+    },
+  };
+}

@@ -1,0 +1,25 @@
+const MAX_WARNINGS = 50;
+
+/** What the reader has to say: warnings need the user's eye, notes only tell how the file was understood. */
+export class Report {
+  readonly warnings: string[] = [];
+  readonly notes: string[] = [];
+
+  warn(message: string): void {
+    if (this.warnings.length < MAX_WARNINGS) this.warnings.push(message);
+    else this.warnings[MAX_WARNINGS] = 'Further warnings are left out.';
+  }
+
+  note(message: string): void {
+    this.notes.push(message);
+  }
+}
+
+/** " (and 3 more)" after the first of `count` cases. */
+export function andMore(count: number): string {
+  return count > 1 ? ` (and ${count - 1} more)` : '';
+}
+
+export function formatUtc(ms: number): string {
+  return new Date(ms).toISOString().replace('.000Z', 'Z');
+}

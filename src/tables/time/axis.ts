@@ -1,0 +1,98 @@
+import { userError } from '../../core/errors.js';
+import { DAY_MS, MINUTE_MS } from '../../core/time.js';
+import { mode } from '../grid.js';
+import { TABLE_LIMITS } from '../limits.js';
+import { optionName, type ReadOptions } from '../options.js';
+import { andMore, formatUtc, type Report } from '../report.js';
+import { distinctSorted, inferStepMs } from './step.js';
+
+export interface Axis {
+  startMs: number;
+  stepMs: number;
+  length: number;
+  /** For each row of the grid, its interval, or -1. */
+  slotOfRow: Int32Array;
+  /** Rows that lay between the steps were gathered into them. */
+  isGathered: boolean;
+  /** The starts were reckoned back from ends. */
+  isEnd: boolean;
+}
+
+/** Names a row and its time as written. */
+export type RowName = (row: number) => string;
+
+const modulo = (ms: number, stepMs: number) => ((ms % stepMs) + stepMs) % stepMs;
+const gathers = (options: ReadOptions) => options.stepMinutes !== undefined && options.duplicates !== undefined;
+const GATHER = `gather the rows into intervals with ${optionName('stepMinutes')} and ${optionName('duplicates', 'mean')}`;
+
+/** Loggers run a few seconds off, and an interval may be written as ending at 23:59:59. */
+export function roundToMinutes(wallMs: Float64Array, options: ReadOptions, name: RowName, report: Report): void {
+  const offMinute = (ms: number) => Math.abs(ms - Math.round(ms / MINUTE_MS) * MINUTE_MS) > 1000;
+  const row = wallMs.findIndex(offMinute);
+  if (row !== -1 && gathers(options)) return;
+  if (row !== -1 && (inferStepMs(distinctSorted(wallMs)) ?? Infinity) < MINUTE_MS * 0.75) {
+    throw userError('INVALID_INPUT', `${name(row)}: the rows are less than a minute apart; ${GATHER}.`, 'stepMinutes');
+  }
+  if (row !== -1)
+    report.warn(`${name(row)}${andMore(wallMs.filter(offMinute).length)} is rounded to the nearest minute.`);
+  wallMs.forEach((ms, index) => (wallMs[index] = Math.round(ms / MINUTE_MS) * MINUTE_MS));
+}
+
+export function chooseStepMs(utcMs: Float64Array, durationMs: number | undefined, options: ReadOptions): number {
+  if (options.stepMinutes) return options.stepMinutes * MINUTE_MS;
+  const stepMs = inferStepMs(distinctSorted(utcMs), durationMs && Math.round(durationMs / MINUTE_MS) * MINUTE_MS);
+  if (stepMs) return stepMs;
+  throw userError(
+    'AMBIGUOUS_INPUT',
+    `The file has a single time, which does not tell the length of its interval. Set ${optionName('stepMinutes')}.`,
+    'stepMinutes',
+  );
+}
+
+function checkSpan(times: Float64Array, stepMs: number, nameAt: (ms: number) => string): void {
+  const [first, last] = [times[0]!, times.at(-1)!];
+  if ((last - first) / stepMs < TABLE_LIMITS.intervals && last - first <= TABLE_LIMITS.spanYears * 366 * DAY_MS) return;
+  const limit = `${TABLE_LIMITS.intervals} intervals or ${TABLE_LIMITS.spanYears} years`;
+  throw userError(
+    'LIMIT_EXCEEDED',
+    `The times span more than ${limit}, the limit. Look for a mistyped year at either end. ${nameAt(first)}; ${nameAt(last)}.`,
+  );
+}
+
+/** Lays interval starts on a regular axis. */
+export function buildAxis(
+  startsMs: Float64Array,
+  stepMs: number,
+  isEnd: boolean,
+  options: ReadOptions,
+  name: RowName,
+  report: Report,
+): Axis {
+  const nameAt = (ms: number) => name(startsMs.indexOf(ms));
+  const times = distinctSorted(startsMs);
+  checkSpan(times, stepMs, nameAt);
+  const phase = mode(times.map((ms) => modulo(ms, stepMs)))!;
+  const stray = times.find((ms) => modulo(ms, stepMs) !== phase);
+  if (stray !== undefined && !gathers(options)) {
+    const cure =
+      stepMs >= DAY_MS
+        ? `Days and months of unequal length cannot be read; for days, set ${optionName('timeZone')} to a fixed offset.`
+        : `Correct it, or ${GATHER}.`;
+    throw userError(
+      'INVALID_INPUT',
+      `${nameAt(stray)} is off the step of ${stepMs / MINUTE_MS} minutes that the other rows keep. ${cure}`,
+    );
+  }
+  const snap = (ms: number) => (stray === undefined ? ms : (isEnd ? Math.ceil : Math.floor)(ms / stepMs) * stepMs);
+  const startMs = snap(times[0]!);
+  const length = (snap(times.at(-1)!) - startMs) / stepMs + 1;
+  const slotOfRow = Int32Array.from(startsMs, (ms) => (Number.isNaN(ms) ? -1 : (snap(ms) - startMs) / stepMs));
+  const gaps = times.filter((ms, place) => snap(times[place + 1] ?? ms) - snap(ms) > stepMs);
+  if (gaps.length > 0) {
+    const absent = length - (stray === undefined ? times : distinctSorted(times.map(snap))).length;
+    report.warn(
+      `${absent} of ${length} intervals have no row and count as missing, the first at ${formatUtc(snap(gaps[0]!) + stepMs)}.`,
+    );
+  }
+  return { startMs, stepMs, length, slotOfRow, isEnd, isGathered: stray !== undefined };
+}

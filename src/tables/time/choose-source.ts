@@ -1,0 +1,132 @@
+import { userError } from '../../core/errors.js';
+import { findColumn, listNames, quote } from '../find-column.js';
+import { mode, type Cell } from '../grid.js';
+import type { Field, Layout } from '../layout/layout.js';
+import { optionName, type ReadOptions } from '../options.js';
+import type { Report } from '../report.js';
+import { dateSources } from './date-sources.js';
+import { DATE_ORDERS } from './date.js';
+import { daySources } from './day-sources.js';
+import type { TimeSource } from './source.js';
+import { parseOffset, type Stamp } from './stamp.js';
+import { zoneInHeader } from './stated-zone.js';
+import { NAMES } from './vocabulary.js';
+
+export interface TimeChoice {
+  source: TimeSource;
+  /** The header says that the times are interval ends. */
+  isEnd: boolean;
+  /** The length of an interval, where the file gives both of its ends. */
+  durationMs?: number;
+  /** All columns that tell the time, used or not. None of them holds values. */
+  fields: Set<Field>;
+}
+
+const MAX_DATE_SOURCES = 12;
+
+function sampleStamps(source: TimeSource, sample: Cell[][], options: ReadOptions): (Stamp | undefined)[] {
+  const readings = (options.dateOrder ? [options.dateOrder] : DATE_ORDERS).map((order) =>
+    sample.map((cells) => source.read(cells, order)),
+  );
+  return readings.sort((a, b) => b.filter(Boolean).length - a.filter(Boolean).length)[0]!;
+}
+
+/** Interval times fall on the same second of a five-minute grid; times of publication or logging scatter. */
+function isRegular(stamps: (Stamp | undefined)[]): boolean {
+  const phases = stamps.map((stamp) => (stamp ? stamp.wallMs % 300_000 : NaN));
+  const usual = mode(phases);
+  return phases.filter((phase) => phase === usual).length >= 0.9 * phases.length;
+}
+
+function withOffsetColumn(source: TimeSource, field: Field | undefined): TimeSource {
+  if (!field) return source;
+  return {
+    ...source,
+    fields: [...source.fields, field],
+    read(cells, order) {
+      const stamp = source.read(cells, order);
+      return stamp && { ...stamp, offsetMs: stamp.offsetMs ?? parseOffset(String(cells[field.index] ?? '')) };
+    },
+  };
+}
+
+function describe(source: TimeSource, stamps: (Stamp | undefined)[], place: number) {
+  const named = (pattern: RegExp) => source.fields.some((field) => pattern.test(field.words));
+  const isEnd = named(NAMES.end) && !named(NAMES.start) && !stamps.some((stamp) => stamp?.durationMs);
+  const times = new Set(stamps.map((stamp) => stamp && stamp.wallMs + (stamp.elapsedMs ?? 0)));
+  const isZoned = zoneInHeader(source.fields) !== undefined || stamps.some((stamp) => stamp?.offsetMs !== undefined);
+  const merits = [
+    !named(NAMES.published),
+    !source.isDaily,
+    times.size > 1,
+    !source.refusal,
+    isRegular(stamps),
+    isZoned,
+    !isEnd,
+    !named(NAMES.local),
+  ];
+  return {
+    source,
+    stamps,
+    isEnd,
+    isZoned,
+    place,
+    times: times.size,
+    merit: merits.reduce((sum, merit) => 2 * sum + Number(merit), 0),
+  };
+}
+
+/** Of all the ways in which the columns tell the time, picks the one that marks the intervals with least doubt. */
+export function chooseTimeSource(layout: Layout, options: ReadOptions, report: Report, knownAt?: Field): TimeChoice {
+  const { sample } = layout;
+  const others = layout.fields.filter((field) => field !== knownAt);
+  const chosen = options.timeColumns?.length
+    ? options.timeColumns.map((name) => findColumn(others, name, 'timeColumns'))
+    : undefined;
+  const offsets = others.find(
+    (field) => NAMES.zone.test(field.words) && parseOffset(String(sample[0]![field.index] ?? '') || '?') !== undefined,
+  );
+  const dates = dateSources(chosen ?? others, sample, chosen !== undefined).slice(0, MAX_DATE_SOURCES);
+  const sources = dates.flatMap((date) => [
+    ...(date.isDaily ? daySources(layout, date, chosen ?? others, options) : []),
+    date,
+  ]);
+  const candidates = sources
+    .map((source) => withOffsetColumn(source, offsets))
+    .map((source, place) => describe(source, sampleStamps(source, sample, options), place));
+  const [best, rival] = candidates.toSorted((a, b) => b.merit - a.merit || a.place - b.place);
+  if (!best) {
+    const names = listNames((chosen ?? others).map((field) => field.name));
+    throw userError(
+      'INVALID_INPUT',
+      `None of the columns ${names} holds dates that can be read. Name the right ones with ${optionName('timeColumns')}.`,
+      'timeColumns',
+    );
+  }
+  if (best.source.refusal) throw best.source.refusal;
+  if (best.source.warning) report.warn(best.source.warning);
+  const instant = (stamp?: Stamp) => (stamp ? stamp.wallMs + (stamp.elapsedMs ?? 0) - (stamp.offsetMs ?? 0) : NaN);
+  const lags = (other: typeof best) =>
+    other.stamps.map((stamp, row) => instant(stamp) - instant(best.stamps[row])).filter(Number.isFinite);
+  const name = ({ source }: typeof best) => quote(source.fields.map((field) => field.name).join(' + '));
+  if (rival?.merit === best.merit && lags(rival).some((lag) => lag !== 0)) {
+    report.warn(
+      `Both ${name(best)} and ${name(rival)} hold times; the first is used. To use the other, set ${optionName('timeColumns')}.`,
+    );
+  }
+  report.note(`Time from ${name(best)}.`);
+
+  const isSameClock = (other: typeof best) =>
+    other.isZoned === best.isZoned && zoneInHeader(other.source.fields) === zoneInHeader(best.source.fields);
+  const end = best.isEnd
+    ? undefined
+    : candidates.find((other) => other.isEnd && !other.source.isDaily && isSameClock(other));
+  const durations = end ? lags(end) : best.stamps.flatMap((stamp) => stamp?.durationMs ?? []);
+  const fields = new Set([...sources.flatMap((source) => source.fields), ...best.source.fields]);
+  return {
+    source: best.source,
+    isEnd: best.isEnd,
+    durationMs: best.source.stepMs ?? mode(durations.filter((ms) => ms > 0)),
+    fields,
+  };
+}

@@ -1,0 +1,155 @@
+import { userError } from '../../core/errors.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.js';
+import { timeNumber } from '../cells/kind.js';
+import { quote } from '../find-column.js';
+import type { Cell } from '../grid.js';
+import type { Field, Layout } from '../layout/layout.js';
+import { optionName, type ReadOptions } from '../options.js';
+import { dashIsRange } from './date-sources.js';
+import type { DateOrder } from './date.js';
+import { timeText, type TimeSource } from './source.js';
+import { parseClockCell, type Stamp } from './stamp.js';
+import { NAMES } from './vocabulary.js';
+
+/** Minutes in a period, by the highest period number of a normal, a short or a long day. */
+const PERIOD_MINUTES = new Map(
+  [60, 30, 15, 10, 5].flatMap((minutes) => [23, 24, 25].map((hours) => [(hours * 60) / minutes, minutes])),
+);
+
+/** Adds a time of day to a date. A blank date is that of the row above, as under a merged cell. */
+function onDay(date: TimeSource, fields: Field[], clock: (cells: readonly Cell[]) => Stamp | undefined): TimeSource {
+  let last: { text: string; order?: DateOrder; day?: Stamp } = { text: '' };
+  return {
+    fields: [...date.fields, ...fields],
+    read(cells, order) {
+      const time = clock(cells);
+      const text = timeText(date, cells);
+      if (time && text !== '' && (text !== last.text || order !== last.order))
+        last = { text, order, day: date.read(cells, order) };
+      return time && last.day && last.order === order ? { ...time, wallMs: last.day.wallMs + time.wallMs } : undefined;
+    },
+  };
+}
+
+/** The lowest and highest number in a column, over all rows and for each day. */
+function extremes({ grid, first }: Layout, date: TimeSource, field: Field) {
+  const highestByDay = new Map<string, number>();
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let index = first; index < grid.length; index++) {
+    const cells = grid.row(index);
+    const [value, day] = [timeNumber(cells[field.index]), timeText(date, cells)];
+    if (Number.isNaN(value) || !/\d/.test(day)) continue;
+    [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+    highestByDay.set(day, Math.max(value, highestByDay.get(day) ?? 0));
+  }
+  return { lowest, highest, highestByDay };
+}
+
+function whole(cells: readonly Cell[], field: Field | undefined, lowest: number, highest: number): number {
+  const value = field ? timeNumber(cells[field.index]) : lowest;
+  return Number.isInteger(value) && value >= lowest && value <= highest ? value : NaN;
+}
+
+const after = (wallMs: number) => (Number.isNaN(wallMs) ? undefined : { wallMs });
+
+function hourSource(
+  layout: Layout,
+  date: TimeSource,
+  hour: Field,
+  fields: Field[],
+  options: ReadOptions,
+): TimeSource | undefined {
+  const [minute, second, part] = [NAMES.minute, NAMES.second, NAMES.period].map((name) =>
+    fields.find((field) => name.test(field.words)),
+  );
+  const { lowest, highest, highestByDay } = extremes(layout, date, hour);
+  const values = layout.sample.map((cells) => timeNumber(cells[hour.index]));
+  if (highest <= 1 && values.some((value) => value % 1 > 0)) {
+    return onDay(date, [hour], (cells) => after(Math.round(timeNumber(cells[hour.index]) * 86_400) * 1000));
+  }
+  if (highest >= 100 && highest <= 2400 && values.every((value) => !(value % 100 >= 60))) {
+    return onDay(date, [hour], (cells) =>
+      parseClockCell(
+        String(whole(cells, hour, 0, 2400))
+          .padStart(4, '0')
+          .replace(/^\d\d/, '$&:'),
+      ),
+    );
+  }
+  if (highest > 25) return periodSource(layout, date, hour, options);
+  if (values.some((value) => value % 1 > 0)) return undefined;
+  const parts = part && !minute ? extremes(layout, date, part) : undefined;
+  const within = parts?.lowest === 1 && [2, 4, 6, 12].includes(parts.highest) ? part : undefined;
+  const used = [hour, minute, minute && second, within].filter((field) => field !== undefined);
+  const minutesMs = (cells: readonly Cell[]) =>
+    within
+      ? ((whole(cells, within, 1, parts!.highest) - 1) * HOUR_MS) / parts!.highest
+      : whole(cells, minute, 0, 60) * MINUTE_MS + whole(cells, minute && second, 0, 59) * 1000;
+
+  const isStated = NAMES.end.test(hour.words) || options.stamp === 'end';
+  const isNumbered =
+    lowest > 0 &&
+    !minute &&
+    options.stamp !== 'start' &&
+    (isStated || highest >= 24 || ([...highestByDay.values()].join() === '23' && lowest === 1));
+  if (!isNumbered) {
+    const isOpen = lowest === 1 && !minute && !options.stamp && !NAMES.start.test(hour.words);
+    const warning = isOpen
+      ? `Hour 1 in ${quote(hour.name)} is read as starting at 01:00. If it ends then, set ${optionName('stamp', 'end')}.`
+      : undefined;
+    return { ...onDay(date, used, (cells) => after(whole(cells, hour, 0, 24) * HOUR_MS + minutesMs(cells))), warning };
+  }
+  const source = onDay(date, used, (cells) => {
+    const sinceMidnightMs = (whole(cells, hour, 1, 25) - 1) * HOUR_MS + minutesMs(cells);
+    // A day with hours up to 23 or 25 counts them through its clock change; others skip or repeat a number.
+    const countsThrough =
+      highestByDay.get(timeText(date, cells)) !== 24 && highestByDay.get(timeText(date, cells))! >= 23;
+    return countsThrough && !Number.isNaN(sinceMidnightMs)
+      ? { wallMs: 0, elapsedMs: sinceMidnightMs }
+      : after(sinceMidnightMs);
+  });
+  const warning = `${quote(hour.name)} counts from 1, so hour 1 is read as 00:00 to 01:00. If it starts at 01:00, set ${optionName('stamp', 'start')}.`;
+  return { ...source, givesStarts: true, warning: isStated ? undefined : warning };
+}
+
+function periodSource(layout: Layout, date: TimeSource, period: Field, options: ReadOptions): TimeSource | undefined {
+  const { lowest, highest, highestByDay } = extremes(layout, date, period);
+  if (!(highest > lowest)) return undefined;
+  const isWholeDay = highestByDay.size > 1 || highest % 24 === 0;
+  const firstNumber = lowest === 0 ? 0 : 1;
+  const minutes =
+    options.stepMinutes ?? (isWholeDay || lowest === 0 ? PERIOD_MINUTES.get(highest + 1 - firstNumber) : undefined);
+  const stepMs = (minutes ?? 1) * MINUTE_MS;
+  const source = onDay(date, [period], (cells) => {
+    const elapsedMs = (whole(cells, period, firstNumber, Infinity) - firstNumber) * stepMs;
+    return elapsedMs < DAY_MS + HOUR_MS ? { wallMs: 0, elapsedMs } : undefined;
+  });
+  const doubt = `${quote(period.name)} numbers the periods of a day up to ${highest}, which does not tell their length. Set ${optionName('stepMinutes')}.`;
+  return {
+    ...source,
+    givesStarts: true,
+    stepMs,
+    refusal: minutes ? undefined : userError('AMBIGUOUS_INPUT', doubt, 'stepMinutes'),
+  };
+}
+
+/** Every way in which other columns add a time of day to a date. */
+export function daySources(layout: Layout, date: TimeSource, allowed: Field[], options: ReadOptions): TimeSource[] {
+  const fields = allowed.filter((field) => !date.fields.includes(field));
+  const clocks = fields.filter((field) => field.kind === 'clock');
+  const written = clocks.map((field) => {
+    const texts = layout.sample.map((cells) => String(cells[field.index]));
+    const isRange =
+      texts.some((text) => /^\d\d? ?[-–] ?\d\d?$/.test(text)) || dashIsRange(texts, (text) => parseClockCell(text));
+    return onDay(date, [field], (cells) => parseClockCell(String(cells[field.index] ?? ''), isRange));
+  });
+  if (written.length > 0) return written;
+  const numbers = fields.filter((field) => field.kind === 'number');
+  const hour = numbers.find((field) => NAMES.hour.test(field.words) || NAMES.clock.test(field.words));
+  const period =
+    numbers.find((field) => NAMES.period.test(field.words)) ?? (options.timeColumns?.length ? numbers[0] : undefined);
+  const source =
+    (hour && hourSource(layout, date, hour, numbers, options)) ??
+    (period && periodSource(layout, date, period, options));
+  return source ? [source] : [];
+}

@@ -1,0 +1,92 @@
+import { userError } from '../../core/errors.js';
+import { DAY_MS } from '../../core/time.js';
+import { cellKind } from '../cells/kind.js';
+import { quote } from '../find-column.js';
+import type { Layout } from '../layout/layout.js';
+import { optionName, type ReadOptions } from '../options.js';
+import { andMore, type Report } from '../report.js';
+import { buildAxis, chooseStepMs, roundToMinutes, type Axis, type RowName } from './axis.js';
+import type { TimeChoice } from './choose-source.js';
+import { localize, type Localized } from './localize.js';
+import type { Stamps } from './read-stamps.js';
+import { timeText } from './source.js';
+import { distinctSorted } from './step.js';
+import { zoneOf } from './zone-of.js';
+import { formatOffset, type ZoneClock } from './zone.js';
+
+function warnIfEnds({ wallMs }: Stamps, stepMs: number, name: RowName, report: Report): void {
+  const times = distinctSorted(wallMs);
+  const last = wallMs.indexOf(times.at(-1)!);
+  if (stepMs >= DAY_MS || times[0]! % DAY_MS !== stepMs || times.at(-1)! % DAY_MS !== 0) return;
+  report.warn(
+    `${name(last)}: the times begin one step after midnight and stop at midnight, as interval ends do. ` +
+      `They are read as starts; if they are ends, set ${optionName('stamp', 'end')}.`,
+  );
+}
+
+/** An end on a clock change is written by the new clock in some files, and by the interval's own in others. */
+function startsFromEnds(ends: Localized, byOwnClock: Localized, stepMs: number): Localized {
+  const faults = ({ utcMs, doubtful }: Localized) => doubtful.length - distinctSorted(utcMs).length;
+  return faults(byOwnClock) < faults(ends) ? byOwnClock : { ...ends, utcMs: ends.utcMs.map((ms) => ms - stepMs) };
+}
+
+function checkClockChanges(
+  layout: Layout,
+  time: TimeChoice,
+  local: Localized,
+  zone: ZoneClock,
+  stamps: Stamps,
+  options: ReadOptions,
+  name: RowName,
+  report: Report,
+): void {
+  const values = layout.fields.filter((field) => !time.fields.has(field));
+  const hasValues = (row: number) => {
+    const cells = layout.grid.row(row);
+    return values.some((field) => cellKind(cells[field.index] ?? '') === 'number');
+  };
+  const skipped = local.skipped.filter(hasValues);
+  if (skipped[0] !== undefined) {
+    const fault = `${name(skipped[0])}${andMore(skipped.length)} has values, but the clocks of ${zone.name} skipped that hour`;
+    const fixed = `UTC${formatOffset(zone.offsetMs(stamps.wallMs[skipped[0]]! - DAY_MS))}`;
+    if (!options.dropSkippedHour) {
+      const cure = `If the file's clock never changes, set ${optionName('timeZone', fixed)}; if the row is a filler, set ${optionName('dropSkippedHour')}.`;
+      throw userError('AMBIGUOUS_INPUT', `${fault}. ${cure}`, 'timeZone');
+    }
+    report.warn(`${fault}. It is left out.`);
+  }
+  const doubtful = local.doubtful.filter(hasValues);
+  if (doubtful[0] === undefined) return;
+  report.warn(
+    `${name(doubtful[0])}${andMore(doubtful.length)} lies in an hour that the clocks of ${zone.name} showed twice, and the file does not say in which pass. ` +
+      `A time's first row is read as the first pass. If the file's clock never changes, set ${optionName('timeZone')} to a fixed offset.`,
+  );
+}
+
+/** Gives each row its interval on a regular UTC axis. */
+export function placeRows(
+  layout: Layout,
+  time: TimeChoice,
+  stamps: Stamps,
+  groupOf: Uint16Array,
+  options: ReadOptions,
+  report: Report,
+): Axis {
+  const { grid } = layout;
+  const name: RowName = (row) => `Row ${grid.rowNumber(row)} (${quote(timeText(time.source, grid.row(row)))})`;
+  const zone = zoneOf(layout, time.source, stamps, options, report);
+  roundToMinutes(stamps.wallMs, options, name, report);
+  let local = localize(stamps, zone, groupOf);
+  const stepMs = chooseStepMs(local.utcMs, time.durationMs, options);
+  const isPlainStart = time.source.givesStarts ?? (time.durationMs !== undefined && !time.isEnd);
+  const isEnd = !isPlainStart && (options.stamp ? options.stamp === 'end' : time.isEnd);
+  if (isEnd) local = startsFromEnds(local, localize(stamps, zone, groupOf, -stepMs), stepMs);
+  else if (options.stamp === 'end' && !time.source.givesStarts)
+    report.warn(`${optionName('stamp', 'end')} has no effect: the file gives both ends of each interval.`);
+  else if (!isPlainStart && !options.stamp) warnIfEnds(stamps, stepMs, name, report);
+  report.note(`A time marks the ${isEnd ? 'end' : 'start'} of its interval.`);
+  if (zone) checkClockChanges(layout, time, local, zone, stamps, options, name, report);
+  if (local.utcMs.every(Number.isNaN))
+    throw userError('INVALID_INPUT', 'No row has a time that exists in this time zone.');
+  return buildAxis(local.utcMs, stepMs, isEnd, options, name, report);
+}

@@ -1,0 +1,40 @@
+import { mode } from '../grid.js';
+
+const MIN_RUN = 4;
+
+/** The distinct values in order, without NaN. */
+export function distinctSorted(values: Float64Array): Float64Array {
+  return values.toSorted().filter((value, place, sorted) => !Number.isNaN(value) && value !== sorted[place - 1]);
+}
+
+/**
+ * The usual distance between times. A finer one wins if it divides the usual one and holds for a run of rows, as when a
+ * market moves from hours to quarter-hours; a lone stray row does not set the step.
+ */
+export function inferStepMs(times: Float64Array, durationMs?: number): number | undefined {
+  const gaps = times.subarray(1).map((ms, place) => ms - times[place]!);
+  const usual = mode(gaps) ?? durationMs;
+  if (usual === undefined) return undefined;
+  let step = durationMs && usual % durationMs === 0 ? durationMs : usual;
+  let run = 0;
+  gaps.forEach((gap, place) => {
+    run = gap === gaps[place - 1] ? run + 1 : 1;
+    if (gap < step && step % gap === 0 && (run >= MIN_RUN || gaps.length <= MIN_RUN)) step = gap;
+  });
+  return step;
+}
+
+const COARSER_RUN = 12;
+const MAX_COARSER_FACTOR = 12;
+
+/** The first stretch in which values come only every `every` intervals, which marks a longer step and no gaps. */
+export function findCoarserStretch(values: Float64Array): { index: number; every: number } | undefined {
+  let [last, every, run] = [-1, 0, 0];
+  for (let index = 0; index < values.length; index++) {
+    if (Number.isNaN(values[index])) continue;
+    run = last >= 0 && index - last === every ? run + 1 : 1;
+    [every, last] = [last < 0 ? 0 : index - last, index];
+    if (every > 1 && every <= MAX_COARSER_FACTOR && run >= COARSER_RUN) return { index: index - run * every, every };
+  }
+  return undefined;
+}

@@ -1,0 +1,46 @@
+import { userError } from '../../core/errors.js';
+import { quote } from '../find-column.js';
+import type { Field } from '../layout/layout.js';
+import { optionName, type ReadOptions } from '../options.js';
+import type { Report } from '../report.js';
+import type { TableColumn } from '../table.js';
+import { parseUnit, unitInName } from '../units.js';
+import type { ColumnBuilder } from './column-builder.js';
+
+/** Makes a named column of each series that was read, with the unit that the file or the option gives it. */
+export function nameColumns(
+  read: { field: Field; builders: ColumnBuilder[] }[],
+  labels: string[],
+  legendUnit: (field: Field) => string | undefined,
+  options: ReadOptions,
+  report: Report,
+): TableColumn[] {
+  const taken = new Set<string>();
+  const optionUnit = options.unit && (parseUnit(options.unit) ?? options.unit);
+  const columns = labels.flatMap((label, group) =>
+    read.map(({ field, builders }): TableColumn => {
+      const { values, knownAtMs, superseded, unit: besideValues } = builders[group]!;
+      let name = label && read.length === 1 ? label : [label, field.name].filter(Boolean).join(' / ');
+      if (taken.has(name)) {
+        report.warn(
+          `Two columns are named ${quote(name)}; the later one is read as ${quote(`${name} #${field.index + 1}`)}.`,
+        );
+        name = `${name} #${field.index + 1}`;
+      }
+      taken.add(name);
+      const inHeader = field.unit ?? unitInName(field.name);
+      if (besideValues && inHeader && !inHeader.startsWith(besideValues)) {
+        throw userError(
+          'AMBIGUOUS_INPUT',
+          `The header gives ${quote(name)} in ${inHeader}, but its rows say ${besideValues}. Correct one of them.`,
+        );
+      }
+      const unit = inHeader ?? besideValues ?? unitInName(label) ?? optionUnit ?? legendUnit(field) ?? null;
+      return { name, unit, values, ...(knownAtMs && { known: { atMs: knownAtMs, superseded } }) };
+    }),
+  );
+  if (optionUnit && !columns.some(({ unit }) => unit === optionUnit)) {
+    report.warn(`${optionName('unit', options.unit)} has no effect: the file states the unit of every column.`);
+  }
+  return columns;
+}

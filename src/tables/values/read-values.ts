@@ -1,0 +1,118 @@
+import { userError } from '../../core/errors.js';
+import { quote } from '../find-column.js';
+import { tooMany, type Cell } from '../grid.js';
+import type { RowGroups } from '../layout/keys.js';
+import type { Field, Layout } from '../layout/layout.js';
+import { TABLE_LIMITS } from '../limits.js';
+import { optionName, type ReadOptions } from '../options.js';
+import { andMore, formatUtc, type Report } from '../report.js';
+import type { Axis } from '../time/axis.js';
+import { parseUnit } from '../units.js';
+import { ColumnBuilder } from './column-builder.js';
+import { findDecimalMarks } from './decimal-marks.js';
+import { FieldReader } from './field-reader.js';
+
+export interface ValuePlan {
+  fields: Field[];
+  groups: RowGroups;
+  axis: Axis;
+  unitField?: Field;
+  knownAtMs?: Float64Array;
+}
+
+function checkSize({ fields, groups, axis, knownAtMs }: ValuePlan): void {
+  const columns = fields.length * groups.labels.length;
+  if (columns > TABLE_LIMITS.columns) throw tooMany('columns', 'With a column for each key, the file');
+  if (columns * axis.length * (knownAtMs ? 2 : 1) <= TABLE_LIMITS.cells) return;
+  const cure = `Split the file, or choose columns with ${optionName('valueColumns')}.`;
+  throw userError(
+    'LIMIT_EXCEEDED',
+    `${columns} columns of ${axis.length} intervals pass the limit of ${TABLE_LIMITS.cells} values. ${cure}`,
+  );
+}
+
+/** In a text file, a row of another width may have its values under the wrong names. */
+function widthChecker({ grid, headerWidth, fields }: Layout, report: Report) {
+  const width = headerWidth || fields.length;
+  const needed = fields.findLastIndex((field) => field.isNamed || field.kind !== 'missing') + 1;
+  const short = { count: 0, first: '' };
+  return {
+    check(cells: Cell[], rowNumber: number): void {
+      if (grid.separator === undefined || cells.length === width) return;
+      if (cells.length < needed && short.count++ === 0)
+        short.first = `Row ${rowNumber} has only ${cells.length} of ${needed} cells`;
+      if (cells.every((cell, column) => column < width || cell === '')) return;
+      const cure = `Look for a ${JSON.stringify(grid.separator)} inside a number or a name, or set ${optionName('headerRow')}.`;
+      throw userError(
+        'INVALID_INPUT',
+        `Row ${rowNumber} has ${cells.length} cells, but the header has ${width}. ${cure}`,
+      );
+    },
+    finish: () =>
+      short.count > 0 &&
+      report.warn(
+        `${short.first}${andMore(short.count)}. The last ones count as missing; check that the file is whole.`,
+      ),
+  };
+}
+
+/** Reads every value into its series and interval. Columns that turn out to hold text are left out. */
+export function readValues(
+  layout: Layout,
+  plan: ValuePlan,
+  options: ReadOptions,
+  report: Report,
+): { field: Field; builders: ColumnBuilder[] }[] {
+  checkSize(plan);
+  const { grid } = layout;
+  const { fields, groups, axis, unitField, knownAtMs } = plan;
+  const marks = options.decimal ? fields.map(() => options.decimal) : findDecimalMarks(layout, fields);
+  const readers = fields.map((field, place) => new FieldReader(field, marks[place], options.missing ?? []));
+  const builders = fields.map(() =>
+    groups.labels.map(() => new ColumnBuilder(axis.length, knownAtMs !== undefined, options.duplicates)),
+  );
+  const widths = widthChecker(layout, report);
+  for (let row = layout.first; row < grid.length; row++) {
+    const slot = axis.slotOfRow[row]!;
+    if (slot === -1) continue;
+    const [cells, rowNumber, group] = [grid.row(row), grid.rowNumber(row), groups.ofRow[row]!];
+    widths.check(cells, rowNumber);
+    const unitText = unitField && String(cells[unitField.index] ?? '').slice(0, 40);
+    const rowUnit = unitText ? (parseUnit(unitText) ?? unitText) : undefined;
+    for (let place = 0; place < readers.length; place++) {
+      const [reader, builder] = [readers[place]!, builders[place]![group]!];
+      const value = reader.read(cells[reader.field.index] ?? '', rowNumber);
+      if (Number.isNaN(value)) continue;
+      if (knownAtMs && Number.isNaN(knownAtMs[row])) {
+        throw userError(
+          'INVALID_INPUT',
+          `Row ${rowNumber} has values, but no valid time in ${quote(options.knownAtColumn!)}.`,
+          'knownAtColumn',
+        );
+      }
+      const unit = reader.cellUnit ?? rowUnit;
+      if (unit && unit !== (builder.unit ??= unit)) {
+        throw userError(
+          'AMBIGUOUS_INPUT',
+          `Row ${rowNumber} gives ${quote(reader.field.name)} in ${unit}, and rows before it in ${builder.unit}. Use one unit for a series.`,
+        );
+      }
+      const held = builder.put(slot, value, knownAtMs?.[row]);
+      if (held === undefined) continue;
+      const other = axis.slotOfRow.findIndex(
+        (otherSlot, otherRow) => otherSlot === slot && groups.ofRow[otherRow] === group,
+      );
+      throw userError(
+        'AMBIGUOUS_INPUT',
+        `Rows ${grid.rowNumber(other)} and ${rowNumber} disagree: both are for ${formatUtc(axis.startMs + slot * axis.stepMs)}, and give ${quote(reader.field.name)} as ${held} and ${value}. ` +
+          `Choose with ${optionName('duplicates', 'first|last|mean')}. If they are a doubled hour, set ${optionName('timeZone')}; if different series, ${optionName('keyColumns')}; if revisions, ${optionName('knownAtColumn')}.`,
+        'duplicates',
+      );
+    }
+  }
+  widths.finish();
+  if (marks.includes('comma')) report.note('Numbers have a decimal comma.');
+  return readers.flatMap((reader, place) =>
+    reader.finish(report) ? [{ field: reader.field, builders: builders[place]! }] : [],
+  );
+}

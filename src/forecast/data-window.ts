@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../core/time.js';
+import { DAY_MS, MINUTE_MS } from '../core/time.js';
 import type { ModelDescription } from './model-description.js';
 import type { ForecastPeriod } from './types.js';
 
@@ -8,9 +8,6 @@ export const MIN_HISTORY_DAYS = 7;
 /** A forecast reads this far back from its issue time. */
 export const LOOKBACK_DAYS = 35;
 
-/** Inputs known ahead are read this far past the last period, where they exist: weather arrives early or late. */
-export const LOOKAHEAD_HOURS = 12;
-
 /** The span of data that a forecast reads, on its own grid of periods. More does no harm, and less draws a warning. */
 export function dataWindow(
   { stepMinutes }: Pick<ModelDescription, 'stepMinutes'>,
@@ -18,6 +15,5 @@ export function dataWindow(
 ): { fromMs: number; toMs: number } {
   const stepMs = stepMinutes * MINUTE_MS;
   const before = Math.ceil((Math.max(0, startMs - issuedAtMs) + LOOKBACK_DAYS * DAY_MS) / stepMs);
-  const after = periods + Math.ceil((LOOKAHEAD_HOURS * HOUR_MS) / stepMs);
-  return { fromMs: startMs - before * stepMs, toMs: startMs + after * stepMs };
+  return { fromMs: startMs - before * stepMs, toMs: startMs + periods * stepMs };
 }

@@ -1,0 +1,67 @@
+import { correlation, indices, summarize } from '../statistics.js';
+import { transformed, type Channel, type InputValues } from './channels.js';
+
+/** An input or a wind vector. Its first channel says the most: the value, or the speed. */
+type Signal = Channel[];
+
+const DIRECTION_NAME = /direction|(?<![a-z])(wd|w?dir|winddir)(?![a-z])/i;
+const U_COMPONENT = /^u|(?<![a-z])u(?![a-z])/gi;
+
+/** With several targets, each gets its closest signals in places of their own, so that one rule serves all sites. */
+const OWN_SIGNALS = Number(process.env.OWN ?? 2);
+const MAX_SHARED_CHANNELS = 64;
+
+/** `v100` for `u100`, `wind_v` for `wind_u`. */
+function northwardTwin(name: string, names: string[]): string | undefined {
+  return [...name.matchAll(U_COMPONENT)]
+    .map(({ index, 0: letter }) => name.slice(0, index) + (letter === 'u' ? 'v' : 'V') + name.slice(index + 1))
+    .find((twin) => names.includes(twin));
+}
+
+function signalsOf(names: string[], knownAhead: boolean, values: InputValues): Signal[] {
+  const twins = names.map((name) => northwardTwin(name, names));
+  const signal = (inputs: string[], ...transforms: Channel['transform'][]): Signal =>
+    transforms.map((transform) => {
+      const { mean, deviation } = summarize(transformed({ inputs, transform }, values));
+      return { inputs, knownAhead, transform, mean, deviation: deviation > 1e-9 ? deviation : 1 };
+    });
+  return names.flatMap((name, at) => {
+    const twin = twins[at];
+    if (twin !== undefined) return [signal([name, twin], 'speed', 'eastward', 'northward')];
+    if (twins.includes(name)) return [];
+    const { min, max } = summarize(values.get(name)!);
+    const inDegrees = DIRECTION_NAME.test(name) && min >= -180 && max <= 360 && max - min > 90;
+    return [inDegrees ? signal([name], 'sine', 'cosine') : signal([name], 'value')];
+  });
+}
+
+/** The channels of a model, and for each target the ones it reads. All targets read equally many. */
+export function chooseChannels(
+  names: { knownAhead: string[]; past: string[] },
+  values: InputValues,
+  targets: Float64Array[],
+): { channels: Channel[]; byTarget: number[][] } {
+  const signals = [...signalsOf(names.knownAhead, true, values), ...signalsOf(names.past, false, values)];
+  const channels = signals.flat();
+  if (targets.length === 1) return { channels, byTarget: [indices(channels.length)] };
+
+  const leading = signals.map((signal) => transformed(signal[0]!, values));
+  const placesPerSignal = Math.max(0, ...signals.map((signal) => signal.length));
+  const places = (signal: Signal) => indices(placesPerSignal).map((place) => channels.indexOf(signal[place]!));
+  const byTarget = targets.map((actual) => {
+    const closeness = new Map(signals.map((signal, at) => [signal, Math.abs(correlation(leading[at]!, actual))]));
+    const ranked = signals.toSorted((a, b) => closeness.get(b)! - closeness.get(a)!);
+    const own = ranked.slice(0, OWN_SIGNALS).flatMap(places);
+    if (process.env.SH === 'speed') return [...own, ...signals.map((s) => channels.indexOf(s[0]!))];
+    if (process.env.SH === 'rank') return [...own, ...ranked.slice(OWN_SIGNALS).map((s) => channels.indexOf(s[0]!))];
+    if (process.env.SH === 'half')
+      return [
+        ...own,
+        ...signals.flatMap((s) => (s[0]!.inputs[0]!.startsWith('u100') ? places(s) : [channels.indexOf(s[0]!)])),
+      ];
+    if (channels.length <= MAX_SHARED_CHANNELS) return [...own, ...indices(channels.length)];
+    const others = ranked.slice(OWN_SIGNALS, OWN_SIGNALS + MAX_SHARED_CHANNELS);
+    return [...own, ...others.map((signal) => channels.indexOf(signal[0]!))];
+  });
+  return { channels, byTarget };
+}

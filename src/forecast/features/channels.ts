@@ -1,0 +1,42 @@
+import { clamp } from '../statistics.js';
+
+/** One number a period, made from an input or from the two components of a wind vector. */
+export interface Channel {
+  inputs: string[];
+  knownAhead: boolean;
+  transform: keyof typeof TRANSFORMS;
+  mean: number;
+  deviation: number;
+}
+
+export type InputValues = ReadonlyMap<string, Float64Array>;
+
+const RADIANS = Math.PI / 180;
+
+/** Standardised values are held within this, so that one wild value cannot swamp the network. */
+export const FEATURE_LIMIT = 6;
+
+const speed = (u: number, v: number) => Math.sqrt(u * u + v * v);
+
+const TRANSFORMS = {
+  value: (value: number) => value,
+  sine: (degrees: number) => Math.sin(degrees * RADIANS),
+  cosine: (degrees: number) => Math.cos(degrees * RADIANS),
+  speed,
+  eastward: (u: number, v: number) => u / (speed(u, v) || 1),
+  northward: (u: number, v: number) => v / (speed(u, v) || 1) + 0 * u,
+};
+
+export function transformed(
+  { inputs, transform }: Pick<Channel, 'inputs' | 'transform'>,
+  all: InputValues,
+): Float64Array {
+  const [first, second] = inputs.map((name) => all.get(name));
+  return first!.map((value, index) => TRANSFORMS[transform](value, second?.[index] ?? 0));
+}
+
+export function standardized(channel: Channel, all: InputValues): Float64Array {
+  return transformed(channel, all).map((value) =>
+    clamp((value - channel.mean) / channel.deviation, -FEATURE_LIMIT, FEATURE_LIMIT),
+  );
+}

@@ -1,0 +1,90 @@
+// The features that need no input. A stored model lists its own by name, so a definition here never changes.
+import type { TargetDescription } from '../model-description.js';
+import type { Moment } from './target-state.js';
+
+interface Feature {
+  /** The name under which its attention weight is reported. */
+  group: string;
+  value: (moment: Moment) => number;
+}
+
+const TURN = 2 * Math.PI;
+const YEAR_DAYS = 365.2425;
+
+const standard = ({ state: { target } }: Moment, value: number) => (value - target.mean) / target.deviation;
+const fading = (moment: Moment, hours: number) => Math.exp(-moment.ageHours / hours);
+const errorAt = (moment: Moment, index: number) => moment.recent.errors[index] || 0;
+
+const recent = (value: Feature['value']): Feature => ({ group: 'recent values', value });
+const lead = (hours: number): Feature => ({ group: 'lead time', value: (m) => fading(m, hours) });
+const wave = (group: string, shape: (angle: number) => number, days: number): Feature => ({
+  group,
+  value: ({ state, index }) => shape(TURN * ((state.day[index]! / days) % 1)),
+});
+const weekday = (day: number): Feature => ({
+  group: 'day of week',
+  value: (m) => 2 * Number(m.state.weekday[m.index] === day),
+});
+
+export const FEATURES = {
+  vendor: { group: 'vendor forecast', value: (m) => (m.usesVendor ? standard(m, m.reference) : 0) },
+  vendorMissing: { group: 'vendor forecast', value: (m) => (m.usesVendor ? 0 : 2) },
+  usual: { group: 'usual value', value: (m) => standard(m, m.usual) },
+  leadHours: lead(4),
+  leadDay: lead(24),
+  leadWeek: lead(168),
+  lastError: recent((m) => errorAt(m, m.latest) * m.carry),
+  lastChange: recent((m) => 3 * (errorAt(m, m.latest) - errorAt(m, m.latest - 1)) * fading(m, 2)),
+  dayError: recent((m) => (m.recent.dayMean[m.seen] ?? 0) * fading(m, 24)),
+  weekError: recent((m) => 2 * (m.recent.weekMean[m.seen] ?? 0) * fading(m, 336)),
+  errorSize: recent((m) => 2 * (m.recent.size[m.seen] ?? 0) * fading(m, 336)),
+  sameTimeError: recent((m) => errorAt(m, m.sameTime) * fading(m, 96)),
+  sameTimeMeanError: recent((m) => 2 * (m.recent.sameTimeMean[m.sameTime] ?? 0) * fading(m, 336)),
+  envelope: { group: 'daylight', value: (m) => 3 * m.envelope - 1 },
+  sunHeight: { group: 'daylight', value: (m) => 3 * m.state.profile.sunHeight[m.index]! - 1 },
+  daySine: wave('time of day', Math.sin, 1),
+  dayCosine: wave('time of day', Math.cos, 1),
+  halfDaySine: wave('time of day', Math.sin, 0.5),
+  halfDayCosine: wave('time of day', Math.cos, 0.5),
+  yearSine: wave('season', Math.sin, YEAR_DAYS),
+  yearCosine: wave('season', Math.cos, YEAR_DAYS),
+  monday: weekday(0),
+  friday: weekday(4),
+  saturday: weekday(5),
+  sunday: weekday(6),
+  holiday: { group: 'holidays', value: (m) => 20 * m.state.holidayDip[m.index]! },
+} satisfies Record<string, Feature>;
+
+export type FeatureName = keyof typeof FEATURES;
+
+/** A feature that cannot matter is left out, since a network would use it to recognise its training days. */
+export function chooseFeatures(targets: TargetDescription[], historyDays: number): FeatureName[] {
+  const vendor = targets.some((target) => target.hasVendorForecast);
+  const cyclic = targets.some(({ kind }) => kind !== 'WIND');
+  const social = targets.some(({ kind }) => kind === 'LOAD' || kind === 'PRICE');
+  const when = (wanted: boolean, ...names: FeatureName[]) => (wanted ? names : []);
+  const all = [
+    ...when(true, 'leadHours', 'leadDay', 'lastError', 'lastChange', 'dayError', 'daySine', 'dayCosine'),
+    ...when(vendor, 'vendor', 'vendorMissing'),
+    ...when(vendor || cyclic, 'leadWeek', 'weekError', 'errorSize', 'sameTimeMeanError'),
+    ...when(cyclic, 'usual', 'sameTimeError', 'halfDaySine', 'halfDayCosine'),
+    ...when(
+      targets.some(({ kind }) => kind === 'PV'),
+      'envelope',
+    ),
+    ...when(
+      targets.some(({ kind, position }) => kind === 'PV' && position),
+      'sunHeight',
+    ),
+    // A season that has not been seen cannot be learned.
+    ...when(historyDays >= 360, 'yearSine', 'yearCosine'),
+    ...when(social, 'monday', 'friday'),
+    // Output is cut back on weekends with low prices, which vendors do not forecast.
+    ...when(social || vendor, 'saturday', 'sunday'),
+    ...when(
+      targets.some(({ specialDays }) => specialDays),
+      'holiday',
+    ),
+  ];
+  return all.filter((name) => !(process.env.DROP ?? '').split(',').includes(name));
+}

@@ -1,0 +1,117 @@
+import { getPosition } from 'suncalc';
+import type { TargetDescription } from '../model-description.js';
+import { summarize } from '../statistics.js';
+import type { Axis } from './axis.js';
+
+export type ProfiledTarget = Pick<TargetDescription, 'kind' | 'position' | 'mean' | 'peak'>;
+
+const MEMORY_DAYS = 28;
+/** Output below this share of the peak is no daylight. */
+const DARK_SHARE = 0.001;
+const TWILIGHT_DEGREES = -2;
+/** Sunrise moves at most about this fast outside the polar circles. */
+const DAWN_MINUTES_A_DAY = 3;
+/** Keeps a PV forecast free to move at dawn, when recent days say "dark". */
+const MIN_SHAPE = 0.05;
+
+const highest = (values: number[]) => Math.max(...values);
+const average = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
+const middle = (values: number[]) => (values.length < 3 ? average(values) : values.toSorted((a, b) => a - b)[1]!);
+
+/**
+ * What a target's own history says about a period: its usual value and, for PV, its daylight.
+ * Every method takes `issue`, the first period not yet observed, and reads nothing from there on.
+ */
+export class Profile {
+  /** Sine of the sun's altitude in the middle of each period; zero at night and without a position. */
+  readonly sunHeight: Float64Array;
+  private readonly sunIsDown?: Uint8Array;
+  private readonly followsClock: boolean;
+  private readonly daily?: Float64Array;
+  private readonly weekly?: Float64Array;
+  private readonly brightest?: Float64Array;
+
+  constructor(
+    private readonly target: ProfiledTarget,
+    readonly actual: Float64Array,
+    private readonly axis: Axis,
+  ) {
+    const { kind, position } = target;
+    this.followsClock = kind === 'LOAD' || kind === 'PRICE';
+    this.sunHeight = new Float64Array(axis.length);
+    if (kind !== 'WIND') this.daily = this.overCycles(1, 7, average);
+    if (kind === 'LOAD') this.weekly = this.overCycles(7, 3, middle);
+    if (kind === 'PV') this.brightest = this.overCycles(1, 14, highest);
+    if (kind !== 'PV' || !position) return;
+    const altitude = (index: number) =>
+      getPosition(new Date(axis.timeMs(index)), position.latitude, position.longitude).altitude;
+    const middles = this.sunHeight.map((_, index) => altitude(index + 0.5));
+    this.sunHeight = middles.map((degrees) => Math.max(0, Math.sin((degrees * Math.PI) / 180)));
+    this.sunIsDown = Uint8Array.from(middles, (degrees, index) =>
+      Number(degrees < TWILIGHT_DEGREES && Math.max(altitude(index), altitude(index + 1)) < TWILIGHT_DEGREES),
+    );
+  }
+
+  /** The last observed period at the same time of the day, or of the week. */
+  sameTime(index: number, issue: number, cycleDays = 1): number {
+    return this.axis.sameTimeBefore(index, Math.min(index, issue), cycleDays, this.followsClock);
+  }
+
+  usual(index: number, issue: number): number {
+    const weekly = this.weekly?.[this.sameTime(index, issue, 7)] ?? NaN;
+    if (!Number.isNaN(weekly)) return weekly;
+    const daily = this.daily?.[this.sameTime(index, issue)] ?? NaN;
+    if (!Number.isNaN(daily)) return daily;
+    return this.target.kind === 'PV' ? 0 : this.target.mean;
+  }
+
+  /** The highest recent PV output at this time of day, as a share of the peak. */
+  envelope(index: number, issue: number): number {
+    return (this.brightest?.[this.sameTime(index, issue)] ?? 0) / this.target.peak || 0;
+  }
+
+  /** The relative size of errors in a period: PV errs most at noon. */
+  shape(index: number, issue: number, vendor: number): number {
+    if (!this.brightest) return 1;
+    return MIN_SHAPE + Math.max(0, this.envelope(index, issue), vendor / this.target.peak || 0);
+  }
+
+  isNight(index: number, issue: number, vendor: number): boolean {
+    const { brightest, axis, target } = this;
+    if (!brightest) return false;
+    if (this.sunIsDown) return this.sunIsDown[index] === 1;
+    const dark = DARK_SHARE * target.peak;
+    if (vendor > dark) return false;
+    const drift = Math.floor((((index - issue) / axis.perDay) * DAWN_MINUTES_A_DAY) / axis.stepMinutes + 0.25);
+    for (let near = index - drift; near <= index + drift; near++) {
+      const latest = this.sameTime(near, issue);
+      const value = brightest[latest] ?? NaN;
+      if (Number.isNaN(value) ? !(vendor <= dark) && !this.restsOvernight(latest) : value > dark) return false;
+    }
+    return true;
+  }
+
+  /** Some loggers write nothing at night: a long stretch that never has a value, between two dim ones. */
+  private restsOvernight(index: number): boolean {
+    const { perDay, perHour } = this.axis;
+    const cycle = Array.from({ length: perDay }, (_, back) => this.brightest![index - back] ?? NaN);
+    const [dusk, dawn] = [
+      cycle.findIndex((value) => !Number.isNaN(value)),
+      cycle.findLastIndex((value) => !Number.isNaN(value)),
+    ];
+    const dim = summarize(cycle).max / 2;
+    return dusk + perDay - dawn > 4 * perHour && cycle[dusk]! < dim && cycle[dawn]! < dim;
+  }
+
+  /** For each period, a statistic of the last few values at that time of the cycle, its own included. */
+  private overCycles(cycleDays: number, wanted: number, statistic: (values: number[]) => number): Float64Array {
+    return this.actual.map((_, index) => {
+      const found: number[] = [];
+      for (let at = index, days = 0; at >= 0 && days < MEMORY_DAYS && found.length < wanted; days += cycleDays) {
+        if (!Number.isNaN(this.actual[at])) found.push(this.actual[at]!);
+        at = this.sameTime(at, at, cycleDays);
+      }
+      return found.length === 0 ? NaN : statistic(found);
+    });
+  }
+}

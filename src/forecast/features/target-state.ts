@@ -1,0 +1,127 @@
+import { DAY_MS } from '../../core/time.js';
+import type { TargetDescription } from '../model-description.js';
+import { weekdayOf, type Axis } from './axis.js';
+import type { TargetObservations } from './observations.js';
+import { Profile } from './profile.js';
+import { lastKnown, RecentErrors } from './recent-errors.js';
+import { expectedDip } from './special-days.js';
+
+/** The last error is carried into the forecast, and fades at this pace. */
+const CARRY_HOURS = Number(process.env.CH ?? 4);
+const PERSISTENCE_DAYS = 35;
+
+/** One period of one target, as seen at an issue time. */
+export interface Moment {
+  state: TargetState;
+  index: number;
+  /** The vendor's forecast where it is used, else the usual value. */
+  reference: number;
+  usual: number;
+  usesVendor: boolean;
+  envelope: number;
+  shape: number;
+  recent: RecentErrors;
+  /** The last period observed, the last with an error, and the last at this time of day. */
+  seen: number;
+  latest: number;
+  sameTime: number;
+  /** Since `latest`. */
+  ageHours: number;
+  carry: number;
+  /** A network's output y stands for anchor + unit · y. */
+  anchor: number;
+  unit: number;
+}
+
+/** A target's observations on an axis, with all that is derived from them. */
+export class TargetState {
+  readonly actual: Float64Array;
+  readonly vendor: Float64Array | null;
+  readonly profile: Profile;
+  readonly lastKnown: Int32Array;
+  readonly localDay: Float64Array;
+  readonly weekday: Float64Array;
+  /** Load and prices follow the clock; wind and sun do not. */
+  readonly day: Float64Array;
+  readonly holidayDip: Float64Array;
+  private readonly ownErrors: RecentErrors;
+  private readonly vendorErrors?: RecentErrors;
+
+  constructor(
+    readonly target: TargetDescription,
+    { actual, vendor }: TargetObservations,
+    readonly axis: Axis,
+  ) {
+    [this.actual, this.vendor] = [actual, vendor];
+    this.profile = new Profile(target, actual, axis);
+    this.lastKnown = lastKnown(actual);
+    this.ownErrors = new RecentErrors(this.profile, null, target.spread.own, axis);
+    if (vendor && target.hasVendorForecast)
+      this.vendorErrors = new RecentErrors(this.profile, vendor, target.spread.vendor, axis);
+    this.localDay = actual.map((_, index) => axis.localDay(index));
+    this.weekday = this.localDay.map(weekdayOf);
+    const followsClock = target.kind === 'LOAD' || target.kind === 'PRICE';
+    this.day = followsClock ? this.localDay : actual.map((_, index) => axis.timeMs(index) / DAY_MS);
+    let [day, dip] = [NaN, 0];
+    this.holidayDip = this.localDay.map((time) => {
+      if (target.specialDays && day !== Math.floor(time))
+        dip = expectedDip(target.specialDays, (day = Math.floor(time)));
+      return dip;
+    });
+  }
+
+  /** Periods before `issue` are seen with their own value, which lets a network read the latest hours in order. */
+  moment(index: number, issue: number, allowVendor: boolean): Moment {
+    const { profile, target } = this;
+    const vendor = allowVendor && this.vendorErrors ? this.vendor![index]! : NaN;
+    const usesVendor = !Number.isNaN(vendor);
+    const recent = usesVendor ? this.vendorErrors! : this.ownErrors;
+    const seen = Math.min(index, issue - 1);
+    const latest = recent.lastKnown[seen] ?? -1;
+    const ageHours = latest < 0 ? Infinity : (index - latest) / this.axis.perHour;
+    const carry = Math.exp(-ageHours / CARRY_HOURS);
+    const usual = profile.usual(index, issue);
+    const reference = usesVendor ? vendor : usual;
+    const shape = profile.shape(index, issue, vendor);
+    const spread = shape * (usesVendor ? target.spread.vendor : target.spread.own);
+    return {
+      state: this,
+      index,
+      reference,
+      usual,
+      usesVendor,
+      shape,
+      recent,
+      seen,
+      latest,
+      ageHours,
+      carry,
+      envelope: profile.envelope(index, issue),
+      sameTime: profile.sameTime(index, issue),
+      anchor: reference + spread * carry * (recent.errors[latest] ?? 0),
+      unit: spread * Math.sqrt(1 - carry * carry),
+    };
+  }
+
+  isNight(index: number, issue: number): boolean {
+    return this.profile.isNight(index, issue, this.vendor?.[index] ?? NaN);
+  }
+
+  /** Wind stays as it was last seen, as does anything for half an hour; the rest repeats its last day or week. */
+  persistence(index: number, issue: number): number {
+    const { kind } = this.target;
+    const last = this.lastKnown[issue - 1] ?? -1;
+    if (kind === 'WIND' || (index - last) / this.axis.perHour <= 0.5) return this.actual[last] ?? NaN;
+    for (const cycleDays of kind === 'LOAD' ? [7, 1] : [1]) {
+      const oldest = Math.max(0, issue - PERSISTENCE_DAYS * this.axis.perDay);
+      for (
+        let at = this.profile.sameTime(index, issue, cycleDays);
+        at >= oldest;
+        at = this.profile.sameTime(at, at, cycleDays)
+      ) {
+        if (!Number.isNaN(this.actual[at])) return this.actual[at]!;
+      }
+    }
+    return this.isNight(index, issue) ? 0 : NaN;
+  }
+}

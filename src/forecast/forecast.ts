@@ -1,0 +1,84 @@
+import { userError } from '../core/errors.js';
+import { DAY_MS, MINUTE_MS } from '../core/time.js';
+import { parseInput } from '../core/validation.js';
+import { dataWindow } from './data-window.js';
+import { Axis, formatInstant } from './features/axis.js';
+import type { InputValues } from './features/channels.js';
+import { Observations } from './features/observations.js';
+import { TargetState } from './features/target-state.js';
+import { WindowSource } from './features/windows.js';
+import { FORMAT_VERSION } from './model-description.js';
+import { baselineQuantiles, networkQuantiles, type FittedQuantiles, type Task } from './prediction/fitted-quantiles.js';
+import { checkTarget, readInputs } from './prediction/readiness.js';
+import { targetForecast } from './prediction/target-forecast.js';
+import { forecastRequestSchema, MAX_HORIZON_DAYS } from './requests.js';
+import { DEFAULT_QUANTILES } from './settings.js';
+import type { Forecast, ForecastModel, ForecastRequest } from './types.js';
+import { unpackWeights } from './weights.js';
+
+function checkFit({ model: { description }, data, issuedAtMs, startMs, periods }: ForecastRequest): void {
+  if (description.formatVersion !== FORMAT_VERSION) {
+    throw userError('UNSUPPORTED', 'The model was stored by a newer release of Windlass. Upgrade, or train it again.');
+  }
+  if (data.stepMinutes !== description.stepMinutes) {
+    const steps = `The model has a step of ${description.stepMinutes} minutes and the data one of ${data.stepMinutes}`;
+    throw userError('INVALID_INPUT', `${steps}. Resample the data, or train a model for this step.`, 'stepMinutes');
+  }
+  const stepMs = data.stepMinutes * MINUTE_MS;
+  if ((startMs - data.startMs) % stepMs !== 0) {
+    throw userError('INVALID_INPUT', `${formatInstant(startMs)} is not the start of a period of the data.`, 'startMs');
+  }
+  if (startMs + periods * stepMs - Math.min(issuedAtMs, startMs) > MAX_HORIZON_DAYS * DAY_MS) {
+    throw userError(
+      'LIMIT_EXCEEDED',
+      `A forecast must end within ${MAX_HORIZON_DAYS} days of its issue time.`,
+      'periods',
+    );
+  }
+}
+
+async function fit(
+  model: ForecastModel,
+  states: TargetState[],
+  inputs: InputValues,
+  tasks: Task[],
+): Promise<FittedQuantiles[]> {
+  const { kind, network } = model.description;
+  if (!network) return tasks.map((task) => baselineQuantiles(kind, states[task.target]!, task));
+  const { openNetwork } = await import('./models/backend.js');
+  const opened = await openNetwork(network.architecture);
+  const source = new WindowSource(network, states, inputs);
+  return networkQuantiles(opened.network, unpackWeights(model.weights, network), source, tasks);
+}
+
+export async function forecast(request: ForecastRequest): Promise<Forecast> {
+  const {
+    data,
+    issuedAtMs,
+    startMs,
+    periods,
+    quantiles = DEFAULT_QUANTILES,
+  } = parseInput(forecastRequestSchema, request);
+  checkFit(request);
+  const { description } = request.model;
+  const { stepMinutes, timeZone, kind } = description;
+  const { fromMs, toMs } = dataWindow(description, request);
+  const axis = new Axis(fromMs, stepMinutes, (toMs - fromMs) / (stepMinutes * MINUTE_MS), timeZone);
+  const start = axis.length - periods;
+  // A forecast never sees the periods that it is about, even if it is issued after they began.
+  const span = { issue: Math.min(start, Math.floor((issuedAtMs - fromMs) / axis.stepMs)), start, periods };
+
+  const warnings: string[] = [];
+  const observations = new Observations(data, axis, span.issue, warnings);
+  const inputs = readInputs(description, observations, span, warnings);
+  const states = description.targets.map((target) => new TargetState(target, observations.target(target), axis));
+  for (const state of states) checkTarget(description, state, observations, span, warnings);
+
+  const tasks = states.map((_, target) => ({ ...span, target }));
+  const fitted = await fit(request.model, states, inputs, tasks);
+  if (!fitted.flat().every((values) => values.every(Number.isFinite))) {
+    throw userError('FORECAST_FAILED', 'The model gave a value that is not a number. Train it again.');
+  }
+  const targets = tasks.map((task, at) => targetForecast(kind, states[at]!, task, fitted[at]!, quantiles));
+  return { issuedAtMs, startMs, stepMinutes, targets, warnings };
+}

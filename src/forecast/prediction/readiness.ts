@@ -1,0 +1,107 @@
+// Says what a forecast lacks: a warning where the model can do without it, an error where it cannot.
+import { userError } from '../../core/errors.js';
+import { LOOKBACK_DAYS } from '../data-window.js';
+import { FEATURE_LIMIT, transformed, type InputValues } from '../features/channels.js';
+import { spansWhere, type Span } from '../features/cleaning.js';
+import { fillGaps } from '../features/gaps.js';
+import type { Observations } from '../features/observations.js';
+import type { TargetState } from '../features/target-state.js';
+import type { ModelDescription } from '../model-description.js';
+import { summarize } from '../statistics.js';
+import type { Task } from './fitted-quantiles.js';
+
+type Periods = Omit<Task, 'target'>;
+
+const STALE_HOURS = 48;
+const SHORT_HISTORY_DAYS = 5;
+
+function within(spans: Span[], start: number): Span[] {
+  return spans.filter(([, to]) => to > start).map(([from, to]) => [Math.max(from, start), to]);
+}
+
+export function readInputs(
+  model: ModelDescription,
+  source: Observations,
+  { issue, start }: Periods,
+  warnings: string[],
+): InputValues {
+  const { axis, cleaner } = source;
+  const inputs = new Map<string, Float64Array>();
+  for (const name of model.knownAhead) {
+    const { values, shortGaps, longGaps } = fillGaps(source.input(name, true), axis);
+    const missing = within(longGaps, start);
+    if (missing.length > 0) {
+      const cure = 'Supply it for every period of the forecast, or train a model without it.';
+      throw userError('MISSING_DATA', `The input "${name}" is missing in ${cleaner.describe(missing)}. ${cure}`);
+    }
+    cleaner.warn(name, 'has no value', within(shortGaps, start), 'they were filled in from their neighbours');
+    inputs.set(name, values);
+  }
+  for (const name of model.past) {
+    const values = source.input(name, false);
+    if (summarize(values.subarray(issue - STALE_HOURS * axis.perHour)).count === 0) {
+      warnings.push(
+        `"${name}" has no value in the ${STALE_HOURS} hours before the issue time; the forecast does without it.`,
+      );
+    }
+    inputs.set(name, values);
+  }
+  for (const channel of model.network?.channels.filter(({ knownAhead }) => knownAhead) ?? []) {
+    const { mean } = summarize(transformed(channel, inputs).subarray(start));
+    if (Math.abs(mean - channel.mean) <= FEATURE_LIMIT * channel.deviation) continue;
+    warnings.push(`"${channel.inputs.join('" and "')}" is far from all that the model was trained on; check its unit.`);
+  }
+  return inputs;
+}
+
+export function checkTarget(
+  model: ModelDescription,
+  state: TargetState,
+  source: Observations,
+  { issue, start }: Periods,
+  warnings: string[],
+): void {
+  const { axis, cleaner } = source;
+  const { name, kind, hasVendorForecast } = state.target;
+  const lacking = (valueAt: (index: number) => number) =>
+    spansWhere(axis.length, (index) => index >= start && Number.isNaN(valueAt(index)));
+  const withoutVendor = lacking((index) => (hasVendorForecast ? (state.vendor?.[index] ?? NaN) : NaN));
+  if (model.kind === 'VENDOR') {
+    if (withoutVendor.length === 0) return;
+    throw userError(
+      'MISSING_DATA',
+      `The vendor's forecast of "${name}" is missing in ${cleaner.describe(withoutVendor)}. Supply it, or choose another model.`,
+    );
+  }
+  if (hasVendorForecast) {
+    cleaner.warn(name, "lacks its vendor's forecast", withoutVendor, 'they are forecast without it, and less well');
+  }
+
+  const before = `in the ${LOOKBACK_DAYS} days before ${axis.label(issue)}`;
+  const last = state.lastKnown[issue - 1]!;
+  const unfounded = model.kind === 'PERSISTENCE' ? lacking((index) => state.persistence(index, issue)) : [];
+  const hasOtherGround = withoutVendor.length === 0 || (kind === 'WIND' && model.knownAhead.length > 0);
+  if (unfounded.length > 0 || (last < 0 && !hasOtherGround)) {
+    throw userError(
+      'MISSING_DATA',
+      `"${name}" has too few usable values ${before} to forecast from. Add its recent values.`,
+    );
+  }
+  if (last < 0) {
+    warnings.push(`"${name}" has no usable value ${before}; the forecast rests on the inputs known ahead.`);
+  } else if (issue - last > STALE_HOURS * axis.perHour) {
+    warnings.push(
+      `The last usable value of "${name}" is from ${axis.label(last)}; newer ones would sharpen the forecast.`,
+    );
+  } else if (
+    kind !== 'WIND' &&
+    summarize(state.actual).count < SHORT_HISTORY_DAYS * axis.perDay * (kind === 'PV' ? 0.3 : 1)
+  ) {
+    warnings.push(`"${name}" has few usable values ${before}; the forecast is less sure than its band says.`);
+  }
+  if (kind === 'PV' && last >= 0 && summarize(state.actual).max <= 0) {
+    warnings.push(
+      `"${name}" shows no output ${before}, so a forecast near zero follows; check the plant and its meter.`,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { parseInput } from '../core/validation.js';
+import { FORMAT_VERSION, type ModelDescription } from './model-description.js';
+import { trainingRequestSchema } from './requests.js';
+import { fitBaseline } from './training/fit-baseline.js';
+import { buildTrainingSet } from './training/training-set.js';
+import { fitWidening, validate } from './training/validation.js';
+import type { ProgressListener, TrainedModel, TrainingRequest } from './types.js';
+import { packWeights } from './weights.js';
+
+export async function trainModel(
+  given: TrainingRequest,
+  onProgress: ProgressListener = () => {},
+): Promise<TrainedModel> {
+  const request = parseInput(trainingRequestSchema, given);
+  const { data, leadHours, horizonHours } = request;
+  const kind = request.settings.model;
+  const warnings: string[] = [];
+  const set = buildTrainingSet(request, warnings);
+  const { axis, states, knownAhead, past } = set;
+  const reach = {
+    lead: Math.round(leadHours * axis.perHour),
+    horizon: Math.max(1, Math.round(horizonHours * axis.perHour)),
+  };
+
+  const { network, ensemble, trials, ...fit } =
+    kind === 'PERSISTENCE' || kind === 'VENDOR'
+      ? fitBaseline(kind, set, reach)
+      : await (await import('./training/train-ensemble.js')).trainEnsemble(kind, set, reach, request, onProgress);
+
+  const validation = states.map((state, target) => {
+    const own = trials.filter(({ task }) => task.target === target);
+    if (network) state.target.widening = fitWidening(state, set.usable[target]!, own);
+    return validate(kind, state, set.usable[target]!, own, warnings);
+  });
+  onProgress(1, 'trained');
+
+  const description: ModelDescription = {
+    formatVersion: FORMAT_VERSION,
+    kind,
+    stepMinutes: data.stepMinutes,
+    timeZone: data.timeZone,
+    leadHours,
+    horizonHours,
+    targets: states.map(({ target }) => target),
+    knownAhead,
+    past,
+    network,
+  };
+  return {
+    model: { description, weights: packWeights(ensemble) },
+    report: {
+      ...fit,
+      trainedFromMs: axis.startMs,
+      trainedToMs: axis.timeMs(axis.length),
+      validation,
+      losesToBaseline: validation.some((target) => target.losesToBaseline),
+      warnings,
+    },
+  };
+}

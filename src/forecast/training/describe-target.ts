@@ -1,0 +1,68 @@
+import { userError } from '../../core/errors.js';
+import type { Axis } from '../features/axis.js';
+import type { TargetObservations } from '../features/observations.js';
+import { Profile } from '../features/profile.js';
+import { referenceErrors } from '../features/recent-errors.js';
+import { findSpecialDays } from '../features/special-days.js';
+import type { TargetDescription } from '../model-description.js';
+import { summarize } from '../statistics.js';
+import type { Target } from '../types.js';
+
+const MIN_VENDOR_DAYS = 3;
+/** Of the peak. Keeps a perfectly regular series from being divided by zero. */
+const MIN_SPREAD = 1e-3;
+const MAX_NIGHT_ENERGY = 0.03;
+
+/** A wrong position or time zone would set real output to zero. */
+function checkPosition(name: string, profile: Profile): void {
+  const { actual } = profile;
+  const atNight = summarize(actual.map((value, index) => value * Number(profile.isNight(index, index, NaN)))).mean;
+  const share = atNight / summarize(actual).mean;
+  if (!(share > MAX_NIGHT_ENERGY)) return;
+  const finding = `"${name}" makes ${Math.round(100 * share)}% of its energy while the sun is down at its position`;
+  throw userError(
+    'INVALID_INPUT',
+    `${finding}. Check its latitude, longitude and time zone, or leave the position out.`,
+  );
+}
+
+/** Everything that is learned about a target before any network is trained. */
+export function describeTarget(
+  target: Target,
+  { actual, vendor }: TargetObservations,
+  axis: Axis,
+  warnings: string[],
+): TargetDescription {
+  const { name, kind, capacity = null, latitude, longitude } = target;
+  const summary = summarize(actual);
+  const peak = summary.peak || 1;
+  const position = latitude === undefined || longitude === undefined ? null : { latitude, longitude };
+  const facts = { name, kind, capacity, position, peak, mean: summary.mean };
+  const profile = new Profile(facts, actual, axis);
+  if (kind === 'PV' && position) checkPosition(name, profile);
+
+  // The first day has no history to be compared with.
+  const errorsOf = (reference: Float64Array | null) =>
+    summarize(referenceErrors(profile, reference).subarray(axis.perDay));
+  const spreadOf = ({ mean, deviation }: { mean: number; deviation: number }) =>
+    Math.max(MIN_SPREAD * peak, Math.hypot(mean, deviation));
+  const vendorErrors = vendor && errorsOf(vendor);
+  const hasVendorForecast = vendorErrors !== null && vendorErrors.count >= MIN_VENDOR_DAYS * axis.perDay;
+  if (vendor && !hasVendorForecast) {
+    warnings.push(
+      `The vendor's forecast of "${name}" covers less than ${MIN_VENDOR_DAYS} days of its history; it is not used.`,
+    );
+  }
+  const own = spreadOf(errorsOf(null));
+  return {
+    ...facts,
+    hasVendorForecast,
+    signed: kind === 'PRICE' || (kind === 'LOAD' && summary.min < -0.01 * peak),
+    deviation: Math.max(MIN_SPREAD * peak, summary.deviation),
+    spread: { own, vendor: hasVendorForecast ? spreadOf(vendorErrors) : own },
+    specialDays: kind === 'LOAD' ? findSpecialDays(actual, axis) : null,
+    channels: [],
+    widening: 1,
+    errorQuantiles: null,
+  };
+}

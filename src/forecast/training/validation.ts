@@ -1,0 +1,70 @@
+import type { TargetState } from '../features/target-state.js';
+import type { FittedQuantiles, Task } from '../prediction/fitted-quantiles.js';
+import { targetForecast } from '../prediction/target-forecast.js';
+import { medianOf, quantileReader } from '../quantiles.js';
+import { scoreForecasts, type ForecastOutcome } from '../scores.js';
+import { DEFAULT_QUANTILES, type ModelKind } from '../settings.js';
+import { clamp, quantilesOf } from '../statistics.js';
+import type { TargetValidation } from '../types.js';
+
+/** A forecast of held-out periods. */
+export interface Trial {
+  task: Task;
+  fitted: FittedQuantiles;
+}
+
+const [readLow, readHigh] = [quantileReader(0.1), quantileReader(0.9)];
+const MIN_CALIBRATION_PERIODS = 20;
+
+/** The factor at which the 10–90% band would have held 80% of the held-out actuals: a conformal correction. */
+export function fitWidening(state: TargetState, usable: Uint8Array, trials: Trial[]): number {
+  const needed = trials.flatMap(({ task: { start, issue }, fitted }) =>
+    fitted.flatMap((quantiles, period) => {
+      if (!usable[start + period] || state.isNight(start + period, issue)) return [];
+      const [actual, median] = [state.actual[start + period]!, medianOf(quantiles)];
+      return Math.abs((actual - median) / ((actual < median ? readLow : readHigh)(quantiles) - median)) || 0;
+    }),
+  );
+  return needed.length < MIN_CALIBRATION_PERIODS ? 1 : clamp(quantilesOf(needed, [0.8])[0]!, 0.8, 3);
+}
+
+export function validate(
+  kind: ModelKind,
+  state: TargetState,
+  usable: Uint8Array,
+  trials: Trial[],
+  warnings: string[],
+): TargetValidation {
+  const { axis, target } = state;
+  const outcomes = trials.map(({ task, fitted }): ForecastOutcome => ({
+    issuedAtMs: axis.timeMs(task.issue),
+    startMs: axis.timeMs(task.start),
+    stepMinutes: axis.stepMinutes,
+    forecast: targetForecast(kind, state, task, fitted, DEFAULT_QUANTILES),
+    actual: fitted.map((quantiles, period) =>
+      usable[task.start + period] && !Number.isNaN(quantiles[0]) ? state.actual[task.start + period]! : NaN,
+    ),
+  }));
+  const { model, persistence, vendor } = scoreForecasts(outcomes, target);
+  if (model.count === 0) warnings.push(`"${target.name}" has too little history to validate the model at this lead.`);
+
+  // A baseline may have gaps, so each is compared on the periods that it covers.
+  const losses = (['persistence', 'vendor'] as const).filter((baseline) => {
+    if (baseline === kind.toLowerCase()) return false;
+    const shared = outcomes.map((outcome) => ({
+      ...outcome,
+      actual: Array.from(outcome.actual, (actual, period) =>
+        outcome.forecast[baseline]?.[period] == null ? NaN : actual,
+      ),
+    }));
+    const scores = scoreForecasts(shared, target);
+    const [own, other] = [scores.model.rmse, scores[baseline]?.rmse];
+    if (own === null || other == null || own <= other) return false;
+    const rival = baseline === 'vendor' ? "the vendor's forecast" : 'persistence';
+    warnings.push(
+      `The model of "${target.name}" loses to ${rival} in validation: RMSE ${own.toPrecision(4)} against ${other.toPrecision(4)}.`,
+    );
+    return true;
+  });
+  return { target: target.name, model, persistence, vendor, losesToBaseline: losses.length > 0 };
+}

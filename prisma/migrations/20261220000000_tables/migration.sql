@@ -67,9 +67,9 @@ CREATE TABLE "GasUnit" (
     "rampUpMwPerHour" DOUBLE PRECISION,
     "rampDownMwPerHour" DOUBLE PRECISION,
     "initialMw" DOUBLE PRECISION,
-    "quadraticCost" DOUBLE PRECISION,
-    "linearCost" DOUBLE PRECISION,
-    "noLoadCost" DOUBLE PRECISION,
+    "quadraticCost" DOUBLE PRECISION NOT NULL,
+    "linearCost" DOUBLE PRECISION NOT NULL,
+    "noLoadCost" DOUBLE PRECISION NOT NULL,
     "heatRate" DOUBLE PRECISION,
     "emissionsTonnesPerMwh" DOUBLE PRECISION,
     "initiallyOn" BOOLEAN,
@@ -87,8 +87,8 @@ CREATE TABLE "GasUnit" (
 CREATE TABLE "WindFarm" (
     "revisionId" UUID NOT NULL,
     "capacityMw" DOUBLE PRECISION NOT NULL,
-    "operatingCost" DOUBLE PRECISION,
-    "curtailmentPenalty" DOUBLE PRECISION,
+    "operatingCost" DOUBLE PRECISION NOT NULL,
+    "curtailmentPenalty" DOUBLE PRECISION NOT NULL,
     "hvdcLink" TEXT,
 
     CONSTRAINT "WindFarm_pkey" PRIMARY KEY ("revisionId")
@@ -98,8 +98,8 @@ CREATE TABLE "WindFarm" (
 CREATE TABLE "PvPlant" (
     "revisionId" UUID NOT NULL,
     "capacityMw" DOUBLE PRECISION NOT NULL,
-    "operatingCost" DOUBLE PRECISION,
-    "curtailmentPenalty" DOUBLE PRECISION,
+    "operatingCost" DOUBLE PRECISION NOT NULL,
+    "curtailmentPenalty" DOUBLE PRECISION NOT NULL,
     "hvdcLink" TEXT,
 
     CONSTRAINT "PvPlant_pkey" PRIMARY KEY ("revisionId")
@@ -108,7 +108,7 @@ CREATE TABLE "PvPlant" (
 -- CreateTable
 CREATE TABLE "HvdcLink" (
     "revisionId" UUID NOT NULL,
-    "lossFraction" DOUBLE PRECISION,
+    "lossFraction" DOUBLE PRECISION NOT NULL,
     "rampUpMwPerHour" DOUBLE PRECISION,
     "rampDownMwPerHour" DOUBLE PRECISION,
     "initialMw" DOUBLE PRECISION,
@@ -125,11 +125,11 @@ CREATE TABLE "StorageUnit" (
     "chargeEfficiency" DOUBLE PRECISION NOT NULL,
     "dischargeEfficiency" DOUBLE PRECISION NOT NULL,
     "initialSoc" DOUBLE PRECISION NOT NULL,
-    "minSoc" DOUBLE PRECISION,
-    "maxSoc" DOUBLE PRECISION,
+    "minSoc" DOUBLE PRECISION NOT NULL,
+    "maxSoc" DOUBLE PRECISION NOT NULL,
     "finalSoc" DOUBLE PRECISION,
-    "chargeCost" DOUBLE PRECISION,
-    "dischargeCost" DOUBLE PRECISION,
+    "chargeCost" DOUBLE PRECISION NOT NULL,
+    "dischargeCost" DOUBLE PRECISION NOT NULL,
 
     CONSTRAINT "StorageUnit_pkey" PRIMARY KEY ("revisionId")
 );
@@ -183,7 +183,7 @@ CREATE TABLE "AuditEvent" (
     "subjectType" TEXT NOT NULL,
     "subjectId" TEXT NOT NULL,
     "summary" TEXT NOT NULL,
-    "details" JSONB NOT NULL,
+    "details" TEXT NOT NULL,
     "contentHash" TEXT NOT NULL,
     "previousHash" TEXT NOT NULL,
     "hash" TEXT NOT NULL,
@@ -274,7 +274,6 @@ CREATE TABLE "Run" (
     "createdAt" TIMESTAMPTZ(3) NOT NULL,
     "startedAt" TIMESTAMPTZ(3),
     "finishedAt" TIMESTAMPTZ(3),
-    "openAttempts" INTEGER NOT NULL DEFAULT 0,
     "progress" DOUBLE PRECISION NOT NULL DEFAULT 0,
     "stage" TEXT,
     "output" TEXT,

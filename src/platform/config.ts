@@ -1,0 +1,93 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { parseInput } from '../core/validation.js';
+
+function wholeNumber(min: number, max: number) {
+  const message = `must be a whole number from ${min} to ${max}`;
+  return z.string().regex(/^\d+$/, message).transform(Number).pipe(z.number().min(min, message).max(max, message));
+}
+
+export const databaseUrlSchema = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, 'must look like postgresql://USER:PASSWORD@HOST:PORT/DATABASE');
+
+const providerUrl = z
+  .string()
+  .refine(
+    (url) => URL.canParse(url) && /^(https:\/\/|http:\/\/(localhost|127\.0\.0\.1|\[::1\])([:/]|$))/.test(url),
+    'must be an https URL (or http on loopback)',
+  );
+
+const origins = z
+  .string()
+  .transform((list) => list.split(',').map((origin) => origin.trim()))
+  .refine(
+    (list) => list.every((origin) => URL.canParse(origin) && new URL(origin).origin === origin),
+    'must be origins with commas between, such as https://portal.example.com (no path, no *)',
+  );
+
+const settingsSchema = z.object({
+  PORT: wholeNumber(0, 65_535).default(4000),
+  HOST: z.string().default('127.0.0.1'),
+  DATABASE_URL: databaseUrlSchema.optional(),
+  WINDLASS_DATA_DIR: z.string().optional(),
+  WINDLASS_ADMIN_KEY: z
+    .string()
+    .regex(/^[!-~]+$/, 'must be ASCII without spaces, to fit in a header')
+    .optional(),
+  WINDLASS_CORS_ORIGINS: origins.default([]),
+  WINDLASS_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  WINDLASS_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(120_000),
+  WINDLASS_WORKER_CONCURRENCY: wholeNumber(1, 64).default(1),
+  WINDLASS_OIDC_ISSUER: providerUrl.optional(),
+  WINDLASS_OIDC_AUDIENCE: z.string().optional(),
+  WINDLASS_OIDC_JWKS_URL: providerUrl.optional(),
+  WINDLASS_OIDC_GROUPS_CLAIM: z.string().default('groups'),
+});
+
+export const SETTING_NAMES = Object.keys(settingsSchema.shape);
+
+const checkedSettings = settingsSchema.superRefine((settings, check) => {
+  if (!(settings.WINDLASS_OIDC_ISSUER ?? settings.WINDLASS_OIDC_AUDIENCE ?? settings.WINDLASS_OIDC_JWKS_URL)) return;
+  for (const name of ['WINDLASS_OIDC_ISSUER', 'WINDLASS_OIDC_AUDIENCE'] as const) {
+    if (!settings[name]) check.addIssue({ code: 'custom', path: [name], message: 'is required to use OIDC' });
+  }
+});
+
+export interface OidcConfig {
+  issuer: string;
+  audience: string;
+  /** Found by discovery if left out. */
+  jwksUrl?: string;
+  groupsClaim: string;
+}
+
+export type Config = ReturnType<typeof readConfig>;
+
+function defaultDataFolder(env: NodeJS.ProcessEnv): string {
+  if (process.getuid?.() === 0) return '/var/lib/windlass';
+  return join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'windlass');
+}
+
+/** Reads the settings, or throws a UserError that names each bad one. An empty variable counts as unset. */
+export function readConfig(env: NodeJS.ProcessEnv = process.env) {
+  const settings = parseInput(checkedSettings, Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  const { WINDLASS_OIDC_ISSUER: issuer, WINDLASS_OIDC_AUDIENCE: audience } = settings;
+  const oidc: OidcConfig | undefined =
+    issuer && audience
+      ? { issuer, audience, jwksUrl: settings.WINDLASS_OIDC_JWKS_URL, groupsClaim: settings.WINDLASS_OIDC_GROUPS_CLAIM }
+      : undefined;
+  return {
+    port: settings.PORT,
+    host: settings.HOST,
+    databaseUrl: settings.DATABASE_URL,
+    dataFolder: resolve(settings.WINDLASS_DATA_DIR ?? defaultDataFolder(env)),
+    adminKey: settings.WINDLASS_ADMIN_KEY,
+    corsOrigins: settings.WINDLASS_CORS_ORIGINS,
+    logLevel: settings.WINDLASS_LOG_LEVEL,
+    requestsPerMinute: settings.WINDLASS_REQUESTS_PER_MINUTE,
+    workerConcurrency: settings.WINDLASS_WORKER_CONCURRENCY,
+    oidc,
+  };
+}

@@ -1,0 +1,63 @@
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import workerpool, { type Pool } from 'workerpool';
+import { UserError } from '../../core/errors.js';
+import { packagePath } from '../../core/package.js';
+import type { Outcome } from './process.js';
+
+/** An exported function that takes one input and, if it likes, a callback for its progress. */
+type Engine = (input: never, report: never) => unknown;
+type ProgressOf<Call extends Engine> = Parameters<NonNullable<Parameters<Call>[1]>>[0];
+
+/** The process died under the engine: it was killed, or ran out of memory. */
+export class EngineLostError extends Error {
+  override readonly name = 'EngineLostError';
+}
+
+let pool: Pool | undefined;
+
+function startPool(): Pool {
+  return workerpool.pool(packagePath('dist', 'platform', 'engines', 'process.js'), {
+    workerType: 'process',
+    maxWorkers: Math.max(2, availableParallelism()),
+    // A busy engine cannot answer a request to stop, so there is no use in waiting before the kill.
+    workerTerminateTimeout: 20,
+    forkOpts: { serialization: 'advanced' },
+  });
+}
+
+/**
+ * Calls the export `name` of `modulePath` (relative to dist/) in another process, which is kept for later calls.
+ * Input, progress and result are copied as by `structuredClone`. The signal kills the process.
+ */
+export async function runEngine<Call extends Engine>(
+  modulePath: string,
+  name: string,
+  input: Parameters<Call>[0],
+  { onProgress, signal }: { onProgress?: (progress: ProgressOf<Call>) => void; signal?: AbortSignal } = {},
+): Promise<Awaited<ReturnType<Call>>> {
+  signal?.throwIfAborted();
+  pool ??= startPool();
+  const moduleUrl = pathToFileURL(packagePath('dist', modulePath)).href;
+  const call = pool.exec('call', [moduleUrl, name, input], { on: onProgress });
+  const cancel = () => void call.cancel();
+  signal?.addEventListener('abort', cancel);
+  let outcome: Outcome;
+  try {
+    outcome = (await call) as Outcome;
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (!(error instanceof workerpool.TerminateError)) throw error;
+    throw new EngineLostError('The engine process died.', { cause: error });
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+  }
+  if ('problems' in outcome) throw new UserError(outcome.problems);
+  return outcome.result as Awaited<ReturnType<Call>>;
+}
+
+export async function stopEngines(): Promise<void> {
+  const stopping = pool;
+  pool = undefined;
+  await stopping?.terminate(true);
+}

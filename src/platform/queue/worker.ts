@@ -1,0 +1,88 @@
+import { runTaskList, type Job, type JobHelpers } from 'graphile-worker';
+import { createPool, withConnection } from '../connections.js';
+import { isDatabaseUnavailable } from '../database-errors.js';
+import { logger } from '../logger.js';
+import { queueLogger } from './graphile.js';
+import type { PeriodicTask, Task } from './jobs.js';
+import { freeJobsOfLostWorkers, handBack, holdWorkerLock } from './recovery.js';
+import { repeat } from './repeat.js';
+
+const RECOVERY_INTERVAL_MS = 1_000;
+const RESTART_PAUSE_MS = 250;
+
+export interface WorkerOptions<Context> {
+  url: string;
+  concurrency: number;
+  context: Context;
+  tasks: readonly Task<Context>[];
+  periodicTasks: readonly PeriodicTask<Context>[];
+}
+
+export interface Worker {
+  /** Interrupts the jobs in hand and gives them back to the queue. */
+  stop(): Promise<void>;
+}
+
+/**
+ * Takes jobs under one worker id until told to stop or cut off from the database. Once its lock is gone others may take
+ * its jobs, so it drops them, and the next shift starts under a new id.
+ */
+function workShift<Context>(options: WorkerOptions<Context>, stopped: AbortSignal, interrupted: Job[]) {
+  return withConnection(options.url, async (client) => {
+    await handBack(client, interrupted.splice(0));
+    if (stopped.aborted) return;
+    const shift = new AbortController();
+    const end = () => shift.abort();
+    const { signal } = shift;
+    client.once('end', end);
+    stopped.addEventListener('abort', end, { signal });
+
+    const handlerOf = (task: Task<Context>) => async (payload: unknown, helpers: JobHelpers) => {
+      const { id, attempts: attempt } = helpers.job;
+      try {
+        signal.throwIfAborted();
+        await task.run(options.context, payload, { attempt, signal });
+      } catch (err) {
+        if (isDatabaseUnavailable(err)) end();
+        if (signal.aborted) interrupted.push(helpers.job);
+        else logger.error({ err, task: task.name, job: id, attempt }, 'A job failed and will be retried');
+        throw err;
+      }
+    };
+
+    const pgPool = createPool(options.url, { max: 3 });
+    const workers = runTaskList(
+      { concurrency: options.concurrency, noHandleSignals: true, pollInterval: 1_000, logger: queueLogger },
+      Object.fromEntries(options.tasks.map((task) => [task.name, handlerOf(task)])),
+      pgPool,
+    );
+    workers.promise.then(end, end);
+    try {
+      await holdWorkerLock(client, workers.id);
+      await repeat('recovery', RECOVERY_INTERVAL_MS, signal, () => freeJobsOfLostWorkers(client, workers.id));
+    } finally {
+      end();
+      await Promise.allSettled([workers.gracefulShutdown()]);
+      await pgPool.end();
+    }
+    if (stopped.aborted) await handBack(client, interrupted);
+  });
+}
+
+export function startQueueWorker<Context>(options: WorkerOptions<Context>): Worker {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const interrupted: Job[] = [];
+  const loops = [
+    repeat('jobs', RESTART_PAUSE_MS, signal, () => workShift(options, signal, interrupted)),
+    ...options.periodicTasks.map((task) =>
+      repeat(task.name, task.everyMs, signal, () => task.run(options.context, signal)),
+    ),
+  ];
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.all(loops);
+    },
+  };
+}

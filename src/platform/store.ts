@@ -1,0 +1,52 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import type { Config } from './config.js';
+import { createPool } from './connections.js';
+import { openDatabaseServer } from './database-server.js';
+import type { Database } from './database.js';
+import { PrismaClient } from './generated/client.js';
+import { sqlStatements } from './metrics.js';
+import { migrate } from './migrations.js';
+import { openNotifications, type Notifications } from './notifications.js';
+
+const POOL_SIZE = 10;
+const DISCONNECT_MS = 2_000;
+
+/** A migrated database, ready for use. */
+export interface Store {
+  url: string;
+  db: Database;
+  notifications: Notifications;
+  now: () => Date;
+  close(): Promise<void>;
+}
+
+class CountingClient extends pg.Client {
+  override query(...args: unknown[]): never {
+    sqlStatements.inc();
+    return super.query(...(args as [string])) as never;
+  }
+}
+
+export async function openStore(
+  config: Pick<Config, 'databaseUrl' | 'dataFolder'>,
+  now = () => new Date(),
+): Promise<Store> {
+  const server = await openDatabaseServer(config);
+  try {
+    await migrate(server.url);
+    const notifications = await openNotifications(server.url);
+    const pool = createPool(server.url, { max: POOL_SIZE, idleTimeoutMillis: 60_000, Client: CountingClient });
+    const db = new PrismaClient({ adapter: new PrismaPg(pool, { disposeExternalPool: true }), errorFormat: 'minimal' });
+    const close = async () => {
+      const disconnected = Promise.allSettled([notifications.close(), db.$disconnect()]);
+      await Promise.race([disconnected, sleep(DISCONNECT_MS, undefined, { ref: false })]);
+      await server.release();
+    };
+    return { url: server.url, db, notifications, now, close };
+  } catch (error) {
+    await server.release();
+    throw error;
+  }
+}

@@ -1,4 +1,5 @@
 import type { Database, Role } from '../platform/database.js';
+import type { Notifications } from '../platform/notifications.js';
 
 export interface Actor {
   /** Stable over renames, such as `key:<id>` or `system:worker`. */
@@ -14,9 +15,14 @@ export interface Context {
   db: Database;
   actor: Actor;
   now: () => Date;
+  notifications: Notifications;
 }
 
 /** An actor that is trusted because it holds the database itself: a worker, or a command on the server. */
 export function trustedActor(id: string, name: string): Actor {
   return { id, name, grants: [{ portfolioId: null, role: 'ADMIN' }] };
+}
+
+export function contextFor({ db, now, notifications }: Omit<Context, 'actor'>, actor: Actor): Context {
+  return { db, now, notifications, actor };
 }

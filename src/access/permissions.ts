@@ -22,6 +22,10 @@ export function isPermitted(context: Context, permission: Permission, portfolioI
   );
 }
 
+export function isPermittedAnywhere(context: Context, permission: Permission): boolean {
+  return grantsWith(context, permission).length > 0;
+}
+
 export function authorize(context: Context, permission: Permission, portfolioId: string | null): void {
   if (isPermitted(context, permission, portfolioId)) return;
   const roles = ROLES_WITH[permission].join(' or ');

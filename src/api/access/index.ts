@@ -1,1 +1,4 @@
-export const resolvers = [] as const;
+import { GrantResolver } from './grants.js';
+import { ApiKeyResolver } from './keys.js';
+
+export const resolvers = [ApiKeyResolver, GrantResolver] as const;

@@ -1,0 +1,97 @@
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
+import * as disabled from '@apollo/server/plugin/disabled';
+import { expressMiddleware } from '@as-integrations/express5';
+import { json, Router, type RequestHandler } from 'express';
+import { GraphQLError, type GraphQLSchema } from 'graphql';
+import type { Context } from '../../access/context.js';
+import { isPermittedAnywhere } from '../../access/permissions.js';
+import { LIMITS } from '../../platform/limits.js';
+import { logger } from '../../platform/logger.js';
+import { operationSeconds } from '../../platform/metrics.js';
+import { formatError } from './errors.js';
+import type { Gate } from './gate.js';
+import { depthRule, enforceCost, parseWithinLimits } from './query-limits.js';
+
+const costLimit: ApolloServerPlugin<Context> = {
+  requestDidStart: () =>
+    Promise.resolve({
+      didResolveOperation({ schema, document, operation, request }) {
+        try {
+          const { operationName, variables: variableValues } = request;
+          if (operation) enforceCost({ schema, document, operationName, variableValues });
+          return Promise.resolve();
+        } catch (error) {
+          const originalError = error as Error;
+          throw new GraphQLError(originalError.message, { originalError, extensions: { http: { status: 400 } } });
+        }
+      },
+    }),
+};
+
+const measure: RequestHandler = (_request, response, next) => {
+  const stopTimer = operationSeconds.startTimer();
+  response.once('finish', () => {
+    const seconds = stopTimer({ status: response.statusCode });
+    const actor = (response.locals.context as Context | undefined)?.actor.id;
+    logger.debug({ actor, status: response.statusCode, seconds }, 'Answered a request');
+  });
+  next();
+};
+
+const readLargeBody = json({ limit: LIMITS.bodyBytes });
+const readSmallBody = json({ limit: LIMITS.readerBodyBytes });
+
+const readBody: RequestHandler = (request, response, next) => {
+  const mayWrite = isPermittedAnywhere(response.locals.context as Context, 'plan');
+  (mayWrite ? readLargeBody : readSmallBody)(request, response, next);
+};
+
+/** Apollo has no hook between parsing and validating. A short query cannot pass the limits, and is parsed only once. */
+const limitQueryText: RequestHandler = (request, _response, next) => {
+  const query = (request.body as { query?: unknown } | undefined)?.query ?? request.query.query;
+  try {
+    if (typeof query === 'string' && query.length > 2 * LIMITS.queryFields) parseWithinLimits(query);
+  } catch (error) {
+    if (!(error instanceof GraphQLError)) throw error;
+  }
+  // Apollo takes a missing body for a mistake in the server, and answers 500.
+  request.body ??= {};
+  next();
+};
+
+export async function graphqlRoutes(schema: GraphQLSchema, gate: Gate): Promise<Router> {
+  const apollo = new ApolloServer<Context>({
+    schema,
+    logger,
+    introspection: true,
+    includeStacktraceInErrorResponses: false,
+    persistedQueries: false,
+    stopOnTerminationSignals: false,
+    // A browser never sends a bearer key by itself, so there is no request to forge.
+    csrfPrevention: false,
+    validationRules: [depthRule],
+    formatError: (_formatted, error) => formatError(error),
+    plugins: [
+      costLimit,
+      disabled.ApolloServerPluginLandingPageDisabled(),
+      disabled.ApolloServerPluginCacheControlDisabled(),
+      disabled.ApolloServerPluginUsageReportingDisabled(),
+      disabled.ApolloServerPluginSchemaReportingDisabled(),
+    ],
+  });
+  await apollo.start();
+
+  // The caller is checked before the body is read.
+  const admit: RequestHandler = async (request, response, next) => {
+    response.locals.context = await gate.admit(request.headers.authorization);
+    next();
+  };
+  return Router().all(
+    '/',
+    measure,
+    admit,
+    readBody,
+    limitQueryText,
+    expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(res.locals.context as Context) }),
+  );
+}

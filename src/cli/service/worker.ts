@@ -1,0 +1,21 @@
+import { contextFor, trustedActor } from '../../access/context.js';
+import { startQueueWorker, type Worker } from '../../platform/queue/worker.js';
+import type { Store } from '../../platform/store.js';
+import * as operations from '../../runs/operations/tasks.js';
+import * as runs from '../../runs/tasks.js';
+
+export const periodicTasks = operations.periodicTasks;
+
+export function workerContext(store: Store) {
+  return contextFor(store, trustedActor('system:worker', 'Worker'));
+}
+
+export function startWorker(store: Store, concurrency: number): Worker {
+  return startQueueWorker({
+    url: store.url,
+    concurrency,
+    context: workerContext(store),
+    tasks: [...runs.tasks, ...operations.tasks],
+    periodicTasks,
+  });
+}

@@ -1,0 +1,51 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { eventually } from './eventually.js';
+
+const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+/** Without the developer's own settings, so that no test can reach their data. */
+export function cleanEnvironment(env) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(WINDLASS_.*|DATABASE_URL|PORT|HOST)$/.test(name),
+  );
+  return { ...Object.fromEntries(inherited), WINDLASS_DATA_DIR: '/dev/null/no-data-folder', ...env };
+}
+
+/** Starts `windlass ARGS`. `stdout` and `stderr` grow as it runs. */
+export function startCli(args, env = {}) {
+  const child = spawn(process.execPath, [MAIN, ...args], { env: cleanEnvironment(env), stdio: 'pipe' });
+  const cli = {
+    pid: child.pid,
+    stdout: '',
+    stderr: '',
+    finished: once(child, 'close').then(([exitCode]) => ({ exitCode, stdout: cli.stdout, stderr: cli.stderr })),
+    /** Waits for the pattern in either output, and returns its match. */
+    async waitFor(pattern) {
+      const match = () => pattern.exec(cli.stdout) ?? pattern.exec(cli.stderr);
+      await eventually(() => match() !== null || child.exitCode !== null);
+      if (!match()) throw new Error(`windlass ${args[0]} ended without ${pattern}:\n${cli.stdout}${cli.stderr}`);
+      return match();
+    },
+    stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      return cli.finished;
+    },
+  };
+  child.stdin.end();
+  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (cli[name] += text));
+  return cli;
+}
+
+/** Runs `windlass ARGS` to its end: `{ exitCode, stdout, stderr }`. */
+export function runCli(args, env) {
+  return startCli(args, env).finished;
+}
+
+/** Starts `windlass serve` on a free port, unless `env` names one, and waits until it is ready. */
+export async function startServe(args, env) {
+  const cli = startCli(['serve', ...args], { PORT: '0', ...env });
+  const [, url] = await cli.waitFor(/(http:\S+)\/graphql\n/);
+  return Object.assign(cli, { url });
+}

@@ -1,0 +1,98 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import pg from 'pg';
+import { cleanEnvironment, runCli } from './cli.js';
+import { apiClient } from './client.js';
+import { eventually } from './eventually.js';
+
+export { operationText } from './client.js';
+
+function forkServer(env) {
+  const program = fileURLToPath(new URL('server-process.js', import.meta.url));
+  const child = fork(program, { env: cleanEnvironment(env), execArgv: [] });
+  const exited = once(child, 'exit');
+  const answers = [];
+  child.on('message', (answer) => answers[answer.id](answer));
+  return {
+    async call(command, argument) {
+      const answered = new Promise((resolve) => child.send({ id: answers.push(resolve) - 1, command, argument }));
+      const { result, error } = await Promise.race([answered, exited.then(() => ({ error: 'The server died.' }))]);
+      if (error) throw new Error(error);
+      return result;
+    },
+    stop() {
+      if (child.connected) child.disconnect();
+      return exited;
+    },
+  };
+}
+
+/**
+ * Starts a server from dist/ on a fresh database, and returns an admin's client (see client.js) with controls.
+ * `now` stops the clock at that time. With `env.DATABASE_URL` it joins another server's database.
+ */
+export async function startServer({ worker = false, now = null, env = {} } = {}) {
+  const child = forkServer(env);
+  const { url, databaseUrl, adminKey } = await child.call('start', now).catch(async (error) => {
+    await child.stop();
+    throw error;
+  });
+  const connection = new pg.Pool({ connectionString: databaseUrl, max: 1, idleTimeoutMillis: 0 });
+  connection.on('error', () => undefined);
+  let frozenTime = now;
+  let store;
+
+  const server = {
+    ...apiClient(url, adminKey),
+    url,
+    databaseUrl,
+    /** Rows. Every call uses the same session. */
+    sql: async (text, values) => (await connection.query(text, values)).rows,
+    cli: (args, cliEnv) => runCli(args, { DATABASE_URL: databaseUrl, ...cliEnv }),
+    /** Stops the clock of the server and its worker at a time; null lets it run again. */
+    setTime: (time) => child.call('setTime', (frozenTime = time)),
+    startWorker: () => child.call('startWorker'),
+    stopWorker: () => child.call('stopWorker'),
+    runPeriodicTasks: () => child.call('runPeriodicTasks'),
+
+    /** Waits until the queue is empty, delayed jobs included. Throws if a job has failed. */
+    async jobsDone() {
+      const failure = await eventually(async () => {
+        const jobs = await server.sql('SELECT attempts, last_error FROM graphile_worker.jobs');
+        return jobs.find((job) => job.last_error && job.attempts > 1) ?? jobs.length === 0;
+      });
+      if (failure !== true) throw new Error(`A job failed: ${failure.last_error}`);
+    },
+
+    /** How many SQL statements the server sent during `work`. A running worker adds its own. */
+    async countStatements(work) {
+      const before = await child.call('countStatements');
+      await work();
+      return (await child.call('countStatements')) - before;
+    },
+
+    /** A trusted context in this process, for calling services. */
+    async context() {
+      const { openStore } = await import('../../src/platform/store.js');
+      const { contextFor, trustedActor } = await import('../../src/access/context.js');
+      store ??= await openStore({ databaseUrl }, () => new Date(frozenTime ?? Date.now()));
+      return contextFor(store, trustedActor('system:test', 'Test'));
+    },
+
+    async stop() {
+      await Promise.all([connection.end(), store?.close()]);
+      await child.stop();
+    },
+  };
+  if (worker) await server.startWorker().catch((error) => server.stop().then(() => Promise.reject(error)));
+  return server;
+}
+
+/** `startServer` for the tests of a file or `describe` block. The object is filled in before the first of them. */
+export function useServer(options) {
+  const server = {};
+  beforeAll(async () => void Object.assign(server, await startServer(options)));
+  afterAll(() => server.stop?.());
+  return server;
+}

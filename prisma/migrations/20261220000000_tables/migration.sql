@@ -337,6 +337,7 @@ CREATE TABLE "Publication" (
     "day" TEXT NOT NULL,
     "number" INTEGER NOT NULL,
     "runId" UUID NOT NULL,
+    "replacesId" UUID,
     "sequence" INTEGER NOT NULL,
     "reason" TEXT NOT NULL,
     "publishedById" TEXT NOT NULL,
@@ -477,7 +478,13 @@ CREATE INDEX "Study_portfolioId_startSequence_idx" ON "Study"("portfolioId", "st
 CREATE UNIQUE INDEX "Study_portfolioId_idempotencyKey_key" ON "Study"("portfolioId", "idempotencyKey");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Publication_replacesId_key" ON "Publication"("replacesId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Publication_sequence_key" ON "Publication"("sequence");
+
+-- CreateIndex
+CREATE INDEX "Publication_portfolioId_sequence_idx" ON "Publication"("portfolioId", "sequence");
 
 -- CreateIndex
 CREATE INDEX "Publication_runId_idx" ON "Publication"("runId");
@@ -580,6 +587,9 @@ ALTER TABLE "Study" ADD CONSTRAINT "Study_portfolioId_fkey" FOREIGN KEY ("portfo
 
 -- AddForeignKey
 ALTER TABLE "Publication" ADD CONSTRAINT "Publication_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Publication" ADD CONSTRAINT "Publication_replacesId_fkey" FOREIGN KEY ("replacesId") REFERENCES "Publication"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Series" ADD CONSTRAINT "Series_portfolioId_fkey" FOREIGN KEY ("portfolioId") REFERENCES "Portfolio"("id") ON DELETE RESTRICT ON UPDATE CASCADE;

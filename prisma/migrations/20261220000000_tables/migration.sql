@@ -195,15 +195,87 @@ CREATE TABLE "AuditEvent" (
 CREATE TABLE "ForecastModel" (
     "id" UUID NOT NULL,
     "portfolioId" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "number" INTEGER NOT NULL,
+    "targetSeries" TEXT[],
+    "runId" UUID NOT NULL,
+    "sequence" INTEGER NOT NULL,
+    "spec" TEXT NOT NULL,
+    "specHash" TEXT NOT NULL,
+    "engineVersion" TEXT NOT NULL,
+    "asOf" TIMESTAMPTZ(3) NOT NULL,
+    "recordedThrough" INTEGER NOT NULL,
+    "trainedFrom" TIMESTAMPTZ(3) NOT NULL,
+    "trainedTo" TIMESTAMPTZ(3) NOT NULL,
+    "lastKnownAt" TIMESTAMPTZ(3) NOT NULL,
+    "dataHash" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "weights" BYTEA NOT NULL,
+    "report" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "ForecastModel_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
+CREATE TABLE "Forecast" (
+    "id" UUID NOT NULL,
+    "portfolioId" UUID NOT NULL,
+    "seriesId" UUID NOT NULL,
+    "modelId" UUID NOT NULL,
+    "runId" UUID NOT NULL,
+    "issuedAt" TIMESTAMPTZ(3) NOT NULL,
+    "asOf" TIMESTAMPTZ(3) NOT NULL,
+    "recordedThrough" INTEGER NOT NULL,
+    "start" TIMESTAMPTZ(3) NOT NULL,
+    "end" TIMESTAMPTZ(3) NOT NULL,
+    "stepMinutes" INTEGER NOT NULL,
+    "inputHash" TEXT NOT NULL,
+    "values" TEXT NOT NULL,
+    "warnings" TEXT[],
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Forecast_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Settlement" (
+    "id" UUID NOT NULL,
+    "runId" UUID NOT NULL,
+    "number" INTEGER NOT NULL,
+    "dataSequence" INTEGER NOT NULL,
+    "actualsHash" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "summary" TEXT NOT NULL,
+    "details" TEXT NOT NULL,
+
+    CONSTRAINT "Settlement_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "Routine" (
     "scenarioId" UUID NOT NULL,
+    "localTime" TEXT NOT NULL,
+    "enabled" BOOLEAN NOT NULL,
+    "settings" TEXT NOT NULL,
+    "nextDay" TEXT NOT NULL,
+    "nextFireAt" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "Routine_pkey" PRIMARY KEY ("scenarioId")
+);
+
+-- CreateTable
+CREATE TABLE "RoutineFiring" (
+    "id" UUID NOT NULL,
+    "scenarioId" UUID NOT NULL,
+    "day" TEXT NOT NULL,
+    "dueAt" TIMESTAMPTZ(3) NOT NULL,
+    "firedAt" TIMESTAMPTZ(3) NOT NULL,
+    "runId" UUID,
+    "errorCode" TEXT,
+    "errorMessage" TEXT,
+
+    CONSTRAINT "RoutineFiring_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -421,6 +493,45 @@ CREATE INDEX "AuditEvent_actorId_sequence_idx" ON "AuditEvent"("actorId", "seque
 CREATE INDEX "AuditEvent_at_idx" ON "AuditEvent"("at");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "ForecastModel_sequence_key" ON "ForecastModel"("sequence");
+
+-- CreateIndex
+CREATE INDEX "ForecastModel_portfolioId_specHash_trainedTo_idx" ON "ForecastModel"("portfolioId", "specHash", "trainedTo");
+
+-- CreateIndex
+CREATE INDEX "ForecastModel_runId_idx" ON "ForecastModel"("runId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ForecastModel_portfolioId_name_number_key" ON "ForecastModel"("portfolioId", "name", "number");
+
+-- CreateIndex
+CREATE INDEX "Forecast_portfolioId_issuedAt_id_idx" ON "Forecast"("portfolioId", "issuedAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Forecast_seriesId_issuedAt_id_idx" ON "Forecast"("seriesId", "issuedAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Forecast_modelId_idx" ON "Forecast"("modelId");
+
+-- CreateIndex
+CREATE INDEX "Forecast_runId_idx" ON "Forecast"("runId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Forecast_inputHash_seriesId_key" ON "Forecast"("inputHash", "seriesId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Settlement_runId_number_key" ON "Settlement"("runId", "number");
+
+-- CreateIndex
+CREATE INDEX "Routine_enabled_nextFireAt_idx" ON "Routine"("enabled", "nextFireAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "RoutineFiring_runId_key" ON "RoutineFiring"("runId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "RoutineFiring_scenarioId_day_key" ON "RoutineFiring"("scenarioId", "day");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Portfolio_key_key" ON "Portfolio"("key");
 
 -- CreateIndex
@@ -547,7 +658,28 @@ ALTER TABLE "AssetOutage" ADD CONSTRAINT "AssetOutage_revisionId_fkey" FOREIGN K
 ALTER TABLE "ForecastModel" ADD CONSTRAINT "ForecastModel_portfolioId_fkey" FOREIGN KEY ("portfolioId") REFERENCES "Portfolio"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "ForecastModel" ADD CONSTRAINT "ForecastModel_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Forecast" ADD CONSTRAINT "Forecast_seriesId_fkey" FOREIGN KEY ("seriesId") REFERENCES "Series"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Forecast" ADD CONSTRAINT "Forecast_modelId_fkey" FOREIGN KEY ("modelId") REFERENCES "ForecastModel"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Forecast" ADD CONSTRAINT "Forecast_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Settlement" ADD CONSTRAINT "Settlement_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Routine" ADD CONSTRAINT "Routine_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Scenario"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "RoutineFiring" ADD CONSTRAINT "RoutineFiring_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Routine"("scenarioId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "RoutineFiring" ADD CONSTRAINT "RoutineFiring_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Scenario" ADD CONSTRAINT "Scenario_portfolioId_fkey" FOREIGN KEY ("portfolioId") REFERENCES "Portfolio"("id") ON DELETE RESTRICT ON UPDATE CASCADE;

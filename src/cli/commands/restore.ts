@@ -1,0 +1,23 @@
+import { existsSync } from 'node:fs';
+import { Command } from 'commander';
+import { verifyAudit } from '../../audit/verification.js';
+import { userError } from '../../core/errors.js';
+import { describeBackup } from '../../platform/backup/archive.js';
+import { restoreBackup } from '../../platform/backup/restore.js';
+import { withDatabaseUrl, withStore } from '../store.js';
+import { EXIT, printable } from '../terminal.js';
+
+async function restore(file: string): Promise<void> {
+  if (!existsSync(file)) throw userError('NOT_FOUND', `There is no file ${file}.`);
+  const manifest = await withDatabaseUrl((url) => restoreBackup(url, file));
+  console.log(`Restored ${describeBackup(manifest)}.`);
+  const { finding, eventCount, headHash } = await withStore((context) => verifyAudit(context, {}));
+  if (finding) console.log(`The audit log is not intact. ${printable(finding.message)}`);
+  else console.log(`The audit log is intact: ${eventCount} events.\nHead hash: ${headHash}`);
+  process.exitCode = finding ? EXIT.noResult : EXIT.done;
+}
+
+export const command = new Command('restore')
+  .description('fill a new data folder or an empty database from a backup, and verify its audit log')
+  .argument('<file>', 'a file written by `windlass backup`')
+  .action(restore);

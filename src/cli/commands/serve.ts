@@ -1,0 +1,43 @@
+import { Command, Option } from 'commander';
+import { startApiServer } from '../../api/http/server.js';
+import { logger } from '../../platform/logger.js';
+import { withLifetime, type Lifetime } from '../service/lifetime.js';
+import { readServiceConfig } from '../service/settings.js';
+import { describeAddresses, showFirstAdminKey } from '../service/welcome.js';
+import { startWorker } from '../service/worker.js';
+import { commandContext, ownStore } from '../store.js';
+
+interface Flags {
+  demo?: boolean;
+  history?: string;
+  worker: boolean;
+}
+
+async function serve(flags: Flags, lifetime: Lifetime): Promise<void> {
+  const config = readServiceConfig();
+  const store = await ownStore(lifetime, config);
+  const api = await lifetime.own(startApiServer(store, config), (api) => api.stop());
+  const context = commandContext(store);
+  await showFirstAdminKey(context, config);
+  const demo = flags.demo ? await import('../demo.js') : undefined;
+  await demo?.loadDemo(context, { historyPath: flags.history });
+  if (flags.worker) await lifetime.own(startWorker(store, config.workerConcurrency), (worker) => worker.stop());
+
+  const addresses = await describeAddresses(context, api.url, config, Boolean(demo) || process.stdout.isTTY);
+  api.markReady();
+  logger.info({ url: api.url, worker: flags.worker }, 'Ready');
+  console.log(addresses);
+
+  if (!demo || !flags.worker) return;
+  await demo.showDemoDispatch(context).catch((err: unknown) => logger.error({ err }, 'Could not show the demo'));
+  console.log(`\n${addresses}\nCtrl-C stops it.`);
+}
+
+export const command = new Command('serve')
+  .description('serve the API and the console, with a worker')
+  .option('--demo', 'load the demo portfolio and dispatch one day of it')
+  .addOption(
+    new Option('--history <file>', "real history in place of the demo's synthetic one").implies({ demo: true }),
+  )
+  .option('--no-worker', 'leave the runs to `windlass worker` processes')
+  .action((flags: Flags) => withLifetime('service', (lifetime) => serve(flags, lifetime)));

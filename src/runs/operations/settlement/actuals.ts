@@ -1,0 +1,81 @@
+import type { Context } from '../../../access/context.js';
+import { userError } from '../../../core/errors.js';
+import type { CaseFile } from '../../../dispatch/index.js';
+import type { Database, Portfolio, Run } from '../../../platform/database.js';
+import { readAssets, type Assets } from '../../../portfolios/index.js';
+import { formatInstant, lookUpSeries, periodStartMs, readValues, spanOf, type Span } from '../../../series/index.js';
+import { assembleCase, type CaseSource } from '../../dispatch/freeze.js';
+import { applyParameter } from '../../dispatch/parameter.js';
+import { describeUse, profileUses, readProfiles, type ProfileUse } from '../../dispatch/profiles.js';
+import { requestOf } from '../../dispatch/request.js';
+import { withPinnedState } from '../amend-case.js';
+
+export interface Actuals {
+  caseFile: CaseFile;
+  warnings: string[];
+}
+
+const isMeasurable = ({ field }: ProfileUse) => field === 'availableMw' || field === 'demandMw';
+
+/** Its actuals are in another series than the numbers that were planned with, or those were forecast from them. */
+const hasOwnActuals = ({ profile }: ProfileUse) => profile.actualSeries !== undefined || profile.forecast !== undefined;
+
+export function actualUses(assets: Assets): ProfileUse[] {
+  return profileUses(assets).map(({ profile: { series, actualSeries, scale, offset }, ...use }) => ({
+    ...use,
+    profile: { series: actualSeries ?? series, scale, offset },
+  }));
+}
+
+/** The assets that a run planned, and its periods. */
+export async function readSource(db: Database, run: Run): Promise<CaseSource> {
+  const { horizon, parameter } = requestOf(run);
+  const version = await db.scenarioVersion.findUniqueOrThrow({ where: { id: run.versionId! } });
+  const portfolio = await db.portfolio.findUniqueOrThrow({ where: { id: run.portfolioId } });
+  const assets = applyParameter(await readAssets(db, version), parameter);
+  return { name: `Actuals of run ${run.id}`, portfolio, assets, axis: horizon };
+}
+
+/** Of these series, those that hold nothing but values which were known before their periods began. */
+async function knownInAdvance(db: Database, portfolio: Portfolio, keys: string[], span: Span, sequence: number) {
+  const found = new Set<string>();
+  for (const key of new Set(keys)) {
+    const series = await lookUpSeries(db, portfolio.id, key);
+    const read = series && (await readValues(db, series, span, { sequence }));
+    if (!read?.knownAtMs.some((knownAtMs, t) => knownAtMs > periodStartMs(read, t))) found.add(key);
+  }
+  return found;
+}
+
+/**
+ * The run's case with the numbers that came true, as recorded up to audit event `sequence`. Throws MISSING_DATA while
+ * they are not in. A plan for which nothing is measured would only be compared with itself, so that takes `insist`.
+ */
+export async function readActuals(
+  { db, now }: Context,
+  run: Run,
+  source: CaseSource,
+  { sequence, insist }: { sequence: number; insist: boolean },
+): Promise<Actuals> {
+  const span = spanOf(source.axis);
+  const measurable = profileUses(source.assets).filter(isMeasurable);
+  const plain = measurable.filter((use) => !hasOwnActuals(use));
+  const keys = plain.map(({ profile }) => profile.series);
+  const unrevised = await knownInAdvance(db, source.portfolio, keys, span, sequence);
+  const unmeasured = plain.filter(({ profile }) => unrevised.has(profile.series));
+  if (plain.length === measurable.length && now().getTime() < span.toMs) {
+    throw userError('MISSING_DATA', `The plan runs until ${formatInstant(span.toMs)}; settle it after that.`);
+  }
+  if (unmeasured.length === measurable.length && !insist) {
+    throw userError('MISSING_DATA', 'No wind, sun or load has been measured for this plan.');
+  }
+  const read = await readProfiles(db, { ...source, cutoff: { sequence } }, actualUses(source.assets));
+  const { caseFile, warnings } = assembleCase(source, read);
+  for (const use of unmeasured) {
+    warnings.push(
+      `${describeUse(use)} has no actualSeries, and series "${use.profile.series}" holds only values that were known ` +
+        'in advance. They are taken as what happened.',
+    );
+  }
+  return { caseFile: withPinnedState(caseFile, requestOf(run).operations).caseFile, warnings };
+}

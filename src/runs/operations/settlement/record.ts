@@ -1,0 +1,77 @@
+import type { Context } from '../../../access/context.js';
+import { recordEvent } from '../../../audit/record.js';
+import { inWriteTransaction } from '../../../audit/transaction.js';
+import { contentHash } from '../../../core/hash.js';
+import type { SettlementResult } from '../../../dispatch/index.js';
+import type { Database, Run, Settlement } from '../../../platform/database.js';
+import { describeRun } from '../../lifecycle/state.js';
+
+export const SETTLED = 'run.settled';
+
+type SummaryFields = 'balancing' | 'imbalancePricing' | 'imbalanceSpread' | 'unservedEnergyPrice' | 'warnings';
+export type SettlementSummary = SettlementResult['totals'] & Pick<SettlementResult, SummaryFields>;
+export type SettlementDetails = Omit<SettlementResult, 'totals' | SummaryFields>;
+
+/** A settlement without its large part. */
+export type SettlementHead = Omit<Settlement, 'details'>;
+
+export interface NewSettlement {
+  dataSequence: number;
+  actualsHash: string;
+  result: SettlementResult;
+}
+
+export function summaryOf({ summary }: Pick<Settlement, 'summary'>): SettlementSummary {
+  return JSON.parse(summary) as SettlementSummary;
+}
+
+export function settlementHash({
+  id,
+  runId,
+  number,
+  dataSequence,
+  actualsHash,
+  createdAt,
+  summary,
+  details,
+}: Settlement) {
+  return contentHash({ id, runId, number, dataSequence, actualsHash, createdAt, summary, details });
+}
+
+export function latestSettlement(db: Database, runId: string): Promise<SettlementHead | null> {
+  return db.settlement.findFirst({ where: { runId }, orderBy: { number: 'desc' }, omit: { details: true } });
+}
+
+/** Adds a settlement, unless another worker has meanwhile stored one of the same actuals or of later ones. */
+export function storeSettlement(context: Context, run: Run, news: NewSettlement): Promise<SettlementHead> {
+  return inWriteTransaction(context, async (context) => {
+    const { dataSequence, actualsHash, result } = news;
+    const latest = await latestSettlement(context.db, run.id);
+    if (latest && (latest.actualsHash === actualsHash || latest.dataSequence >= dataSequence)) return latest;
+    const { totals, balancing, imbalancePricing, imbalanceSpread, unservedEnergyPrice, warnings, ...details } = result;
+    const settlement = await context.db.settlement.create({
+      data: {
+        ...{ runId: run.id, number: (latest?.number ?? 0) + 1, dataSequence, actualsHash, createdAt: context.now() },
+        summary: JSON.stringify({
+          ...totals,
+          balancing,
+          imbalancePricing,
+          imbalanceSpread,
+          unservedEnergyPrice,
+          warnings,
+        }),
+        details: JSON.stringify(details),
+      },
+    });
+    await recordEvent(context, {
+      action: SETTLED,
+      portfolioId: run.portfolioId,
+      subjectType: 'Settlement',
+      subjectId: settlement.id,
+      summary: `Settled ${describeRun(run)}${latest ? ' again, on corrected actuals' : ''}.`,
+      details: { runId: run.id, number: settlement.number },
+      contentHash: settlementHash(settlement),
+    });
+    return settlement;
+  });
+}

@@ -1,0 +1,43 @@
+import type { Context } from '../../access/context.js';
+import { UserError } from '../../core/errors.js';
+import { logger } from '../../platform/logger.js';
+import type { PeriodicTask, Task } from '../../platform/queue/jobs.js';
+import { spanOf } from '../../series/index.js';
+import { requestOf } from '../dispatch/request.js';
+import { readPlan } from './parent.js';
+import { fireDueRoutines } from './routines/fire.js';
+import { isWaitingForActuals } from './settlement/on-finish.js';
+import {
+  queueAffectedRuns,
+  queueSettlements,
+  SETTLE_RUN,
+  SETTLE_SERIES,
+  type SeriesChange,
+} from './settlement/queue.js';
+import { storeSettlement } from './settlement/record.js';
+import { computeSettlement } from './settlement/settle.js';
+
+async function settleIfKnown(context: Context, runId: string, signal: AbortSignal): Promise<void> {
+  const { db } = context;
+  const run = await db.run.findUniqueOrThrow({ where: { id: runId } });
+  try {
+    const news = await computeSettlement({ context, run, signal }, () => readPlan(db, run, 'runId'));
+    if (news) await storeSettlement(context, run, news);
+  } catch (err) {
+    // The same data would fail again. `runSettle` shows the cause, and a correction queues the run anew.
+    if (!(err instanceof UserError)) throw err;
+    if (!isWaitingForActuals(err)) return logger.warn({ err, run: run.id }, 'A run could not be settled');
+    const remainingMs = spanOf(requestOf(run).horizon).toMs - context.now().getTime();
+    if (remainingMs > 0) await queueSettlements(db, [run], new Date(Date.now() + remainingMs));
+  }
+}
+
+export const tasks: Task<Context>[] = [
+  {
+    name: SETTLE_RUN,
+    run: (context, payload, { signal }) => settleIfKnown(context, (payload as { runId: string }).runId, signal),
+  },
+  { name: SETTLE_SERIES, run: ({ db }, payload) => queueAffectedRuns(db, payload as SeriesChange) },
+];
+
+export const periodicTasks: PeriodicTask<Context>[] = [{ name: 'fire-routines', everyMs: 5000, run: fireDueRoutines }];

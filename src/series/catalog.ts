@@ -69,16 +69,7 @@ async function record(context: Context, series: Series, verb: 'created' | 'updat
     subjectType: 'Series',
     subjectId: series.id,
     summary: `Series "${key}" was ${verb}.`,
-    // As text, since JSON columns may round a float and so break the event's hash.
-    details: {
-      key,
-      name,
-      unit,
-      stepMinutes,
-      ...Object.fromEntries(
-        Object.entries({ capacity, latitude, longitude }).map(([field, value]) => [field, value?.toString()]),
-      ),
-    },
+    details: { key, name, unit, stepMinutes, capacity, latitude, longitude },
   });
 }
 

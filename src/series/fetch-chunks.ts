@@ -14,7 +14,6 @@ export interface Cutoff {
 
 export interface ChunkQuery {
   series: Series;
-  /** On the series' own grid. */
   axis: Axis;
   cutoff: Cutoff;
 }
@@ -53,7 +52,7 @@ function unpack(base64: string | null, axis: Axis): RecordedChunk[] {
 }
 
 /**
- * The chunks that touch each query's axis, in recorded order, by one statement. PostgreSQL packs those of a query
+ * The chunks that touch each query's axis, which lies on its series' grid, in recorded order, by one statement. PostgreSQL packs those of a query
  * into one string: a row apiece costs the client far more when a series was written in small parts.
  */
 export async function fetchChunks(db: Database, queries: readonly ChunkQuery[]): Promise<RecordedChunk[][]> {

@@ -10,10 +10,10 @@ export {
   type SeriesDefinition,
 } from './catalog.js';
 export type { WriteCounts } from './changes.js';
-export type { Cutoff } from './fetch-chunks.js';
+export type { ChunkQuery, Cutoff } from './fetch-chunks.js';
 export { instantSchema, SERIES_LIMITS } from './limits.js';
 export { explainLateValues, readComplete } from './missing.js';
-export { readExtents, readResampled, readValues, type SeriesValues } from './read.js';
+export { readExtents, readResampled, readResampledAndKnown, readValues, type SeriesValues } from './read.js';
 export { edgesOf, resample } from './resample.js';
 export type { WriteResult } from './store-write.js';
 export { appendValues, previewAppend, retractValues, type Append } from './write.js';

@@ -6,34 +6,57 @@ import { edgesOf, resample } from './resample.js';
 
 export type SeriesValues = Axis & Revisions;
 
-/** Answers any number of reads, each on its series' own grid, with one statement. */
-export async function readMany(db: Database, queries: readonly ChunkQuery[]): Promise<SeriesValues[]> {
-  const chunks = await fetchChunks(db, queries);
-  return queries.map(({ axis, cutoff }, position) => ({
-    ...axis,
-    ...revisionsInForce(chunks[position]!, axis.periods, boundsOf(cutoff).asOfMs),
-  }));
+/** Bounds the memory of many long reads, at the price of a further statement. */
+const PERIODS_PER_STATEMENT = 1_000_000;
+
+/** Answers many reads at once, each on its series' own grid, and keeps only what `digest` makes of each. */
+export async function readEach<Query extends ChunkQuery, Digest>(
+  db: Database,
+  queries: readonly Query[],
+  digest: (stored: SeriesValues, query: Query) => Digest,
+): Promise<Digest[]> {
+  const digests: Digest[] = [];
+  while (digests.length < queries.length) {
+    const batch: Query[] = [];
+    for (let periods = 0; periods < PERIODS_PER_STATEMENT && digests.length + batch.length < queries.length;) {
+      batch.push(queries[digests.length + batch.length]!);
+      periods += batch.at(-1)!.axis.periods;
+    }
+    for (const [position, chunks] of (await fetchChunks(db, batch)).entries()) {
+      const query = batch[position]!;
+      const revisions = revisionsInForce(chunks, query.axis.periods, boundsOf(query.cutoff).asOfMs);
+      digests.push(digest({ ...query.axis, ...revisions }, query));
+    }
+  }
+  return digests;
 }
 
 /** The periods that start in a span, at the series' own step. */
 export async function readValues(db: Database, series: Series, span: Span, cutoff: Cutoff = {}): Promise<SeriesValues> {
-  return (await readMany(db, [{ series, axis: axisWithin(series, span), cutoff }]))[0]!;
+  return (await readEach(db, [{ series, axis: axisWithin(series, span), cutoff }], (stored) => stored))[0]!;
 }
 
-/** The mean of each series over each period of its axis; NaN where any part of a period is missing. */
-export async function readResampled(
+/** Like `readResampled`, with the latest time at which any of it became known; -Infinity if nothing did. */
+export function readResampledAndKnown(
   db: Database,
-  queries: readonly { series: Series; axis: Axis; cutoff: Cutoff }[],
-): Promise<Float64Array[]> {
-  const stored = await readMany(
+  queries: readonly ChunkQuery[],
+): Promise<{ values: Float64Array; lastKnownAtMs: number }[]> {
+  return readEach(
     db,
-    queries.map((query) => ({ ...query, axis: axisCovering(query.series, spanOf(query.axis)) })),
+    queries.map((query) => ({ ...query, wanted: query.axis, axis: axisCovering(query.series, spanOf(query.axis)) })),
+    (stored, { wanted }) => {
+      const isSameGrid = stored.startMs === wanted.startMs && stored.stepMinutes === wanted.stepMinutes;
+      return {
+        values: isSameGrid ? stored.values : resample(stored, edgesOf(wanted)).values,
+        lastKnownAtMs: stored.knownAtMs.reduce((last, knownAtMs) => (knownAtMs > last ? knownAtMs : last), -Infinity),
+      };
+    },
   );
-  return stored.map((source, position) => {
-    const { axis } = queries[position]!;
-    const isSameGrid = source.startMs === axis.startMs && source.stepMinutes === axis.stepMinutes;
-    return isSameGrid ? source.values : resample(source, edgesOf(axis)).values;
-  });
+}
+
+/** The mean of each series over each period of any axis; NaN where a part of the period is missing. */
+export async function readResampled(db: Database, queries: readonly ChunkQuery[]): Promise<Float64Array[]> {
+  return (await readResampledAndKnown(db, queries)).map(({ values }) => values);
 }
 
 /** For each series, a span that holds all it had at the cut-off, perhaps with missing ends; null if it had nothing. */

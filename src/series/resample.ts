@@ -26,7 +26,7 @@ export function edgesOf(axis: Axis): Float64Array {
 }
 
 /** The edges of the local days, weeks or months that overlap a span. */
-export function calendarEdges({ fromMs, toMs }: Span, unit: CalendarUnit, timeZone: string): Float64Array {
+export function calendarEdges({ fromMs, toMs }: Span, unit: CalendarUnit, timeZone: string): number[] {
   const name = ({ DAY: 'day', WEEK: 'week', MONTH: 'month' } as const)[unit];
   let edge = DateTime.fromMillis(fromMs, { zone: timeZone }).startOf(name);
   const edgesMs = [edge.toMillis()];
@@ -35,7 +35,7 @@ export function calendarEdges({ fromMs, toMs }: Span, unit: CalendarUnit, timeZo
     edge = edge.plus({ [name]: 1 }).startOf(name);
     edgesMs.push(edge.toMillis());
   }
-  return Float64Array.from(edgesMs);
+  return edgesMs;
 }
 
 /** Brings values onto the intervals between `edgesMs`, finer or coarser. A value holds for its whole period. */

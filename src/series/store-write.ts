@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import type { Context } from '../access/context.js';
 import { recordEvent } from '../audit/record.js';
 import { sha256 } from '../core/hash.js';
-import type { Series, SeriesWrite } from '../platform/database.js';
+import type { Database, Series, SeriesWrite } from '../platform/database.js';
+import { addJob } from '../platform/queue/jobs.js';
 import { formatInstant, offsetMinutesOf, periodStartMs, type Axis } from './axis.js';
 import type { WriteCounts } from './changes.js';
 import { cutChunks, type Revisions } from './chunks.js';
@@ -34,6 +35,13 @@ interface NewWrite extends Revisions, Provenance {
 
 function bytesOf(doubles: Float64Array): Uint8Array<ArrayBuffer> {
   return new Uint8Array(doubles.slice().buffer);
+}
+
+/** New values may be the actuals that a plan waits for, or corrections of them. */
+async function queueSettlement(db: Database, { portfolioId, key }: Series, write: SeriesWrite): Promise<void> {
+  if (!(await db.run.findFirst({ where: { portfolioId, kind: 'DISPATCH' }, select: { id: true } }))) return;
+  const payload = { portfolioId, seriesKey: key, fromMs: write.start.getTime(), toMs: write.end.getTime() };
+  await addJob(db, { task: 'settle-series', payload });
 }
 
 /** Stores revisions and seals them with an audit event, inside the caller's write transaction. */
@@ -93,5 +101,6 @@ export async function storeWrite(context: Context, target: Series, news: NewWrit
       contentHash: writeHash(series, write, digests),
     },
   );
+  await queueSettlement(db, series, write);
   return { ...counts, series, write };
 }

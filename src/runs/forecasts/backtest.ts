@@ -1,0 +1,83 @@
+import { UserError, userError } from '../../core/errors.js';
+import type { Forecast, Series } from '../../platform/database.js';
+import { explainLateValues, formatInstant, type Span } from '../../series/index.js';
+import { partOf, type Execution } from '../lifecycle/execution.js';
+import { outcomeOf, readActuals } from './actuals.js';
+import { scoreOffThread } from './engine-calls.js';
+import { issueForecasts, type Issued } from './issue.js';
+import type { Prepared } from './models.js';
+import type { BacktestRequest, BacktestResult } from './requests.js';
+
+const MAX_WARNINGS = 20;
+
+async function scoreTarget(execution: Execution, series: Series, forecasts: Forecast[], neededBy: string) {
+  const { context, run } = execution;
+  const cutoff = { asOf: run.asOf, sequence: run.startSequence };
+  const actuals = await readActuals(context.db, forecasts, cutoff, run.asOf.getTime());
+  const outcomes = forecasts.map((forecast, position) => outcomeOf(forecast, actuals[position]!));
+  const scores = await scoreOffThread(execution, outcomes, actuals[0]!.target);
+  if (scores.model.count > 0) return scores;
+  const span = { fromMs: forecasts[0]!.start.getTime(), toMs: forecasts.at(-1)!.end.getTime() };
+  const late = await explainLateValues(context.db, series, span, cutoff);
+  throw userError(
+    'MISSING_DATA',
+    `${neededBy} cannot be scored: series "${series.key}" has no uncurtailed value from ${formatInstant(span.fromMs)} ` +
+      `to ${formatInstant(span.toMs)}. ${late ?? 'Choose days that it covers.'}`,
+  );
+}
+
+function firstFew(warnings: string[]): string[] {
+  const distinct = [...new Set(warnings)];
+  if (distinct.length <= MAX_WARNINGS) return distinct;
+  return [
+    ...distinct.slice(0, MAX_WARNINGS),
+    `${distinct.length - MAX_WARNINGS} more warnings are on the forecasts and models.`,
+  ];
+}
+
+/** Issues each forecast as it would have been issued then, and scores them all against what is known by the run's asOf. */
+export async function backtest(
+  execution: Execution,
+  prepared: Prepared,
+  request: BacktestRequest,
+  issues: readonly { span: Span; asOf: Date }[],
+): Promise<{ results: BacktestResult[]; warnings: string[] }> {
+  const { subject, source } = prepared;
+  const issued: Issued[] = [];
+  const skipped: { asOf: Date; error: UserError }[] = [];
+  for (const [position, issue] of issues.entries()) {
+    execution.signal.throwIfAborted();
+    const order = { ...issue, quantiles: request.quantiles, maxAgeDays: request.retrainEveryDays };
+    // The first issue trains, which takes about as long as all the others together.
+    const progressAt = (done: number) => (done === 0 ? 0 : 0.5 + (0.5 * done) / issues.length);
+    try {
+      issued.push(
+        await issueForecasts(partOf(execution, progressAt(position), progressAt(position + 1)), prepared, order),
+      );
+    } catch (error) {
+      if (!(error instanceof UserError) || error.code !== 'MISSING_DATA') throw error;
+      skipped.push({ asOf: issue.asOf, error });
+    }
+  }
+  if (issued.length === 0) throw skipped.at(-1)!.error;
+
+  const results: BacktestResult[] = [];
+  for (const [position, target] of subject.recipe.targets.entries()) {
+    const series = source.seriesByKey.get(target.series)!;
+    const forecasts = issued.map(({ forecasts }) => forecasts[position]!);
+    results.push({
+      seriesId: series.id,
+      modelIds: [...new Set(issued.map(({ model }) => model.id))],
+      forecastIds: forecasts.map((forecast) => forecast.id),
+      skippedCount: skipped.length,
+      scores: await scoreTarget(execution, series, forecasts, subject.neededBy),
+    });
+  }
+  const skips = skipped
+    .slice(0, 1)
+    .map(
+      ({ asOf, error }) =>
+        `${skipped.length} of ${issues.length} issue times were skipped, first ${formatInstant(asOf)}. ${error.message}`,
+    );
+  return { results, warnings: firstFew([...skips, ...issued.flatMap(({ warnings }) => warnings)]) };
+}

@@ -1,0 +1,101 @@
+import { userError } from '../../core/errors.js';
+import { isId, type Database, type Portfolio } from '../../platform/database.js';
+import { formatInstant } from '../../series/index.js';
+import type { Execution } from '../lifecycle/execution.js';
+import { readHistory, type Vantage } from './data.js';
+import { findFittingModel, MAX_MODEL_AGE_DAYS, type Fit } from './fit.js';
+import { resolveSource, sourceOfSpec, specHashOf, type Source } from './spec.js';
+import { describeModel, reportOf, specOf, WITHOUT_WEIGHTS, type StoredModel } from './stored.js';
+import type { Subject } from './subject.js';
+import { checkHistory, trainAndStore, type Training } from './train.js';
+import { withTrainingLock } from './training-lock.js';
+
+/** A subject with its series looked up, and its pinned model if it has one. */
+export interface Prepared {
+  subject: Subject;
+  source: Source;
+  pinned?: StoredModel;
+}
+
+export async function findModel(db: Database, portfolioId: string, id: string): Promise<StoredModel> {
+  const model = isId(id) && (await db.forecastModel.findFirst({ where: { id, portfolioId }, omit: WITHOUT_WEIGHTS }));
+  if (model) return model;
+  throw userError('NOT_FOUND', `This portfolio has no model with the id "${id}"; see its forecastModels.`, 'modelId');
+}
+
+export async function prepare(db: Database, portfolio: Portfolio, subject: Subject): Promise<Prepared> {
+  const { pinnedModelId, recipe, neededBy } = subject;
+  if (pinnedModelId === undefined) return { subject, source: await resolveSource(db, portfolio, subject) };
+  const pinned = await findModel(db, portfolio.id, pinnedModelId);
+  const spec = specOf(pinned);
+  for (const { series, kind } of recipe.targets) {
+    if (spec.targets.some((target) => target.series === series && target.kind === kind)) continue;
+    const message = `${neededBy} pins ${describeModel(pinned)}, which does not forecast series "${series}" as ${kind}; pin one that does.`;
+    throw userError('INVALID_INPUT', message);
+  }
+  return { subject, pinned, source: await sourceOfSpec(db, portfolio.id, spec, neededBy) };
+}
+
+/** A model that has seen what came after the issue time would make a forecast look better than it could have been. */
+export function checkPinnedModel({ pinned, subject }: Prepared, asOf: Date, issuedAtMs: number): void {
+  if (!pinned || (pinned.lastKnownAt <= asOf && pinned.trainedTo.getTime() <= issuedAtMs)) return;
+  const seen =
+    pinned.lastKnownAt > asOf
+      ? `has seen values that became known at ${formatInstant(pinned.lastKnownAt)}, after the asOf of ${formatInstant(asOf)}`
+      : `was trained on values up to ${formatInstant(pinned.trainedTo)}, after the issue time ${formatInstant(issuedAtMs)}`;
+  throw userError(
+    'INVALID_INPUT',
+    `${subject.neededBy} pins ${describeModel(pinned)}, which ${seen}. Pin a model trained with an earlier asOf, or none.`,
+  );
+}
+
+export function modelWarnings(model: StoredModel): string[] {
+  const { warnings, validation } = reportOf(model);
+  const losses = validation
+    .filter((scores) => scores.losesToBaseline)
+    .map(({ target }) => `On held-out data, ${describeModel(model)} forecast "${target}" worse than a baseline did.`);
+  return [...warnings, ...losses];
+}
+
+async function planTraining({ context }: Execution, source: Source, vantage: Vantage): Promise<Training> {
+  const training = { source, vantage, history: await readHistory(context.db, source, vantage) };
+  await checkHistory(context.db, training);
+  return training;
+}
+
+function lockNameOf({ run }: Execution, { spec }: Source): string {
+  return `${run.portfolioId} ${specHashOf(spec)}`;
+}
+
+/** The pinned model, or a stored one that fits, or else a new one. */
+export async function obtainModel(
+  execution: Execution,
+  prepared: Prepared,
+  vantage: Vantage,
+  maxAgeDays = MAX_MODEL_AGE_DAYS,
+): Promise<Fit> {
+  const { source, pinned } = prepared;
+  checkPinnedModel(prepared, vantage.cutoff.asOf, vantage.issuedAtMs);
+  if (pinned) return { model: pinned, warnings: [] };
+  const training = await planTraining(execution, source, vantage);
+  const findFit = () =>
+    findFittingModel(execution.context.db, { ...training, portfolioId: execution.run.portfolioId, maxAgeDays });
+  return (
+    (await findFit()) ??
+    withTrainingLock(
+      execution,
+      lockNameOf(execution, source),
+      async () => (await findFit()) ?? { model: await trainAndStore(execution, training), warnings: [] },
+    )
+  );
+}
+
+/** A new version, unless an earlier attempt at this run has stored it. */
+export async function trainNewModel(execution: Execution, source: Source, vantage: Vantage): Promise<StoredModel> {
+  const training = await planTraining(execution, source, vantage);
+  return withTrainingLock(execution, lockNameOf(execution, source), async () => {
+    const where = { runId: execution.run.id, specHash: specHashOf(source.spec) };
+    const stored = await execution.context.db.forecastModel.findFirst({ where, omit: WITHOUT_WEIGHTS });
+    return stored ?? trainAndStore(execution, training);
+  });
+}

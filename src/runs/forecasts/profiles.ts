@@ -1,0 +1,50 @@
+import type { Portfolio } from '../../platform/database.js';
+import { edgesOf, resample, spanOf, type Axis } from '../../series/index.js';
+import type { Execution } from '../lifecycle/execution.js';
+import { issueForecasts, STORED_QUANTILES } from './issue.js';
+import { prepare } from './models.js';
+import { sideBySide } from './side-by-side.js';
+import { axisOfForecast, valuesOf } from './stored.js';
+import { groupUses, type ProfileUse } from './subject.js';
+
+/** In the unit of the profile's series, before its scale and offset. */
+export interface ProfileForecastResult {
+  mean: number[];
+  /** In rising order of level. */
+  quantiles: { level: number; values: number[] }[];
+  forecastId: string;
+  modelId: string;
+  modelNumber: number;
+  warnings: string[];
+}
+
+/**
+ * Forecasts profiles onto an axis from what the run may see, training where no model fits. Models and forecasts are
+ * stored, and shared with every run that would compute the same. The results come in the order of `uses`.
+ */
+export async function forecastProfiles(
+  execution: Execution,
+  { portfolio, ...axis }: Axis & { portfolio: Portfolio },
+  uses: readonly ProfileUse[],
+): Promise<ProfileForecastResult[]> {
+  const order = { span: spanOf(axis), asOf: execution.run.asOf, quantiles: STORED_QUANTILES };
+  const edgesMs = edgesOf(axis);
+  const results = new Map<ProfileUse, ProfileForecastResult>();
+  await sideBySide(execution, groupUses(uses), async (execution, group) => {
+    const prepared = await prepare(execution.context.db, portfolio, group.subject);
+    const { model, forecasts, warnings } = await issueForecasts(execution, prepared, order);
+    const forecast = forecasts[0]!;
+    const { mean, quantiles } = valuesOf(forecast);
+    const onAxis = (values: number[]) => [...resample({ ...axisOfForecast(forecast), values }, edgesMs).values];
+    const result = {
+      mean: onAxis(mean),
+      quantiles: quantiles.map(({ level, values }) => ({ level, values: onAxis(values) })),
+      forecastId: forecast.id,
+      modelId: model.id,
+      modelNumber: model.number,
+      warnings,
+    };
+    for (const use of group.uses) results.set(use, result);
+  });
+  return uses.map((use) => results.get(use)!);
+}

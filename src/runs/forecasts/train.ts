@@ -1,0 +1,102 @@
+import { recordEvent } from '../../audit/record.js';
+import { inWriteTransaction } from '../../audit/transaction.js';
+import { userError } from '../../core/errors.js';
+import { DAY_MS, MINUTE_MS } from '../../core/time.js';
+import { FORECAST_ENGINE_VERSION, MIN_HISTORY_DAYS, type TrainedModel } from '../../forecast/index.js';
+import type { Database } from '../../platform/database.js';
+import { explainLateValues, formatInstant, readExtents, spanOf } from '../../series/index.js';
+import type { Execution } from '../lifecycle/execution.js';
+import { nextSequence } from '../lifecycle/start.js';
+import { MODEL_TRAINED, modelHash } from './content-checks.js';
+import { countValues, toEngineData, type Dataset, type Vantage } from './data.js';
+import { trainOffThread, withCause } from './engine-calls.js';
+import { specHashOf, type Source } from './spec.js';
+import { describeModel, type StoredModel } from './stored.js';
+
+export interface Training {
+  source: Source;
+  vantage: Vantage;
+  history: Dataset;
+}
+
+const YEAR_MS = 366 * DAY_MS;
+
+/** Refuses a target with too little history, and says why, before anyone waits for a lock or an engine. */
+export async function checkHistory(db: Database, { source, vantage, history }: Training): Promise<void> {
+  for (const { series, role, values } of history.columns) {
+    const days = (countValues(values) * history.axis.stepMinutes * MINUTE_MS) / DAY_MS;
+    if (role !== 'target' || days >= MIN_HISTORY_DAYS) continue;
+    const [extent] = await readExtents(db, [{ series, cutoff: {} }]);
+    const toMs = Math.min(vantage.issuedAtMs, extent?.toMs ?? Infinity);
+    const late = await explainLateValues(db, series, { fromMs: toMs - YEAR_MS, toMs }, vantage.cutoff);
+    throw userError(
+      'MISSING_DATA',
+      `${source.neededBy} needs ${MIN_HISTORY_DAYS} days of history in series "${series.key}" before ` +
+        `${formatInstant(vantage.issuedAtMs)}, and has ${Math.floor(days * 10) / 10}. ${late ?? 'Append or import more.'}`,
+    );
+  }
+}
+
+/** Why inputs are mostly empty, where the reason is that their values came too late. */
+async function explainThinInputs(db: Database, { vantage, history }: Training): Promise<string[]> {
+  const thin = history.columns.filter(({ values }) => countValues(values) < values.length / 2);
+  const notes = thin.map(({ series }) => explainLateValues(db, series, spanOf(history.axis), vantage.cutoff));
+  return (await Promise.all(notes)).filter((note) => note !== null);
+}
+
+function storeModel({ context, run }: Execution, training: Training, { model, report }: TrainedModel) {
+  const { source, vantage, history } = training;
+  const { portfolioId } = run;
+  const targetSeries = source.spec.targets.map((target) => target.series);
+  // An index entry has a size limit, and a model may have a hundred sites.
+  const name =
+    targetSeries.length > 4 ? `${targetSeries[0]} and ${targetSeries.length - 1} more` : targetSeries.join(', ');
+  const { fromMs, toMs } = spanOf(history.axis);
+  return inWriteTransaction(context, async (context): Promise<StoredModel> => {
+    const { db } = context;
+    const stored = await db.forecastModel.create({
+      data: {
+        portfolioId,
+        name,
+        number: (await db.forecastModel.count({ where: { portfolioId, name } })) + 1,
+        targetSeries,
+        runId: run.id,
+        sequence: await nextSequence(db),
+        spec: JSON.stringify(source.spec),
+        specHash: specHashOf(source.spec),
+        engineVersion: FORECAST_ENGINE_VERSION,
+        asOf: vantage.cutoff.asOf,
+        recordedThrough: vantage.cutoff.sequence,
+        trainedFrom: new Date(fromMs),
+        trainedTo: new Date(toMs),
+        lastKnownAt: new Date(history.lastKnownAtMs),
+        dataHash: history.hash,
+        description: JSON.stringify(model.description),
+        weights: new Uint8Array(model.weights),
+        report: JSON.stringify(report),
+        createdAt: context.now(),
+      },
+    });
+    await recordEvent(context, {
+      action: MODEL_TRAINED,
+      portfolioId,
+      subjectType: 'ForecastModel',
+      subjectId: stored.id,
+      summary: `Trained ${describeModel(stored)} on ${formatInstant(fromMs)} to ${formatInstant(toMs)}.`,
+      details: { runId: run.id, kind: source.spec.settings.model },
+      contentHash: modelHash(stored),
+    });
+    return stored;
+  });
+}
+
+/** Trains a model and stores it as the next version. */
+export async function trainAndStore(execution: Execution, training: Training): Promise<StoredModel> {
+  const { source, history } = training;
+  const { settings, seed, leadHours, horizonHours } = source.spec;
+  const lateNotes = await explainThinInputs(execution.context.db, training);
+  const request = { data: toEngineData(source, history), settings, seed, leadHours, horizonHours };
+  const trained = await withCause(source.neededBy, lateNotes, trainOffThread(execution, request));
+  trained.report.warnings.push(...lateNotes);
+  return storeModel(execution, training, trained);
+}

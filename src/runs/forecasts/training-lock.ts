@@ -1,0 +1,40 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DAY_MS } from '../../core/time.js';
+import type { Execution } from '../lifecycle/execution.js';
+
+const RETRY_MS = 200;
+
+/** Each holder keeps a connection idle and needs a second one to store its model, so they must not fill the pool. */
+const MAX_HOLDERS = 4;
+let holders = 0;
+
+/**
+ * Runs `work` while no other process does so under the same name. The lock belongs to an idle transaction, so a worker
+ * that dies frees it. Those who wait hold no connection.
+ */
+export async function withTrainingLock<Result>(
+  { context, signal, progress }: Execution,
+  name: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  for (;;) {
+    signal.throwIfAborted();
+    if (holders < MAX_HOLDERS) {
+      holders++;
+      const done = await context.db
+        .$transaction(
+          async (db) => {
+            const [{ locked }] = await db.$queryRaw<[{ locked: boolean }]>`
+              SELECT pg_try_advisory_xact_lock(hashtextextended(${name}, 0)) AS locked,
+                set_config('idle_in_transaction_session_timeout', '0', true)`;
+            return locked ? { result: await work() } : null;
+          },
+          { maxWait: DAY_MS, timeout: DAY_MS },
+        )
+        .finally(() => holders--);
+      if (done) return done.result;
+    }
+    progress(0, 'Waiting for a model that another run is training');
+    await sleep(RETRY_MS);
+  }
+}

@@ -1,8 +1,17 @@
 // The forecast engine: arrays → model → forecast. TensorFlow.js loads with the first training or forecast.
-import type { Forecast, ForecastRequest, ProgressListener, TrainedModel, TrainingRequest } from './types.js';
+import type {
+  Backtest,
+  BacktestRequest,
+  Forecast,
+  ForecastRequest,
+  ProgressListener,
+  TrainedModel,
+  TrainingRequest,
+} from './types.js';
 
 export { dataWindow, MIN_HISTORY_DAYS } from './data-window.js';
 export type { ModelDescription } from './model-description.js';
+export { findVendorForecast } from './find-vendor.js';
 export { scoreForecasts } from './scores.js';
 export type { ComparedScores, ForecastOutcome, ForecastScores, Scores } from './scores.js';
 export {
@@ -26,4 +35,9 @@ export async function trainModel(request: TrainingRequest, onProgress?: Progress
 /** Throws a UserError when an input that the model needs is missing for the periods asked. */
 export async function forecast(request: ForecastRequest): Promise<Forecast> {
   return (await import('./forecast.js')).forecast(request);
+}
+
+/** For arrays without revisions: inputs known ahead are taken to have been known at each issue time. */
+export async function backtest(request: BacktestRequest, onProgress?: ProgressListener): Promise<Backtest> {
+  return (await import('./backtest.js')).backtest(request, onProgress);
 }

@@ -1,6 +1,6 @@
 // Everything here survives structured cloning, and all but the typed arrays survives JSON.
 import type { ModelDescription } from './model-description.js';
-import type { Scores } from './scores.js';
+import type { ForecastScores, Scores } from './scores.js';
 import type { ForecastSettingsInput, TargetKind } from './settings.js';
 
 /** One value a period from the start of the data's axis. NaN is missing, and so is everything past the end. */
@@ -126,5 +126,20 @@ export interface Forecast {
   startMs: number;
   stepMinutes: number;
   targets: TargetForecast[];
+  warnings: string[];
+}
+
+/** Trains once on what was known at the first issue time, then forecasts one horizon after the other. */
+export interface BacktestRequest extends TrainingRequest {
+  /** Start of the first period to forecast, and end of the last. */
+  fromMs: number;
+  toMs: number;
+  quantiles?: readonly number[];
+}
+
+export interface Backtest {
+  report: TrainingReport;
+  forecasts: Forecast[];
+  scores: (ForecastScores & { target: string })[];
   warnings: string[];
 }

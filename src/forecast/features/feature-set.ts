@@ -11,6 +11,7 @@ interface Feature {
 const TURN = 2 * Math.PI;
 const YEAR_DAYS = 365.2425;
 
+const fraction = (value: number) => value - Math.floor(value);
 const standard = ({ state: { target } }: Moment, value: number) => (value - target.mean) / target.deviation;
 const fading = (moment: Moment, hours: number) => Math.exp(-moment.ageHours / hours);
 const errorAt = (moment: Moment, index: number) => moment.recent.errors[index] || 0;
@@ -19,7 +20,7 @@ const recent = (value: Feature['value']): Feature => ({ group: 'recent values', 
 const lead = (hours: number): Feature => ({ group: 'lead time', value: (m) => fading(m, hours) });
 const wave = (group: string, shape: (angle: number) => number, days: number): Feature => ({
   group,
-  value: ({ state, index }) => shape(TURN * ((state.day[index]! / days) % 1)),
+  value: ({ state, index }) => shape(TURN * fraction(state.day[index]! / days)),
 });
 const weekday = (day: number): Feature => ({
   group: 'day of week',

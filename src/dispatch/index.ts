@@ -20,3 +20,5 @@ export { solveCase } from './solve.js';
 export type { Violation } from './verify/inspection.js';
 export { measureSchedule, type ScheduleMeasures } from './verify/measure-schedule.js';
 export { verifySchedule, type Verification } from './verify/verify-schedule.js';
+export { verifyResult } from './verify-result.js';
+export * from './operations/index.js';

@@ -1,3 +1,4 @@
+import type { UncertaintyResult } from './operations/uncertain/result.js';
 import type { Schedule } from './schedule.js';
 
 export const DISPATCH_METHODS = ['pbil', 'pbil-classic', 'ga', 'pso', 'gwo', 'exact'] as const;
@@ -133,6 +134,8 @@ export interface SolvedResult extends ResultBase {
   /** Currency per MWh of further demand in each period; null when they could not be found in time. */
   marginalPrices: number[] | null;
   convergence: ConvergencePoint[];
+  /** Only for a case with trajectories. */
+  uncertainty?: UncertaintyResult;
 }
 
 export interface UnsolvedResult extends ResultBase {

@@ -164,6 +164,7 @@ function resolveLink(link: CaseHvdcLink, index: number, all: ResolvedRenewable[]
   }
   return {
     key: link.key,
+    out: horizon.out(link.outages),
     capacityMw,
     deliveredShare: 1 - link.lossFraction,
     plants,

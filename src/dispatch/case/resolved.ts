@@ -89,6 +89,7 @@ export interface ResolvedRenewable {
 /** Limits apply to the power sent, before losses. */
 export interface ResolvedLink {
   key: string;
+  out: Uint8Array;
   /** 0 in an outage. */
   capacityMw: Float64Array;
   deliveredShare: number;

@@ -1,15 +1,9 @@
 import type { ResolvedCase, ResolvedCommitment, ResolvedGasUnit } from '../case/resolved.js';
 import { eachPeriod } from './context.js';
-import { term, type Programme } from './programme.js';
-
-export interface UnitStates {
-  on: number[];
-  start: number[];
-  stop: number[];
-}
+import { term, type Programme, type StateChain } from './programme.js';
 
 /** For each gas unit; undefined for one without commitment. */
-export type CommitmentColumns = (UnitStates | undefined)[];
+export type CommitmentColumns = (StateChain | undefined)[];
 
 /** How many periods a unit must stay on before it can have ramped from `initialMw` to where it may stop. */
 function periodsToRampDown(unit: ResolvedGasUnit): number {
@@ -27,7 +21,8 @@ function addStates(programme: Programme, plant: ResolvedCase, unit: ResolvedGasU
   const on = eachPeriod(plant, (t) => programme.addColumn(t < heldOn ? 1 : 0, t < heldOff || unit.out[t] ? 0 : 1));
   const start = eachPeriod(plant, (t) => programme.addColumn(0, t === 0 && initiallyOn ? 0 : 1));
   const stop = eachPeriod(plant, (t) => programme.addColumn(0, t === 0 && !initiallyOn ? 0 : 1));
-  programme.states.push({ on, initiallyOn, minUpPeriods, minDownPeriods });
+  const chain = { on, start, stop, initiallyOn, minUpPeriods, minDownPeriods };
+  programme.states.push(chain);
 
   let lastOutage = -1;
   for (let t = 0; t < plant.periods; t++) {
@@ -45,7 +40,7 @@ function addStates(programme: Programme, plant: ResolvedCase, unit: ResolvedGasU
     for (let k = Math.max(0, t - minDownPeriods + 1); k <= t; k++) recentStops.add(stop[k]!);
     programme.addRow(t, -Infinity, recentStops, 1);
   }
-  return { on, start, stop };
+  return chain;
 }
 
 /** Adds states and their rules, but no cost: several copies of a plant may share them, and each pays for them. */

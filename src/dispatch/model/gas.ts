@@ -1,7 +1,6 @@
 import type { ResolvedGasUnit } from '../case/resolved.js';
-import type { UnitStates } from './commitment.js';
 import { eachPeriod, type ModelContext } from './context.js';
-import { term, type Expression } from './programme.js';
+import { term, type Expression, type StateChain } from './programme.js';
 
 /** What a unit that is on can give in a period, as far as that does not depend on a decision. */
 export function outputRange(unit: ResolvedGasUnit, t: number): { lowestMw: number; reachableMw: number } {
@@ -34,7 +33,7 @@ function addCommittedLimits(
   unit: ResolvedGasUnit,
   power: number[],
   offered: Offered,
-  { on, start, stop }: UnitStates,
+  { on, start, stop }: StateChain,
 ): void {
   const { minMw, maxMw, rampUpMw, rampDownMw, startLimitMw, stopLimitMw } = unit;
   const atMostZero = (t: number, expression: Expression) => programme.addRow(t, -Infinity, expression, 0);
@@ -71,7 +70,7 @@ function addCommittedLimits(
 }
 
 /** Eq. 7, 11 and 12. The valve-point term is left out: it is never negative, so every bound stays valid. */
-export function addGasUnit(context: ModelContext, unit: ResolvedGasUnit, states: UnitStates | undefined): number[] {
+export function addGasUnit(context: ModelContext, unit: ResolvedGasUnit, states: StateChain | undefined): number[] {
   const { programme, plant, cost } = context;
   const hours = plant.stepHours;
   const reserve: (number | undefined)[] = [];

@@ -46,14 +46,16 @@ export interface StoreChain {
 /** The binaries of a unit's states, whose bounds hold its outages and the state that it carries in. */
 export interface StateChain {
   on: number[];
+  start: number[];
+  stop: number[];
   initiallyOn: boolean;
   minUpPeriods: number;
   minDownPeriods: number;
 }
 
 export interface Bounds {
-  lower: readonly number[];
-  upper: readonly number[];
+  lower: number[];
+  upper: number[];
 }
 
 /**

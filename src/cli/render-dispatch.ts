@@ -1,0 +1,199 @@
+import {
+  COST_CATEGORIES,
+  GRID_KEY,
+  hasSchedule,
+  periodStart,
+  perPeriodArray,
+  type CaseFile,
+  type CostCategory,
+  type DispatchResult,
+  type SolvedResult,
+} from '../dispatch/index.js';
+import { formatTable, printable } from './terminal.js';
+
+/** With more assets than this, the schedule shows one column for each kind. */
+const MAX_ASSET_COLUMNS = 10;
+const MAX_LINKS = 10;
+
+const CATEGORY_NAMES: Record<CostCategory, string> = {
+  gasRunning: 'Gas units, running',
+  fuel: 'Fuel',
+  carbon: 'Carbon',
+  startup: 'Start-ups',
+  renewableOperating: 'Wind and PV, operating',
+  storage: 'Storage',
+  gridPurchases: 'Grid purchases',
+  gridSales: 'Grid sales',
+  imbalance: 'Imbalance',
+  interruption: 'Interruptions',
+  curtailmentPenalty: 'Curtailment penalties (not paid)',
+};
+
+interface Column {
+  title: string;
+  cells: string[];
+}
+
+function fixed(value: number | null, digits = 2): string {
+  return value === null ? 'n/a' : (Number(value.toFixed(digits)) + 0).toFixed(digits);
+}
+
+function timeColumn(caseFile: CaseFile): Column {
+  const starts = Array.from({ length: caseFile.periods }, (_, t) => periodStart(caseFile, t));
+  const [first, last] = [starts[0]!, starts.at(-1)!];
+  const format = `${first.hasSame(last, 'day') ? '' : 'MM-dd '}HH:mm${first.offset === last.offset ? '' : 'ZZ'}`;
+  return { title: 'Start', cells: starts.map((start) => start.toFormat(format)) };
+}
+
+function scheduleTable(caseFile: CaseFile, result: SolvedResult): string {
+  const { schedule, marginalPrices, uncertainty } = result;
+  const { periods, storageUnits } = caseFile;
+  const sum = (title: string, parts: ArrayLike<number>[]): Column => ({
+    title,
+    cells: Array.from({ length: periods }, (_, t) =>
+      fixed(
+        parts.reduce((total, part) => total + part[t]!, 0),
+        3,
+      ),
+    ),
+  });
+  const supplyMw = (key: string) => {
+    const { powerMw, interruptedMw, chargeMw, dischargeMw } = schedule[key]!;
+    return powerMw ?? interruptedMw ?? dischargeMw!.map((mw, t) => mw - chargeMw![t]!);
+  };
+  const assetColumns = (key: string): Column[] => {
+    const { on, soc } = schedule[key]!;
+    const power = { title: key, cells: supplyMw(key).map((mw, t) => (on?.[t] === false ? 'off' : fixed(mw, 3))) };
+    return soc ? [power, { title: 'SOC', cells: soc.map((share) => `${fixed(100 * share, 0)}%`) }] : [power];
+  };
+  const kinds = Object.entries({
+    Gas: caseFile.gasUnits,
+    Wind: caseFile.windFarms,
+    PV: caseFile.pvPlants,
+    Storage: storageUnits,
+    Interrupted: caseFile.interruptibleLoads,
+    Grid: caseFile.grid ? [{ key: GRID_KEY }] : [],
+  }).filter(([, assets]) => assets.length > 0);
+  const byAsset = Object.keys(schedule).length <= MAX_ASSET_COLUMNS;
+  const columns = [
+    timeColumn(caseFile),
+    sum(
+      'Demand',
+      caseFile.loads.map((load) => perPeriodArray(load.demandMw, periods)),
+    ),
+    ...kinds.flatMap(([kind, assets]) =>
+      byAsset
+        ? assets.flatMap(({ key }) => assetColumns(key))
+        : sum(
+            kind,
+            assets.map(({ key }) => supplyMw(key)),
+          ),
+    ),
+    ...(uncertainty?.positionMw ? [sum('Position', [uncertainty.positionMw])] : []),
+    ...(marginalPrices ? [{ title: 'Price', cells: marginalPrices.map((price) => fixed(price)) }] : []),
+  ];
+  const rows = Array.from({ length: periods }, (_, t) => columns.map((column) => column.cells[t]!));
+  const legend = `Power in MW; discharge and import are positive. Marginal prices in ${printable(result.currency)}/MWh.`;
+  return `${legend}\n${formatTable(
+    columns.map((column) => column.title),
+    rows,
+  )}`;
+}
+
+function costTable({ costs, totalCost, lowerBound, gap, currency, uncertainty }: SolvedResult): string {
+  const line = (name: string, cost: number) => [name, fixed(cost)];
+  const lines = (categories: CostCategory[]) =>
+    categories
+      .filter((name) => costs.byCategory[name] !== 0)
+      .map((name) => line(CATEGORY_NAMES[name], costs.byCategory[name]));
+  return formatTable(
+    [uncertainty ? 'Cost over all trajectories' : 'Cost', currency],
+    [
+      ...lines(COST_CATEGORIES.filter((name) => name !== 'curtailmentPenalty')),
+      line('Cash cost', costs.cash),
+      ...lines(['curtailmentPenalty']),
+      line('Total cost', totalCost),
+      line('Proven lower bound', lowerBound),
+      line('Gap', gap),
+    ],
+  );
+}
+
+function distributionTable({ uncertainty, currency }: SolvedResult): string | undefined {
+  if (!uncertainty) return undefined;
+  const rows: [string, number][] = [
+    ['Expected', uncertainty.expectedCost],
+    ['Standard deviation', uncertainty.standardDeviation],
+    ['Lowest', uncertainty.minCost],
+    ['Median', uncertainty.medianCost],
+    ['Highest', uncertainty.maxCost],
+    [`Mean of the worst ${fixed(100 * (1 - uncertainty.cvarLevel), 0)}%`, uncertainty.tailCost],
+  ];
+  const title = `Cost of ${uncertainty.trajectories.length} trajectories`;
+  return formatTable(
+    [title, currency],
+    rows.map(([name, cost]) => [name, fixed(cost)]),
+  );
+}
+
+function curtailmentTable({ curtailment }: SolvedResult): string | undefined {
+  const rows = Object.entries({ Wind: curtailment.wind, PV: curtailment.pv })
+    .filter(([, totals]) => totals.availableMwh > 0)
+    .map(([kind, { availableMwh, curtailedMwh, rate, linkFullMwh, noUseMwh }]) => [
+      kind,
+      ...[availableMwh, curtailedMwh, linkFullMwh, noUseMwh].map((mwh) => fixed(mwh, 3)),
+      `${fixed(100 * rate)}%`,
+    ]);
+  if (rows.length === 0) return undefined;
+  return formatTable(['Curtailment, MWh', 'Available', 'Curtailed', 'Link full', 'No use', 'Rate'], rows);
+}
+
+function linkTable({ links, currency }: SolvedResult): string | undefined {
+  if (links.length === 0) return undefined;
+  const shown = links.toSorted((a, b) => (b.valuePerMw ?? 0) - (a.valuePerMw ?? 0)).slice(0, MAX_LINKS);
+  const title = links.length > shown.length ? `Link (${shown.length} of ${links.length})` : 'Link';
+  return formatTable(
+    [title, 'Peak MW', 'Losses MWh', `Margin, ${currency}/MW`, `1 MW more saves, ${currency}`],
+    shown.map((link) => [
+      link.key,
+      fixed(Math.max(...link.sentMw), 3),
+      fixed(link.lossesMwh, 3),
+      fixed(link.valuePerMw),
+      fixed(link.savingOfOneMoreMw),
+    ]),
+  );
+}
+
+function verdict(result: DispatchResult): string {
+  const method = result.method === 'exact' ? 'EXACT' : `${result.method.toUpperCase()} (seed ${result.seed})`;
+  const outcome = `${result.status} by ${method} in ${fixed(result.solveMs / 1000)} s`;
+  if (!hasSchedule(result)) return outcome;
+  const percent = result.gapPercent === null ? '' : ` (${fixed(result.gapPercent, 3)}%)`;
+  return `${outcome}: ${fixed(result.totalCost)} ${result.currency}, at most ${fixed(result.gap)}${percent} above the best possible`;
+}
+
+function details(caseFile: CaseFile, result: DispatchResult): (string | undefined)[] {
+  if (!hasSchedule(result)) return [result.explanation.split('\n').map(printable).join('\n')];
+  const { emissions } = result;
+  return [
+    scheduleTable(caseFile, result),
+    curtailmentTable(result),
+    linkTable(result),
+    emissions.byAsset.length > 0 ? `Emissions: ${fixed(emissions.totalTonnes, 3)} tonnes` : undefined,
+    distributionTable(result),
+    costTable(result),
+  ];
+}
+
+/** A result for reading in a terminal, warnings included. The verdict comes last, where the eye lands. */
+export function renderDispatch(caseFile: CaseFile, result: DispatchResult): string {
+  const { name, periods, stepMinutes } = caseFile;
+  const from = periodStart(caseFile, 0).toFormat("yyyy-MM-dd HH:mm 'UTC'ZZ");
+  return [
+    printable(`${name}: ${periods} × ${stepMinutes} minutes from ${from}`),
+    ...details(caseFile, result),
+    [...result.warnings.map((warning) => `Warning: ${warning}`), verdict(result)].map(printable).join('\n'),
+  ]
+    .filter((section) => section !== undefined)
+    .join('\n\n');
+}

@@ -1,0 +1,61 @@
+import type { Prices } from '../finding.js';
+import type { PlantModel } from '../model/plant.js';
+import type { Programme } from '../model/programme.js';
+import { solveConvex } from './convex.js';
+import { dive, type Candidate } from './directions.js';
+import { lagrangian } from './duality.js';
+import type { ShouldStop } from './solution.js';
+
+// Congested links × columns, up to which each link is worth a solve of its own.
+const MAX_RESOLVE_SIZE = 30_000;
+
+/** Hides the last digits, which are the solver's tolerance. */
+const rounded = (value: number) => Number(value.toFixed(6)) + 0;
+
+/**
+ * In each period, the gain from the best curtailed plant sending more. The capacity row's own dual would not do: where
+ * the link is exactly as large as its plants' output, that may be the loss from one MW less.
+ */
+function valuePerMw(
+  programme: Programme,
+  model: PlantModel,
+  link: number,
+  { solution }: Candidate,
+  costs: Float64Array,
+) {
+  const { plants, out } = model.plant.links[link]!;
+  return model.linkRows[link]!.reduce((sum, row, t) => {
+    const gains = plants
+      .map((plant) => model.renewableMw[plant]![t]!)
+      .filter((column) => !out[t] && solution.values[column]! < programme.upper[column]! - 1e-7)
+      .map((column) => -costs[column]! - Math.min(0, solution.rowDuals[row]!));
+    return sum + Math.max(0, ...gains);
+  }, 0);
+}
+
+async function savingOfOneMoreMw(programme: Programme, rows: number[], best: Candidate, shouldStop: ShouldStop) {
+  const widened = programme.copy();
+  for (const row of rows) widened.rowUpper[row]! += 1;
+  const found = await dive(widened, (bounds) => solveConvex(widened, bounds, shouldStop), best.bounds);
+  return found ? rounded(Math.max(0, best.solution.cost - found.solution.cost)) : null;
+}
+
+/** Reads prices from a solution whose discrete decisions are held. */
+export async function readPrices(
+  programme: Programme,
+  model: PlantModel,
+  best: Candidate,
+  shouldStop: ShouldStop,
+): Promise<Prices> {
+  const { rowDuals } = best.solution;
+  const { costs } = lagrangian(programme, rowDuals);
+  const values = model.plant.links.map((_, link) => rounded(valuePerMw(programme, model, link, best, costs)));
+  const affordable = values.filter((value) => value > 0).length * programme.columnCount <= MAX_RESOLVE_SIZE;
+  const links: Prices['links'] = [];
+  for (const [link, value] of values.entries()) {
+    const rows = model.linkRows[link]!.filter((_, t) => !model.plant.links[link]!.out[t]);
+    const saving = value === 0 ? 0 : affordable ? await savingOfOneMoreMw(programme, rows, best, shouldStop) : null;
+    links.push({ valuePerMw: value, savingOfOneMoreMw: saving });
+  }
+  return { marginalPrices: model.balanceRows.map((row) => rounded(rowDuals[row]! / model.plant.stepHours)), links };
+}

@@ -1,0 +1,30 @@
+import type { Bounds, Programme } from '../model/programme.js';
+
+export interface Solution {
+  values: Float64Array;
+  /** The cost of raising each row's bound by one, with all discrete decisions held. */
+  rowDuals: Float64Array;
+  cost: number;
+}
+
+/** `unknown`: stopped or stalled. Its duals, however poor, still prove a bound. */
+export type ConvexOutcome =
+  { status: 'solved'; solution: Solution } | { status: 'infeasible' } | { status: 'unknown'; rowDuals?: Float64Array };
+
+export type ShouldStop = () => boolean;
+export const neverStop: ShouldStop = () => false;
+
+export function copyBounds({ lower, upper }: Bounds): Bounds {
+  return { lower: lower.slice(), upper: upper.slice() };
+}
+
+/** Puts values that a solver's tolerance left just outside their bounds onto them, and costs the squares truly. */
+export function toSolution(programme: Programme, bounds: Bounds, raw: Float64Array, rowDuals: Float64Array): Solution {
+  const values = raw.slice(0, programme.columnCount);
+  for (let j = 0; j < values.length; j++)
+    values[j] = Math.min(bounds.upper[j]!, Math.max(bounds.lower[j]!, values[j]!));
+  for (const { column, of } of programme.squares) values[column] = values[of]! ** 2;
+  let cost = programme.constantCost;
+  for (let j = 0; j < values.length; j++) cost += programme.cost[j]! * values[j]!;
+  return { values, rowDuals: rowDuals.slice(0, programme.rowCount), cost };
+}

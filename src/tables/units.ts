@@ -94,7 +94,18 @@ export function unitInName(name: string): string | undefined {
   const trailing = [...endings, /\/([kMG]?Wh?)$/.exec(words.length === 1 ? text : '')?.[1] ?? '']
     .map(parseUnit)
     .find((unit) => unit && (unit.includes('/') || (!isRate && /^([kMG]Wh?|Wh|%|°C|hPa)$/.test(unit))));
-  return bracketed.findLast(Boolean) ?? trailing;
+  const known = bracketed.findLast(Boolean);
+  // Square brackets at the end hold a unit by convention, also one that is unknown here; empty ones say there is none.
+  const declared = / \[([^[\]]{0,40})\]$/.exec(name.slice(-50))?.[1];
+  return declared === '' ? undefined : (known ?? declared ?? trailing);
+}
+
+/** A column's name without the brackets that hold its unit. */
+export function nameWithoutUnit(name: string, unit: string | null): string {
+  const holdsUnit = ([, text = '']: RegExpExecArray) => (parseUnit(text) ?? text) === (unit ?? '');
+  const brackets = [...name.matchAll(/ ?[([（【]([^()[\]（）【】]*)[)\]）】]/g)].findLast(holdsUnit);
+  const rest = brackets ? name.slice(0, brackets.index) + name.slice(brackets.index + brackets[0].length) : name;
+  return rest.trim() || name;
 }
 
 export function isEnergyUnit(unit: string | null): boolean {

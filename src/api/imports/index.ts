@@ -1,1 +1,3 @@
-export const resolvers = [] as const;
+import { ImportResolver } from './resolver.js';
+
+export const resolvers = [ImportResolver] as const;

@@ -20,7 +20,7 @@ export function isComment(cells: readonly Cell[]): boolean {
   return /^(#(?!n\/?[av])|\/\/|```)/i.test(String(cells[0] ?? ''));
 }
 
-export function countNumbers(cells: readonly Cell[]): number {
+function countNumbers(cells: readonly Cell[]): number {
   return cells.filter((cell) => cellKind(cell) === 'number').length;
 }
 

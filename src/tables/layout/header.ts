@@ -2,7 +2,7 @@ import { cellKind } from '../cells/kind.js';
 import { foldName } from '../find-column.js';
 import { countFilled, type Cell, type Grid } from '../grid.js';
 import { parseUnit } from '../units.js';
-import { countNumbers, isComment } from './body.js';
+import { isComment } from './body.js';
 
 export interface Header {
   /** Empty where a column has no name. */
@@ -51,52 +51,61 @@ function headerBlock(grid: Grid, first: number, width: number): number[] {
   return block;
 }
 
+function namesEach(names: readonly string[], columns: number[]): boolean {
+  return new Set(columns.map((column) => foldName(names[column] ?? '')).filter(Boolean)).size === columns.length;
+}
+
+/** Units stand below a row of names. Above one they count only if the row holds nothing else, unlike metadata. */
+function findUnitsRow(rows: string[][], valueColumns: number[]): number {
+  const isNames = (cells: string[]) =>
+    valueColumns.every((column) => cells[column]) && !isUnitsRow(cells, valueColumns);
+  return rows.findIndex((cells, place) => {
+    if (!isUnitsRow(cells, valueColumns)) return false;
+    const [nearer, further] = [rows.slice(0, place), rows.slice(place + 1)];
+    if (!nearer.some((names) => namesEach(names, valueColumns))) return further.some(isNames);
+    return (
+      place === 1 && cells.length <= rows[0]!.length && valueColumns.every((column) => parseUnit(cells[column] ?? ''))
+    );
+  });
+}
+
+function chosenBlock(grid: Grid, first: number, headerRow: number): number[] {
+  const above = Array.from({ length: first }, (_, index) => index);
+  return above
+    .filter((index) => grid.rowNumber(index) >= headerRow)
+    .slice(0, MAX_HEADER_ROWS)
+    .reverse();
+}
+
 /** Reads names from the nearest row, and from rows further up only while they are needed to tell columns apart. */
 export function readHeader(grid: Grid, first: number, sample: Cell[][], headerRow?: number): Header {
-  const width = sample[0]!.length;
+  if (headerRow === 0) return { names: [], units: [], rows: [] };
   const valueColumns = [...Array(Math.max(...sample.map((cells) => cells.length))).keys()].filter((column) =>
     sample.some((cells) => cellKind(cells[column] ?? '') === 'number'),
   );
-  let block = headerRow === 0 ? [] : headerBlock(grid, first, width);
-  if (headerRow)
-    block = [...Array(first).keys()]
-      .filter((index) => grid.rowNumber(index) >= headerRow)
-      .slice(0, MAX_HEADER_ROWS)
-      .reverse();
-  const texts = new Map(block.map((index) => [index, grid.row(index).map(nameOf)]));
-  const namesAll = (index: number) =>
-    valueColumns.every((column) => texts.get(index)![column]) &&
-    (headerRow || countNumbers(texts.get(index)!) < valueColumns.length);
-  const unitsRow = block.find(
-    (index) =>
-      isUnitsRow(texts.get(index)!, valueColumns) &&
-      block.some((other) => other !== index && namesAll(other) && !isUnitsRow(texts.get(other)!, valueColumns)),
-  );
-
-  const header: Header = { names: [], units: [], rows: [] };
-  const isComplete = () =>
-    new Set(valueColumns.map((column) => foldName(header.names[column] ?? '')).filter(Boolean)).size ===
-    valueColumns.length;
-  for (const index of block.filter((row) => row !== unitsRow)) {
-    const cells = texts.get(index)!;
-    const hasTimeName = header.names.some((name, column) => name && !valueColumns.includes(column)) || header.names[0];
-    if (header.rows.length > 0 && !headerRow && isComplete() && (hasTimeName || cells[0] === '')) break;
-    const below = header.names;
-    const above = header.rows.length === 0 ? cells : spreadRight(cells, Math.max(cells.length, below.length));
-    header.names = above.map((name, column) =>
-      below[column] ? `${name} ${below[column]}`.trim() : (cells[column] ?? ''),
-    );
-    header.rows.unshift(index);
+  const block = headerRow ? chosenBlock(grid, first, headerRow) : headerBlock(grid, first, sample[0]!.length);
+  const texts = block.map((index) => grid.row(index).map(nameOf));
+  const unitsPlace = findUnitsRow(texts, valueColumns);
+  const units = texts[unitsPlace] ?? [];
+  const rows = unitsPlace === -1 ? [] : [block[unitsPlace]!];
+  let names: string[] | undefined;
+  for (const [place, cells] of texts.entries()) {
+    if (place === unitsPlace) continue;
+    const below = names ?? [];
+    const hasTimeName = below[0] || below.some((name, column) => name && !valueColumns.includes(column));
+    if (names && !headerRow && namesEach(below, valueColumns) && (hasTimeName || cells[0] === '')) break;
+    const above = spreadRight(cells, Math.max(cells.length, below.length));
+    names = above.map((name, column) => (below[column] ? `${name} ${below[column]}`.trim() : (cells[column] ?? '')));
+    rows.push(block[place]!);
   }
-  if (header.names[0]) header.names[0] = header.names[0].replace(/^#+\s*(?=\p{L})/u, '');
-  if (unitsRow !== undefined) {
-    const cells = texts.get(unitsRow)!;
-    header.units = cells.map(parseUnit);
-    // Under a time column, such a row names the zone.
-    header.names = header.names.map((name, column) =>
-      /\b(utc|gmt|ces?t)\b/i.test(cells[column] ?? '') ? `${name} ${cells[column]}` : name,
-    );
-    header.rows = [...header.rows, unitsRow].sort((a, b) => a - b);
-  }
-  return header;
+  // Under a time column, the row of units names the zone.
+  const withZone = (name: string, column: number) =>
+    /\b(utc|gmt|ces?t)\b/i.test(units[column] ?? '') ? `${name} ${units[column]}` : name;
+  return {
+    names: (names ?? []).map((name, column) =>
+      withZone(column === 0 ? name.replace(/^#+\s*(?=\p{L})/u, '') : name, column),
+    ),
+    units: units.map(parseUnit),
+    rows: rows.sort((a, b) => a - b),
+  };
 }

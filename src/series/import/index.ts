@@ -1,0 +1,93 @@
+import type { Context } from '../../access/context.js';
+import { inWriteTransaction } from '../../audit/transaction.js';
+import { DAY_MS } from '../../core/time.js';
+import { parseInput } from '../../core/validation.js';
+import { runEngine } from '../../platform/engines/pool.js';
+import { findPortfolio } from '../../portfolios/index.js';
+import { checkFileSize } from '../../tables/index.js';
+import { periodStartMs } from '../axis.js';
+import { assetCapacities } from './capacities.js';
+import { chooseColumns } from './choose-columns.js';
+import { importColumn, type ImportedColumn, type ImportJob } from './import-column.js';
+import { importSchema, type ImportInput } from './input.js';
+import { readFile } from './read-file.js';
+
+export { FIRST_VALUES, type ImportedColumn } from './import-column.js';
+export { importSettingsShape, type ImportInput } from './input.js';
+
+export interface ImportReport {
+  dryRun: boolean;
+  /** Whether any value was, or would be, written. */
+  changed: boolean;
+  fileSha256: string;
+  stepMinutes: number;
+  start: Date;
+  last: Date;
+  columns: ImportedColumn[];
+  warnings: string[];
+  notes: string[];
+}
+
+/** Values this much older than their import are history, which a backtest could use if it knew since when. */
+const HISTORY_AGE_MS = 7 * DAY_MS;
+
+function warnOfUndeclaredHistory(
+  context: Context,
+  { request, axis, warnings }: ImportJob,
+  columns: ImportedColumn[],
+): void {
+  const isDeclared = request.known ?? request.options.knownAtColumn ?? request.columns?.every(({ known }) => known);
+  if (isDeclared || axis.startMs > context.now().getTime() - HISTORY_AGE_MS || !columns.some(({ added }) => added > 0))
+    return;
+  warnings.push(
+    'These values count as known from now on, so backtests and runs for past days will not see them. To declare when they ' +
+      'were known, import with --known-after-minutes 0 for measurements, or --known-days-before 1 --known-time 10:00 for forecasts (known).',
+  );
+}
+
+/**
+ * Brings a file's columns into series: all of them or none, and a second time nothing. A server reads `inEngineProcess`,
+ * to keep its event loop free.
+ */
+export async function importSeries(
+  context: Context,
+  input: ImportInput,
+  { inEngineProcess = false } = {},
+): Promise<ImportReport> {
+  const request = parseInput(importSchema, input);
+  const portfolio = await findPortfolio(context, request.portfolio, 'plan');
+  checkFileSize(request.content.length);
+  const file = { content: request.content, options: request.options };
+  const { table, fileHash } = inEngineProcess
+    ? await runEngine<typeof readFile>('series/import/read-file.js', 'readFile', file)
+    : readFile(file);
+  const { startMs, stepMinutes, warnings, notes } = table;
+  const axis = { startMs, stepMinutes, periods: table.length };
+  const chosen = chooseColumns(table, request.columns, warnings);
+  const job = {
+    request,
+    portfolio,
+    axis,
+    fileHash,
+    warnings,
+    capacities: await assetCapacities(context.db, portfolio.id),
+  };
+
+  const columns: ImportedColumn[] = [];
+  const importAll = async (context: Context) => {
+    for (const column of chosen) columns.push(await importColumn(context, job, column));
+  };
+  await (request.dryRun ? importAll(context) : inWriteTransaction(context, importAll));
+  warnOfUndeclaredHistory(context, job, columns);
+  return {
+    dryRun: request.dryRun,
+    changed: columns.some(({ changed }) => changed),
+    fileSha256: fileHash,
+    stepMinutes,
+    start: new Date(startMs),
+    last: new Date(periodStartMs(axis, axis.periods - 1)),
+    columns,
+    warnings,
+    notes,
+  };
+}

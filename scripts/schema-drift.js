@@ -2,24 +2,33 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PrismaPg } from '@prisma/adapter-pg';
-import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
+import { bindMigrationAwareSqlAdapterFactory, ColumnTypeEnum } from '@prisma/driver-adapter-utils';
 import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
 import pg from 'pg';
 import { filesUnder, projectRoot } from './files.js';
 
-const INTERNAL_CHAR_OID = 18;
-
-/** The catalogue uses PostgreSQL's one-byte "char", which Prisma's adapter only takes under the name of bpchar. */
-class CatalogueClient extends pg.Client {
-  query(config, values, callback) {
-    const relabel = (result) => {
-      for (const field of result?.fields ?? []) {
-        if (field.dataTypeID === INTERNAL_CHAR_OID) field.dataTypeID = pg.types.builtins.BPCHAR;
-      }
+/** The catalogue uses PostgreSQL's one-byte "char". The adapter does not know it, and the engine wants a Character. */
+class CatalogueAdapterFactory extends PrismaPg {
+  async connect() {
+    const adapter = await super.connect();
+    const [performIO, queryRaw] = [adapter.performIO.bind(adapter), adapter.queryRaw.bind(adapter)];
+    const charColumns = new WeakMap();
+    adapter.performIO = async (query) => {
+      const result = await performIO(query);
+      const fields = result.fields.filter((field) => field.dataTypeID === pg.types.builtins.CHAR);
+      for (const field of fields) field.dataTypeID = pg.types.builtins.TEXT;
+      charColumns.set(
+        query,
+        fields.map((field) => result.fields.indexOf(field)),
+      );
       return result;
     };
-    if (!callback) return super.query(config, values).then(relabel);
-    return super.query(config, values, (error, result) => callback(error, relabel(result)));
+    adapter.queryRaw = async (query) => {
+      const result = await queryRaw(query);
+      for (const column of charColumns.get(query)) result.columnTypes[column] = ColumnTypeEnum.Character;
+      return result;
+    };
+    return adapter;
   }
 }
 
@@ -29,6 +38,7 @@ function loadEngine() {
     './schema_engine_bg.js': bindings,
   });
   bindings.__wbg_set_wasm(exports);
+  globalThis.PRISMA_WASM_PANIC_REGISTRY = { set_message: console.error };
   exports.__wbindgen_start?.();
   return bindings.SchemaEngine;
 }
@@ -38,12 +48,12 @@ export async function schemaDrift(url) {
   const files = filesUnder(join(projectRoot, 'prisma'))
     .filter((path) => path.endsWith('.prisma'))
     .map((path) => ({ path, content: readFileSync(path, 'utf8') }));
-  const pool = new pg.Pool({ connectionString: url, Client: CatalogueClient });
+  const pool = new pg.Pool({ connectionString: url });
   try {
     const engine = await loadEngine().new(
       { datamodels: files.map(({ path, content }) => [path, content]) },
       () => undefined,
-      bindMigrationAwareSqlAdapterFactory(new PrismaPg(pool)),
+      bindMigrationAwareSqlAdapterFactory(new CatalogueAdapterFactory(pool)),
     );
     const { exitCode, stdout } = await engine.diff({
       from: { tag: 'schemaDatasource', files, configDir: projectRoot },

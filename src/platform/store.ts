@@ -23,9 +23,15 @@ export interface Store {
 }
 
 class CountingClient extends pg.Client {
+  private lastStatement: Promise<unknown> = Promise.resolve();
+
   override query(...args: unknown[]): never {
     sqlStatements.inc();
-    return super.query(...(args as [string])) as never;
+    const send = () => super.query(...(args as [string]));
+    // The pool passes a callback, and sends one statement at a time.
+    if (typeof args.at(-1) === 'function') return send() as never;
+    // Within a transaction Prisma sends several at once, which pg deprecates with a warning in the log.
+    return (this.lastStatement = this.lastStatement.then(send, send)) as never;
   }
 }
 

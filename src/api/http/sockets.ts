@@ -5,6 +5,7 @@ import { useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
 import type { Context } from '../../access/context.js';
 import { enforceLimit, LIMITS } from '../../platform/limits.js';
+import { logger } from '../../platform/logger.js';
 import type { Store } from '../../platform/store.js';
 import { formatError } from './errors.js';
 import type { Gate } from './gate.js';
@@ -22,7 +23,11 @@ function authorizationOf(parameters: Record<string, unknown> | undefined, reques
 export function serveSockets(server: Server, schema: GraphQLSchema, gate: Gate, store: Store): Disposable {
   const sockets = new WebSocketServer({ noServer: true, path: '/graphql', maxPayload: LIMITS.socketMessageBytes });
   server.on('upgrade', (request, socket, head) =>
-    sockets.handleUpgrade(request, socket, head, (client) => sockets.emit('connection', client, request)),
+    sockets.handleUpgrade(request, socket, head, (client) => {
+      sockets.emit('connection', client, request);
+      // After a bad frame ws closes the socket by itself; graphql-ws would add a stack trace to the JSON log.
+      client.removeAllListeners('error').on('error', (err) => logger.debug({ err }, 'A WebSocket broke'));
+    }),
   );
   const sessions = new WeakMap<Context, SocketSession>();
   /** Each open socket's caller, and its operations as graphql-ws keeps them. */

@@ -1,5 +1,15 @@
 import { versionCheck } from '../portfolios/index.js';
+import { contentChecks as runChecks } from '../runs/content-checks.js';
+import { contentChecks as forecastChecks } from '../runs/forecasts/content-checks.js';
+import { contentChecks as operationChecks } from '../runs/operations/content-checks.js';
+import { contentChecks as seriesChecks } from '../series/content-checks.js';
 import type { ContentCheck } from './content-check.js';
 
 /** Every kind of immutable record in the store. */
-export const CONTENT_CHECKS: readonly ContentCheck[] = [versionCheck];
+export const CONTENT_CHECKS: readonly ContentCheck[] = [
+  versionCheck,
+  ...seriesChecks,
+  ...forecastChecks,
+  ...runChecks,
+  ...operationChecks,
+];

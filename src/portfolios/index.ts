@@ -1,6 +1,6 @@
 export { applyAssetChanges, type AssetChanges } from './assets/changes.js';
-export { diffAssets, type AssetChange, type FieldChange } from './assets/diff.js';
-export { assetEntries, KIND_OF_LIST, NO_ASSETS, type AssetEntry } from './assets/entries.js';
+export { diffAssets, fieldChanges, type AssetChange, type FieldChange } from './assets/diff.js';
+export { assetEntries, isFields, KIND_OF_LIST, NO_ASSETS, type AssetEntry, type Fields } from './assets/entries.js';
 export { mergeAssets, type MergeConflict } from './assets/merge.js';
 export {
   isProfile,
@@ -26,3 +26,4 @@ export { mergeFromParent } from './merges.js';
 export { createPortfolio, listPortfolios, updatePortfolio } from './portfolios.js';
 export { createScenario, forkScenario, renameScenario, setScenarioArchived } from './scenarios.js';
 export { versionCheck, versionContent } from './version-hash.js';
+export { missingSeriesKeys } from './references.js';

@@ -12,7 +12,7 @@ import { nameSchema } from './assets/schema.js';
 import { findPortfolio } from './lookup.js';
 import { createScenario, messageSchema } from './scenarios.js';
 
-export const FIRST_SCENARIO = 'base';
+const FIRST_SCENARIO = 'base';
 
 export const portfolioShape = {
   key: keySchema,
@@ -38,19 +38,27 @@ function recordPortfolioEvent(context: Context, { id, key, name, timeZone, curre
   });
 }
 
-/** Creates a portfolio with its first scenario. */
-export async function createPortfolio(context: Context, rawInput: unknown): Promise<Portfolio> {
+/** A portfolio without any scenario yet. Call inside the write transaction. */
+export async function addPortfolio(
+  context: Context,
+  { key, name = key, timeZone, currency }: z.output<z.ZodObject<typeof portfolioShape>>,
+): Promise<Portfolio> {
   authorize(context, 'administer', null);
-  const { key, name = key, timeZone, currency, assets, message } = parseInput(createSchema, rawInput);
+  if (await context.db.portfolio.count({ where: { key } })) {
+    throw userError('ALREADY_EXISTS', `There is already a portfolio "${key}"; choose another key.`, 'key');
+  }
+  const portfolio = await context.db.portfolio.create({
+    data: { key, name, timeZone, currency, createdAt: context.now() },
+  });
+  await recordPortfolioEvent(context, portfolio, 'Created');
+  return portfolio;
+}
+
+export async function createPortfolio(context: Context, rawInput: unknown): Promise<Portfolio> {
+  const { assets, message, ...definition } = parseInput(createSchema, rawInput);
   return inWriteTransaction(context, async (context) => {
-    if (await context.db.portfolio.count({ where: { key } })) {
-      throw userError('ALREADY_EXISTS', `There is already a portfolio "${key}"; choose another key.`, 'key');
-    }
-    const portfolio = await context.db.portfolio.create({
-      data: { key, name, timeZone, currency, createdAt: context.now() },
-    });
-    await recordPortfolioEvent(context, portfolio, 'Created');
-    await createScenario(context, { portfolio: key, key: FIRST_SCENARIO, assets, message });
+    const portfolio = await addPortfolio(context, definition);
+    await createScenario(context, { portfolio: portfolio.key, key: FIRST_SCENARIO, assets, message });
     return portfolio;
   });
 }

@@ -1,7 +1,7 @@
 import { UserError, type Problem } from '../core/errors.js';
 import type { Database, Portfolio } from '../platform/database.js';
 import type { AssetEntry } from './assets/entries.js';
-import { profilesOf } from './assets/profile.js';
+import { profilesOf, seriesKeysOf } from './assets/profile.js';
 import { unitMismatch } from './assets/units.js';
 
 /** Checks what profiles name in the store. A series may come later, so one that is missing is no error yet. */
@@ -32,4 +32,12 @@ export async function checkReferences(db: Database, portfolio: Portfolio, entrie
     );
   });
   if (problems.length > 0) throw new UserError(problems);
+}
+
+/** The keys of the series that these assets name and that are not among the stored ones. */
+export function missingSeriesKeys(entries: readonly AssetEntry[], stored: readonly { key: string }[]): string[] {
+  const profiles = entries.flatMap((entry) => profilesOf(entry.fields));
+  const missing = new Set(profiles.flatMap(([, profile]) => seriesKeysOf(profile)));
+  for (const { key } of stored) missing.delete(key);
+  return [...missing];
 }

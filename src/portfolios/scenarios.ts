@@ -15,7 +15,7 @@ import { findPortfolio, findScenario, findVersion, type ScenarioInPortfolio } fr
 export const messageSchema = textSchema(2000).regex(/\S/, 'must say what changed and why');
 export const scenarioNameShape = { portfolio: keySchema, scenario: keySchema };
 
-const newScenarioShape = { key: keySchema, name: nameSchema.optional(), message: messageSchema.optional() };
+export const newScenarioShape = { key: keySchema, name: nameSchema.optional(), message: messageSchema.optional() };
 const createSchema = strictObject({ portfolio: keySchema, ...newScenarioShape, assets: assetChangesShape.assets });
 const forkSchema = strictObject({
   ...scenarioNameShape,
@@ -35,7 +35,8 @@ function recordScenarioEvent(context: Context, scenario: Scenario, verb: string)
   });
 }
 
-async function addScenario(
+/** A scenario that still needs its first version. Call inside the write transaction. */
+export async function addScenario(
   context: Context,
   portfolio: Portfolio,
   { key, name = key }: { key: string; name?: string },

@@ -1,7 +1,7 @@
 import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import { userError } from '../../core/errors.js';
 import type { ScenarioVersion } from '../../platform/database.js';
-import { assetEntries, diffAssets, NO_ASSETS, profilesOf, seriesKeysOf } from '../../portfolios/index.js';
+import { assetEntries, diffAssets, missingSeriesKeys, NO_ASSETS } from '../../portfolios/index.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
 import { AssetsType } from './asset-types.js';
@@ -76,9 +76,7 @@ export class ScenarioVersionResolver {
   })
   async missingSeries(@Root() version: ScenarioVersion, @Ctx() context: RequestContext) {
     const { portfolioId } = (await loadScenario(context, version.scenarioId))!;
-    const profiles = assetEntries(await loadAssets(context, version)).flatMap((entry) => profilesOf(entry.fields));
-    const missing = new Set(profiles.flatMap(([, profile]) => seriesKeysOf(profile)));
-    for (const { key } of await loadSeriesKeys(context, portfolioId)) missing.delete(key);
-    return [...missing];
+    const [assets, series] = await Promise.all([loadAssets(context, version), loadSeriesKeys(context, portfolioId)]);
+    return missingSeriesKeys(assetEntries(assets), series);
   }
 }

@@ -16,7 +16,7 @@ export interface AssetChange {
   fields: FieldChange[];
 }
 
-function fieldChanges(before: Fields, after: Fields, prefix = ''): FieldChange[] {
+export function fieldChanges(before: Fields, after: Fields, prefix = ''): FieldChange[] {
   return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((name) => {
     const [old, current] = [before[name], after[name]];
     if (isSame(old, current)) return [];

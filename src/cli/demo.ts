@@ -1,0 +1,2 @@
+export { showDemoDispatch } from './demo/dispatch.js';
+export { loadDemo } from './demo/history.js';

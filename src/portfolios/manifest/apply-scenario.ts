@@ -1,0 +1,46 @@
+import type { Context } from '../../access/context.js';
+import type { Portfolio } from '../../platform/database.js';
+import { applyAssetChanges } from '../assets/changes.js';
+import { diffAssets } from '../assets/diff.js';
+import { NO_ASSETS } from '../assets/entries.js';
+import { readAssets } from '../assets/read.js';
+import { commitVersion } from '../commit.js';
+import { findScenario, findVersion } from '../lookup.js';
+import { addScenario, renameScenario } from '../scenarios.js';
+import type { Manifest } from './schema.js';
+
+export type Outcome = 'created' | 'updated' | 'unchanged';
+
+/** Makes the head equal to what the manifest says, by a new version where it differs. */
+export async function applyScenario(context: Context, portfolio: Portfolio, wanted: Manifest['scenarios'][number]) {
+  const { db } = context;
+  const { key, name, from, message = 'Apply the manifest' } = wanted;
+  const nameOf = (scenario: string) => ({ portfolio: portfolio.key, scenario });
+  const origin =
+    from === undefined ? undefined : await findVersion(context, await findScenario(context, nameOf(from), 'read'));
+  const assets = applyAssetChanges(origin ? await readAssets(db, origin) : NO_ASSETS, wanted);
+  const applied = (outcome: Outcome, version: { number: number }) => ({
+    key,
+    assets,
+    outcome,
+    version: version.number,
+  });
+
+  if (!(await db.scenario.count({ where: { portfolioId: portfolio.id, key } }))) {
+    const scenario = await addScenario(context, portfolio, wanted, origin ? 'forked' : 'created');
+    const commit = { parent: origin ?? null, upstream: origin, assets, message };
+    return applied('created', await commitVersion(context, scenario, commit));
+  }
+
+  const stored = await findScenario(context, nameOf(key), 'read');
+  const head = await findVersion(context, stored);
+  const isRenamed = name !== undefined && name !== stored.name;
+  if (isRenamed) await renameScenario(context, { ...nameOf(key), name });
+  if (diffAssets(await readAssets(db, head), assets).length === 0)
+    return applied(isRenamed ? 'updated' : 'unchanged', head);
+  const scenario = await findScenario(context, nameOf(key), 'plan');
+  return applied(
+    'updated',
+    await commitVersion(context, scenario, { parent: head, upstream: origin, assets, message }),
+  );
+}

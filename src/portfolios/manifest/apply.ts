@@ -1,0 +1,91 @@
+import { basename } from 'node:path';
+import type { Context } from '../../access/context.js';
+import { inWriteTransaction } from '../../audit/transaction.js';
+import { UserError, userError } from '../../core/errors.js';
+import type { Portfolio } from '../../platform/database.js';
+import { importSeries, type ImportReport } from '../../series/import/index.js';
+import { assetEntries } from '../assets/entries.js';
+import { readablePortfolio } from '../lookup.js';
+import { addPortfolio, updatePortfolio } from '../portfolios.js';
+import { checkReferences, missingSeriesKeys } from '../references.js';
+import { applyScenario, type Outcome } from './apply-scenario.js';
+import type { Manifest } from './schema.js';
+
+export interface ApplyReport {
+  portfolio: { key: string; outcome: Outcome };
+  scenarios: { key: string; outcome: Outcome; version: number }[];
+  files: (ImportReport & { path: string })[];
+  warnings: string[];
+}
+
+interface ApplyOptions {
+  /** The bytes of each of the manifest's files, in its order. */
+  contents: Uint8Array[];
+  /** Imports files that were imported before, undoing later corrections. */
+  again?: boolean;
+  onProgress?: (fraction: number, stage: string) => void;
+}
+
+/** Puts an error at its place in the manifest. */
+async function at<Result>(path: string, work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(
+      error.problems.map(({ code, field, message }) => ({
+        code,
+        field: field === undefined ? path : `${path}.${field}`,
+        message: `${path}${field !== undefined && message.startsWith(field) ? '.' : ': '}${message}`,
+      })),
+    );
+  }
+}
+
+async function applyPortfolio(context: Context, wanted: Manifest['portfolio']): Promise<[Portfolio, Outcome]> {
+  const stored = await readablePortfolio(context, wanted.key);
+  if (!stored) return [await addPortfolio(context, wanted), 'created'];
+  for (const field of ['timeZone', 'currency'] as const) {
+    if (stored[field] === wanted[field]) continue;
+    const message = `${field} is ${stored[field]} in the store and cannot become ${wanted[field]}; use a new portfolio key.`;
+    throw userError('INVALID_INPUT', message, field);
+  }
+  if (wanted.name === undefined || wanted.name === stored.name) return [stored, 'unchanged'];
+  return [await updatePortfolio(context, { portfolio: wanted.key, name: wanted.name }), 'updated'];
+}
+
+/** All or nothing, and a second time nothing. What the manifest does not mention is left alone. */
+export function applyManifest(context: Context, manifest: Manifest, options: ApplyOptions): Promise<ApplyReport> {
+  return inWriteTransaction(context, async (context) => {
+    const [portfolio, outcome] = await at('portfolio', applyPortfolio(context, manifest.portfolio));
+    const report: ApplyReport = { portfolio: { key: portfolio.key, outcome }, scenarios: [], files: [], warnings: [] };
+
+    // Assets go first, so that an import can hold values against their capacities.
+    const entriesOfScenarios = [];
+    for (const [index, wanted] of manifest.scenarios.entries()) {
+      const { assets, ...applied } = await at(`scenarios[${index}]`, applyScenario(context, portfolio, wanted));
+      report.scenarios.push(applied);
+      entriesOfScenarios.push(assetEntries(assets));
+    }
+
+    for (const [index, { path, ...settings }] of manifest.files.entries()) {
+      options.onProgress?.(index / manifest.files.length, path);
+      const file = { fileName: basename(path), content: options.contents[index]!, again: options.again };
+      const imported = await at(
+        `files[${index}]`,
+        importSeries(context, { portfolio: portfolio.key, ...settings, ...file }),
+      );
+      report.files.push({ path, ...imported });
+      report.warnings.push(...imported.warnings.map((warning) => `${path}: ${warning}`));
+    }
+
+    for (const [index, entries] of entriesOfScenarios.entries()) {
+      await at(`scenarios[${index}]`, checkReferences(context.db, portfolio, entries));
+    }
+    const series = await context.db.series.findMany({ where: { portfolioId: portfolio.id } });
+    for (const key of missingSeriesKeys(entriesOfScenarios.flat(), series)) {
+      report.warnings.push(`Assets name the series "${key}", which does not exist yet.`);
+    }
+    return report;
+  });
+}

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { keySchema, parseInput, strictObject, textSchema } from '../../core/validation.js';
+import { importSettingsShape } from '../../series/import/index.js';
+import { assetChangesShape } from '../assets/changes.js';
+import { portfolioShape } from '../portfolios.js';
+import { newScenarioShape } from '../scenarios.js';
+
+const manifestSchema = strictObject({
+  formatVersion: z.literal(1, 'must be 1, the only version that this release reads'),
+  portfolio: strictObject(portfolioShape),
+  files: z.array(strictObject({ path: textSchema(4096).min(1), ...importSettingsShape })).default([]),
+  scenarios: z
+    .array(strictObject({ ...newScenarioShape, from: keySchema.optional(), ...assetChangesShape }))
+    .default([]),
+}).superRefine(({ scenarios }, context) => {
+  scenarios.forEach(({ key, from }, index) => {
+    const above = scenarios.slice(0, index).map((scenario) => scenario.key);
+    if (above.includes(key)) {
+      context.addIssue({
+        code: 'custom',
+        path: ['scenarios', index, 'key'],
+        message: 'is the key of a scenario above',
+      });
+    }
+    if (from !== undefined && !above.includes(from)) {
+      const message = `no scenario above this one has the key "${from}"`;
+      context.addIssue({ code: 'custom', path: ['scenarios', index, 'from'], message });
+    }
+  });
+});
+
+export type Manifest = z.output<typeof manifestSchema>;
+
+export function parseManifest(document: unknown): Manifest {
+  return parseInput(manifestSchema, document);
+}

@@ -4,7 +4,7 @@ import { userError } from '../core/errors.js';
 import { parseInput } from '../core/validation.js';
 import { checkFileSize, readOptionsSchema, readOptionsShape, type ReadOptions } from '../tables/index.js';
 
-function wholeNumber(text: string): number {
+export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
 }

@@ -53,9 +53,9 @@ function parseJson(text: string, name: string): unknown {
 }
 
 /** A manifest or case file: JSON or YAML in any usual encoding. `name` is the file's name, for messages. */
-export function readDocument(bytes: Uint8Array, name: string): unknown {
-  if (bytes.length > TABLE_LIMITS.documentBytes) {
-    throw userError('LIMIT_EXCEEDED', `${name} is larger than ${formatBytes(TABLE_LIMITS.documentBytes)}.`);
+export function readDocument(bytes: Uint8Array, name: string, maxBytes: number = TABLE_LIMITS.documentBytes): unknown {
+  if (bytes.length > maxBytes) {
+    throw userError('LIMIT_EXCEEDED', `${name} is larger than ${formatBytes(maxBytes)}.`);
   }
   const { text } = decodeText(bytes);
   if (text.trim() === '') throw userError('INVALID_INPUT', `${name} is empty.`);

@@ -3,7 +3,7 @@ import { MINUTE_MS } from '../core/time.js';
 import { parseInput } from '../core/validation.js';
 import { timeNumber } from './cells/kind.js';
 import { findColumn, listNames } from './find-column.js';
-import { groupRows } from './layout/keys.js';
+import { groupRows, NAMES_AN_ID, type RowGroups } from './layout/keys.js';
 import type { Field, Layout } from './layout/layout.js';
 import { legendUnits } from './layout/metadata.js';
 import { checkStrayRows } from './layout/stray-rows.js';
@@ -28,11 +28,19 @@ function isRowCounter(field: Field, { sample }: Layout): boolean {
   return isUnnamed && numbers.every((number, row) => number === numbers[0]! + row);
 }
 
-function valueFields(layout: Layout, fields: Field[], options: ReadOptions): Field[] {
+/** A number that names a series, and so has one whole value for each. */
+function isIdentifier(field: Field, { sample }: Layout, groups: RowGroups): boolean {
+  const values = new Set(sample.map((cells) => timeNumber(cells[field.index])));
+  return NAMES_AN_ID.test(field.words) && values.size <= groups.labels.length && [...values].every(Number.isInteger);
+}
+
+function valueFields(layout: Layout, fields: Field[], groups: RowGroups, options: ReadOptions): Field[] {
   if (options.valueColumns?.length)
     return [...new Set(options.valueColumns.map((name) => findColumn(fields, name, 'valueColumns')))];
   const holdsNumbers = (field: Field) => field.hasNumbers || (field.kind === 'missing' && field.isNamed);
-  return fields.filter((field) => holdsNumbers(field) && !isRowCounter(field, layout));
+  return fields.filter(
+    (field) => holdsNumbers(field) && !isRowCounter(field, layout) && !isIdentifier(field, layout, groups),
+  );
 }
 
 /** Reads a CSV, TSV or xlsx file as columns on a regular UTC axis, or throws a UserError that names the row and the cure. */
@@ -59,7 +67,14 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
   const knownAtMs = knownAt && readKnownTimes(layout, knownAt, options, report);
   const read = readValues(
     layout,
-    { fields: valueFields(layout, rest, options), groups, axis, unitField, knownAtMs },
+    {
+      fields: valueFields(layout, rest, groups, options),
+      hasUsDates: stamps.order === 'mdy',
+      groups,
+      axis,
+      unitField,
+      knownAtMs,
+    },
     options,
     report,
   );

@@ -43,7 +43,11 @@ const OTHER_UNITS = new Map(
 );
 
 function powerOrEnergy(text: string): { name: string; exponent: number; isEnergy: boolean } | undefined {
-  const spelled = text.replace('千瓦', 'kW').replace('兆瓦', 'MW').replace('时', 'h');
+  const spelled = text
+    .replace(/^(?:(k)ilo|(m)ega|(g)iga)?watts?(?:[ -]?(h)ours?)?$/i, '$1$2$3w$4')
+    .replace('千瓦', 'kW')
+    .replace('兆瓦', 'MW')
+    .replace('时', 'h');
   const match = /^(万k|[kmgt]?)w(?:[ ·.-]?(h)(\/h)?)?$/i.exec(spelled);
   // A small m before a capital W is a thousandth.
   if (!match || spelled.startsWith('mW')) return undefined;
@@ -87,7 +91,7 @@ export function parseUnit(written: string): string | undefined {
 export function unitInName(name: string): string | undefined {
   const text = name.normalize('NFKC').slice(0, 300);
   const bracketed = [...text.matchAll(/[([【]([^()[\]【】]*)[)\]】]/g)].map((match) => parseUnit(match[1]!));
-  const words = text.replace(/([a-z]{2})([kMG]Wh?)$/, '$1 $2').split(/[\s_,]+/);
+  const words = text.replace(/([a-z]{2})([kKMG]W[hH]?)$/, '$1 $2').split(/[\s_,]+/);
   const endings = [3, 2, 1].map((count) => words.slice(-count).join(' '));
   // A last word such as W or ALL is more often a name than a unit, and "per MWh" is no energy.
   const isRate = /^(per|pro|je|\/|price|cost|preis|prix|eur|usd)$/i.test(words.at(-2) ?? '');

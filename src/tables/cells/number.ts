@@ -14,8 +14,9 @@ const MISSING_MARKS = new Set(
   `- -- --- – — . .. ... ? / * na n/a n.a. n.a n/e n/v n.v. nd n.d. n/d k.a. nan -nan null none nil missing undefined
    <na> <null> (null) \\n #n/a #nv #na 无 缺测`.split(/\s+/),
 );
-const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:([, '’])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3}))(?:\.\d*)?(?:e[+-]?\d+)?$/i;
-const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([. '’])\d{3}(?:\1\d{3})*)(?:,\d*)?(?:e[+-]?\d+)?$/i;
+const WITH_POINT =
+  /^(?:\d*(?:\.\d*)?(?:e[+-]?\d+)?|[1-9]\d{0,2}(?:([, '’])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?:\.\d*)?)$/i;
+const WITH_COMMA = /^(?:\d*(?:,\d*)?(?:e[+-]?\d+)?|[1-9]\d{0,2}([. '’])\d{3}(?:\1\d{3})*(?:,\d*)?)$/i;
 const PARTS = /^([+-]?) ?([€£$¥]?) ?(-?)([.,]?\d(?:[\d.,'’ ]*\d)?\.?(?:e[+-]?\d+)?)(-?) ?(\D.*)?$/i;
 
 export function isMissingMark(text: string): boolean {

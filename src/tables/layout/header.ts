@@ -64,7 +64,7 @@ function findUnitsRow(rows: string[][], valueColumns: number[]): number {
     const [nearer, further] = [rows.slice(0, place), rows.slice(place + 1)];
     if (!nearer.some((names) => namesEach(names, valueColumns))) return further.some(isNames);
     return (
-      place === 1 && cells.length <= rows[0]!.length && valueColumns.every((column) => parseUnit(cells[column] ?? ''))
+      place === 1 && /^(units?)?$/i.test(cells[0]!) && valueColumns.every((column) => parseUnit(cells[column] ?? ''))
     );
   });
 }

@@ -1,5 +1,5 @@
-import { findColumn, listNames, quote } from '../find-column.js';
-import { tooMany } from '../grid.js';
+import { findColumn, foldName, listNames, quote } from '../find-column.js';
+import { tooMany, type Cell } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
@@ -14,28 +14,40 @@ export interface RowGroups {
 }
 
 const MAX_CANDIDATES = 16;
+const MAX_LABEL_LENGTH = 200;
 /** Below this share, rows that repeat a time are a clock change or a correction, and no second series. */
 const MIN_REPEATED_SHARE = 0.1;
 const NAMES_A_THING =
   /(^| )(site|plant|farm|park|zone|area|region|station|series|variable|meter|turbine|inverter|asset|node|location|country|device|sensor)( |$)/;
-const NAMES_AN_ID =
-  /(^| |zone|site|plant|turb|station|dataset)(id|no|nr|number|code|key)$|^(site|plant|farm|zone|station|turbine|inverter|meter|node|device|sensor)$|编号/;
+export const NAMES_AN_ID =
+  /(^| |geo|pt|zone|site|plant|turb|station|dataset)(id|no|nr|number|code|key)$|^(site|plant|farm|zone|station|turbine|inverter|meter|node|device|sensor)$|编号/;
 
+/** Collects the distinct labels of a column, whatever their letter case and spaces. */
+function labeller(rows: number) {
+  const labels: string[] = [];
+  const [written, folded] = [new Map<Cell, number>(), new Map<string, number>()];
+  const ofRow = new Uint16Array(rows);
+  const add = (row: number, cell: Cell) => {
+    if (!written.has(cell) && labels.length <= TABLE_LIMITS.columns) {
+      const label = String(cell).slice(0, MAX_LABEL_LENGTH).normalize('NFC').replace(/\s+/g, ' ');
+      if (!folded.has(foldName(label))) folded.set(foldName(label), labels.push(label) - 1);
+      written.set(cell, folded.get(foldName(label))!);
+    }
+    ofRow[row] = written.get(cell) ?? 0;
+  };
+  return { labels, ofRow, add };
+}
+
+/** The grouping by each field alone; undefined where it has too many labels. */
 function groupBy({ grid, first }: Layout, fields: Field[], times: Float64Array): (RowGroups | undefined)[] {
-  const groupings = fields.map(() => ({ places: new Map<string, number>(), ofRow: new Uint16Array(grid.length) }));
-  for (let index = first; index < grid.length && fields.length > 0; index++) {
-    if (Number.isNaN(times[index])) continue;
-    const cells = grid.row(index);
-    groupings.forEach(({ places, ofRow }, place) => {
-      const label = String(cells[fields[place]!.index] ?? '')
-        .slice(0, 200)
-        .normalize('NFC');
-      if (!places.has(label) && places.size <= TABLE_LIMITS.columns) places.set(label, places.size);
-      ofRow[index] = places.get(label) ?? 0;
-    });
+  const labellers = fields.map(() => labeller(grid.length));
+  for (let row = first; row < grid.length && fields.length > 0; row++) {
+    if (Number.isNaN(times[row])) continue;
+    const cells = grid.row(row);
+    labellers.forEach(({ add }, place) => add(row, cells[fields[place]!.index] ?? ''));
   }
-  return groupings.map(({ places, ofRow }, place) =>
-    places.size > TABLE_LIMITS.columns ? undefined : { fields: [fields[place]!], labels: [...places.keys()], ofRow },
+  return labellers.map(({ labels, ofRow }, place) =>
+    labels.length > TABLE_LIMITS.columns ? undefined : { fields: [fields[place]!], labels, ofRow },
   );
 }
 
@@ -80,9 +92,9 @@ export function groupRows(
     }
     return groups;
   }
-  const fields = others.filter(
-    (field) => field.kind === 'text' || (field.kind === 'number' && NAMES_AN_ID.test(field.words)),
-  );
+  // Of two columns that tell the same rows apart the earlier is taken, so names come before numbers.
+  const ids = others.filter((field) => field.kind === 'number' && NAMES_AN_ID.test(field.words));
+  const fields = [...others.filter((field) => field.kind === 'text'), ...ids];
   const candidates = groupBy(layout, fields.slice(0, MAX_CANDIDATES), times).filter(
     (one) => one !== undefined && one.labels.length > 1,
   ) as RowGroups[];

@@ -2,14 +2,15 @@ import { foldName } from '../find-column.js';
 import { parseUnit, unitInName } from '../units.js';
 import { toWords, type Field } from './layout.js';
 
-/** Facts stated around a table, as `name: value`, as `name,value`, or as a row of names above a row of values. */
+/** What may be a fact stated around a table, as `name: value`, as `name,value`, or as a row of names above a row of values. */
 export function statedFacts(rows: string[][], name: RegExp): string[] {
   return rows.flatMap((cells, row) =>
     cells.flatMap((cell, column) => {
       const [label = '', ...value] = cell.slice(0, 200).split(/[:=]/);
       if (!name.test(toWords(label))) return [];
       const isPair = cells.filter(Boolean).length <= 2 && column === 0;
-      return [value.join(':').trim() || (isPair ? cells[1] : rows[row + 1]?.[column]) || ''];
+      const beside = value.join(':').trim();
+      return beside ? [beside] : [isPair ? cells[1] : '', rows[row + 1]?.[column]].flatMap((text) => text || []);
     }),
   );
 }
@@ -27,6 +28,6 @@ export function legendUnits(rows: string[][]): (field: Field) => string | undefi
       if (/ units?$/i.test(cell)) add(cell.replace(/ units?$/i, ''), parseUnit(rows[row + 1]?.[column] ?? ''));
     }
   }
-  const common = statedFacts(rows, /^(units?|einheit|单位)$/).map(parseUnit);
+  const common = statedFacts(rows, /^(units?|einheit|单位)$/).flatMap((text) => parseUnit(text) ?? []);
   return (field) => units.get(foldName(field.name)) ?? (common.length === 1 ? common[0] : undefined);
 }

@@ -23,8 +23,13 @@ export function turnedGrid(grid: Grid): Grid | undefined {
 
 function periodColumns(fields: Field[]): { heading: string; columns: Field[]; labels: Cell[] } | undefined {
   const clocks = fields.filter((field) => cellKind(field.name) === 'clock');
-  if (clocks.length >= MIN_PERIODS_A_DAY)
-    return { heading: 'time', columns: clocks, labels: clocks.map(({ name }) => name) };
+  if (clocks.length >= MIN_PERIODS_A_DAY) {
+    // Midnight after other times of day is the day's end.
+    const labels = clocks.map(({ name }, place) =>
+      place > 0 ? name.replace(/^(0?0:00(:00)?|12:00(:00)? ?am)$/i, '24:00') : name,
+    );
+    return { heading: 'time', columns: clocks, labels };
+  }
   for (const [heading, pattern] of [
     ['hour', NUMBERED_HOUR],
     ['period', /^(\d{1,3})$/],

@@ -51,10 +51,17 @@ function looksLikeGbk(bytes: Buffer): boolean {
   return pairs > 2 * (others + besideLetters);
 }
 
+/** UTF-8 with a few damaged bytes still has far more sound letters than a code page would give by chance. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const letters = bytes.toString('utf8', 0, 16 * SAMPLE_BYTES).replace(/[\0-\x7f]+/g, '');
+  return letters.replaceAll('\uFFFD', '').length > 0.75 * letters.length;
+}
+
 function detectEncoding(bytes: Buffer, declared?: string): Omit<DecodedText, 'text'> {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0];
   const encoding = marked ?? declared ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   if (encoding) return { encoding, assumed: false };
+  if (isMostlyUtf8(bytes)) return { encoding: 'utf-8', assumed: true };
   return { encoding: looksLikeGbk(bytes) ? 'gb18030' : 'windows-1252', assumed: true };
 }
 

@@ -23,6 +23,7 @@ export interface TimeChoice {
 }
 
 const MAX_DATE_SOURCES = 12;
+const TIME_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 function sampleStamps(source: TimeSource, sample: Cell[][], options: ReadOptions): (Stamp | undefined)[] {
   const readings = (options.dateOrder ? [options.dateOrder] : DATE_ORDERS).map((order) =>
@@ -51,7 +52,7 @@ function withOffsetColumn(source: TimeSource, field: Field | undefined): TimeSou
 }
 
 function describe(source: TimeSource, stamps: (Stamp | undefined)[], place: number) {
-  const named = (pattern: RegExp) => source.fields.some((field) => pattern.test(field.words));
+  const named = (pattern: RegExp) => source.fields.some(({ words }) => pattern.test(words) && !NAMES.zone.test(words));
   const isEnd = named(NAMES.end) && !named(NAMES.start) && !stamps.some((stamp) => stamp?.durationMs);
   const times = new Set(stamps.map((stamp) => stamp && stamp.wallMs + (stamp.elapsedMs ?? 0)));
   const isZoned = zoneInHeader(source.fields) !== undefined || stamps.some((stamp) => stamp?.offsetMs !== undefined);
@@ -71,18 +72,24 @@ function describe(source: TimeSource, stamps: (Stamp | undefined)[], place: numb
     isEnd,
     isZoned,
     place,
-    times: times.size,
     merit: merits.reduce((sum, merit) => 2 * sum + Number(merit), 0),
   };
+}
+
+/** Three or more columns of numbers under unknown names are, in the order given, the parts of a time. */
+function chosenFields(fields: Field[], names: string[]): Field[] {
+  const chosen = names.map((name) => findColumn(fields, name, 'timeColumns'));
+  const areParts =
+    chosen.length >= 3 &&
+    chosen.every(({ kind, words }) => kind === 'number' && !NAMES.time.test(words) && !NAMES.dayOfYear.test(words));
+  return areParts ? chosen.map((field, place) => ({ ...field, words: TIME_PARTS[place] ?? '' })) : chosen;
 }
 
 /** Of all the ways in which the columns tell the time, picks the one that marks the intervals with least doubt. */
 export function chooseTimeSource(layout: Layout, options: ReadOptions, report: Report, knownAt?: Field): TimeChoice {
   const { sample } = layout;
   const others = layout.fields.filter((field) => field !== knownAt);
-  const chosen = options.timeColumns?.length
-    ? options.timeColumns.map((name) => findColumn(others, name, 'timeColumns'))
-    : undefined;
+  const chosen = options.timeColumns?.length ? chosenFields(others, options.timeColumns) : undefined;
   const offsets = others.find(
     (field) => NAMES.zone.test(field.words) && parseOffset(String(sample[0]![field.index] ?? '') || '?') !== undefined,
   );
@@ -109,20 +116,26 @@ export function chooseTimeSource(layout: Layout, options: ReadOptions, report: R
   const lags = (other: typeof best) =>
     other.stamps.map((stamp, row) => instant(stamp) - instant(best.stamps[row])).filter(Number.isFinite);
   const name = ({ source }: typeof best) => quote(source.fields.map((field) => field.name).join(' + '));
-  if (rival?.merit === best.merit && lags(rival).some((lag) => lag !== 0)) {
+  const isSameClock = (other: typeof best) =>
+    other.isZoned === best.isZoned && zoneInHeader(other.source.fields) === zoneInHeader(best.source.fields);
+  if (rival?.merit === best.merit && isSameClock(rival) && lags(rival).some((lag) => lag !== 0)) {
     report.warn(
       `Both ${name(best)} and ${name(rival)} hold times; the first is used. To use the other, set ${optionName('timeColumns')}.`,
     );
   }
   report.note(`Time from ${name(best)}.`);
 
-  const isSameClock = (other: typeof best) =>
-    other.isZoned === best.isZoned && zoneInHeader(other.source.fields) === zoneInHeader(best.source.fields);
-  const end = best.isEnd
-    ? undefined
-    : candidates.find((other) => other.isEnd && !other.source.isDaily && isSameClock(other));
-  const durations = end ? lags(end) : best.stamps.flatMap((stamp) => stamp?.durationMs ?? []);
-  const fields = new Set([...sources.flatMap((source) => source.fields), ...best.source.fields]);
+  const isOtherEnd = ({ isEnd, source }: typeof best) =>
+    best.isEnd ? source.fields.some(({ words }) => NAMES.start.test(words)) : isEnd;
+  const partner = candidates.find(
+    (other) => isOtherEnd(other) && isSameClock(other) && other.source.fields.length === best.source.fields.length,
+  );
+  const durations = partner
+    ? lags(partner).map((lag) => (best.isEnd ? -lag : lag))
+    : best.stamps.flatMap((stamp) => stamp?.durationMs ?? []);
+  const fields = new Set(
+    [...sources, best.source].flatMap((source) => source.fields.map(({ index }) => layout.fields[index]!)),
+  );
   return {
     source: best.source,
     isEnd: best.isEnd,

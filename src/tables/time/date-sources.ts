@@ -22,7 +22,9 @@ export function dashIsRange(texts: string[], parse: (text: string) => Stamp | un
     const durationMs = parse(text)?.durationMs ?? 0;
     return durationMs > 0 && durationMs <= LONGEST_RANGE_MS;
   });
-  return ranges.length > Math.max(1, dashed.length * USUAL_SHARE);
+  return (
+    ranges.length > dashed.length * USUAL_SHARE && new Set(ranges.map((text) => text.split(/[-–]/).at(-1))).size > 1
+  );
 }
 
 function writtenSource(field: Field, sample: Cell[][]): TimeSource {

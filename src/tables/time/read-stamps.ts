@@ -58,6 +58,9 @@ export function readStamps(layout: Layout, source: TimeSource, options: ReadOpti
   const text = timeText(source, layout.grid.row(row));
   const doubt = `Row ${layout.grid.rowNumber(row)}: the date in ${quote(text)} can be read ${readings.map(({ order }) => ORDER_NAMES[order]).join(' or ')}`;
   const option = optionName('dateOrder', readings.map(({ order }) => order).join('|'));
+  const pattern = /\b(dd\W+mm|mm\W+dd)\W+yy/i.exec(source.fields.map(({ name }) => name).join(' '))?.[1];
+  const stated = pattern && readings.find(({ order }) => order[0] === pattern[0]!.toLowerCase());
+  if (stated) return stated;
   const unbroken = source.isDaily ? [] : readings.filter(hasEveryDay);
   const isDotted = first.order === 'dmy' && /^\D*\d\d?\. ?\d\d?\. ?\d{4}/.test(text);
   const likely =

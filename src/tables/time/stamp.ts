@@ -58,7 +58,8 @@ const RANGE = /^ ?(?:[-~/至到]|to|bis) ?/;
 
 function normalize(text: string): string {
   const ascii = /[^ -~]| {2}/.test(text) ? text.normalize('NFKC').replace(/[–—−]/g, '-').replace(/\s+/g, ' ') : text;
-  return ascii.toLowerCase().replace(/^'/, '');
+  // 2A and 2B are the two passes through a doubled hour, which the order of the rows tells apart as well.
+  return ascii.toLowerCase().replace(/^'|(?<=\b0?2)[ab](?=:)/g, '');
 }
 
 function takeClock(text: string): { ms: number; rest: string } | undefined {
@@ -109,7 +110,9 @@ function withRange(start: Stamp, rest: string, style: StampStyle): Stamp | undef
   if (!RANGE.test(rest)) return undefined;
   const text = rest.replace(RANGE, '');
   const end = takeTime(text, style);
-  if (end) return end.rest ? undefined : { ...start, durationMs: end.wallMs - start.wallMs };
+  // UTC after the end holds for the start too; a local zone's name may not, across a clock change.
+  const offsetMs = start.offsetMs ?? (end?.offsetMs === 0 && /utc\)?$/.test(text) ? 0 : undefined);
+  if (end) return end.rest ? undefined : { ...start, offsetMs, durationMs: end.wallMs - start.wallMs };
   const clock = takeClock(text);
   const zone = clock && takeZone(clock.rest);
   if (!clock || zone?.rest !== '') return undefined;

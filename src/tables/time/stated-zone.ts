@@ -12,7 +12,7 @@ const ZONE_PAIRS = [
   [/北京时间/, 'Asia/Shanghai'],
 ] as const;
 
-function zoneInText(written: string): string | undefined {
+export function zoneInText(written: string): string | undefined {
   const text = written.normalize('NFKC').replace('−', '-');
   const pair = ZONE_PAIRS.find(([pattern]) => pattern.test(text));
   const offset = /(?:UTC|GMT) ?([+-]) ?(\d\d?(?::?\d\d)?)(?![\d.,])/i.exec(text);
@@ -35,7 +35,7 @@ function fixedZone(offsetMinutes: number): string | undefined {
 
 /** The offset that was applied to every row. It outranks a zone's name beside it, which only says where it came from. */
 export function offsetInPreamble(preamble: string[][]): string | undefined {
-  const [seconds] = statedFacts(preamble, /^utc offset seconds$/);
+  const seconds = statedFacts(preamble, /^utc offset seconds$/).find((text) => /^[+-]?\d+$/.test(text));
   return seconds ? fixedZone(Number(seconds) / 60) : undefined;
 }
 

@@ -11,7 +11,7 @@ function wholeName(words: string): RegExp {
 
 export const NAMES = {
   time: anyWord(
-    '[a-z]*(?:time|date|stamp|datum|zeit|tid|tijd) ts t dt ds epoch unix utc gmt mtu day tag fecha hora heure data ora start end from to von bis period interval',
+    '[a-z]*(?:time|date|stamp|datum|zeit|tid|tijd) yyyy[a-z]* ts t dt ds epoch unix utc gmt mtu day tag fecha hora heure data ora start end from to von bis period interval',
     '时间 日期 时刻',
   ),
   start: anyWord('[a-z]*(?:start|begin)[a-z]* from von ab anfang début debut inicio desde fra van', '开始 起始'),
@@ -24,7 +24,7 @@ export const NAMES = {
     '发布 更新',
   ),
   local: anyWord('local lokal locale', '本地'),
-  zone: /^(utc |gmt |time ?)?(zone|offset|tz|zeitzone)$/,
+  zone: /^(utc |gmt |time ?)?(zone|offset|tz|zeitzone)( von| from| start)?$/,
   year: wholeName('year yr yy yyyy jahr année annee año ano anno jaar år vuosi rok 年 年份'),
   month: wholeName('month mo mon mm monat mois mes mês mese maand måned månad kuukausi kk 月 月份'),
   day: wholeName('day dy dd day_of_month tag jour día dia giorno dag päivä pv 日'),

@@ -5,10 +5,19 @@ import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
 import type { Stamps } from './read-stamps.js';
 import { timeText, type TimeSource } from './source.js';
-import { offsetInPreamble, zoneInHeader, zoneInPreamble } from './stated-zone.js';
+import { offsetInPreamble, zoneInHeader, zoneInPreamble, zoneInText } from './stated-zone.js';
 import { ZoneClock } from './zone.js';
 
 const ROWS_COMPARED = 200;
+const WINTER_LABEL = /\b(cet|mez|eet|wet|est|mst|pst)\b/i;
+
+/** Some files write CET all year for a clock that does change. So summer times with a winter label count as local. */
+function doubtWinterLabel({ grid }: Layout, source: TimeSource, { wallMs, offsetMs }: Stamps): void {
+  const row = offsetMs.findIndex(Number.isFinite);
+  if (row === -1 || !WINTER_LABEL.test(timeText(source, grid.row(row)))) return;
+  const isSummer = (ms: number) => new Date(ms).getUTCMonth() >= 3 && new Date(ms).getUTCMonth() <= 8;
+  if (offsetMs.every((ms) => Number.isNaN(ms) || ms === offsetMs[row]) && wallMs.some(isSummer)) offsetMs.fill(NaN);
+}
 
 /** The zone of a source's local times, if it has any. What the file says of that very column outranks the option. */
 export function zoneOf(
@@ -18,15 +27,17 @@ export function zoneOf(
   options: ReadOptions,
   report: Report,
 ): ZoneClock | undefined {
+  doubtWinterLabel(layout, source, stamps);
   const row = stamps.wallMs.findIndex((ms, index) => !Number.isNaN(ms) && Number.isNaN(stamps.offsetMs[index]));
   if (row === -1) return undefined;
-  const firm = zoneInHeader(source.fields) ?? offsetInPreamble(layout.preamble);
+  const text = timeText(source, layout.grid.row(row));
+  const firm = zoneInHeader(source.fields) ?? zoneInText(text) ?? offsetInPreamble(layout.preamble);
   const stated = firm ?? zoneInPreamble(layout.preamble);
   const name = firm ?? options.timeZone ?? stated;
   if (name === undefined) {
     throw userError(
       'AMBIGUOUS_INPUT',
-      `Row ${layout.grid.rowNumber(row)}: ${quote(timeText(source, layout.grid.row(row)))} has no UTC offset, and the file names no time zone. ` +
+      `Row ${layout.grid.rowNumber(row)}: ${quote(text)} has no sure UTC offset, and the file names no time zone. ` +
         `Set ${optionName('timeZone')} to one such as Europe/Berlin, UTC or UTC+01:00.`,
       'timeZone',
     );

@@ -2,6 +2,12 @@ import { parseNumber, type DecimalMark } from '../cells/number.js';
 import type { Cell } from '../grid.js';
 import type { Field, Layout } from '../layout/layout.js';
 
+export interface MarkChoice {
+  mark?: DecimalMark;
+  /** No cell of the column itself proves it. */
+  isBorrowed?: boolean;
+}
+
 function provenMark(cell: Cell | undefined): DecimalMark | undefined {
   const number = typeof cell === 'string' && /[.,．，]/.test(cell) ? parseNumber(cell) : undefined;
   if (!number) return undefined;
@@ -15,9 +21,10 @@ function isAmbiguous(cell: Cell | undefined): boolean {
 
 /**
  * Each column's decimal mark: the one that most of its cells prove, as `0.125` or `1.234,5` do; else the one that all
- * other columns agree on. Between commas, a point is decimal. A column left without a mark cannot hold `1.234`.
+ * other columns agree on. Between commas a point is decimal, and with US dates a comma is not.
+ * A column left without a mark cannot hold `1.234`.
  */
-export function findDecimalMarks({ grid, first, sample }: Layout, fields: Field[]): (DecimalMark | undefined)[] {
+export function findDecimalMarks({ grid, first, sample }: Layout, fields: Field[], hasUsDates: boolean): MarkChoice[] {
   const votes = fields.map(() => 0);
   const vote = (cells: Cell[]) =>
     fields.forEach((field, place) => {
@@ -36,7 +43,10 @@ export function findDecimalMarks({ grid, first, sample }: Layout, fields: Field[
     !sample.some((cells) => String(cells[field.index]).includes(',')) ||
     sample.some((cells) => /\d\.\d/.test(String(cells[field.index])));
   return fields.map((field, place) => {
-    const lead = votes[place]! || common || (grid.separator === ',' && agreed().size === 0 && hasPoints(field) ? 1 : 0);
-    return lead > 0 ? 'point' : lead < 0 ? 'comma' : undefined;
+    const lead =
+      votes[place]! ||
+      common ||
+      (grid.separator === ',' && agreed().size === 0 && (hasUsDates || hasPoints(field)) ? 1 : 0);
+    return { mark: lead > 0 ? 'point' : lead < 0 ? 'comma' : undefined, isBorrowed: votes[place] === 0 };
   });
 }

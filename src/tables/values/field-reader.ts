@@ -5,6 +5,7 @@ import type { Cell } from '../grid.js';
 import type { Field } from '../layout/layout.js';
 import { optionName } from '../options.js';
 import { andMore, type Report } from '../report.js';
+import type { MarkChoice } from './decimal-marks.js';
 
 interface Tally {
   count: number;
@@ -15,6 +16,9 @@ interface Tally {
 export class FieldReader {
   /** The unit written in the cell that was read last. */
   cellUnit: string | undefined;
+  private readonly mark?: DecimalMark;
+  private readonly isBorrowed: boolean;
+  private doubt?: string;
   private numbers = 0;
   private readonly words: Tally = { count: 0 };
   private readonly malformed: Tally = { count: 0 };
@@ -23,9 +27,10 @@ export class FieldReader {
 
   constructor(
     readonly field: Field,
-    readonly mark: DecimalMark | undefined,
+    { mark, isBorrowed = false }: MarkChoice,
     missing: readonly (string | number)[],
   ) {
+    [this.mark, this.isBorrowed] = [mark, isBorrowed];
     this.missingTexts = new Set(missing.map((text) => foldName(String(text))));
     this.missingNumbers = new Set(
       missing.filter((text) => text !== '').map((text) => Number(String(text).replace(',', '.'))),
@@ -53,6 +58,7 @@ export class FieldReader {
       const cure = `Correct it, mark it with ${optionName('missing')}, or leave the column out with ${optionName('valueColumns')}.`;
       throw userError('INVALID_INPUT', `${malformed.first}${andMore(malformed.count)} is no number. ${cure}`);
     }
+    if (this.doubt) report.warn(`${this.doubt}. To be sure, set ${optionName('decimal', 'point|comma')}.`);
     if (words.count > 0) report.warn(`${words.first}${andMore(words.count)} is no number and counts as missing.`);
     return true;
   }
@@ -69,6 +75,9 @@ export class FieldReader {
     }
     this.cellUnit = number.unit;
     const value = this.mark ? number[this.mark] : number.point === number.comma ? number.point : NaN;
+    if (this.isBorrowed && Math.abs(value) > Math.min(Math.abs(number.point), Math.abs(number.comma))) {
+      this.doubt ??= `${where()} is read as ${value}, since the rest of the file suggests a decimal ${this.mark}`;
+    }
     if (!Number.isNaN(value)) return value;
     const doubt = Number.isNaN(number.point + number.comma)
       ? `does not have the decimal ${this.mark ?? 'mark'} of the other numbers. Correct it, or set`

@@ -35,7 +35,10 @@ export function nameColumns(
           `The header gives ${quote(name)} in ${inHeader}, but its rows say ${besideValues}. Correct one of them.`,
         );
       }
-      const unit = inHeader ?? besideValues ?? unitInName(label) ?? optionUnit ?? legendUnit(field) ?? null;
+      // A price headed only "EUR" leaves open what it is per.
+      const completed = optionUnit?.startsWith(`${inHeader ?? besideValues}/`) ? optionUnit : undefined;
+      const unit =
+        completed ?? inHeader ?? besideValues ?? unitInName(label) ?? optionUnit ?? legendUnit(field) ?? null;
       return { name, unit, values, ...(knownAtMs && { known: { atMs: knownAtMs, superseded } }) };
     }),
   );

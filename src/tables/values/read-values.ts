@@ -16,6 +16,8 @@ export interface ValuePlan {
   fields: Field[];
   groups: RowGroups;
   axis: Axis;
+  /** The dates are month first. */
+  hasUsDates: boolean;
   unitField?: Field;
   knownAtMs?: Float64Array;
 }
@@ -66,8 +68,10 @@ export function readValues(
   checkSize(plan);
   const { grid } = layout;
   const { fields, groups, axis, unitField, knownAtMs } = plan;
-  const marks = options.decimal ? fields.map(() => options.decimal) : findDecimalMarks(layout, fields);
-  const readers = fields.map((field, place) => new FieldReader(field, marks[place], options.missing ?? []));
+  const marks = options.decimal
+    ? fields.map(() => ({ mark: options.decimal }))
+    : findDecimalMarks(layout, fields, plan.hasUsDates);
+  const readers = fields.map((field, place) => new FieldReader(field, marks[place]!, options.missing ?? []));
   const builders = fields.map(() =>
     groups.labels.map(() => new ColumnBuilder(axis.length, knownAtMs !== undefined, options.duplicates)),
   );
@@ -111,7 +115,7 @@ export function readValues(
     }
   }
   widths.finish();
-  if (marks.includes('comma')) report.note('Numbers have a decimal comma.');
+  if (marks.some(({ mark }) => mark === 'comma')) report.note('Numbers have a decimal comma.');
   return readers.flatMap((reader, place) =>
     reader.finish(report) ? [{ field: reader.field, builders: builders[place]! }] : [],
   );

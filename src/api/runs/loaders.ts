@@ -1,6 +1,63 @@
-import { defineRowLoader } from '../common/context.js';
+import { hasSchedule, type CaseFile, type DispatchResult, type SolvedResult } from '../../dispatch/index.js';
+import type { Run } from '../../platform/database.js';
+import type { CaseInputs } from '../../runs/dispatch/files.js';
+import { defineListLoader, defineLoader, defineRowLoader, type RequestContext } from '../common/context.js';
 
 export const loadRun = defineRowLoader(
   ({ db }, ids) => db.run.findMany({ where: { id: { in: ids } } }),
   (run) => run.id,
 );
+
+type Load<Value> = (context: RequestContext, runId: string) => Promise<Value | null>;
+
+/** A run that was read unfinished shows no result, even if it has finished since. */
+function onceFinished<Value>(load: Load<Value>) {
+  return async (context: RequestContext, run: Run) => (run.finishedAt ? load(context, run.id) : null);
+}
+
+export const loadSummary = onceFinished(
+  defineRowLoader(
+    ({ db }, ids) => db.dispatchSummary.findMany({ where: { runId: { in: ids } } }),
+    (summary) => summary.runId,
+  ),
+);
+
+/** A loader for each document, because they can be large and a query seldom needs all three. */
+function defineDocumentLoader<Document>(column: 'caseFile' | 'resultFile' | 'inputs') {
+  return onceFinished(
+    defineLoader(async ({ db }, ids: string[]) => {
+      const select = {
+        runId: true,
+        caseFile: column === 'caseFile',
+        resultFile: column === 'resultFile',
+        inputs: column === 'inputs',
+      };
+      const rows = await db.dispatchFiles.findMany({ where: { runId: { in: ids } }, select });
+      const texts = new Map(rows.map((row) => [row.runId, row[column]]));
+      return ids.map((id) => JSON.parse(texts.get(id) ?? 'null') as Document | null);
+    }),
+  );
+}
+
+export const loadCaseFile = defineDocumentLoader<CaseFile>('caseFile');
+export const loadResultFile = defineDocumentLoader<DispatchResult>('resultFile');
+export const loadInputs = defineDocumentLoader<CaseInputs>('inputs');
+
+export async function loadSolvedResult(context: RequestContext, run: Run): Promise<SolvedResult | null> {
+  const result = await loadResultFile(context, run);
+  return result && hasSchedule(result) ? result : null;
+}
+
+export const loadPublicationsOfRun = defineListLoader(
+  ({ db }, ids) => db.publication.findMany({ where: { runId: { in: ids } }, orderBy: { number: 'desc' } }),
+  (publication) => publication.runId,
+);
+
+/** The publications of a portfolio's day, newest first. */
+export const loadPublicationsOfDay = defineLoader(async ({ db }, keys: { portfolioId: string; day: string }[]) => {
+  const rows = await db.publication.findMany({
+    where: { portfolioId: { in: keys.map((key) => key.portfolioId) }, day: { in: keys.map((key) => key.day) } },
+    orderBy: { number: 'desc' },
+  });
+  return keys.map(({ portfolioId, day }) => rows.filter((row) => row.portfolioId === portfolioId && row.day === day));
+});

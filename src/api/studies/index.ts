@@ -1,1 +1,3 @@
-export const resolvers = [] as const;
+import { RunStudyResolver, StudyResolver } from './resolvers.js';
+
+export const resolvers = [StudyResolver, RunStudyResolver] as const;

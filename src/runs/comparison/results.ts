@@ -1,0 +1,74 @@
+import { COST_CATEGORIES, type CaseFile, type Curtailment, type SolvedResult } from '../../dispatch/index.js';
+
+export interface Solved {
+  caseFile: CaseFile;
+  result: SolvedResult;
+}
+
+export interface ScheduleDifference {
+  asset: string;
+  field: string;
+  /** Null where the run lacks the asset. */
+  baselineMwh: number | null;
+  runMwh: number | null;
+  differenceMwh: number;
+  /** Null where the two runs do not have the same periods. */
+  differenceMw: number[] | null;
+}
+
+const POWER_FIELDS = ['powerMw', 'chargeMw', 'dischargeMw', 'interruptedMw'] as const;
+
+function subtract<Field extends string>(
+  fields: readonly Field[],
+  second: Record<NoInfer<Field>, number>,
+  first: Record<NoInfer<Field>, number>,
+) {
+  return Object.fromEntries(fields.map((field) => [field, second[field] - first[field]])) as Record<Field, number>;
+}
+
+export function costDifferences(first: SolvedResult, second: SolvedResult) {
+  const cashOf = ({ costs }: SolvedResult) => new Map(costs.byAsset.map((asset) => [asset.key, asset]));
+  const [old, current] = [cashOf(first), cashOf(second)];
+  const nothing = { cash: 0, penalties: 0 };
+  const parts = ['cash', 'penalties'] as const;
+  return {
+    ...subtract(parts, second.costs, first.costs),
+    byCategory: subtract(COST_CATEGORIES, second.costs.byCategory, first.costs.byCategory),
+    byAsset: [...new Set([...old.keys(), ...current.keys()])].map((key) => ({
+      key,
+      ...subtract(parts, current.get(key) ?? nothing, old.get(key) ?? nothing),
+    })),
+  };
+}
+
+export function curtailmentDifferences(first: Curtailment, second: Curtailment): Omit<Curtailment, 'plants'> {
+  const fields = ['availableMwh', 'curtailedMwh', 'rate', 'linkFullMwh', 'noUseMwh'] as const;
+  const of = (kind: 'total' | 'wind' | 'pv') => subtract(fields, second[kind], first[kind]);
+  return { total: of('total'), wind: of('wind'), pv: of('pv') };
+}
+
+function powersOf({ caseFile, result }: Solved) {
+  const decided = Object.entries(result.schedule).flatMap(([asset, plan]) =>
+    POWER_FIELDS.flatMap((field) => (plan[field] ? [{ asset, field, valuesMw: plan[field] }] : [])),
+  );
+  const sent = result.links.map(({ key, sentMw }) => ({ asset: key, field: 'sentMw', valuesMw: sentMw }));
+  return new Map(
+    [...decided, ...sent].map((power) => {
+      const mwh = (power.valuesMw.reduce((sum, mw) => sum + mw, 0) * caseFile.stepMinutes) / 60;
+      return [`${power.field} ${power.asset}`, { ...power, mwh }];
+    }),
+  );
+}
+
+/** An asset that one run lacks counts there as idle. */
+export function scheduleDifferences(first: Solved, second: Solved, samePeriods: boolean): ScheduleDifference[] {
+  const [old, current] = [powersOf(first), powersOf(second)];
+  return [...new Map([...old, ...current])].map(([key, { asset, field, valuesMw }]) => {
+    const [before, after] = [old.get(key), current.get(key)];
+    return {
+      ...{ asset, field, baselineMwh: before?.mwh ?? null, runMwh: after?.mwh ?? null },
+      differenceMwh: (after?.mwh ?? 0) - (before?.mwh ?? 0),
+      differenceMw: samePeriods ? valuesMw.map((_, t) => (after?.valuesMw[t] ?? 0) - (before?.valuesMw[t] ?? 0)) : null,
+    };
+  });
+}

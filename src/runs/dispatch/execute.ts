@@ -1,0 +1,74 @@
+import { hasSchedule } from '../../dispatch/index.js';
+import type { Run } from '../../platform/database.js';
+import { readAssets } from '../../portfolios/index.js';
+import { formatInstant } from '../../series/index.js';
+import { partOf, type Execution, type Outcome } from '../lifecycle/execution.js';
+import { amendCase, prepareAssets } from '../operations/dispatch-options.js';
+import { prepareSettlement } from '../operations/settlement/on-finish.js';
+import type { CaseInputs, ProfileSource } from './files.js';
+import { freezeCase } from './freeze.js';
+import type { Horizon } from './horizon.js';
+import { applyParameter, parameterWarnings } from './parameter.js';
+import type { ProfileValues } from './profiles.js';
+import { executeReplay } from './replay.js';
+import { requestOf } from './request.js';
+import { solveFrozen } from './solve.js';
+
+/** Shares of a run's progress. */
+const FROZEN = 0.5;
+const SOLVED = 0.95;
+
+function sourceOf({ assetKey, field, profile: { series, scale, offset }, source }: ProfileValues): ProfileSource {
+  return { asset: assetKey, field, series, scale, offset, ...source };
+}
+
+function hindsightWarnings({ asOf }: Run, { startMs }: Horizon): string[] {
+  if (asOf.getTime() <= startMs) return [];
+  return [
+    `asOf ${formatInstant(asOf)} is after the plan's start, so it may use values that were not known beforehand.`,
+  ];
+}
+
+/** Forecasts, freezes the case, solves and verifies. */
+export async function executeDispatch(execution: Execution): Promise<Outcome> {
+  const { context, run } = execution;
+  if (run.replayOfId !== null) return executeReplay(execution, run.replayOfId);
+  const { horizon, parameter, operations } = requestOf(run);
+  const version = await context.db.scenarioVersion.findUniqueOrThrow({
+    where: { id: run.versionId! },
+    include: { scenario: { include: { portfolio: true } } },
+  });
+  const { portfolio, key: scenario } = version.scenario;
+  const assets = applyParameter(await readAssets(context.db, version), parameter);
+
+  const frozen = await freezeCase(partOf(execution, 0, FROZEN), {
+    name: `${portfolio.key}, ${scenario}, ${horizon.day}`,
+    portfolio,
+    assets: prepareAssets(assets, operations),
+    axis: horizon,
+  });
+  const { caseFile, warnings } = await amendCase(partOf(execution, FROZEN, FROZEN), frozen, operations);
+  const inputs: CaseInputs = {
+    ...{ portfolio: portfolio.key, scenario, version: version.number },
+    ...{ asOf: run.asOf.toISOString(), sequence: run.startSequence, profiles: frozen.profiles.map(sourceOf) },
+  };
+
+  const texts = { caseFile: JSON.stringify(caseFile), inputs: JSON.stringify(inputs) };
+  const { result, ...solve } = await solveFrozen(partOf(execution, FROZEN, SOLVED), texts);
+  const storeSettlement =
+    result && hasSchedule(result) ? await prepareSettlement(partOf(execution, SOLVED, 1), caseFile, result) : undefined;
+  return {
+    ...solve,
+    warnings: [
+      ...hindsightWarnings(run, horizon),
+      ...parameterWarnings(assets, parameter),
+      ...warnings,
+      ...solve.warnings,
+      ...frozen.warnings,
+    ],
+    async store(context) {
+      await solve.store(context);
+      await storeSettlement?.(context);
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { ASSET_LISTS, GRID_KEY, parseCase, periodStartIso, type CaseFile } from '../../dispatch/index.js';
+import type { Portfolio } from '../../platform/database.js';
+import { profilesOf, type Assets } from '../../portfolios/index.js';
+import type { Axis } from '../../series/index.js';
+import type { Execution } from '../lifecycle/execution.js';
+import { forecastUses, profileUses, readProfiles, type ProfileValues } from './profiles.js';
+import { withinRange } from './ranges.js';
+
+export interface CaseSource {
+  /** The name of the case. */
+  name: string;
+  portfolio: Portfolio;
+  assets: Assets;
+  axis: Axis;
+}
+
+export interface FrozenCase {
+  caseFile: CaseFile;
+  profiles: ProfileValues[];
+  warnings: string[];
+}
+
+function calendarOf({ portfolio: { timeZone }, axis: { startMs, stepMinutes } }: CaseSource) {
+  const start = periodStartIso({ start: new Date(startMs).toISOString(), timeZone, stepMinutes }, 0);
+  return { start, timeZone, stepMinutes };
+}
+
+/** Puts numbers in the place of the assets' profiles, and checks the result as any case file is checked. */
+export function assembleCase(source: CaseSource, read: ProfileValues[]): FrozenCase {
+  const { name, portfolio, assets, axis } = source;
+  const calendar = calendarOf(source);
+  const capacityMw = new Map([...assets.windFarms, ...assets.pvPlants].map((plant) => [plant.key, plant.capacityMw]));
+  const profiles = read.map((values) => withinRange(values, capacityMw.get(values.assetKey), calendar));
+  const valuesOf = new Map(profiles.map(({ assetKey, field, values }) => [`${field} ${assetKey}`, values]));
+
+  const withNumbers = (key: string, { name: _, ...fields }: { name?: string }) => ({
+    ...fields,
+    ...Object.fromEntries(
+      profilesOf(fields).map(([field, profile]) => [
+        field,
+        'constant' in profile ? profile.constant : valuesOf.get(`${field} ${key}`),
+      ]),
+    ),
+  });
+  const caseFile = parseCase({
+    ...{ formatVersion: 1, name, currency: portfolio.currency, ...calendar, periods: axis.periods },
+    grid: assets.grid && withNumbers(GRID_KEY, assets.grid),
+    ...Object.fromEntries(
+      ASSET_LISTS.map((list) => [list, assets[list].map((asset) => withNumbers(asset.key, asset))]),
+    ),
+  });
+  return { caseFile, profiles, warnings: profiles.flatMap((profile) => profile.warnings) };
+}
+
+/** The case of these assets from what was known at the cut-off of the execution's run. */
+export async function freezeCase(execution: Execution, source: CaseSource): Promise<FrozenCase> {
+  const { context, run } = execution;
+  const uses = profileUses(source.assets);
+  const cutoff = { asOf: run.asOf, sequence: run.startSequence };
+  execution.progress(0, 'Reading series');
+  // Plain series come first, so that a missing price is reported before minutes go into training.
+  const plain = await readProfiles(
+    context.db,
+    { ...source, cutoff },
+    uses.filter((use) => !use.profile.forecast),
+  );
+  const forecast = await forecastUses(
+    execution,
+    source,
+    uses.filter((use) => use.profile.forecast),
+  );
+  return assembleCase(source, [...plain, ...forecast]);
+}

@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import type { Context } from '../access/context.js';
+import { permittedPortfolios } from '../access/permissions.js';
+import { readPage, type Page, type PageRequest } from '../core/pages.js';
+import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
+import { isId, type Prisma, type Run, type RunKind, type RunStatus } from '../platform/database.js';
+import { solveFields } from './dispatch/request.js';
+import { daySchema, timeSchema } from './lifecycle/fields.js';
+
+const filterSchema = strictObject({
+  portfolio: keySchema,
+  scenario: keySchema,
+  kind: z.custom<RunKind>(),
+  status: z.array(z.custom<RunStatus>()),
+  day: daySchema,
+  fromDay: daySchema,
+  toDay: daySchema,
+  number: z.int32(),
+  method: solveFields.method.unwrap(),
+  label: textSchema(200),
+  studyId: z.string(),
+  inStudy: z.boolean(),
+  replayOfId: z.string(),
+  planOfRecord: z.boolean(),
+  createdById: textSchema(1000),
+  createdFrom: timeSchema,
+  createdBefore: timeSchema,
+}).partial();
+
+export type RunFilter = z.input<typeof filterSchema>;
+
+const byId = (id: string | undefined) => (id === undefined || isId(id) ? id : { in: [] });
+const idsOf = (rows: { id: string }[]) => ({ in: rows.map(({ id }) => id) });
+
+/** The ids of the portfolios that the caller may read, or of those named; undefined stands for all. */
+export async function readablePortfolioIds(context: Context, keys: string | string[] | undefined) {
+  const permitted = permittedPortfolios(context, 'read');
+  if (keys === undefined) return permitted;
+  return idsOf(
+    await context.db.portfolio.findMany({ where: { id: permitted, key: { in: [keys].flat() } }, select: { id: true } }),
+  );
+}
+
+/** Keys become ids first: with a join in their place PostgreSQL cannot tell which index suits. */
+async function whereOf(context: Context, filter: RunFilter): Promise<Prisma.RunWhereInput> {
+  const { scenario, kind, status, day, number, method, label, inStudy, planOfRecord, createdById } = filter;
+  const portfolioId = await readablePortfolioIds(context, filter.portfolio);
+  const scenarioId =
+    scenario === undefined
+      ? undefined
+      : idsOf(await context.db.scenario.findMany({ where: { portfolioId, key: scenario }, select: { id: true } }));
+  const current = { replacedBy: { is: null } };
+  return {
+    ...{ portfolioId: scenarioId ? undefined : portfolioId, scenarioId, kind, number, method, label, createdById },
+    status: status && { in: status },
+    day: { equals: day, gte: filter.fromDay, lte: filter.toDay },
+    createdAt: { gte: filter.createdFrom, lt: filter.createdBefore },
+    studyId: byId(filter.studyId),
+    replayOfId: byId(filter.replayOfId),
+    AND: inStudy === undefined ? undefined : { studyId: inStudy ? { not: null } : null },
+    publications: planOfRecord === undefined ? undefined : planOfRecord ? { some: current } : { none: current },
+  };
+}
+
+export const BY_START = { by: 'number', positionOf: (row: { startSequence: number }) => row.startSequence } as const;
+
+export function newestFirst(take: number, after: string | undefined) {
+  const startSequence = after === undefined ? undefined : { lt: Number(after) };
+  return { take, orderBy: { startSequence: 'desc' }, startSequence } as const;
+}
+
+/** Newest first. */
+export async function listRuns(context: Context, filter: RunFilter, page: PageRequest): Promise<Page<Run>> {
+  const where = await whereOf(context, parseInput(filterSchema, filter));
+  return readPage<Run>(page, BY_START, (take, after) => {
+    const { startSequence, ...order } = newestFirst(take, after);
+    return context.db.run.findMany({ where: { ...where, startSequence }, ...order });
+  });
+}

@@ -1,0 +1,25 @@
+import type { Context } from '../../access/context.js';
+import { readPage, type Page, type PageRequest } from '../../core/pages.js';
+import { keySchema, parseInput, strictObject } from '../../core/validation.js';
+import type { Publication } from '../../platform/database.js';
+import { daySchema } from '../lifecycle/fields.js';
+import { readablePortfolioIds } from '../list.js';
+
+const filterSchema = strictObject({ portfolio: keySchema, day: daySchema }).partial();
+
+/** Every choice of a plan of record, newest first. */
+export async function listPublications(
+  context: Context,
+  filter: { portfolio?: string; day?: string },
+  page: PageRequest,
+): Promise<Page<Publication>> {
+  const { portfolio, day } = parseInput(filterSchema, filter);
+  const portfolioId = await readablePortfolioIds(context, portfolio);
+  return readPage<Publication>(page, { by: 'number', positionOf: ({ sequence }) => sequence }, (take, after) =>
+    context.db.publication.findMany({
+      where: { portfolioId, day, sequence: after === undefined ? undefined : { lt: Number(after) } },
+      orderBy: { sequence: 'desc' },
+      take,
+    }),
+  );
+}

@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import type { Context } from '../../access/context.js';
+import { userError } from '../../core/errors.js';
+import { keySchema, parseInput, strictObject } from '../../core/validation.js';
+import { findPortfolio } from '../../portfolios/index.js';
+import { addUp, type DispatchTotals, type Sums } from '../dispatch/totals.js';
+import { daySchema } from '../lifecycle/fields.js';
+import { readablePortfolioIds } from '../list.js';
+
+const totalsSchema = strictObject({
+  fromDay: daySchema,
+  toDay: daySchema,
+  by: z.enum(['DAY', 'MONTH']),
+  portfolios: z.array(keySchema).max(1000).optional(),
+});
+
+export type PlanTotalsQuery = z.input<typeof totalsSchema>;
+
+interface Group {
+  period: string;
+  currency: string;
+  planCount: number;
+  portfolioCount: number;
+}
+
+export type PlanTotals = Group & { totals: DispatchTotals };
+
+/** Adds up the plans of record of the portfolios that the caller may read, each currency apart. */
+export async function readPlanTotals(context: Context, query: PlanTotalsQuery): Promise<PlanTotals[]> {
+  const { fromDay, toDay, by, portfolios } = parseInput(totalsSchema, query);
+  if (toDay < fromDay) throw userError('INVALID_INPUT', 'toDay: must not be before fromDay.', 'toDay');
+  // A mistyped key must not pass for a portfolio without plans.
+  for (const key of portfolios ?? []) await findPortfolio(context, key, 'read');
+  const ids = (await readablePortfolioIds(context, portfolios))?.in ?? null;
+  const rows = await context.db.$queryRaw<(Group & Sums)[]>`
+    SELECT left(plan."day", ${by === 'DAY' ? 'YYYY-MM-DD'.length : 'YYYY-MM'.length}::int) AS "period", "currency",
+      count(*)::int AS "planCount", count(DISTINCT plan."portfolioId")::int AS "portfolioCount",
+      sum("totalCost") AS "totalCost", sum("lowerBound") AS "lowerBound",
+      sum("cashCost") AS "cashCost", sum("penaltyCost") AS "penaltyCost",
+      sum("windAvailableMwh") AS "windAvailableMwh", sum("windCurtailedMwh") AS "windCurtailedMwh",
+      sum("pvAvailableMwh") AS "pvAvailableMwh", sum("pvCurtailedMwh") AS "pvCurtailedMwh",
+      sum("emissionsTonnes") AS "emissionsTonnes"
+    FROM "Publication" plan
+    JOIN "DispatchSummary" USING ("runId")
+    JOIN "Portfolio" ON "Portfolio"."id" = plan."portfolioId"
+    WHERE plan."day" BETWEEN ${fromDay} AND ${toDay}
+      AND (${ids}::uuid[] IS NULL OR plan."portfolioId" = ANY(${ids}::uuid[]))
+      AND NOT EXISTS (SELECT FROM "Publication" later WHERE later."replacesId" = plan."id")
+    GROUP BY 1, 2 ORDER BY 1, 2`;
+  return rows.map(({ period, currency, planCount, portfolioCount, ...sums }) => ({
+    ...{ period, currency, planCount, portfolioCount },
+    totals: addUp([sums]),
+  }));
+}

@@ -20,7 +20,16 @@ import { enforceLimit, LIMITS } from '../../platform/limits.js';
 const LIST_LENGTH = 10;
 
 /** Fields that do far more than read a row. */
-const FIELD_COSTS: Record<string, number> = { 'Query.auditVerification': 200_000 };
+const FIELD_COSTS: Record<string, number> = {
+  'Query.auditVerification': 200_000,
+  'Query.runBundle': 50_000,
+  'Query.runComparison': 2_000,
+  'Query.planTotals': 2_000,
+  'DispatchRun.caseFile': 200,
+  'DispatchRun.resultFile': 200,
+};
+
+const DOWNLOAD_COST = 50_000;
 
 function tooLarge(message: string): UserError {
   return userError('LIMIT_EXCEEDED', message);
@@ -61,7 +70,9 @@ const estimateCost: ComplexityEstimator = ({ type, field, args, childComplexity 
   } else if (isListType(getNullableType(field.type)) && !isLeafType(getNamedType(field.type))) {
     repeats = field.name === 'nodes' && type.name.endsWith('Connection') ? 1 : LIST_LENGTH;
   }
-  return (FIELD_COSTS[`${type.name}.${field.name}`] ?? 1) + repeats * childComplexity;
+  const ownCost =
+    getNamedType(field.type).name === 'Download' ? DOWNLOAD_COST : FIELD_COSTS[`${type.name}.${field.name}`];
+  return (ownCost ?? 1) + repeats * childComplexity;
 };
 
 export interface Operation {

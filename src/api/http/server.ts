@@ -6,6 +6,7 @@ import express, { type RequestHandler } from 'express';
 import { userError } from '../../core/errors.js';
 import type { Config } from '../../platform/config.js';
 import type { Store } from '../../platform/store.js';
+import { downloadRoutes } from '../downloads/routes.js';
 import { buildApiSchema } from '../schema.js';
 import { answerWithError } from './errors.js';
 import { createGate } from './gate.js';
@@ -70,6 +71,11 @@ export async function startApiServer(store: Store, config: Config): Promise<ApiS
     .use(['/graphql', '/downloads'], allowOrigins, noStore)
     .get('/graphql', sendBrowsersToGraphiql)
     .use('/graphql', await graphqlRoutes(schema, gate), notFound)
+    .use(
+      '/downloads',
+      downloadRoutes((request) => gate.admit(request.headers.authorization)),
+      notFound,
+    )
     .use(healthRoutes(store, () => ready))
     .use(pageRoutes(), notFound)
     .use(answerWithError);

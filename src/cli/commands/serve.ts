@@ -29,7 +29,11 @@ async function serve(flags: Flags, lifetime: Lifetime): Promise<void> {
   console.log(addresses);
 
   if (!demo || !flags.worker) return;
-  await demo.showDemoDispatch(context).catch((err: unknown) => logger.error({ err }, 'Could not show the demo'));
+  const { signal: stopping } = await lifetime.own(new AbortController(), (controller) => controller.abort());
+  await demo.showDemoDispatch(context).catch((err: unknown) => {
+    if (!stopping.aborted) logger.error({ err }, 'Could not show the demo');
+  });
+  if (stopping.aborted) return;
   console.log(`\n${addresses}\nCtrl-C stops it.`);
 }
 

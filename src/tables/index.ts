@@ -10,3 +10,14 @@ export { summarizeColumn, type ColumnSummary } from './table.js';
 export { findCoarserStretch } from './time/step.js';
 export { ZoneClock } from './time/zone.js';
 export { isEnergyUnit, nameWithoutUnit, parseUnit, standardUnit, unitConverter } from './units.js';
+export {
+  checkSheetSize,
+  FILE_FORMATS,
+  heading,
+  rowCount,
+  type FileFormat,
+  type Sheet,
+  type SheetCell,
+  type SheetColumn,
+} from './write/sheet.js';
+export { writeFile } from './write/write-file.js';

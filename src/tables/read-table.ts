@@ -78,8 +78,11 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
     options,
     report,
   );
-  const unread = rest.filter(
-    (field) => (field.isNamed || field.kind !== 'missing') && !read.some((one) => one.field === field),
+  const used = new Set(
+    [...time.source.fields, ...groups.fields, ...read.map(({ field }) => field)].map(({ index }) => index),
+  );
+  const unread = layout.fields.filter(
+    (field) => (field.isNamed || field.kind !== 'missing') && !used.has(field.index) && field !== knownAt,
   );
   const unreadNames = listNames(unread.map((field) => field.name));
   if (read.length === 0)

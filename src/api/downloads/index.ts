@@ -1,1 +1,3 @@
-export const resolvers = [] as const;
+import { DownloadResolver } from './resolver.js';
+
+export const resolvers = [DownloadResolver] as const;

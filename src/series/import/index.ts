@@ -13,7 +13,7 @@ import { importSchema, type ImportInput } from './input.js';
 import { readFile } from './read-file.js';
 
 export { FIRST_VALUES, type ImportedColumn } from './import-column.js';
-export { importSettingsShape, type ImportInput } from './input.js';
+export { importSettingsShape, writtenInstantSchema, type ImportInput } from './input.js';
 
 export interface ImportReport {
   dryRun: boolean;

@@ -6,6 +6,14 @@ import { instantSchema } from '../limits.js';
 
 const TEN_YEARS_MINUTES = 10 * 366 * 1440;
 
+/** GraphQL gives a time as a date; a manifest, a flag or an address gives text. */
+export const writtenInstantSchema = z
+  .union(
+    [z.date(), z.iso.datetime({ offset: true }).transform((text) => new Date(text))],
+    'must be a time with its offset, such as 2024-03-01T10:00:00Z',
+  )
+  .pipe(instantSchema);
+
 const knownRuleSchema = strictObject({
   afterMinutes: z.int().min(-TEN_YEARS_MINUTES).max(TEN_YEARS_MINUTES).optional(),
   daysBefore: z.int().min(0).max(366).optional(),
@@ -14,13 +22,7 @@ const knownRuleSchema = strictObject({
     .regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'must be a time of day, such as 10:00')
     .optional(),
   timeZone: timeZoneSchema.optional(),
-  at: z
-    .union(
-      [z.date(), z.iso.datetime({ offset: true }).transform((text) => new Date(text))],
-      'must be a time with its offset, such as 2024-03-01T10:00:00Z',
-    )
-    .pipe(instantSchema)
-    .optional(),
+  at: writtenInstantSchema.optional(),
 }).refine(
   ({ afterMinutes, daysBefore, time, timeZone, at }) =>
     [afterMinutes, daysBefore, at].filter((rule) => rule !== undefined).length === 1 &&

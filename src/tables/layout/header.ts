@@ -18,7 +18,7 @@ const MAX_HEADER_ROWS = 4;
 function nameOf(cell: Cell): string {
   // The apostrophe is how a spreadsheet export keeps a name such as =x from being a formula.
   return String(cell)
-    .replace(/^'(?='*[=+\-@])/, '')
+    .replace(/^'(?=[=+\-@＝＋－＠])/, '')
     .replace(/\s*[\r\n]\s*/g, ' ')
     .normalize('NFC');
 }

@@ -1,4 +1,5 @@
 import { userError } from '../../core/errors.js';
+import { DAY_MS } from '../../core/time.js';
 import { findColumn, listNames, quote } from '../find-column.js';
 import { mode, type Cell } from '../grid.js';
 import type { Field, Layout } from '../layout/layout.js';
@@ -133,9 +134,11 @@ export function chooseTimeSource(layout: Layout, options: ReadOptions, report: R
   const durations = partner
     ? lags(partner).map((lag) => (best.isEnd ? -lag : lag))
     : best.stamps.flatMap((stamp) => stamp?.durationMs ?? []);
-  const fields = new Set(
-    [...sources, best.source].flatMap((source) => source.fields.map(({ index }) => layout.fields[index]!)),
-  );
+  // A column of values can pass for times, but it does not keep pace with them.
+  const keepsPace = (other: typeof best) =>
+    lags(other).filter((lag) => Math.abs(lag) <= 2 * DAY_MS).length > sample.length / 2;
+  const telling = [best, ...candidates.filter(keepsPace)].flatMap(({ source }) => source.fields);
+  const fields = new Set(telling.map(({ index }) => layout.fields[index]!));
   return {
     source: best.source,
     isEnd: best.isEnd,

@@ -1,0 +1,39 @@
+import { strictObject } from '../../core/validation.js';
+import { addUp } from '../../runs/dispatch/totals.js';
+import { readStudyResults, type VariantResult } from '../../runs/studies/results.js';
+import { findStudy } from '../../runs/studies/study.js';
+import { columnsOf, defineDownload } from './download.js';
+import { textField } from './fields.js';
+import { totalsGetters } from './totals.js';
+
+export const downloadStudy = defineDownload(strictObject({ studyId: textField }), async (context, { studyId }) => {
+  const study = await findStudy(context, studyId, 'read');
+  const { key, currency, timeZone } = await context.db.portfolio.findUniqueOrThrow({
+    where: { id: study.portfolioId },
+  });
+  const { variants } = (await readStudyResults(context.db, [study]))[0]!;
+  const days = variants.flatMap(({ label, runs }) => runs.map((run) => ({ ...run, label })));
+  const variantColumns = columnsOf(variants, {
+    variant: ({ label }) => label,
+    parameter: ({ parameter }) => parameter?.field,
+    value: ({ parameter }) => parameter?.value,
+    days: ({ runs }) => runs.length,
+    'days succeeded': ({ runs }) => runs.filter(({ summary }) => summary).length,
+    ...totalsGetters<VariantResult>(currency, ({ totals }) => totals),
+  });
+  const dayColumns = columnsOf(days, {
+    variant: ({ label }) => label,
+    day: ({ day }) => day,
+    run: ({ id }) => id,
+    status: ({ status }) => status,
+    ...totalsGetters<(typeof days)[number]>(currency, ({ summary }) => summary && addUp([summary])),
+  });
+  return {
+    title: `study ${key} ${study.label ?? study.days[0]}`,
+    timeZone,
+    sheets: [
+      { name: 'Variants', columns: variantColumns },
+      { name: 'Days', columns: dayColumns },
+    ],
+  };
+});

@@ -1,1 +1,14 @@
-export const resolvers = [] as const;
+import { RoutineFiringResolver, RoutineResolver, ScenarioRoutineResolver } from './routine-resolver.js';
+import { RunOperationsResolver } from './run-resolver.js';
+import { SettlementResolver } from './settlement-resolver.js';
+import { SettledVariantResolver, StrategyStudyResolver } from './strategy-resolver.js';
+
+export const resolvers = [
+  RunOperationsResolver,
+  SettlementResolver,
+  RoutineResolver,
+  RoutineFiringResolver,
+  ScenarioRoutineResolver,
+  StrategyStudyResolver,
+  SettledVariantResolver,
+] as const;

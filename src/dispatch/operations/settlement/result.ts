@@ -1,39 +1,40 @@
 import type { CaseFile } from '../../case/case-file.js';
-import type { CostBreakdown, Curtailment } from '../../result.js';
+import type { CostBreakdown, Curtailment, Emissions, LinkFlows } from '../../result.js';
 import type { Schedule } from '../../schedule.js';
 import type { BalancingRule } from './offers.js';
 
 export type ImbalancePricing = 'PRICES' | 'SPREAD' | 'DEFAULT_SPREAD';
 
 /** Costs are in the case's currency. */
-export interface SettlementTotals {
-  plannedCost: number;
-  /** `cashCost` and `penaltyCost`. */
-  realisedCost: number;
-  /** A proven bound on the least cost with perfect hindsight. */
-  hindsightCost: number;
-  /** How far that least cost may lie above the bound. */
-  hindsightGap: number;
-  /** `realisedCost` less `hindsightCost`. */
-  regret: number;
-  cashCost: number;
-  /** The curtailment penalty, `unservedCost`, `surplusCost` and `storageShortfallCost`. */
-  penaltyCost: number;
-  imbalanceCost: number;
-  unservedCost: number;
-  surplusCost: number;
-  storageShortfallCost: number;
-  /** `imbalanceShortMwh` and `imbalanceLongMwh`. */
-  imbalanceMwh: number;
-  imbalanceShortMwh: number;
-  imbalanceLongMwh: number;
-  unservedMwh: number;
-  surplusMwh: number;
-  storageShortfallMwh: number;
-  availableMwh: number;
-  curtailedMwh: number;
-  hindsightCurtailedMwh: number;
-}
+export const SETTLEMENT_TOTALS = [
+  'plannedCost',
+  // `cashCost` and `penaltyCost`.
+  'realisedCost',
+  // A proven bound on the least cost with perfect hindsight.
+  'hindsightCost',
+  // How far that least cost may lie above the bound.
+  'hindsightGap',
+  // `realisedCost` less `hindsightCost`.
+  'regret',
+  'cashCost',
+  // The curtailment penalty, `unservedCost`, `surplusCost` and `storageShortfallCost`.
+  'penaltyCost',
+  'imbalanceCost',
+  'unservedCost',
+  'surplusCost',
+  'storageShortfallCost',
+  // `imbalanceShortMwh` and `imbalanceLongMwh`.
+  'imbalanceMwh',
+  'imbalanceShortMwh',
+  'imbalanceLongMwh',
+  'unservedMwh',
+  'surplusMwh',
+  'storageShortfallMwh',
+  'availableMwh',
+  'curtailedMwh',
+  'hindsightCurtailedMwh',
+] as const;
+export type SettlementTotals = Record<(typeof SETTLEMENT_TOTALS)[number], number>;
 
 export interface SettlementResult {
   totals: SettlementTotals;
@@ -52,6 +53,8 @@ export interface SettlementResult {
   /** Of the assets and the grid. */
   costs: CostBreakdown;
   curtailment: Curtailment;
+  links: LinkFlows[];
+  emissions: Emissions;
   /** The case with the actual numbers and the position. */
   caseFile: CaseFile;
   warnings: string[];

@@ -86,8 +86,8 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
   }
 
   const { costs } = verifySchedule(actual, schedule);
-  const { curtailment } = measureSchedule(actual, schedule);
-  const { availableMwh, curtailedMwh } = curtailment.total;
+  const measures = measureSchedule(actual, schedule);
+  const { availableMwh, curtailedMwh } = measures.curtailment.total;
   const energyMwh = (powerMw: Float64Array) => powerMw.reduce((sum, mw) => sum + mw * plant.stepHours, 0);
   const [unservedMwh, surplusMwh] = [energyMwh(played.unservedMw), energyMwh(played.surplusMw)];
   const flowMw = schedule[GRID_KEY]?.powerMw ?? [];
@@ -123,7 +123,7 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
     unservedMw: [...played.unservedMw],
     surplusMw: [...played.surplusMw],
     costs,
-    curtailment,
+    ...measures,
     caseFile: actual,
     warnings: [...priced.warnings, ...playedCase.warnings, ...warnings],
   };

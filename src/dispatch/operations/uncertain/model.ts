@@ -1,11 +1,11 @@
 import type { CaseFile } from '../../case/case-file.js';
 import { imbalancePrices, resolveCase } from '../../case/resolve.js';
 import { addCommitment } from '../../model/commitment.js';
-import { addPlant, type PlantModel } from '../../model/plant.js';
+import { addPlant, evaluate, type PlantModel } from '../../model/plant.js';
 import { Programme, term, type Expression } from '../../model/programme.js';
 import { addPosition } from '../position-model.js';
 import { probabilitiesOf, trajectoryCase } from './cases.js';
-import { riskOf, type Risk } from './risk.js';
+import { objectiveOf, riskOf, type Risk } from './risk.js';
 
 export interface TwoStageModel {
   programme: Programme;
@@ -13,6 +13,8 @@ export interface TwoStageModel {
   positionMw: Expression[] | undefined;
   /** One copy for each trajectory. */
   plants: PlantModel[];
+  /** The objective at these values, whatever those of the columns that stand for the tail. */
+  costOf(values: Float64Array): number;
 }
 
 /** The least (`side` −1) or the most (1) that an expression can be within its columns' bounds. */
@@ -54,5 +56,12 @@ export function modelTwoStages(caseFile: CaseFile): TwoStageModel {
   const probabilities = probabilitiesOf(caseFile);
   plants.forEach(({ cost }, index) => programme.minimise(cost, (1 - risk.cvarWeight) * probabilities[index]!));
   if (risk.cvarWeight > 0) addTailCost(programme, plants, probabilities, risk);
-  return { programme, positionMw: position?.positionMw, plants };
+  const costOf = (values: Float64Array) => {
+    const outcomes = plants.map(({ cost }, index) => ({
+      probability: probabilities[index]!,
+      cost: evaluate(cost, values),
+    }));
+    return objectiveOf(outcomes, risk) + (position ? evaluate(position.cost, values) : 0);
+  };
+  return { programme, positionMw: position?.positionMw, plants, costOf };
 }

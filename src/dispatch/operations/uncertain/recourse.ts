@@ -15,8 +15,7 @@ export async function solveRecourse(
   const plant = resolveCase(caseFile);
   const { programme, model } = modelPlant(plant);
   const solver = new ProgrammeSolver(programme, { shouldStop });
-  const unitOf = (on: number[]) => model.commitment.findIndex((states) => states?.on === on);
-  await solver.complete(fixStates(programme, (chain) => gasOn[unitOf(chain.on)]!));
+  await solver.complete(fixStates(programme, (chain) => gasOn[model.commitment.indexOf(chain)]!));
   const solved = await solver.finish();
   return solved.status === 'solved' ? toSchedule(plant, readSetpoints(model, solved.solution.values)) : undefined;
 }

@@ -1,5 +1,5 @@
 import { max, mean, median, min, sampleStandardDeviation, sum } from 'simple-statistics';
-import type { SettlementTotals } from '../../../dispatch/index.js';
+import { SETTLEMENT_TOTALS, type SettlementTotals } from '../../../dispatch/index.js';
 import type { PlannedStrategy } from './start.js';
 
 export type Strategy = PlannedStrategy | 'HINDSIGHT';
@@ -92,4 +92,11 @@ export function compareStrategies(allDays: readonly string[], settled: SettledDa
     ...{ imbalanceMwh: null, unservedMwh: null, storageShortfallCost: null },
   });
   return { days: common.map((day) => allDays[day]!), outcomes };
+}
+
+/** Sums every figure. Null unless all are settled: a sum that lacks a day would only look cheaper. */
+export function addUpSettlements(settlements: readonly (SettlementTotals | null)[]): SettlementTotals | null {
+  if (!settlements.every((totals) => totals !== null)) return null;
+  const sums = SETTLEMENT_TOTALS.map((name) => [name, sum(settlements.map((totals) => totals[name]))]);
+  return Object.fromEntries(sums) as SettlementTotals;
 }

@@ -1,0 +1,116 @@
+import {
+  Arg,
+  Ctx,
+  Field,
+  FieldResolver,
+  Float,
+  ID,
+  InputType,
+  Mutation,
+  ObjectType,
+  Resolver,
+  Root,
+} from 'type-graphql';
+import { periodsOf, scheduleOf } from '../../runs/dispatch/schedule-view.js';
+import { settleRun } from '../../runs/operations/settlement/settle.js';
+import type { SettlementDetails } from '../../runs/operations/settlement/record.js';
+import type { RequestContext } from '../common/context.js';
+import { payload, Payload } from '../common/payload.js';
+import { JsonScalar } from '../common/scalars.js';
+import { DispatchRunType } from '../runs/dispatch-run-type.js';
+import { loadRun } from '../runs/loaders.js';
+import { CostBreakdownType, CurtailmentType } from '../runs/result-types.js';
+import { DispatchPeriodType, ScheduleType } from '../runs/schedule-types.js';
+import { loadSettlementDetails, toSettlementRoot, type SettlementRoot } from './loaders.js';
+import { SettlementType } from './settlement-type.js';
+
+@InputType({ description: 'The run to settle.' })
+class RunSettleInput {
+  @Field(() => ID, { description: 'The id of a dispatch run that has succeeded.' })
+  runId!: string;
+}
+
+@ObjectType({ description: 'The outcome of settling a run.' })
+class RunSettlePayload extends Payload {
+  @Field(() => SettlementType, { nullable: true, description: "The run's current settlement; null on an error." })
+  settlement?: SettlementRoot;
+}
+
+/** What happened, in the shape of a plan. Nothing was optimised, so there are no marginal values. */
+function asResult({ schedule, curtailment, links }: SettlementDetails) {
+  const unpriced = links.map((link) => ({ ...link, valuePerMw: null, savingOfOneMoreMw: null }));
+  return { schedule, curtailment, links: unpriced, marginalPrices: null };
+}
+
+@Resolver(() => SettlementType)
+export class SettlementResolver {
+  @Mutation(() => RunSettlePayload, {
+    description:
+      'Settles a run now, or says which actuals are missing. Workers do this by themselves as actuals come in. ' +
+      'Unchanged actuals return the settlement that exists.',
+  })
+  runSettle(
+    @Ctx() context: RequestContext,
+    @Arg('input', () => RunSettleInput, { description: 'The run.' }) input: RunSettleInput,
+  ) {
+    return payload(async () => ({ settlement: toSettlementRoot(await settleRun(context, input.runId)) }));
+  }
+
+  @FieldResolver(() => DispatchRunType, { description: 'The plan that was settled.' })
+  run(@Root() { runId }: SettlementRoot, @Ctx() context: RequestContext) {
+    return loadRun(context, runId);
+  }
+
+  @FieldResolver(() => CostBreakdownType, {
+    description:
+      'Of the assets and the grid: `realisedCost` without the charges for unserved, surplus and stored energy.',
+  })
+  async costs(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    return (await loadSettlementDetails(context, id)).costs;
+  }
+
+  @FieldResolver(() => CurtailmentType, { description: 'Wind and sun that were not used, and why.' })
+  async curtailment(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    return (await loadSettlementDetails(context, id)).curtailment;
+  }
+
+  @FieldResolver(() => Float, { description: 'Emissions of the gas units, in tonnes.' })
+  async emissionsTonnes(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    return (await loadSettlementDetails(context, id)).emissions.totalTonnes;
+  }
+
+  @FieldResolver(() => ScheduleType, { description: 'What each asset did, beside the actual numbers.' })
+  async schedule(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    const details = await loadSettlementDetails(context, id);
+    return scheduleOf(details.caseFile, asResult(details));
+  }
+
+  @FieldResolver(() => [DispatchPeriodType], { description: 'The actual balance and prices of each period.' })
+  async periods(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    const details = await loadSettlementDetails(context, id);
+    return periodsOf(details.caseFile, asResult(details));
+  }
+
+  @FieldResolver(() => [Float], {
+    nullable: true,
+    description: 'The grid flow less the position in each period, in MW; positive is short. Null for an island.',
+  })
+  async imbalanceMw(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    return (await loadSettlementDetails(context, id)).imbalanceMw;
+  }
+
+  @FieldResolver(() => [Float], { description: 'Demand that nothing could meet in each period, in MW.' })
+  async unservedMw(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    return (await loadSettlementDetails(context, id)).unservedMw;
+  }
+
+  @FieldResolver(() => [Float], { description: 'Output that had nowhere to go in each period, in MW.' })
+  async surplusMw(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    return (await loadSettlementDetails(context, id)).surplusMw;
+  }
+
+  @FieldResolver(() => JsonScalar, { description: 'The case with the actual numbers and the position of the plan.' })
+  async caseFile(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    return (await loadSettlementDetails(context, id)).caseFile;
+  }
+}

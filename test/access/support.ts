@@ -2,7 +2,13 @@
 export async function createPortfolio(client, key) {
   const limit = { constant: 100 };
   const assets = {
-    grid: { importLimitMw: limit, exportLimitMw: limit, buyPrice: { constant: 50 }, sellPrice: { constant: 40 } },
+    grid: {
+      importLimitMw: limit,
+      exportLimitMw: limit,
+      buyPrice: { constant: 50 },
+      sellPrice: { constant: 40 },
+      imbalanceSpread: 10,
+    },
     loads: [{ key: 'town', demandMw: { constant: 10 } }],
   };
   const { portfolioCreate } = await client.query(

@@ -22,6 +22,7 @@ const LIST_LENGTH = 10;
 /** Fields that do far more than read a row. */
 const FIELD_COSTS: Record<string, number> = {
   'Query.auditVerification': 200_000,
+  'Mutation.seriesImport': 50_000,
   'Query.runBundle': 50_000,
   'Query.runComparison': 2_000,
   'Query.planTotals': 2_000,
@@ -29,7 +30,7 @@ const FIELD_COSTS: Record<string, number> = {
   'DispatchRun.resultFile': 200,
 };
 
-const DOWNLOAD_COST = 50_000;
+const DOWNLOAD_COST = 200_000;
 
 function tooLarge(message: string): UserError {
   return userError('LIMIT_EXCEEDED', message);

@@ -1,0 +1,133 @@
+import { DAY, mutate } from './target.js';
+
+// One rule for each root field: the permission that it needs on the portfolio "target", and a call that succeeds for
+// whoever has it. A query's answer then holds `shows`, which is "target" unless the rule names something else.
+
+let made = 0;
+const newKey = () => `made-${++made}`;
+const OWNER = 'portfolio { key }';
+
+function download(args) {
+  return { needs: 'read', call: `(${args}) { mediaType }`, shows: 'text/csv' };
+}
+
+export function downloadRules({ runId, runIds = [], studyId }) {
+  return {
+    schedule: { needs: 'read', query: `runId=${runId}` },
+    comparison: { needs: 'read', query: runIds.map((id) => `runIds=${id}`).join('&') },
+    study: { needs: 'read', query: `studyId=${studyId}` },
+    series: { needs: 'read', query: 'portfolio=target&series=load' },
+    audit: { needs: 'audit', query: 'portfolio=target' },
+  };
+}
+
+export function queryRules({ runId, runIds, studyId }) {
+  return {
+    viewer: { needs: 'nothing', call: '{ id }', shows: 'key:' },
+    portfolio: { needs: 'read', call: '(key: "target") { key }' },
+    portfolios: { needs: 'read', call: '{ nodes { key } }' },
+    run: { needs: 'read', call: `(id: "${runId}") { ${OWNER} }` },
+    runs: { needs: 'read', call: `{ nodes { ${OWNER} } }` },
+    runComparison: { needs: 'read', call: `(runIds: ${JSON.stringify(runIds)}) { runs { ${OWNER} } }` },
+    runBundle: { needs: 'read', call: `(runId: "${runId}")` },
+    study: { needs: 'read', call: `(id: "${studyId}") { ${OWNER} }` },
+    studies: { needs: 'read', call: `{ nodes { ${OWNER} } }` },
+    publications: { needs: 'read', call: `{ nodes { run { ${OWNER} } } }` },
+    planTotals: { needs: 'read', call: `(fromDay: "${DAY}", toDay: "${DAY}") { period }`, shows: DAY },
+    scheduleDownload: download(`runId: "${runId}"`),
+    comparisonDownload: download(`runIds: ${JSON.stringify(runIds)}`),
+    studyDownload: download(`studyId: "${studyId}"`),
+    seriesDownload: download('portfolio: "target", series: ["load"]'),
+    auditDownload: { ...download('filter: { portfolio: "target" }'), needs: 'audit' },
+    auditEvents: { needs: 'audit', call: '(filter: { action: "portfolio.created" }) { nodes { summary } }' },
+    auditVerification: { needs: 'auditAnywhere', call: '{ intact }', shows: 'true' },
+    apiKeys: { needs: 'administer', call: `{ nodes { grants { ${OWNER} } } }` },
+    grants: { needs: 'administer', call: `{ nodes { ${OWNER} } }` },
+  };
+}
+
+export function subscriptionRules({ runId, studyId }) {
+  return {
+    runProgress: { needs: 'read', call: `(runId: "${runId}") { ${OWNER} }` },
+    studyProgress: { needs: 'read', call: `(studyId: "${studyId}") { ${OWNER} }` },
+  };
+}
+
+/** Each `input` sets up, as the admin of everything, whatever its call uses up. No worker is running. */
+export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, study }, admin) {
+  const base = { portfolio, scenario: 'base' };
+  const load = { portfolio, series: 'load' };
+  const routine = { ...base, localTime: '10:00' };
+  const grant = () => ({ portfolio, role: 'VIEWER', subject: newKey() });
+  const key = { name: 'key', grants: [{ portfolio, role: 'VIEWER' }] };
+  const edit = () => ({ message: 'Edit', assets: { loads: [{ key: 'town', name: newKey() }] } });
+  const create = async (name, input, type) => (await mutate(admin, name, input, `${type} { id }`))[type].id;
+  const plan = (input) => ({ needs: 'plan', input });
+  const administer = (input) => ({ needs: 'administer', input });
+
+  async function fork(from = base) {
+    const key = newKey();
+    await mutate(admin, 'scenarioFork', { ...from, key });
+    return { portfolio, scenario: key };
+  }
+
+  async function edited(scenario) {
+    await mutate(admin, 'scenarioUpdate', { ...scenario, ...edit(), expectedVersion: 1 });
+    return scenario;
+  }
+
+  return {
+    portfolioCreate: { needs: 'administerAll', input: () => ({ key: newKey(), timeZone: 'UTC', currency: 'EUR' }) },
+    portfolioUpdate: administer(() => ({ portfolio, name: newKey() })),
+    apiKeyCreate: administer(() => key),
+    apiKeyRevoke: administer(async () => ({ apiKeyId: await create('apiKeyCreate', key, 'apiKey') })),
+    grantCreate: administer(grant),
+    grantRevoke: administer(async () => ({ grantId: await create('grantCreate', grant(), 'grant') })),
+
+    scenarioCreate: plan(() => ({ portfolio, key: newKey() })),
+    scenarioFork: plan(() => ({ ...base, key: newKey() })),
+    scenarioUpdate: plan(async () => ({ ...(await fork()), ...edit(), expectedVersion: 1 })),
+    scenarioRevert: plan(async () => ({ ...(await edited(await fork())), expectedVersion: 2, version: 1 })),
+    scenarioMerge: plan(async () => {
+      const parent = await fork();
+      const child = await fork(parent);
+      await edited(parent);
+      return { ...child, expectedVersion: 1 };
+    }),
+    scenarioRename: plan(() => ({ ...base, name: newKey() })),
+    scenarioArchive: plan(fork),
+    scenarioUnarchive: plan(async () => {
+      const input = await fork();
+      await admin.operation('scenario-archive', { input });
+      return input;
+    }),
+
+    seriesCreate: plan(() => ({ portfolio, key: newKey(), unit: 'MW', stepMinutes: 60 })),
+    seriesUpdate: plan(() => ({ ...load, name: newKey() })),
+    seriesAppend: plan(() => ({ ...load, start: '2024-01-01T00:00:00Z', values: [++made] })),
+    seriesRetract: plan(() => ({ ...load, from: '2024-01-01T00:00:00Z', to: '2024-01-02T00:00:00Z' })),
+    seriesImport: plan(() => ({
+      portfolio,
+      fileName: 'meter.csv',
+      text: `time,${newKey()} [MW]\n2024-01-01T00:00Z,1\n2024-01-01T01:00Z,2\n`,
+    })),
+
+    trainingStart: plan(() => forecast),
+    forecastStart: plan(() => ({ ...forecast, day: DAY })),
+    backtestStart: plan(() => ({ ...forecast, firstDay: DAY, lastDay: DAY })),
+    dispatchStart: plan(() => dispatch),
+    runCancel: plan(async () => ({ runId: await create('dispatchStart', dispatch, 'run') })),
+    runReplay: plan(() => ({ runId })),
+    runPublish: plan(() => ({ runId: runIds.reverse()[0], reason: 'Changed our mind' })),
+    runSettle: plan(() => ({ runId })),
+    redispatchStart: plan(() => ({ parentRunId: runId, period: 12 })),
+    routineSet: plan(() => routine),
+    routineStop: plan(() => mutate(admin, 'routineSet', routine).then(() => base)),
+    strategyStudyStart: plan(async () => {
+      const demandMw = { series: 'load', forecast: { model: 'PERSISTENCE' } };
+      return { ...(await fork({ ...base, assets: { loads: [{ key: 'town', demandMw }] } })), days: [DAY] };
+    }),
+    studyStart: plan(() => study),
+    studyCancel: plan(async () => ({ studyId: await create('studyStart', study, 'study') })),
+  };
+}

@@ -10,5 +10,5 @@ export const POLISH_SHARE = 0.25;
 
 /** As many as about half a second allows for a small plant's day, and fewer as one evaluation gets dearer. */
 export function defaultEvaluations(plant: ResolvedCase): number {
-  return clamp(Math.round(DEFAULT_WORK / (plant.periods * (assetCount(plant) + 10))), 400, 32_000);
+  return clamp(Math.round(DEFAULT_WORK / (plant.periods * (assetCount(plant) + 10))), 400, 20_000);
 }

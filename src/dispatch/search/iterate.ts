@@ -1,3 +1,4 @@
+import { seededRandom } from '../../core/random.js';
 import { POLISH_SHARE } from './budget.js';
 import type { Balancer } from './decoder/balancer.js';
 import { Decoder } from './decoder/decoder.js';
@@ -10,7 +11,6 @@ import { particleSwarm } from './methods/particle-swarm.js';
 import { classicalPbil, improvedPbil } from './methods/pbil.js';
 import { total } from './numbers.js';
 import { Polish } from './polish/polish.js';
-import { Random } from './random.js';
 import type { SearchMethod, SearchSettings } from './settings.js';
 
 const METHODS: Record<SearchMethod, Method> = {
@@ -47,26 +47,29 @@ export function* iterate(
   const polish =
     settings.polish === false ? undefined : new Polish(balancer, decoder.commitment.units, reference, ledger);
   const penalty = breachPenalty(balancer);
-  const fittest = { genes: neutral, fitness: ledger.best!.cost + penalty(ledger.best!.breachMw) };
   const landscape: Landscape = {
     geneBits: decoder.geneBits,
     fitness(genes) {
       ledger.poll();
       const outcome = decoder.decode(genes);
       ledger.record(outcome);
-      const fitness = outcome.cost + penalty(outcome.breachMw);
-      if (fitness < fittest.fitness) Object.assign(fittest, { genes: genes.slice(), fitness });
-      return fitness;
+      return outcome.cost + penalty(outcome.breachMw);
     },
   };
 
   const evaluations = Math.floor(ledger.left * (polish ? 1 - POLISH_SHARE : 1));
   const population = Math.min(settings.population ?? METHODS[method].defaultPopulation, evaluations);
   const generations = Math.floor(evaluations / population);
-  const evolution = METHODS[method].evolve({ landscape, settings, random: new Random(seed), population, generations });
+  const evolution = METHODS[method].evolve({
+    landscape,
+    settings,
+    random: seededRandom(seed),
+    population,
+    generations,
+  });
   for (let generation = 0; generation < generations; generation++) {
     evolution.next();
     yield;
   }
-  return polish ? yield* polish.improve(ledger.best!) : 'iterationLimit';
+  return polish ? yield* polish.improve() : 'iterationLimit';
 }

@@ -99,6 +99,7 @@ export function feederLinks(plant: ResolvedCase): ResolvedLink[] {
   const unlimited = new Float64Array(plant.periods).fill(Infinity);
   const direct: ResolvedLink = {
     key: '',
+    out: new Uint8Array(plant.periods),
     capacityMw: unlimited,
     deliveredShare: 1,
     plants: [...plant.renewables.keys()].filter((index) => plant.renewables[index]!.link < 0),

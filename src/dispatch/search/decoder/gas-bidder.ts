@@ -1,6 +1,7 @@
 import type { ResolvedCase, ResolvedGasUnit } from '../../case/resolved.js';
 import { clamp } from '../numbers.js';
 import type { OfferBook } from './offer-book.js';
+import { valveCost } from './valve-points.js';
 
 export class GasBidder {
   readonly on: Uint8Array;
@@ -98,10 +99,7 @@ export class GasBidder {
     const mw = this.lowMw + book.takenMw[firstOffer]! + (this.isSplit ? book.takenMw[firstOffer + 1]! : 0);
     this.powerMw[t] = mw;
     if (!this.on[t]) return 0;
-    let cost = (unit.quadraticCost * mw + unit.linearCost[t]!) * mw + unit.noLoadCost;
-    if (unit.valvePoint) {
-      cost += Math.abs(unit.valvePoint.amplitude * Math.sin(unit.valvePoint.frequency * (unit.minMw - mw)));
-    }
+    let cost = (unit.quadraticCost * mw + unit.linearCost[t]!) * mw + unit.noLoadCost + valveCost(unit, mw);
     if (unit.commitment && !this.wasOn(t)) cost += unit.commitment.startupCost / this.plant.stepHours;
     return cost;
   }

@@ -13,3 +13,8 @@ export function nearestValvePointMw(unit: ResolvedGasUnit, wantedMw: number): nu
   const pointMw = unit.minMw + Math.round((mw - unit.minMw) / spacingMw) * spacingMw;
   return Math.abs(pointMw - mw) <= unit.maxMw - mw ? Math.min(pointMw, unit.maxMw) : unit.maxMw;
 }
+
+/** Per hour. */
+export function valveCost({ valvePoint, minMw }: ResolvedGasUnit, mw: number): number {
+  return valvePoint ? Math.abs(valvePoint.amplitude * Math.sin(valvePoint.frequency * (minMw - mw))) : 0;
+}

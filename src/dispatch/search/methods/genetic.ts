@@ -1,3 +1,4 @@
+import { randomInteger } from '../../../core/random.js';
 import { clamp } from '../numbers.js';
 import { byFitness, randomPopulation, type Individual, type Method } from './method.js';
 
@@ -9,18 +10,19 @@ export const geneticAlgorithm: Method = {
   defaultPopulation: 50,
   *evolve(run) {
     const { landscape, random, population, settings } = run;
-    const { crossoverRate = 0.9, mutations = 2 } = settings;
+    const { crossoverRate = 0.9, mutations = 4 } = settings;
     const mutationChance = Math.min(0.5, mutations / landscape.geneBits.length);
     let parents = randomPopulation(run).sort(byFitness);
-    const tournament = () => parents[Math.min(random.below(population), random.below(population))]!.genes;
+    const anyRank = () => randomInteger(random, 0, population - 1);
+    const tournament = () => parents[Math.min(anyRank(), anyRank())]!.genes;
 
     const breed = (): Individual => {
       const genes = tournament().slice();
-      const mate = random.uniform() < crossoverRate ? tournament() : genes;
+      const mate = random() < crossoverRate ? tournament() : genes;
       for (let i = 0; i < genes.length; i++) {
-        if (random.uniform() < 0.5) genes[i] = mate[i]!;
-        if (random.uniform() >= mutationChance) continue;
-        const draw = 2 * random.uniform() - 1;
+        if (random() < 0.5) genes[i] = mate[i]!;
+        if (random() >= mutationChance) continue;
+        const draw = 2 * random() - 1;
         const step = Math.sign(draw) * (1 - Math.abs(draw) ** (1 / (DISTRIBUTION_INDEX + 1)));
         genes[i] = clamp(genes[i]! + step, 0, 1);
       }

@@ -2,12 +2,12 @@ import { clamp } from '../numbers.js';
 import { byFitness, randomPopulation, type Method } from './method.js';
 
 const LEADERS = 3;
-/** The coefficient a falls from this to 0 over the run. */
-const INITIAL_REACH = 2;
+/** The coefficient a falls from this to 0 over the run. The usual 2 settles too early on these cases. */
+const INITIAL_REACH = 3;
 
 /** The grey wolf optimiser. Its steps shrink towards the origin, so that is put at the neutral gene, 0.5. */
 export const greyWolf: Method = {
-  defaultPopulation: 30,
+  defaultPopulation: 100,
   *evolve(run) {
     const { landscape, random, generations } = run;
     let pack = randomPopulation(run);
@@ -21,8 +21,8 @@ export const greyWolf: Method = {
           let sum = 0;
           for (const leader of leaders) {
             const prey = leader.genes[i]!;
-            const distance = Math.abs(2 * random.uniform() * (prey - 0.5) - (wolf.genes[i]! - 0.5));
-            sum += prey - reach * (2 * random.uniform() - 1) * distance;
+            const distance = Math.abs(2 * random() * (prey - 0.5) - (wolf.genes[i]! - 0.5));
+            sum += prey - reach * (2 * random() - 1) * distance;
           }
           genes[i] = clamp(sum / LEADERS, 0, 1);
         }

@@ -1,4 +1,4 @@
-import type { Random } from '../random.js';
+import type { Random } from '../../../core/random.js';
 import type { SearchSettings } from '../settings.js';
 
 /** All that a method knows of the case. */
@@ -32,7 +32,7 @@ export const byFitness = (a: { fitness: number }, b: { fitness: number }) => a.f
 
 export function randomPopulation({ landscape, random, population }: MethodRun): Individual[] {
   return Array.from({ length: population }, () => {
-    const genes = random.genes(landscape.geneBits.length);
+    const genes = Float64Array.from(landscape.geneBits, () => random());
     return { genes, fitness: landscape.fitness(genes) };
   });
 }

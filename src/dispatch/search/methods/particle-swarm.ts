@@ -26,7 +26,7 @@ export const particleSwarm: Method = {
         }
         for (let i = 0; i < position.length; i++) {
           const here = position[i]!;
-          const pull = random.uniform() * (best.genes[i]! - here) + random.uniform() * (leader.genes[i]! - here);
+          const pull = random() * (best.genes[i]! - here) + random() * (leader.genes[i]! - here);
           position[i] = clamp(here + clamp(inertia * velocity[i]! + ACCELERATION * pull, -MAX_SPEED, MAX_SPEED), 0, 1);
           velocity[i] = position[i]! - here;
         }

@@ -5,7 +5,7 @@ import { byFitness, type Method, type MethodRun } from './method.js';
 /** Generations without a better individual after which adaptive mutation has doubled. */
 const PATIENCE = 10;
 /** Adaptive mutation climbs to this multiple of its base rate, then starts again from the base. */
-const MAX_BOOST = 6;
+const MAX_BOOST = 3;
 const MAX_FLIP_CHANCE = 0.25;
 
 interface BitString {
@@ -63,7 +63,7 @@ function* evolve({ landscape, random, population }: MethodRun, settings: PbilSet
     const mutated = chances.map((chance) => chance + flipChance * (1 - 2 * chance));
     for (const sample of samples) {
       const { bits } = sample;
-      for (let i = 0; i < length; i++) bits[i] = Number(random.uniform() < mutated[i]!);
+      for (let i = 0; i < length; i++) bits[i] = Number(random() < mutated[i]!);
       readGenes(bits, landscape.geneBits, genes);
       sample.fitness = landscape.fitness(genes);
     }
@@ -84,12 +84,12 @@ export const improvedPbil: Method = {
   defaultPopulation: 50,
   evolve: (run) =>
     evolve(run, {
-      selectionShare: run.settings.selectionShare ?? 0.1,
-      learningRate: run.settings.learningRate ?? 0.15,
-      bestLearningRate: run.settings.bestLearningRate ?? 0.05,
+      selectionShare: run.settings.selectionShare ?? 0.2,
+      learningRate: run.settings.learningRate ?? 0.25,
+      bestLearningRate: run.settings.bestLearningRate ?? 0.02,
       eliteRetention: run.settings.eliteRetention ?? true,
       adaptiveMutation: run.settings.adaptiveMutation ?? true,
-      mutations: run.settings.mutations ?? 2,
+      mutations: run.settings.mutations ?? 4,
     }),
 };
 
@@ -102,6 +102,6 @@ export const classicalPbil: Method = {
       bestLearningRate: 0,
       eliteRetention: false,
       adaptiveMutation: false,
-      mutations: run.settings.mutations ?? 2,
+      mutations: run.settings.mutations ?? 1,
     }),
 };

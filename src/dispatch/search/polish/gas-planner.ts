@@ -12,7 +12,7 @@ export class GasPlanner implements Planner, RampedProblem {
   private readonly term = new Curve();
 
   constructor(
-    private readonly bidder: GasBidder,
+    readonly bidder: GasBidder,
     private readonly market: Market,
     private readonly paths: PathFinder,
   ) {
@@ -37,6 +37,12 @@ export class GasPlanner implements Planner, RampedProblem {
   }
 
   writeCost(curve: Curve, t: number): void {
+    this.writeSmoothCost(curve, t);
+    if (this.bidder.unit.valvePoint) curve.add(this.valveCeiling(this.targetMw[t]!));
+  }
+
+  /** The period's cost without the valve-point term. */
+  writeSmoothCost(curve: Curve, t: number): void {
     const { bidder, market, targetMw } = this;
     const { unit } = bidder;
     if (!bidder.on[t]) {
@@ -51,7 +57,6 @@ export class GasPlanner implements Planner, RampedProblem {
     for (let i = 0; i < curve.count; i++) {
       curve.prices[i]! += unit.linearCost[t]! + 2 * unit.quadraticCost * curve.amounts[i]!;
     }
-    if (unit.valvePoint) curve.add(this.valveCeiling(currentMw));
     market.addReserveCost(curve, t, currentMw, -1);
     if (bidder.on[t + 1] && unit.rampUpMw < unit.maxMw) {
       market.addReserveCost(curve, t + 1, currentMw, 1, unit.rampUpMw, unit.maxMw);

@@ -75,6 +75,16 @@ export class Market {
     if (term.count > 0) curve.add(term);
   }
 
+  /** Returns the function that brings back today's prices. */
+  savePrices(): () => void {
+    const prices = this.prices.slice();
+    const reservePrices = this.reservePrices.slice();
+    return () => {
+      this.prices.set(prices);
+      this.reservePrices.set(reservePrices);
+    };
+  }
+
   /** Moves every price to where the period now clears, and returns the most MW that were fictitious. */
   updatePrices(): number {
     let largestStep = 0;

@@ -11,7 +11,7 @@ export {
   type SeriesProfile,
 } from './assets/profile.js';
 export { readAssets, readAssetsOfVersions, readEntries } from './assets/read.js';
-export { MAX_ASSETS, type Assets } from './assets/schema.js';
+export type { Assets } from './assets/schema.js';
 export { unitMismatch } from './assets/units.js';
 export { revertScenario, updateScenario } from './edits.js';
 export {

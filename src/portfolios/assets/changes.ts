@@ -3,9 +3,10 @@ import { z } from 'zod';
 import { userError } from '../../core/errors.js';
 import { keySchema, parseInput, strictObject } from '../../core/validation.js';
 import { ASSET_LISTS, GRID_KEY, type AssetList } from '../../dispatch/index.js';
+import { enforceLimit } from '../../platform/limits.js';
 import { assetEntries, assetsFromEntries, entriesByKey, isFields, KIND_OF_LIST } from './entries.js';
 import { isProfile } from './profile.js';
-import { assetsSchema, MAX_ASSETS, type Assets } from './schema.js';
+import { assetsSchema, type Assets } from './schema.js';
 
 const patchList = z.array(z.looseObject({ key: keySchema })).optional();
 
@@ -39,13 +40,7 @@ function patched(old: unknown, patch: unknown): unknown {
 /** Checks assets and brings them into the one form that is stored: defaults filled in, sorted by key, times in UTC. */
 export function checkAssets(assets: unknown): Assets {
   const entries = assetEntries(parseInput(changedAssetsSchema, { assets }).assets);
-  if (entries.length > MAX_ASSETS) {
-    throw userError(
-      'LIMIT_EXCEEDED',
-      `A scenario holds at most ${MAX_ASSETS} assets, not ${entries.length}.`,
-      'assets',
-    );
-  }
+  enforceLimit('assets', entries.length, 'assets');
   for (const { fields } of entries) {
     const outages = (fields.outages ?? []) as { start: string; end: string }[];
     const inUtc = (time: string) => new Date(time).toISOString();

@@ -12,8 +12,6 @@ import {
 } from '../../dispatch/index.js';
 import { profileSchema } from './profile.js';
 
-export const MAX_ASSETS = 5000;
-
 export const nameSchema = textSchema(200).min(1, 'must not be empty');
 
 const named = { name: nameSchema.optional() };

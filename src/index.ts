@@ -1,0 +1,38 @@
+// The engines as a library; they need no database. Every name here is kept in later releases.
+export { UserError, type ErrorCode, type Problem } from './core/errors.js';
+export {
+  DISPATCH_ENGINE_VERSION,
+  hasSchedule,
+  parseCase,
+  solveCase,
+  verifyResult,
+  verifySchedule,
+  type CaseFile,
+  type CaseInput,
+  type DispatchMethod,
+  type DispatchProgress,
+  type DispatchResult,
+  type Schedule,
+  type SolvedResult,
+  type SolveOptions,
+  type UnsolvedResult,
+  type Verification,
+  type Violation,
+} from './dispatch/index.js';
+export {
+  backtest,
+  forecast,
+  FORECAST_ENGINE_VERSION,
+  scoreForecasts,
+  trainModel,
+  type Backtest,
+  type BacktestRequest,
+  type Forecast,
+  type ForecastData,
+  type ForecastModel,
+  type ForecastRequest,
+  type ForecastScores,
+  type TrainedModel,
+  type TrainingReport,
+  type TrainingRequest,
+} from './forecast/index.js';

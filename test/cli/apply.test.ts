@@ -1,0 +1,78 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { countRows } from '../portfolios/support.js';
+import { useServer } from '../support/server.js';
+
+const server = useServer({ worker: false });
+const folder = mkdtempSync(join(tmpdir(), 'windlass-apply-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+writeFileSync(join(folder, 'meter.csv'), 'time;Last (kW)\n2024-01-01T00:00Z;1500,5\n2024-01-01T01:00Z;2000,0\n');
+
+const manifest = (key, { maxMw = 5, currency = 'EUR', column = 'Last (kW)', forkMinMw = 2 } = {}) => `
+formatVersion: 1
+portfolio: { key: ${key}, name: Großkraftwerk, timeZone: Europe/Berlin, currency: ${currency} }
+files:
+  - { path: meter.csv, known: { afterMinutes: 0 }, columns: [{ column: ${column}, series: meter }] }
+scenarios:
+  - key: base
+    assets:
+      loads: [{ key: town, demandMw: { series: meter } }]
+      gasUnits: [{ key: gas, minMw: 1, maxMw: ${maxMw} }]
+  - key: stiff
+    from: base
+    assets:
+      gasUnits: [{ key: gas, minMw: ${forkMinMw} }]
+`;
+
+function apply(content) {
+  writeFileSync(join(folder, 'plant.yaml'), content);
+  return server.cli(['apply', join(folder, 'plant.yaml')]);
+}
+
+async function stored(key) {
+  const { portfolio } = await server.query(`{ portfolio(key: "${key}") {
+    name
+    scenarios { pendingMerge { conflicts { asset } } head { number assets { gasUnits { minMw maxMw } } } }
+    series(key: "meter") { unit values(from: "2024-01-01T00:00:00Z", to: "2024-01-01T02:00:00Z") { values } } } }`);
+  return portfolio;
+}
+
+test('a manifest brings in a portfolio, and a second time, saved as UTF-16, changes nothing', async () => {
+  expect(await apply(manifest('first'))).toMatchObject({ exitCode: 0, stderr: '' });
+  const events = await countRows(server, 'AuditEvent');
+
+  const again = await apply(Buffer.from(`\ufeff${manifest('first')}`, 'utf16le'));
+
+  expect(again.exitCode).toBe(0);
+  expect(await countRows(server, 'AuditEvent')).toBe(events);
+  expect(await stored('first')).toMatchObject({
+    name: 'Großkraftwerk',
+    series: { unit: 'MW', values: { values: [1.5005, 2] } },
+    scenarios: [1, 2].map((minMw) => ({ head: { number: 1, assets: { gasUnits: [{ minMw, maxMw: 5 }] } } })),
+  });
+});
+
+test('a changed manifest adds a version to the scenario and to its fork', async () => {
+  await apply(manifest('second'));
+
+  await apply(manifest('second', { maxMw: 6 }));
+
+  expect((await stored('second')).scenarios).toEqual(
+    [1, 2].map((minMw) => ({ pendingMerge: null, head: { number: 2, assets: { gasUnits: [{ minMw, maxMw: 6 }] } } })),
+  );
+  expect(await apply(manifest('second', { currency: 'USD' }))).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('portfolio.currency is EUR in the store'),
+  });
+});
+
+test.each([
+  ['an impossible asset', manifest('bad', { forkMinMw: 9 }), /scenarios\[1\]\.assets\.gasUnits\[0\]\.minMw \("gas"\)/],
+  ['a column that the file lacks', manifest('bad', { column: 'Wind' }), /files\[0\].*Wind/],
+  ['a misspelt field', manifest('bad').replace('maxMw', 'maxMW'), /"maxMW"; did you mean "maxMw"/],
+])('%s is named by its path, and nothing is stored', async (_, content, message) => {
+  expect(await apply(content)).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(message) });
+  expect(await stored('bad')).toBeNull();
+});

@@ -28,6 +28,7 @@ export function edgesOf(axis: Axis): Float64Array {
 /** The edges of the local days, weeks or months that overlap a span. */
 export function calendarEdges({ fromMs, toMs }: Span, unit: CalendarUnit, timeZone: string): number[] {
   const name = ({ DAY: 'day', WEEK: 'week', MONTH: 'month' } as const)[unit];
+  if (toMs <= fromMs) return [fromMs];
   let edge = DateTime.fromMillis(fromMs, { zone: timeZone }).startOf(name);
   const edgesMs = [edge.toMillis()];
   while (edge.toMillis() < toMs) {

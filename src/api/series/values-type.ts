@@ -100,8 +100,12 @@ export class SeriesValuesType {
     return new Date(view.edgesMs.at(-1)!);
   }
 
-  @Field(() => [Float], { nullable: 'items', description: "In the series' unit. Null where a value is missing." })
-  values(@Root() view: ValuesView, @Ctx() context: RequestContext) {
+  @Field(() => [Float], {
+    name: 'values',
+    nullable: 'items',
+    description: "In the series' unit. Null where a value is missing.",
+  })
+  valueList(@Root() view: ValuesView, @Ctx() context: RequestContext) {
     spendPoints(context, view.values.length);
     return withNulls(view.values);
   }
@@ -114,8 +118,8 @@ export class SeriesValuesType {
     return Array.from(view.edgesMs.subarray(0, -1), (timeMs) => new Date(timeMs));
   }
 
-  @Field(() => [Float], { description: 'The share of each interval that has values, from 0 to 1.' })
-  coverage(@Root() view: ValuesView, @Ctx() context: RequestContext) {
+  @Field(() => [Float], { name: 'coverage', description: 'The share of each interval that has values, from 0 to 1.' })
+  coverageList(@Root() view: ValuesView, @Ctx() context: RequestContext) {
     spendPoints(context, view.values.length);
     return coverageOf(view);
   }

@@ -76,7 +76,9 @@ export async function readDataset(db: Database, source: Source, axis: Axis, vant
   const columns = roles.map((role, position) => {
     // One bit pattern for every missing value, so that equal data has an equal hash.
     const values = new Float64Array(axis.periods).fill(NaN);
-    read[position]!.values.forEach((value, period) => Number.isNaN(value) || (values[period] = value));
+    read[position]!.values.forEach((value, period) => {
+      if (!Number.isNaN(value)) values[period] = value;
+    });
     return { ...role, values };
   });
   return {

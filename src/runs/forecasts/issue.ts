@@ -1,6 +1,5 @@
 import { recordEvents } from '../../audit/record.js';
 import { inWriteTransaction } from '../../audit/transaction.js';
-import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import { DAY_MS } from '../../core/time.js';
 import {
@@ -71,13 +70,6 @@ async function explainLateInputs(db: Database, { vantage, axis }: Issue, dataset
   return (await Promise.all(notes)).filter((note) => note !== null);
 }
 
-function checkFinite({ neededBy }: Source, { targets }: EngineForecast): void {
-  const broken = targets.find(
-    ({ mean, quantiles }) => ![mean, ...quantiles.map(({ values }) => values)].flat().every(Number.isFinite),
-  );
-  if (broken) throw userError('FORECAST_FAILED', `${neededBy} failed: the model gave no number for "${broken.name}".`);
-}
-
 function storeForecasts({ context, run }: Execution, issue: Issue, inputHash: string, result: EngineForecast) {
   const { source, model, vantage, axis } = issue;
   return inWriteTransaction(context, async (context) => {
@@ -145,7 +137,6 @@ async function shareOrCompute(execution: Execution, issue: Issue): Promise<Forec
     quantiles,
   };
   const result = await withCause(source.neededBy, lateNotes, forecastOffThread(execution, request));
-  checkFinite(source, result);
   return storeForecasts(execution, issue, inputHash, { ...result, warnings: [...result.warnings, ...lateNotes] });
 }
 

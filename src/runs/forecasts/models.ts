@@ -50,11 +50,7 @@ export function checkPinnedModel({ pinned, subject }: Prepared, asOf: Date, issu
 }
 
 export function modelWarnings(model: StoredModel): string[] {
-  const { warnings, validation } = reportOf(model);
-  const losses = validation
-    .filter((scores) => scores.losesToBaseline)
-    .map(({ target }) => `On held-out data, ${describeModel(model)} forecast "${target}" worse than a baseline did.`);
-  return [...warnings, ...losses];
+  return reportOf(model).warnings.map((warning) => `In training ${describeModel(model)}: ${warning}`);
 }
 
 async function planTraining({ context }: Execution, source: Source, vantage: Vantage): Promise<Training> {

@@ -7,6 +7,9 @@
 import { DateTime } from 'luxon';
 import { HOUR_MS } from '../../src/core/time.js';
 import { eventually } from '../support/eventually.js';
+import { mutate } from '../support/mutate.js';
+
+export { mutate };
 
 export const DAY = '2024-06-03';
 export const DAY_COST = -10_460;
@@ -37,17 +40,11 @@ export const PLANT = {
   ],
 };
 
+/** Input for a dispatch that goes on until it is stopped. */
+export const ENDLESS = { method: 'GA', settings: { evaluations: 10_000_000, polish: false }, timeLimitSeconds: 3600 };
+
 const TIME_ZONE = 'Europe/Berlin';
 const KNOWN_AT = '2024-01-01T00:00:00Z';
-
-/** Runs a mutation and returns its payload; throws on a user error. */
-export async function mutate(client, name, input, selection = '') {
-  const type = `${name[0].toUpperCase()}${name.slice(1)}Input`;
-  const text = `mutation ($input: ${type}!) { ${name}(input: $input) { ${selection} userErrors { code message } } }`;
-  const payload = (await client.query(text, { input }))[name];
-  if (payload.userErrors.length > 0) throw new Error(JSON.stringify(payload.userErrors));
-  return payload;
-}
 
 /** Hourly values that count as known since the start of 2024, unless `input` says otherwise. */
 export function append(client, portfolio, series, start, values, input = {}) {

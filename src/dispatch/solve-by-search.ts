@@ -1,9 +1,12 @@
 import type { ResolvedCase } from './case/resolved.js';
+import { closeGap } from './exact/outer-approximation.js';
 import { readPrices } from './exact/prices.js';
+import { relax } from './exact/relax.js';
+import { round } from './exact/rounding.js';
 import { ProgrammeSolver } from './exact/solve-programme.js';
 import { fixStates } from './exact/states.js';
 import { findShortfalls } from './explain/shortfalls.js';
-import type { Finding, FoundNothing, Prices, SolveRun } from './finding.js';
+import type { Finding, FoundNothing, SolveRun } from './finding.js';
 import { modelPlant } from './model/plant.js';
 import { toSchedule, type Setpoints } from './schedule.js';
 import { searchSchedule, type SearchMethod } from './search/index.js';
@@ -22,9 +25,10 @@ async function pricesOf(run: SolveRun, { programme, model }: Modelled, bounder: 
     solver = new ProgrammeSolver(programme, { shouldStop });
     await solver.complete(fixStates(programme, (chain) => found.gasOn[model.commitment.indexOf(chain)]!));
   } else {
-    await solver.continueWith({ shouldStop }).round();
+    solver.options = { shouldStop };
+    await round(solver);
   }
-  const outcome = await solver.finish();
+  const outcome = await solver.finish(model.balanceRows);
   return outcome.status === 'solved' ? readPrices(programme, model, outcome, shouldStop) : undefined;
 }
 
@@ -35,8 +39,9 @@ async function diagnose(
   solver: ProgrammeSolver,
 ): Promise<Omit<FoundNothing, 'iterations'>> {
   const shouldStop = run.stopwatch.until(1);
-  await solver.continueWith({ shouldStop, targetGapPercent: Infinity }).round();
-  await solver.branch(MAX_NODES_FOR_PROOF);
+  solver.options = { shouldStop, secondsLeft: run.stopwatch.secondsLeft };
+  await round(solver);
+  if (!solver.best) await closeGap(solver, MAX_NODES_FOR_PROOF);
   if (solver.infeasible) {
     return {
       provenInfeasible: true,
@@ -56,7 +61,7 @@ export async function solveBySearch(run: SolveRun, method: SearchMethod, plant: 
   const modelled = modelPlant(plant);
   const bounder = new ProgrammeSolver(modelled.programme, { shouldStop: stopwatch.until(DEADLINE.bound) });
   run.report({ fraction: 0, stage: 'bounding' });
-  await bounder.relax();
+  await relax(bounder);
   if (bounder.infeasible) return { ...(await diagnose(run, plant, bounder)), iterations: 0 };
 
   const { setpoints, iterations, evaluations, convergence, stoppedBy } = searchSchedule(plant, {
@@ -70,7 +75,7 @@ export async function solveBySearch(run: SolveRun, method: SearchMethod, plant: 
 
   const { lowerBound } = bounder;
   const hasValvePoints = plant.gasUnits.some((unit) => unit.valvePoint);
-  const prices: Prices | undefined = hasValvePoints ? undefined : await pricesOf(run, modelled, bounder, setpoints);
+  const prices = hasValvePoints ? undefined : await pricesOf(run, modelled, bounder, setpoints);
   return {
     schedule: toSchedule(plant, setpoints),
     lowerBound,

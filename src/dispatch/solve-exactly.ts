@@ -1,4 +1,5 @@
 import { userError } from '../core/errors.js';
+import { countAssets } from './case/asset-references.js';
 import type { ResolvedCase } from './case/resolved.js';
 import { readPrices } from './exact/prices.js';
 import { ProgrammeSolver } from './exact/solve-programme.js';
@@ -11,6 +12,8 @@ import { searchSchedule } from './search/index.js';
 // With no schedule by this share of the time limit, the rest goes to a short search, so that there is one to return.
 const LAST_CALL = 0.8;
 const RESCUE_EVALUATIONS = 500;
+// For a fleet, proving the last tenth of a percent can take a hundred times as long as all the rest.
+const FLEET = { assets: 50, targetGapPercent: 0.1 };
 
 export function declineValvePoints(plant: ResolvedCase): void {
   const index = plant.gasUnits.findIndex((unit) => unit.valvePoint);
@@ -24,9 +27,12 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
   const { stopwatch } = run;
   const [atLastCall, atLimit] = [stopwatch.until(LAST_CALL), stopwatch.until(1)];
   const { programme, model } = modelPlant(plant);
+  const isFleet = countAssets(run.caseFile) >= FLEET.assets;
   const solver: ProgrammeSolver = new ProgrammeSolver(programme, {
     shouldStop: () => (solver.best ? atLimit() : atLastCall()),
-    targetGapPercent: run.settings.targetGapPercent,
+    secondsLeft: stopwatch.secondsLeft,
+    targetGapPercent: run.settings.targetGapPercent ?? (isFleet ? FLEET.targetGapPercent : undefined),
+    persistent: run.settings.targetGapPercent !== undefined,
     onProgress: (stage, bestCost) => run.report({ fraction: stopwatch.shareOfLimitUsed, stage, bestCost }),
   });
   const outcome = await solver.solve();

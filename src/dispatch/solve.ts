@@ -5,6 +5,7 @@ import { resolveCase } from './case/resolve.js';
 import type { ResolvedCase } from './case/resolved.js';
 import { caseWarnings } from './explain/warnings.js';
 import type { Finding, SolveRun } from './finding.js';
+import { solveUncertain } from './operations/uncertain/solve.js';
 import { DISPATCH_METHODS, type DispatchResult } from './result.js';
 import { dispatchSettingsSchema, seedSchema, timeLimitSchema } from './settings.js';
 import { solveBySearch } from './solve-by-search.js';
@@ -21,7 +22,7 @@ const optionsSchema = z.object({
 });
 
 function find(run: SolveRun, plant: ResolvedCase): Promise<Finding> {
-  if (run.caseFile.trajectories) throw new Error('trajectories');
+  if (run.caseFile.trajectories) return solveUncertain(run);
   return run.method === 'exact' ? solveExactly(run, plant) : solveBySearch(run, run.method, plant);
 }
 

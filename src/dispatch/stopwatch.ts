@@ -22,7 +22,15 @@ export class Stopwatch {
   }
 
   get shareOfLimitUsed(): number {
-    return this.elapsedMs / (1000 * (this.options.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS));
+    return this.elapsedMs / (1000 * this.limitSeconds);
+  }
+
+  /** In real time, so unlimited for a replay and for a caller's own timer. */
+  readonly secondsLeft = (): number =>
+    this.options.replay || this.options.nowMs ? Infinity : this.limitSeconds * (1 - this.shareOfLimitUsed) + 0.01;
+
+  private get limitSeconds(): number {
+    return this.options.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS;
   }
 
   /** A `shouldStop` for a stage that may run until this share of the time limit is used. Once true it stays true. */

@@ -16,6 +16,10 @@ export type AssetList = (typeof ASSET_LISTS)[number];
 
 export type KeyedAssets = Partial<Record<AssetList, readonly { key: string; hvdcLink?: string }[]>>;
 
+export function countAssets(assets: KeyedAssets): number {
+  return ASSET_LISTS.reduce((count, list) => count + (assets[list]?.length ?? 0), 0);
+}
+
 export function didYouMean(key: string, known: readonly string[]): string {
   return known.length > 0 ? `; did you mean "${closest(key, known)}"?` : '';
 }

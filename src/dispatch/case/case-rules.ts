@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { ASSET_LISTS, didYouMean, type KeyedAssets } from './asset-references.js';
+import { ASSET_LISTS, countAssets, didYouMean, type KeyedAssets } from './asset-references.js';
 import { reject, type PerPeriodValue } from './fields.js';
 import { hasImbalancePrices } from './grid.js';
 import { checkAvailability } from './renewable-plant.js';
@@ -28,8 +28,7 @@ interface CaseOutline extends KeyedAssets {
 export function checkSize(caseFile: CaseOutline, context: z.RefinementCtx): void {
   const { periods, stepMinutes, trajectories } = caseFile;
   const maxPeriods = Math.floor((CASE_LIMITS.maxHorizonHours * 60) / stepMinutes);
-  const assets = ASSET_LISTS.reduce((count, list) => count + (caseFile[list]?.length ?? 0), 0);
-  const size = assets * periods * (trajectories?.length ?? 1);
+  const size = countAssets(caseFile) * periods * (trajectories?.length ?? 1);
   if (periods > maxPeriods) {
     reject(context, 'periods', `the horizon is at most 7 days, which is ${maxPeriods} periods of this step`);
   } else if (size > CASE_LIMITS.maxAssetPeriods) {

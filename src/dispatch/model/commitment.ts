@@ -21,7 +21,7 @@ function addStates(programme: Programme, plant: ResolvedCase, unit: ResolvedGasU
   const on = eachPeriod(plant, (t) => programme.addColumn(t < heldOn ? 1 : 0, t < heldOff || unit.out[t] ? 0 : 1));
   const start = eachPeriod(plant, (t) => programme.addColumn(0, t === 0 && initiallyOn ? 0 : 1));
   const stop = eachPeriod(plant, (t) => programme.addColumn(0, t === 0 && !initiallyOn ? 0 : 1));
-  const chain = { on, start, stop, initiallyOn, minUpPeriods, minDownPeriods };
+  const chain: StateChain = { on, start, stop, initiallyOn, minUpPeriods, minDownPeriods, minimumTimeRows: [] };
   programme.states.push(chain);
 
   let lastOutage = -1;
@@ -34,11 +34,11 @@ function addStates(programme: Programme, plant: ResolvedCase, unit: ResolvedGasU
     if (unit.out[t]) lastOutage = t;
     const recentStarts = term(on[t]!, -1).add(start[t]!);
     for (let k = Math.max(lastOutage + 1, t - minUpPeriods + 1); k < t; k++) recentStarts.add(start[k]!);
-    programme.addRow(t, -Infinity, recentStarts, 0);
+    chain.minimumTimeRows.push(programme.addRow(t, -Infinity, recentStarts, 0));
 
     const recentStops = term(on[t]!);
     for (let k = Math.max(0, t - minDownPeriods + 1); k <= t; k++) recentStops.add(stop[k]!);
-    programme.addRow(t, -Infinity, recentStops, 1);
+    chain.minimumTimeRows.push(programme.addRow(t, -Infinity, recentStops, 1));
   }
   return chain;
 }

@@ -51,6 +51,7 @@ export interface StateChain {
   initiallyOn: boolean;
   minUpPeriods: number;
   minDownPeriods: number;
+  minimumTimeRows: number[];
 }
 
 export interface Bounds {

@@ -1,0 +1,72 @@
+import type { Programme } from '../model/programme.js';
+import { solveConvex } from './convex.js';
+import { brokenPairs, storesWith } from './directions.js';
+import { dualBound, priceStores } from './duality.js';
+import { spreadTangents } from './highs.js';
+import type { Solution } from './solution.js';
+import type { Standing } from './standing.js';
+import { withChoices } from './tighten.js';
+
+// Rows of minimum times reach far back, which makes the factorisation several times dearer for a slightly better bound.
+const MAX_MINIMUM_TIME_ENTRIES = 15_000;
+/** Each tangent is a row, so many squares get fewer. */
+const tangentsFor = (squares: number) => (squares <= 100 ? 8 : 4);
+
+/**
+ * Replaces the squares of committed units by perspective cuts: a unit that is half on and half loaded then pays half
+ * the cost of full load, not a quarter.
+ */
+function relaxStates(programme: Programme): Programme {
+  if (programme.states.length === 0) return programme;
+  const relaxed = programme.copy();
+  const periodOf = new Map(programme.states.flatMap((chain) => chain.on.map((column, t) => [column, t])));
+  const tangents = tangentsFor(programme.squares.filter((square) => square.on !== undefined).length);
+  relaxed.squares.length = 0;
+  for (const square of programme.squares) {
+    const period = periodOf.get(square.on ?? -1);
+    if (period === undefined) relaxed.squares.push(square);
+    else for (const cut of spreadTangents(square, programme, tangents)) relaxed.addRow(period, 0, cut, Infinity);
+  }
+
+  const timeRows = programme.states.flatMap((chain) => chain.minimumTimeRows);
+  const entries = timeRows.reduce((sum, row) => sum + programme.rowStart[row + 1]! - programme.rowStart[row]!, 0);
+  if (entries > MAX_MINIMUM_TIME_ENTRIES) for (const row of timeRows) relaxed.rowUpper[row] = Infinity;
+  return relaxed;
+}
+
+async function boundBy(standing: Standing, relaxation: Programme): Promise<Solution | undefined> {
+  standing.beginIteration('bounding');
+  const outcome = await solveConvex(relaxation, relaxation, standing.options.shouldStop);
+  if (outcome.status === 'infeasible') {
+    standing.infeasible = true;
+    return undefined;
+  }
+  standing.raiseBound(
+    dualBound(relaxation, outcome.status === 'solved' ? outcome.solution.rowDuals : outcome.rowDuals),
+  );
+  return outcome.status === 'solved' ? outcome.solution : undefined;
+}
+
+/** Solves the convex relaxation, which is all that an ordinary case needs, and tightens it where it breaks pairs. */
+export async function relax(standing: Standing): Promise<void> {
+  const { programme } = standing;
+  let relaxation = relaxStates(programme);
+  let solution = (standing.relaxed = await boundBy(standing, relaxation));
+  if (!solution) return;
+  const broken = brokenPairs(programme, solution.values);
+  if (broken.length === 0) {
+    if (programme.states.length === 0) standing.offer({ bounds: programme, solution });
+    return;
+  }
+
+  // In a fleet, planning each store at the prices gains nearly as much as the hulls of its pairs, at far less work.
+  const stores = storesWith(programme, broken);
+  const planned = new Set(standing.isSmall ? [] : stores.flatMap((store) => store.charge));
+  const hulls = broken.filter(([first]) => !planned.has(first));
+  if (hulls.length > 0) {
+    relaxation = withChoices(relaxation, hulls).programme;
+    solution = await boundBy(standing, relaxation);
+  }
+  if (solution)
+    standing.raiseBound(priceStores(relaxation, solution.rowDuals, stores, standing.options.shouldStop)?.bound);
+}

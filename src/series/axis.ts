@@ -55,7 +55,4 @@ export function checkAxisSize({ key }: Pick<Series, 'key'>, { periods }: Pick<Ax
   );
 }
 
-/** A time for a message: ISO 8601 in UTC, without the parts that are zero. */
-export function formatInstant(time: number | Date): string {
-  return new Date(time).toISOString().replace(/(:00)?\.000Z$/, 'Z');
-}
+export { formatInstant } from '../core/time.js';

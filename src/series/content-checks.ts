@@ -1,5 +1,5 @@
 import type { ContentCheck } from '../audit/content-check.js';
-import { formatInstant } from './axis.js';
+import { formatInstant } from '../core/time.js';
 import { WRITE_ACTION, writeHash, type ChunkDigest } from './write-hash.js';
 
 export const contentChecks: ContentCheck[] = [

@@ -3,13 +3,12 @@ import { authorize } from '../access/permissions.js';
 import { latestEvent } from '../audit/record.js';
 import { inWriteTransaction } from '../audit/transaction.js';
 import { userError } from '../core/errors.js';
-import { MINUTE_MS } from '../core/time.js';
+import { formatInstant, MINUTE_MS } from '../core/time.js';
 import type { Series } from '../platform/database.js';
 import {
   axisCovering,
   axisWithin,
   checkAxisSize,
-  formatInstant,
   offsetMinutesOf,
   periodStartMs,
   spanOf,

@@ -1,3 +1,4 @@
+import { statementsOf } from '../series/support.js';
 import { useServer } from '../support/server.js';
 import { BY_VENDOR, demandAt, forecastPlant, hourOf, hours, TINY } from './support.js';
 
@@ -145,8 +146,7 @@ test('forecasts are listed by series and span, latest issue first, a page at a t
   const nodes = [...first.nodes, ...(await page(first.pageInfo.endCursor)).nodes];
   expect(nodes.map(({ times }) => times[0].slice(0, 10))).toEqual(['2024-02-08', '2024-02-07', '2024-02-06']);
 
-  const count = (first) => server.countStatements(() => server.operation('forecast-history', { ...filter, first }));
-  await count(3);
+  const count = (first) => statementsOf(server, () => server.operation('forecast-history', { ...filter, first }));
   expect(await count(3)).toBe(await count(1));
 });
 

@@ -1,5 +1,5 @@
 import { operationText, useServer } from '../support/server.js';
-import { newPortfolio } from './support.js';
+import { newPortfolio, statementsOf } from './support.js';
 
 const server = useServer({ now: '2024-06-10T00:00:00Z' });
 const start = '2024-06-01T00:00:00Z';
@@ -88,9 +88,7 @@ test('a nested read takes as many statements for 2 series as for 20', async () =
     for (let index = 0; index < length; index++) await plant.append({ series: `s${index}`, start, values: [index] });
     const fields = `values { values times } coverage { valueCount } writes { nodes { sequence } } revisions(time: "${start}") { write { id } }`;
     const read = () => server.query(`{ portfolio(key: "${plant.portfolio}") { allSeries { nodes { ${fields} } } } }`);
-    // The first read opens connections, which send statements of their own.
-    await read();
-    return server.countStatements(read);
+    return statementsOf(server, read);
   };
   expect(await count(20)).toBe(await count(2));
 });

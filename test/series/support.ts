@@ -29,3 +29,10 @@ export async function newPortfolio(server, { timeZone = 'Europe/Berlin', assets 
     read: async (variables = {}) => (await view('series-values', variables)).values.values,
   };
 }
+
+/** The least of a few tries, since a connection that happens to be opened sends a statement of its own. */
+export async function statementsOf(server, read) {
+  const counts = [];
+  while (counts.length < 4) counts.push(await server.countStatements(read));
+  return Math.min(...counts);
+}

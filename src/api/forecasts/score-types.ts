@@ -1,5 +1,5 @@
-import { Field, Float, Int, ObjectType, Root } from 'type-graphql';
-import type { ComparedScores, TargetKind } from '../../forecast/index.js';
+import { Field, Float, Int, ObjectType } from 'type-graphql';
+import type { TargetKind } from '../../forecast/index.js';
 import { defineEnum } from '../common/payload.js';
 
 export const TargetKindEnum = defineEnum<TargetKind>('TargetKind', 'What a forecast is of.', {
@@ -64,14 +64,10 @@ export abstract class ComparedScoresType {
   @Field(() => ScoresType, { nullable: true, description: "Of the vendor's forecast, where there is one." })
   vendor!: ScoresType | null;
 
-  @Field(() => Boolean, { description: "Whether the model's RMSE is above that of persistence or the vendor." })
-  losesToBaseline(
-    @Root() { model, persistence, vendor, losesToBaseline }: ComparedScores & { losesToBaseline?: boolean },
-  ) {
-    return (
-      losesToBaseline ?? [persistence, vendor].some((baseline) => (model.rmse ?? 0) > (baseline?.rmse ?? Infinity))
-    );
-  }
+  @Field(() => Boolean, {
+    description: "Whether the model's RMSE is above that of persistence or the vendor, on the periods that both cover.",
+  })
+  losesToBaseline!: boolean;
 }
 
 @ObjectType('LeadScores', { description: 'Scores of the periods at one distance from the issue time.' })

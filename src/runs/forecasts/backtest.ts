@@ -1,6 +1,7 @@
 import { UserError, userError } from '../../core/errors.js';
+import { formatInstant } from '../../core/time.js';
 import type { Forecast, Series } from '../../platform/database.js';
-import { explainLateValues, formatInstant, type Span } from '../../series/index.js';
+import { explainLateValues, type Span } from '../../series/index.js';
 import { partOf, type Execution } from '../lifecycle/execution.js';
 import { outcomeOf, readActuals } from './actuals.js';
 import { scoreOffThread } from './engine-calls.js';

@@ -1,7 +1,7 @@
 import type { ContentCheck } from '../../audit/content-check.js';
 import { contentHash, sha256 } from '../../core/hash.js';
+import { formatInstant } from '../../core/time.js';
 import type { Forecast, ForecastModel } from '../../platform/database.js';
-import { formatInstant } from '../../series/index.js';
 import { describeModel } from './stored.js';
 
 // Each hash names its fields, so that a column added later leaves those of older records as they are.

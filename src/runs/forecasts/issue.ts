@@ -1,7 +1,7 @@
 import { recordEvents } from '../../audit/record.js';
 import { inWriteTransaction } from '../../audit/transaction.js';
 import { contentHash } from '../../core/hash.js';
-import { DAY_MS } from '../../core/time.js';
+import { DAY_MS, formatInstant } from '../../core/time.js';
 import {
   dataWindow,
   FORECAST_ENGINE_VERSION,
@@ -9,15 +9,7 @@ import {
   type ModelDescription,
 } from '../../forecast/index.js';
 import type { Database, Forecast } from '../../platform/database.js';
-import {
-  axisCovering,
-  explainLateValues,
-  formatInstant,
-  periodStartMs,
-  spanOf,
-  type Axis,
-  type Span,
-} from '../../series/index.js';
+import { axisCovering, explainLateValues, periodStartMs, spanOf, type Axis, type Span } from '../../series/index.js';
 import { partOf, type Execution } from '../lifecycle/execution.js';
 import { FORECAST_ISSUED, forecastHash } from './content-checks.js';
 import { periodsEndedBy, readDataset, toEngineData, type Dataset, type Vantage } from './data.js';

@@ -1,6 +1,6 @@
 import { userError } from '../../core/errors.js';
+import { formatInstant } from '../../core/time.js';
 import { isId, type Database, type Portfolio } from '../../platform/database.js';
-import { formatInstant } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { readHistory, type Vantage } from './data.js';
 import { findFittingModel, MAX_MODEL_AGE_DAYS, type Fit } from './fit.js';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { Context } from '../../access/context.js';
 import { userError } from '../../core/errors.js';
-import { HOUR_MS } from '../../core/time.js';
+import { formatInstant, HOUR_MS } from '../../core/time.js';
 import { parseInput, strictObject } from '../../core/validation.js';
 import { quantileLevelsSchema } from '../../forecast/index.js';
 import type { Portfolio, Run, RunKind } from '../../platform/database.js';
 import { findPortfolio } from '../../portfolios/index.js';
-import { axisCovering, formatInstant, instantSchema, type Span } from '../../series/index.js';
+import { axisCovering, instantSchema, type Span } from '../../series/index.js';
 import { dayBounds } from '../dispatch/horizon.js';
 import { daySchema, resolveAsOf } from '../lifecycle/fields.js';
 import { startRun } from '../lifecycle/start.js';

@@ -1,10 +1,10 @@
 import { recordEvent } from '../../audit/record.js';
 import { inWriteTransaction } from '../../audit/transaction.js';
 import { userError } from '../../core/errors.js';
-import { DAY_MS, MINUTE_MS } from '../../core/time.js';
+import { DAY_MS, formatInstant, MINUTE_MS } from '../../core/time.js';
 import { FORECAST_ENGINE_VERSION, MIN_HISTORY_DAYS, type TrainedModel } from '../../forecast/index.js';
 import type { Database } from '../../platform/database.js';
-import { explainLateValues, formatInstant, readExtents, spanOf } from '../../series/index.js';
+import { explainLateValues, readExtents, spanOf } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { nextSequence } from '../lifecycle/start.js';
 import { MODEL_TRAINED, modelHash } from './content-checks.js';

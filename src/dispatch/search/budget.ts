@@ -3,12 +3,12 @@ import { assetCount } from './decoder/balancer.js';
 import { clamp } from './numbers.js';
 
 /** Asset-periods that a run may work through by default. */
-const DEFAULT_WORK = 1.2e8;
+const DEFAULT_WORK = 8e7;
 
 /** The part of the budget that is kept for the polish. */
 export const POLISH_SHARE = 0.25;
 
-/** As many as about half a second allows for a small plant's day, and fewer as one evaluation gets dearer. */
+/** As many as about a second allows for a small plant's day, and fewer as one evaluation gets dearer. */
 export function defaultEvaluations(plant: ResolvedCase): number {
   return clamp(Math.round(DEFAULT_WORK / (plant.periods * (assetCount(plant) + 10))), 400, 20_000);
 }

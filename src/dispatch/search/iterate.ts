@@ -3,13 +3,13 @@ import { POLISH_SHARE } from './budget.js';
 import type { Balancer } from './decoder/balancer.js';
 import { Decoder } from './decoder/decoder.js';
 import { referenceDispatch } from './decoder/reference.js';
+import { DecodedLandscape } from './fitness.js';
 import type { Ledger } from './ledger.js';
 import { geneticAlgorithm } from './methods/genetic.js';
 import { greyWolf } from './methods/grey-wolf.js';
-import type { Landscape, Method } from './methods/method.js';
+import type { Method } from './methods/method.js';
 import { particleSwarm } from './methods/particle-swarm.js';
 import { classicalPbil, improvedPbil } from './methods/pbil.js';
-import { total } from './numbers.js';
 import { Polish } from './polish/polish.js';
 import type { SearchMethod, SearchSettings } from './settings.js';
 
@@ -21,15 +21,8 @@ const METHODS: Record<SearchMethod, Method> = {
   gwo: greyWolf,
 };
 
-/** A breach is priced at this multiple of the dearest price. */
-const BREACH_WEIGHT = 100;
-
-/** Prices a breach so that any schedule which keeps the limits ranks above any that does not. */
-function breachPenalty({ plant, dearestPrice, gas }: Balancer): (breachMw: number) => number {
-  const perMw = BREACH_WEIGHT * dearestPrice * plant.stepHours;
-  const fixed = perMw * total(plant.demandMw) + total(gas.map(({ unit }) => unit.commitment?.startupCost ?? 0));
-  return (breachMw) => (breachMw > 0 ? fixed + perMw * breachMw : 0);
-}
+/** Generations that a method gets to find a schedule that keeps the limits, before the polish repairs one. */
+const REPAIR_AFTER = 2;
 
 /** The course of a run, the same for every method. Yields after each iteration. */
 export function* iterate(
@@ -39,37 +32,23 @@ export function* iterate(
 ): Generator<void, 'converged' | 'iterationLimit'> {
   const reference = referenceDispatch(balancer.plant);
   const decoder = new Decoder(balancer, reference);
-  const neutral = new Float64Array(decoder.geneBits.length).fill(0.5);
-  ledger.record(decoder.decode(neutral));
+  const landscape = new DecodedLandscape(balancer, decoder, ledger);
+  landscape.fitness(new Float64Array(decoder.geneBits.length).fill(0.5));
   yield;
-  if (neutral.length === 0) return 'converged';
+  // Without genes nothing ties one period to the next, and the merit order is the optimum.
+  if (decoder.geneBits.length === 0) return 'converged';
 
   const polish =
     settings.polish === false ? undefined : new Polish(balancer, decoder.commitment.units, reference, ledger);
-  const penalty = breachPenalty(balancer);
-  const landscape: Landscape = {
-    geneBits: decoder.geneBits,
-    fitness(genes) {
-      ledger.poll();
-      const outcome = decoder.decode(genes);
-      ledger.record(outcome);
-      return outcome.cost + penalty(outcome.breachMw);
-    },
-  };
-
   const evaluations = Math.floor(ledger.left * (polish ? 1 - POLISH_SHARE : 1));
   const population = Math.min(settings.population ?? METHODS[method].defaultPopulation, evaluations);
   const generations = Math.floor(evaluations / population);
-  const evolution = METHODS[method].evolve({
-    landscape,
-    settings,
-    random: seededRandom(seed),
-    population,
-    generations,
-  });
-  for (let generation = 0; generation < generations; generation++) {
+  const random = seededRandom(seed);
+  const evolution = METHODS[method].evolve({ landscape, settings, random, population, generations });
+  for (let generation = 1; generation <= generations && ledger.left >= population; generation++) {
     evolution.next();
+    if (generation === REPAIR_AFTER && ledger.best!.breachMw > 0) polish?.repair();
     yield;
   }
-  return polish ? yield* polish.improve() : 'iterationLimit';
+  return polish ? yield* polish.improve(landscape.fittest!.setpoints, random) : 'iterationLimit';
 }

@@ -34,10 +34,11 @@ export class Ledger {
     return this.budget - this.evaluations;
   }
 
-  /** Books the balancer's last run. */
-  record(outcome: Outcome): void {
+  /** Books the balancer's last run, and returns it if it is the best so far. */
+  record(outcome: Outcome): Candidate | undefined {
     this.evaluations++;
-    if (isBetter(outcome, this.best)) this.best = { ...outcome, setpoints: this.balancer.setpoints() };
+    if (!isBetter(outcome, this.best)) return undefined;
+    return (this.best = { ...outcome, setpoints: this.balancer.setpoints() });
   }
 
   /** Call it before work on this many assets over the whole horizon, by default all. */

@@ -6,7 +6,7 @@ export interface Landscape {
   /** One entry a gene: its resolution for methods that work on bits. */
   geneBits: readonly number[];
   /** Of genes from 0 to 1; lower is better. Each call uses one evaluation. */
-  fitness: (genes: Float64Array) => number;
+  fitness(genes: Float64Array): number;
 }
 
 export interface MethodRun {

@@ -21,18 +21,24 @@ const MAX_STIFFENING = 1e6;
 /** Replanning an asset takes about as long as this many bids over the horizon. */
 const REPLAN_WORK = 6;
 
-/** The fewest evaluations that a move and its settling can do with. */
-export const MIN_SETTLE_EVALUATIONS = 5;
+/** A rough sweep is that much slower than an exact one, and is charged accordingly. */
+const ROUGH_EVALUATIONS = 10;
+
+/** The fewest evaluations that settling can do with. */
+export const MIN_SETTLE_EVALUATIONS = 3;
 
 const planned = <Bidder extends { needsPlan: boolean }>(bidders: Bidder[]) => bidders.filter((each) => each.needsPlan);
 
-/** Replans the assets in turn, with their on/off states fixed, until they agree on a balanced schedule. */
+/**
+ * Replans the assets in turn, with their on/off states fixed, until they agree on a balanced schedule. A stiffness of 1
+ * moves the price by a typical price for all the power that the plant can move.
+ */
 export class Settler {
   readonly market: Market;
   readonly storage: StoragePlanner[];
   readonly gas: GasPlanner[];
   /** The power that the plant can move. */
-  readonly sizeMw: number;
+  private readonly sizeMw: number;
   private readonly planners: Planner[];
   private readonly previousMw: Float64Array;
   private readonly reserveChangeMw: Float64Array;
@@ -40,6 +46,7 @@ export class Settler {
   constructor(
     private readonly balancer: Balancer,
     private readonly ledger: Ledger,
+    private readonly typicalPrice: number,
   ) {
     const { plant } = balancer;
     const market = (this.market = new Market(plant.periods));
@@ -73,10 +80,11 @@ export class Settler {
     }
     for (let sweep = 0; sweep < sweeps && ledger.left > SQUEEZE_SWEEPS + 1; sweep++) if (this.sweep()) break;
 
+    const stiffest = market.stiffness * MAX_STIFFENING;
     const restorePrices = market.savePrices();
     for (let round = 0, breachMw = Infinity; round < MAX_SQUEEZE_ROUNDS && ledger.left > 1; round++) {
       for (let sweep = 0; sweep < SQUEEZE_SWEEPS && ledger.left > 1; sweep++) {
-        market.stiffness = Math.min(market.stiffness * SQUEEZE, stiffness * MAX_STIFFENING);
+        market.stiffness = Math.min(market.stiffness * SQUEEZE, stiffest);
         if (this.sweep()) break;
       }
       const outcome = this.balance();
@@ -86,10 +94,11 @@ export class Settler {
     restorePrices();
   }
 
-  /** One sweep over some assets with another way of planning. Returns whether any moved. */
+  /** One sweep over some assets with a rough way of planning. Returns whether any moved. */
   replanWith<Asset extends Planner>(assets: Asset[], plan: (asset: Asset) => void, stiffness: number): boolean {
+    if (assets.length === 0 || this.ledger.left < ROUGH_EVALUATIONS + MIN_SETTLE_EVALUATIONS) return false;
     this.open(stiffness);
-    this.ledger.evaluations++;
+    this.ledger.evaluations += ROUGH_EVALUATIONS;
     const movedMw = assets.map((asset) => {
       this.ledger.poll(Infinity);
       return this.replan(asset, plan);
@@ -102,7 +111,7 @@ export class Settler {
     const { demandMw, reserveMw } = balancer.plant;
     this.balance((book, t) => market.readMeritOrder(book, t));
     balancer.grid.side.fill(EITHER_SIDE);
-    market.stiffness = stiffness;
+    market.stiffness = (stiffness * this.typicalPrice) / this.sizeMw;
     market.residualMw.set(demandMw);
     market.spareReserveMw.set(reserveMw.map((mw) => (mw > 0 ? -mw : Infinity)));
     for (const planner of this.planners) {

@@ -1,5 +1,6 @@
 import type { SwitchedUnit } from '../../decoder/commitment-decoder.js';
 import { runningProfit } from '../../decoder/commitment-planner.js';
+import type { Ledger } from '../../ledger.js';
 import type { Market } from '../market.js';
 import type { Move } from './move.js';
 
@@ -13,8 +14,11 @@ interface Switch {
   promise: number;
 }
 
-/** Each pass pairs this many of the most promising starts with as many stops. */
-const PAIRED = 8;
+/** Each of the most promising stops is also tried with a start of each of the units nearest to it in cost. */
+const PAIRED_STOPS = 32;
+const PAIRED_UNITS = 8;
+/** Listing or making a unit's switches takes about as long as this many bids over the horizon. */
+const LISTING_WORK = 5;
 
 /** Stretches of periods in which `valueAt` stays the same. */
 function* stretches(periods: number, valueAt: (t: number) => number): Generator<[number, number]> {
@@ -75,9 +79,24 @@ function perform({ unit: { bidder, planner }, from, to, state }: Switch): boolea
 }
 
 /** Single switches, the most promising first. Ahead of them come batches, so that a fleet does not move one by one. */
-export function* commitmentMoves(units: SwitchedUnit[], market: Market, stepHours: number): Generator<Move> {
-  const switches = units.flatMap((unit) => switchesOf(unit, market, stepHours)).sort((a, b) => b.promise - a.promise);
-  const together = (batch: Switch[]) => () => batch.map(perform).includes(true);
+export function* commitmentMoves(
+  units: SwitchedUnit[],
+  market: Market,
+  stepHours: number,
+  ledger: Ledger,
+): Generator<Move> {
+  const switches = units.flatMap((unit) => {
+    ledger.poll(LISTING_WORK);
+    return switchesOf(unit, market, stepHours);
+  });
+  switches.sort((a, b) => b.promise - a.promise);
+  const together = (batch: Switch[]) => () => {
+    const changes = batch.map((each) => {
+      ledger.poll(LISTING_WORK);
+      return perform(each);
+    });
+    return changes.includes(true);
+  };
 
   const apart: Switch[] = [];
   const taken = new Map(units.map((unit) => [unit, new Uint8Array(market.prices.length + 1)]));
@@ -92,12 +111,12 @@ export function* commitmentMoves(units: SwitchedUnit[], market: Market, stepHour
   for (const each of switches) yield () => perform(each);
 
   // One unit taking over from another often pays where neither switch does alone.
-  for (const stop of switches.filter(({ state }) => state === 0).slice(0, 4 * PAIRED)) {
+  for (const stop of switches.filter(({ state }) => state === 0).slice(0, PAIRED_STOPS)) {
     const rivals = units.filter(
       (unit) => unit !== stop.unit && unit.bidder.on.subarray(stop.from, stop.to).includes(0),
     );
     const nearest = (unit: SwitchedUnit) => Math.abs(units.indexOf(unit) - units.indexOf(stop.unit));
-    for (const unit of rivals.sort((a, b) => nearest(a) - nearest(b)).slice(0, PAIRED)) {
+    for (const unit of rivals.sort((a, b) => nearest(a) - nearest(b)).slice(0, PAIRED_UNITS)) {
       yield together([stop, { ...stop, unit, state: 1 }]);
     }
   }

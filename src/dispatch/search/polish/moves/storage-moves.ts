@@ -3,7 +3,7 @@ import type { StoragePlanner } from '../storage-planner.js';
 import type { Move } from './move.js';
 
 /** Transitions that one rough plan may weigh; it sets how fine the levels of energy are. */
-const WORK = 400_000;
+const WORK = 200_000;
 const MAX_LEVELS_PER_SWING = 96;
 
 /** Sets the targets by dynamic programming over levels of energy, which unlike replanning may turn any direction. */

@@ -23,10 +23,15 @@ export interface Scores {
   coveragePercent: number | null;
 }
 
+type Baseline = 'persistence' | 'vendor';
+
 export interface ComparedScores {
   model: Scores;
   persistence: Scores;
   vendor: Scores | null;
+  /** The baselines with a lower RMSE than the model, each compared on the periods that it covers. */
+  betterBaselines: Baseline[];
+  losesToBaseline: boolean;
 }
 
 export interface ForecastScores extends ComparedScores {
@@ -46,6 +51,7 @@ interface Point {
   actual: number;
 }
 
+const TIE = 1e-4;
 const MAPE_FLOOR = 0.05;
 const DAYLIGHT_FLOOR = 0.001;
 
@@ -61,7 +67,7 @@ export function pinballLoss(level: number, forecast: number, actual: number): nu
   return Math.max(level * (actual - forecast), (level - 1) * (actual - forecast));
 }
 
-function pointScores(points: Point[], pick: 'mean' | 'persistence' | 'vendor', capacity: number): Scores {
+function pointScores(points: Point[], pick: 'mean' | Baseline, capacity: number): Scores {
   const pairs = points.flatMap(({ outcome, period, actual }) => {
     const forecast = outcome.forecast[pick]?.[period];
     return forecast == null || Number.isNaN(forecast) ? [] : [{ actual, error: forecast - actual }];
@@ -101,6 +107,12 @@ function quantileScores(points: Point[], kind: TargetKind, capacity: number) {
   return { pinballLoss: average(losses), coveragePercent: average(covered) };
 }
 
+function isBetter(baseline: Baseline, points: Point[]): boolean {
+  const covered = points.filter(({ outcome, period }) => Number.isFinite(outcome.forecast[baseline]?.[period]));
+  const rmseOf = (pick: 'mean' | Baseline) => pointScores(covered, pick, NaN).rmse ?? 0;
+  return rmseOf(baseline) < (1 - TIE) * rmseOf('mean');
+}
+
 /** Scores one target's forecasts beside persistence and the vendor, overall and by lead time. */
 export function scoreForecasts(
   outcomes: readonly ForecastOutcome[],
@@ -120,11 +132,16 @@ export function scoreForecasts(
   const all = [...byLead.values()].flat();
   const capacity = target.capacity ?? all.reduce((largest, { actual }) => Math.max(largest, Math.abs(actual)), 0);
   const hasVendor = outcomes.some(({ forecast }) => forecast.vendor);
-  const compare = (points: Point[]): ComparedScores => ({
-    model: { ...pointScores(points, 'mean', capacity), ...quantileScores(points, target.kind, capacity) },
-    persistence: pointScores(points, 'persistence', capacity),
-    vendor: hasVendor ? pointScores(points, 'vendor', capacity) : null,
-  });
+  const compare = (points: Point[]): ComparedScores => {
+    const betterBaselines = (['persistence', 'vendor'] as const).filter((baseline) => isBetter(baseline, points));
+    return {
+      model: { ...pointScores(points, 'mean', capacity), ...quantileScores(points, target.kind, capacity) },
+      persistence: pointScores(points, 'persistence', capacity),
+      vendor: hasVendor ? pointScores(points, 'vendor', capacity) : null,
+      betterBaselines,
+      losesToBaseline: betterBaselines.length > 0,
+    };
+  };
   return {
     ...compare(all),
     byLead: [...byLead].sort(([a], [b]) => a - b).map(([leadHours, points]) => ({ leadHours, ...compare(points) })),

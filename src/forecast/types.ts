@@ -1,6 +1,6 @@
 // Everything here survives structured cloning, and all but the typed arrays survives JSON.
 import type { ModelDescription } from './model-description.js';
-import type { ForecastScores, Scores } from './scores.js';
+import type { ComparedScores, ForecastScores } from './scores.js';
 import type { ForecastSettingsInput, TargetKind } from './settings.js';
 
 /** One value a period from the start of the data's axis. NaN is missing, and so is everything past the end. */
@@ -67,13 +67,8 @@ export interface EpochLoss {
   validationLoss: number | null;
 }
 
-export interface TargetValidation {
+export interface TargetValidation extends ComparedScores {
   target: string;
-  model: Scores;
-  persistence: Scores;
-  vendor: Scores | null;
-  /** Its RMSE is above that of persistence or of the vendor. */
-  losesToBaseline: boolean;
 }
 
 export interface TrainingReport {

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { DAY_MS } from '../../src/core/time.js';
 import { Axis } from '../../src/forecast/features/axis.js';
-import { easterDay, expectedDip, findSpecialDays } from '../../src/forecast/features/special-days.js';
+import { easterDay, findSpecialDays, holidayShare } from '../../src/forecast/features/special-days.js';
 import { dataOf, dayAhead, hourMs, hours, pvPlant, START_MS, townLoad, train, windFarm } from './synthetic.js';
 
 async function passThrough(model, data, day) {
@@ -55,8 +55,8 @@ test('a holiday is expected again on its date, or at its distance from Easter, b
   const holidays = ['2024-03-29', '2024-10-03'].map(dayOf);
   const load = hours(366, (hour) => (holidays.includes(Math.floor(hourMs(hour) / DAY_MS)) ? 80 : 100));
   const special = findSpecialDays(Float64Array.from(load), new Axis(START_MS, 60, load.length, 'UTC'));
-  const dips = ['2025-04-18', '2025-10-03', '2025-03-29', '2024-10-03'].map((date) =>
-    expectedDip(special, dayOf(date)),
+  const shares = ['2025-04-18', '2025-10-03', '2025-03-29', '2024-10-03'].map((date) =>
+    holidayShare(special, dayOf(date), false),
   );
-  expect(dips).toEqual([expect.closeTo(0.2), expect.closeTo(0.2), 0, 0]);
+  expect(shares).toEqual([expect.closeTo(0.8), expect.closeTo(0.8), 1, 1]);
 });

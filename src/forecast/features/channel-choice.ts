@@ -8,7 +8,7 @@ const DIRECTION_NAME = /direction|(?<![a-z])(wd|w?dir|winddir)(?![a-z])/i;
 const U_COMPONENT = /^u|(?<![a-z])u(?![a-z])/gi;
 
 /** With several targets, each gets its closest signals in places of their own, so that one rule serves all sites. */
-const OWN_SIGNALS = Number(process.env.OWN ?? 2);
+const OWN_SIGNALS = 2;
 const MAX_SHARED_CHANNELS = 64;
 
 /** `v100` for `u100`, `wind_v` for `wind_u`. */
@@ -52,13 +52,6 @@ export function chooseChannels(
     const closeness = new Map(signals.map((signal, at) => [signal, Math.abs(correlation(leading[at]!, actual))]));
     const ranked = signals.toSorted((a, b) => closeness.get(b)! - closeness.get(a)!);
     const own = ranked.slice(0, OWN_SIGNALS).flatMap(places);
-    if (process.env.SH === 'speed') return [...own, ...signals.map((s) => channels.indexOf(s[0]!))];
-    if (process.env.SH === 'rank') return [...own, ...ranked.slice(OWN_SIGNALS).map((s) => channels.indexOf(s[0]!))];
-    if (process.env.SH === 'half')
-      return [
-        ...own,
-        ...signals.flatMap((s) => (s[0]!.inputs[0]!.startsWith('u100') ? places(s) : [channels.indexOf(s[0]!)])),
-      ];
     if (channels.length <= MAX_SHARED_CHANNELS) return [...own, ...indices(channels.length)];
     const others = ranked.slice(OWN_SIGNALS, OWN_SIGNALS + MAX_SHARED_CHANNELS);
     return [...own, ...others.map((signal) => channels.indexOf(signal[0]!))];

@@ -1,5 +1,6 @@
 // The features that need no input. A stored model lists its own by name, so a definition here never changes.
 import type { TargetDescription } from '../model-description.js';
+import { recurs } from './special-days.js';
 import type { Moment } from './target-state.js';
 
 interface Feature {
@@ -53,7 +54,7 @@ export const FEATURES = {
   friday: weekday(4),
   saturday: weekday(5),
   sunday: weekday(6),
-  holiday: { group: 'holidays', value: (m) => 20 * m.state.holidayDip[m.index]! },
+  holiday: { group: 'holidays', value: (m) => 15 * (1 - m.state.profile.holidayShare[m.index]!) },
 } satisfies Record<string, Feature>;
 
 export type FeatureName = keyof typeof FEATURES;
@@ -64,7 +65,7 @@ export function chooseFeatures(targets: TargetDescription[], historyDays: number
   const cyclic = targets.some(({ kind }) => kind !== 'WIND');
   const social = targets.some(({ kind }) => kind === 'LOAD' || kind === 'PRICE');
   const when = (wanted: boolean, ...names: FeatureName[]) => (wanted ? names : []);
-  const all = [
+  return [
     ...when(true, 'leadHours', 'leadDay', 'lastError', 'lastChange', 'dayError', 'daySine', 'dayCosine'),
     ...when(vendor, 'vendor', 'vendorMissing'),
     ...when(vendor || cyclic, 'leadWeek', 'weekError', 'errorSize', 'sameTimeMeanError'),
@@ -77,15 +78,14 @@ export function chooseFeatures(targets: TargetDescription[], historyDays: number
       targets.some(({ kind, position }) => kind === 'PV' && position),
       'sunHeight',
     ),
-    // A season that has not been seen cannot be learned.
-    ...when(historyDays >= 360, 'yearSine', 'yearCosine'),
+    // From one year alone a network would take that year's drift of a load or a vendor for the season.
+    ...when(historyDays >= (social || (vendor && !cyclic) ? 725 : 360), 'yearSine', 'yearCosine'),
     ...when(social, 'monday', 'friday'),
     // Output is cut back on weekends with low prices, which vendors do not forecast.
     ...when(social || vendor, 'saturday', 'sunday'),
     ...when(
-      targets.some(({ specialDays }) => specialDays),
+      targets.some(({ specialDays }) => specialDays && recurs(specialDays)),
       'holiday',
     ),
   ];
-  return all.filter((name) => !(process.env.DROP ?? '').split(',').includes(name));
 }

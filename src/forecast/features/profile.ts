@@ -2,8 +2,9 @@ import { getPosition } from 'suncalc';
 import type { TargetDescription } from '../model-description.js';
 import { summarize } from '../statistics.js';
 import type { Axis } from './axis.js';
+import { holidayShares } from './special-days.js';
 
-export type ProfiledTarget = Pick<TargetDescription, 'kind' | 'position' | 'mean' | 'peak'>;
+export type ProfiledTarget = Pick<TargetDescription, 'kind' | 'position' | 'mean' | 'peak' | 'specialDays'>;
 
 const MEMORY_DAYS = 28;
 /** Output below this share of the peak is no daylight. */
@@ -25,8 +26,12 @@ const middle = (values: number[]) => (values.length < 3 ? average(values) : valu
 export class Profile {
   /** Sine of the sun's altitude in the middle of each period; zero at night and without a position. */
   readonly sunHeight: Float64Array;
+  readonly holidayShare: Float64Array;
+  /** The actuals as they would have been without holidays. */
+  private readonly ordinary: Float64Array;
   private readonly sunIsDown?: Uint8Array;
-  private readonly followsClock: boolean;
+  /** Load and prices follow the local clock; wind and sun do not. */
+  readonly followsClock: boolean;
   private readonly daily?: Float64Array;
   private readonly weekly?: Float64Array;
   private readonly brightest?: Float64Array;
@@ -39,6 +44,8 @@ export class Profile {
     const { kind, position } = target;
     this.followsClock = kind === 'LOAD' || kind === 'PRICE';
     this.sunHeight = new Float64Array(axis.length);
+    this.holidayShare = holidayShares(target.specialDays, axis, false);
+    this.ordinary = holidayShares(target.specialDays, axis, true).map((share, index) => actual[index]! / share);
     if (kind !== 'WIND') this.daily = this.overCycles(1, 7, average);
     if (kind === 'LOAD') this.weekly = this.overCycles(7, 3, middle);
     if (kind === 'PV') this.brightest = this.overCycles(1, 14, highest);
@@ -59,9 +66,9 @@ export class Profile {
 
   usual(index: number, issue: number): number {
     const weekly = this.weekly?.[this.sameTime(index, issue, 7)] ?? NaN;
-    if (!Number.isNaN(weekly)) return weekly;
+    if (!Number.isNaN(weekly)) return weekly * this.holidayShare[index]!;
     const daily = this.daily?.[this.sameTime(index, issue)] ?? NaN;
-    if (!Number.isNaN(daily)) return daily;
+    if (!Number.isNaN(daily)) return daily * this.holidayShare[index]!;
     return this.target.kind === 'PV' ? 0 : this.target.mean;
   }
 
@@ -108,7 +115,7 @@ export class Profile {
     return this.actual.map((_, index) => {
       const found: number[] = [];
       for (let at = index, days = 0; at >= 0 && days < MEMORY_DAYS && found.length < wanted; days += cycleDays) {
-        if (!Number.isNaN(this.actual[at])) found.push(this.actual[at]!);
+        if (!Number.isNaN(this.ordinary[at])) found.push(this.ordinary[at]!);
         at = this.sameTime(at, at, cycleDays);
       }
       return found.length === 0 ? NaN : statistic(found);

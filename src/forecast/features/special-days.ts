@@ -1,7 +1,7 @@
 // Holidays without a holiday calendar: days on which the load dipped, remembered by date or by distance from Easter.
 import { median } from 'simple-statistics';
 import { DAY_MS } from '../../core/time.js';
-import { indices, summarize } from '../statistics.js';
+import { clamp, indices, summarize } from '../statistics.js';
 import { weekdayOf, type Axis } from './axis.js';
 
 /** A level is a day's mean load over that of the busy days around it. */
@@ -14,6 +14,7 @@ export interface SpecialDays {
 const FROM_EASTER = [-3, -2, -1, 0, 1, 39, 40, 50, 60];
 const NOTABLE_DIP = 0.05;
 const NEARBY_DAYS = 21;
+const LOWEST_SHARE = 0.2;
 
 /** Gauss's rule for the Gregorian calendar, in Lichtenberg's form. */
 export function easterDay(year: number): number {
@@ -64,9 +65,28 @@ export function findSpecialDays(load: Float64Array, axis: Axis): SpecialDays | n
   return { weekdayLevels, days: telling.map(({ key, year, level }) => ({ key, year, level })) };
 }
 
-/** How far below its weekday's level a day lay in other years. Its own year is left out, so training sees no answer. */
-export function expectedDip({ weekdayLevels, days }: SpecialDays, day: number): number {
+/**
+ * The share of its weekday's load to expect on a day. A forecast goes by other years only, so that training sees no
+ * answer; in hindsight a day's own level is known.
+ */
+export function holidayShare({ weekdayLevels, days }: SpecialDays, day: number, inHindsight: boolean): number {
   const { key, year } = identify(day);
-  const levels = days.filter((other) => other.key === key && other.year !== year).map(({ level }) => level);
-  return levels.length === 0 ? 0 : Math.max(0, weekdayLevels[weekdayOf(day)]! - summarize(levels).mean);
+  const all = days.filter((other) => other.key === key);
+  const own = inHindsight ? all.find((other) => other.year === year) : undefined;
+  const levels = own ? [own.level] : all.filter((other) => other.year !== year).map(({ level }) => level);
+  return levels.length === 0 ? 1 : clamp(summarize(levels).mean / weekdayLevels[weekdayOf(day)]!, LOWEST_SHARE, 1);
+}
+
+export function holidayShares(special: SpecialDays | null, axis: Axis, inHindsight: boolean): Float64Array {
+  let [day, share] = [NaN, 1];
+  return new Float64Array(axis.length).map((_, index) => {
+    const today = Math.floor(axis.localDay(index));
+    if (special && today !== day) [day, share] = [today, holidayShare(special, today, inHindsight)];
+    return share;
+  });
+}
+
+/** Whether the history holds a date twice, so that a network can learn how far one year foretells another. */
+export function recurs({ days }: SpecialDays): boolean {
+  return new Set(days.map(({ key }) => key)).size < days.length;
 }

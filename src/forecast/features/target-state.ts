@@ -4,10 +4,9 @@ import { weekdayOf, type Axis } from './axis.js';
 import type { TargetObservations } from './observations.js';
 import { Profile } from './profile.js';
 import { lastKnown, RecentErrors } from './recent-errors.js';
-import { expectedDip } from './special-days.js';
 
 /** The last error is carried into the forecast, and fades at this pace. */
-const CARRY_HOURS = Number(process.env.CH ?? 4);
+const CARRY_HOURS = 4;
 const PERSISTENCE_DAYS = 35;
 
 /** One period of one target, as seen at an issue time. */
@@ -39,11 +38,11 @@ export class TargetState {
   readonly vendor: Float64Array | null;
   readonly profile: Profile;
   readonly lastKnown: Int32Array;
-  readonly localDay: Float64Array;
+
   readonly weekday: Float64Array;
-  /** Load and prices follow the clock; wind and sun do not. */
+  /** Days since 1970, on the clock that the target follows. */
   readonly day: Float64Array;
-  readonly holidayDip: Float64Array;
+
   private readonly ownErrors: RecentErrors;
   private readonly vendorErrors?: RecentErrors;
 
@@ -58,16 +57,10 @@ export class TargetState {
     this.ownErrors = new RecentErrors(this.profile, null, target.spread.own, axis);
     if (vendor && target.hasVendorForecast)
       this.vendorErrors = new RecentErrors(this.profile, vendor, target.spread.vendor, axis);
-    this.localDay = actual.map((_, index) => axis.localDay(index));
-    this.weekday = this.localDay.map(weekdayOf);
-    const followsClock = target.kind === 'LOAD' || target.kind === 'PRICE';
-    this.day = followsClock ? this.localDay : actual.map((_, index) => axis.timeMs(index) / DAY_MS);
-    let [day, dip] = [NaN, 0];
-    this.holidayDip = this.localDay.map((time) => {
-      if (target.specialDays && day !== Math.floor(time))
-        dip = expectedDip(target.specialDays, (day = Math.floor(time)));
-      return dip;
-    });
+    this.weekday = actual.map((_, index) => weekdayOf(axis.localDay(index)));
+    this.day = actual.map((_, index) =>
+      this.profile.followsClock ? axis.localDay(index) : axis.timeMs(index) / DAY_MS,
+    );
   }
 
   /** Periods before `issue` are seen with their own value, which lets a network read the latest hours in order. */

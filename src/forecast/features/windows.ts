@@ -65,7 +65,7 @@ export class WindowSource {
         for (const value of definitions) features[at++] = clamp(value(moment), -FEATURE_LIMIT, FEATURE_LIMIT);
         for (const channel of moment.state.target.channels)
           features[at++] = channel < 0 ? 0 : this.read(channel, moment);
-        if (this.states.length > 1) features[at + target] = Number(process.env.HOT ?? 2);
+        if (this.states.length > 1) features[at + target] = 2;
         moments.push(moment);
       }
     }

@@ -14,6 +14,7 @@ type Periods = Omit<Task, 'target'>;
 
 const STALE_HOURS = 48;
 const SHORT_HISTORY_DAYS = 5;
+const HOLIDAY_SHARE = 0.93;
 
 function within(spans: Span[], start: number): Span[] {
   return spans.filter(([, to]) => to > start).map(([from, to]) => [Math.max(from, start), to]);
@@ -75,6 +76,13 @@ export function checkTarget(
   }
   if (hasVendorForecast) {
     cleaner.warn(name, "lacks its vendor's forecast", withoutVendor, 'they are forecast without it, and less well');
+  }
+
+  if (model.network) {
+    const holidays = withoutVendor.flatMap(([from, to]) =>
+      spansWhere(to, (index) => index >= from && state.profile.holidayShare[index]! < HOLIDAY_SHARE),
+    );
+    cleaner.warn(name, 'is expected to be low', holidays, 'it was low on this date in earlier years, as on a holiday');
   }
 
   const before = `in the ${LOOKBACK_DAYS} days before ${axis.label(issue)}`;

@@ -37,7 +37,8 @@ export function describeTarget(
   const summary = summarize(actual);
   const peak = summary.peak || 1;
   const position = latitude === undefined || longitude === undefined ? null : { latitude, longitude };
-  const facts = { name, kind, capacity, position, peak, mean: summary.mean };
+  const specialDays = kind === 'LOAD' ? findSpecialDays(actual, axis) : null;
+  const facts = { name, kind, capacity, position, specialDays, peak, mean: summary.mean };
   const profile = new Profile(facts, actual, axis);
   if (kind === 'PV' && position) checkPosition(name, profile);
 
@@ -60,7 +61,7 @@ export function describeTarget(
     signed: kind === 'PRICE' || (kind === 'LOAD' && summary.min < -0.01 * peak),
     deviation: Math.max(MIN_SPREAD * peak, summary.deviation),
     spread: { own, vendor: hasVendorForecast ? spreadOf(vendorErrors) : own },
-    specialDays: kind === 'LOAD' ? findSpecialDays(actual, axis) : null,
+
     channels: [],
     widening: 1,
     errorQuantiles: null,

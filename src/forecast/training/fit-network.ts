@@ -10,6 +10,7 @@ import type { EpochLoss } from '../types.js';
 import type { Plan } from './plan.js';
 import type { Sampler } from './sampler.js';
 
+const WEIGHT_DECAY = 0.2;
 const WARM_UP_SHARE = 0.05;
 const MAX_VALIDATION_BATCHES = 12;
 /** The quantiles of a logistic distribution with a deviation of one half. */
@@ -37,7 +38,7 @@ export async function fitNetwork(
   const heldOut = indices(validationBatches).map(() => draw(samplers.validation));
   const weights = initialWeights(network.architecture, FIRST_GUESS, random);
   const gradient = new Float32Array(weights.length);
-  const optimizer = new Adam(weights, plan.weightDecay);
+  const optimizer = new Adam(weights, WEIGHT_DECAY);
   const curve: EpochLoss[] = [];
   for (let epoch = 1, updates = 0; epoch <= epochs; epoch++) {
     let trainingLoss = 0;

@@ -1,34 +1,42 @@
 import type { ForecastSettings } from '../settings.js';
 import { clamp } from '../statistics.js';
 import type { Reach } from './folds.js';
+import type { TrainingSet } from './training-set.js';
 
 export interface Plan {
   units: number;
   ensembleSize: number;
   epochs: number;
   learningRate: number;
-  weightDecay: number;
   windowSteps: number;
   batchWindows: number;
   batchesPerEpoch: number;
 }
 
-const E = (name: string, value: number) => Number(process.env[name] ?? value);
+/** Weather must be turned into output, which takes more learning than correcting a vendor or last week's load. */
+const EFFORT = {
+  withWeather: { units: 32, updatesEach: 450, updatesInAll: 18_000 },
+  without: { units: 16, updatesEach: 250, updatesInAll: 1900 },
+};
 
-/** Fills in the settings left open, from the number of periods to learn from. */
-export function planTraining(settings: ForecastSettings, periods: number, { horizon }: Reach): Plan {
-  const large = periods > 50_000;
-  const windowSteps = clamp(4 * Math.ceil((horizon + 8) / 4), 12, E('T', 32));
-  const batchWindows = E('B', 16);
-  const batchesPerEpoch = clamp(Math.ceil(periods / (windowSteps * batchWindows)), 4, 400);
+const BATCH_PERIODS = 512;
+/** Periods before a forecast that its window also reads. */
+const CONTEXT_STEPS = 8;
+
+/** Fills in the settings left open. The work is bounded, however long the history. */
+export function planTraining(settings: ForecastSettings, set: TrainingSet, { horizon }: Reach): Plan {
+  const effort = set.knownAhead.length > 0 ? EFFORT.withWeather : EFFORT.without;
+  const periods = set.usable.reduce((count, usable) => usable.reduce((sum, flag) => sum + flag, count), 0);
+  const windowSteps = clamp(4 * Math.ceil((horizon + CONTEXT_STEPS) / 4), 12, 32);
+  const batchesPerEpoch = clamp(Math.ceil(periods / BATCH_PERIODS), 2, 400);
+  const epochs = clamp(Math.ceil(effort.updatesEach / batchesPerEpoch), 12, 30);
   return {
-    units: settings.units ?? (large ? 32 : 16),
-    ensembleSize: settings.ensembleSize ?? 4,
-    epochs: settings.epochs ?? (large ? 8 : 20),
-    learningRate: settings.learningRate ?? E('LR', 0.005),
-    weightDecay: E('WD', 0.1),
+    units: settings.units ?? effort.units,
+    ensembleSize: settings.ensembleSize ?? clamp(Math.floor(effort.updatesInAll / (epochs * batchesPerEpoch)), 3, 6),
+    epochs: settings.epochs ?? epochs,
+    learningRate: settings.learningRate ?? 0.008,
     windowSteps,
-    batchWindows,
+    batchWindows: Math.floor(BATCH_PERIODS / windowSteps),
     batchesPerEpoch,
   };
 }

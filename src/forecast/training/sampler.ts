@@ -6,9 +6,9 @@ import type { Reach } from './folds.js';
 import type { TrainingSet } from './training-set.js';
 
 /** Of the windows, this share is seen at the lead asked for, and the rest at any lead up to two weeks. */
-const TYPICAL_SHARE = Number(process.env.TS ?? 0.6);
+const TYPICAL_SHARE = 0.6;
 const LONGEST_LEAD_DAYS = 14;
-const VENDOR_HIDDEN_SHARE = Number(process.env.VH ?? 0.1);
+const VENDOR_HIDDEN_SHARE = 0.1;
 
 /** Draws windows, each with an issue time of its own, whose loss counts only in the periods admitted. */
 export class Sampler {

@@ -65,8 +65,7 @@ export async function trainEnsemble(
     states.map(({ actual }) => actual),
   );
   targets.forEach((target, at) => (target.channels = byTarget[at]!));
-  const periods = set.usable.reduce((count, usable) => usable.reduce((sum, flag) => sum + flag, count), 0);
-  const plan = planTraining(settings, periods, reach);
+  const plan = planTraining(settings, set, reach);
   const { units, ensembleSize, epochs, learningRate, windowSteps } = plan;
   const layout = { features: chooseFeatures(targets, axis.length / axis.perDay), channels, windowSteps };
   const architecture = { kind, features: rowWidth(layout, targets), units, outputs: FITTED_LEVELS.length };

@@ -45,26 +45,14 @@ export function validate(
       usable[task.start + period] && !Number.isNaN(quantiles[0]) ? state.actual[task.start + period]! : NaN,
     ),
   }));
-  const { model, persistence, vendor } = scoreForecasts(outcomes, target);
-  if (model.count === 0) warnings.push(`"${target.name}" has too little history to validate the model at this lead.`);
-
-  // A baseline may have gaps, so each is compared on the periods that it covers.
-  const losses = (['persistence', 'vendor'] as const).filter((baseline) => {
-    if (baseline === kind.toLowerCase()) return false;
-    const shared = outcomes.map((outcome) => ({
-      ...outcome,
-      actual: Array.from(outcome.actual, (actual, period) =>
-        outcome.forecast[baseline]?.[period] == null ? NaN : actual,
-      ),
-    }));
-    const scores = scoreForecasts(shared, target);
-    const [own, other] = [scores.model.rmse, scores[baseline]?.rmse];
-    if (own === null || other == null || own <= other) return false;
+  const { byLead: _byLead, ...scores } = scoreForecasts(outcomes, target);
+  if (scores.model.count === 0)
+    warnings.push(`"${target.name}" has too little history to validate the model at this lead.`);
+  for (const baseline of scores.betterBaselines) {
     const rival = baseline === 'vendor' ? "the vendor's forecast" : 'persistence';
     warnings.push(
-      `The model of "${target.name}" loses to ${rival} in validation: RMSE ${own.toPrecision(4)} against ${other.toPrecision(4)}.`,
+      `The model of "${target.name}" loses to ${rival} in validation. Consider the model ${baseline.toUpperCase()}.`,
     );
-    return true;
-  });
-  return { target: target.name, model, persistence, vendor, losesToBaseline: losses.length > 0 };
+  }
+  return { target: target.name, ...scores };
 }

@@ -34,7 +34,8 @@ function leastInBox(programme: Programme, costs: Float64Array): number {
   const { lower, upper } = programme;
   let least = 0;
   for (const { column, of } of programme.squares) {
-    const [quadratic, linear] = [costs[column]!, costs[of]!];
+    const quadratic = costs[column]!;
+    const linear = costs[of]!;
     if (quadratic <= 0) continue;
     const best = Math.min(upper[of]!, Math.max(lower[of]!, -linear / (2 * quadratic)));
     least += (quadratic * best + linear) * best;

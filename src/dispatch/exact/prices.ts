@@ -7,7 +7,7 @@ import { lagrangian } from './duality.js';
 import type { ShouldStop } from './solution.js';
 
 // Congested links × columns, up to which each link is worth a solve of its own.
-const MAX_RESOLVE_SIZE = 30_000;
+const MAX_RESOLVE_SIZE = 10_000;
 
 /** Hides the last digits, which are the solver's tolerance. */
 const rounded = (value: number) => Number(value.toFixed(6)) + 0;

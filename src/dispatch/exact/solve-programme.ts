@@ -17,12 +17,12 @@ export type ProgrammeResult = { iterations: number; lowerBound: number; converge
 
 /** Runs the stages from the cheapest to the dearest; each does nothing once the gap is closed. */
 export class ProgrammeSolver extends Standing {
-  async solve(maxNodes?: number): Promise<ProgrammeResult> {
+  async solve({ maxNodes, pricedRows }: { maxNodes?: number; pricedRows?: number[] } = {}): Promise<ProgrammeResult> {
     await relax(this);
     await round(this);
     await replanStores(this);
     await closeGap(this, maxNodes);
-    return this.finish();
+    return this.finish(pricedRows);
   }
 
   /** In place of `solve`, for bounds that fix every state. It proves no useful bound. */
@@ -31,8 +31,8 @@ export class ProgrammeSolver extends Standing {
   }
 
   /**
-   * Moves the best solution of a small programme to a vertex, where prices are those of a marginal asset. When only the
-   * duals of `pricedRows` are wanted and those are unique anyway, that is skipped, and HiGHS need not be loaded.
+   * Moves the best solution of a small programme to a vertex, where each price is that of a marginal asset and not one
+   * between two. That is skipped when the duals of `pricedRows` are unique anyway.
    */
   async finish(pricedRows?: number[]): Promise<ProgrammeResult> {
     const { programme, best, iterations, lowerBound, convergence } = this;

@@ -71,7 +71,6 @@ export class Standing {
 
   beginIteration(stage: string): void {
     this.iterations++;
-    if (process.env.LOG) console.log(stage, this.lowerBound, this.best?.solution.cost, process.cpuUsage().user / 1e3);
     this.options.onProgress?.(stage, this.best?.solution.cost);
   }
 

@@ -96,7 +96,7 @@ export async function findShortfalls(
   if (ofAssets.length > 0) return ofAssets;
 
   const { programme, model, slack } = modelLeastShortfall(plant);
-  const closest = await new ProgrammeSolver(programme, { shouldStop }).solve(MAX_NODES);
+  const closest = await new ProgrammeSolver(programme, { shouldStop }).solve({ maxNodes: MAX_NODES });
   if (closest.status !== 'solved') return [];
   const { values } = closest.solution;
   const setpoints = readSetpoints(model, values);

@@ -18,7 +18,6 @@ function solveBox(problem: BoxProblem, shouldStop: ShouldStop): BoxOutcome {
   let best = { error: Infinity, step: 0, acceptable: false, x: point.x, y: point.y };
   for (let step = 0; step < MAX_STEPS; step++) {
     const progress = point.measure();
-    if (process.env.IPM_LOG) console.log(step, JSON.stringify(progress));
     if (progress.provenError > PROVEN_ERROR) return { status: 'infeasible' };
     const [rowError, gap] = [progress.rowError / WANTED.rowError, progress.gap / WANTED.gap];
     const error = Math.max(rowError, gap);

@@ -5,7 +5,11 @@ const STEP_BACK = 0.9995;
 // Bounds Θ, relative to a column's range and the typical cost, so that the normal equations stay solvable near the end.
 const REGULARISATION = 1e-9;
 // Holds back the duals of rows that leave no room between them, which would otherwise drift without limit.
-const RIDGE = Number(process.env.RIDGE ?? 1e-11);
+const RIDGE = 1e-11;
+// Starting this far inside, in typical costs, saves a large fleet a fifth of its steps.
+const START_DEPTH = 100;
+// Close to the optimum the equations are ill-conditioned, and their solution needs a round of refinement.
+const REFINE_BELOW = 1e-4;
 
 export interface Progress {
   /** The largest error in any row, in the row's own unit. */
@@ -55,8 +59,8 @@ export class Iterate {
       }
     }
     this.equations = new NormalEquations(problem, ridge);
-    this.lowerDual = gradient.map((cost, j) => Math.max(0, cost) + typical / width[j]!);
-    this.upperDual = gradient.map((cost, j) => Math.max(0, -cost) + typical / width[j]!);
+    this.lowerDual = gradient.map((cost, j) => Math.max(0, cost) + (START_DEPTH * typical) / width[j]!);
+    this.upperDual = gradient.map((cost, j) => Math.max(0, -cost) + (START_DEPTH * typical) / width[j]!);
   }
 
   /** Must precede each step. */
@@ -65,7 +69,11 @@ export class Iterate {
     const { linear, quadratic, width, rhs } = this.problem;
     const { start, index, value } = this.problem.byColumn;
     residual.set(rhs);
-    let [gap, size, certificate, dualSize, rowError] = [0, 1e-6, 0, 1e-300, 0];
+    let gap = 0;
+    let size = 1e-6;
+    let certificate = 0;
+    let dualSize = 1e-300;
+    let rowError = 0;
     for (let j = 0; j < x.length; j++) {
       let paid = 0;
       for (let k = start[j]!; k < start[j + 1]!; k++) {
@@ -99,7 +107,8 @@ export class Iterate {
     for (const direction of [dx, dLower, dUpper]) direction.fill(0);
     const current = this.complementarity(0, 0);
     const predicted = this.complementarity(...this.findDirection(0, false));
-    const [primal, dual] = this.findDirection(current * (predicted / current) ** 3, true);
+    const isLate = current < REFINE_BELOW * this.typicalCost;
+    const [primal, dual] = this.findDirection(current * (predicted / current) ** 3, isLate);
     for (let j = 0; j < x.length; j++) {
       x[j]! += primal * dx[j]!;
       room[j]! -= primal * dx[j]!;
@@ -119,7 +128,8 @@ export class Iterate {
     const { width } = this.problem;
     for (let j = 0; j < x.length; j++) {
       const scale = (width[j]! * width[j]!) / this.typicalCost;
-      const [atLower, atUpper] = [x[j]! < lowerDual[j]! * scale, room[j]! < upperDual[j]! * scale];
+      const atLower = x[j]! < lowerDual[j]! * scale;
+      const atUpper = room[j]! < upperDual[j]! * scale;
       theta[j] = atLower || atUpper ? 0 : Math.min(x[j]!, room[j]!);
       if (atLower || atUpper) x[j] = x[j]! < room[j]! ? 0 : width[j]!;
     }
@@ -170,9 +180,11 @@ export class Iterate {
     this.dy.fill(0);
     this.closeRows();
     if (refine) this.closeRows();
-    let [primalPull, dualPull] = [STEP_BACK, STEP_BACK];
+    let primalPull = STEP_BACK;
+    let dualPull = STEP_BACK;
     for (let j = 0; j < x.length; j++) {
-      const [towardsUpper, awayFromLower] = [dx[j]! / room[j]!, dx[j]! / x[j]!];
+      const towardsUpper = dx[j]! / room[j]!;
+      const awayFromLower = dx[j]! / x[j]!;
       dLower[j]! -= lowerDual[j]! * (1 + awayFromLower);
       dUpper[j]! -= upperDual[j]! * (1 - towardsUpper);
       primalPull = Math.max(primalPull, towardsUpper, -awayFromLower);

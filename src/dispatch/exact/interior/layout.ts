@@ -49,7 +49,8 @@ function arrange(problem: BoxProblem, isBorder: Uint8Array): Layout {
 
   const first = position.map((_, at) => Math.min(at, inner));
   for (let column = 0; column < byColumn.start.length - 1; column++) {
-    const [from, to] = [byColumn.start[column]!, byColumn.start[column + 1]!];
+    const from = byColumn.start[column]!;
+    const to = byColumn.start[column + 1]!;
     let earliest = inner;
     for (let k = from; k < to; k++) earliest = Math.min(earliest, position[byColumn.index[k]!]!);
     for (let k = from; k < to; k++) {

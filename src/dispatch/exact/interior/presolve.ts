@@ -63,7 +63,9 @@ export class Presolve {
 
   private reduce(row: number): void {
     const { rowStart, rowColumns, rowCoefficients, rowLower, rowUpper } = this.programme;
-    let [lowest, highest, free] = [0, 0, 0];
+    let lowest = 0;
+    let highest = 0;
+    let free = 0;
     for (let k = rowStart[row]!; k < rowStart[row + 1]!; k++) {
       const atLower = rowCoefficients[k]! * this.lower[rowColumns[k]!]!;
       const atUpper = rowCoefficients[k]! * this.upper[rowColumns[k]!]!;
@@ -86,11 +88,14 @@ export class Presolve {
   private narrow(row: number, roomAbove: number, roomBelow: number): void {
     const { rowStart, rowColumns, rowCoefficients } = this.programme;
     const span = this.highest[row]! - this.lowest[row]!;
-    const [lowerBinds, upperBinds] = [roomBelow < span, roomAbove < span];
+    const lowerBinds = roomBelow < span;
+    const upperBinds = roomAbove < span;
     const narrowing: Narrowing = { row, columns: [], coefficients: [], lowerBinds, upperBinds };
     for (let k = rowStart[row]!; k < rowStart[row + 1]!; k++) {
-      const [column, coefficient] = [rowColumns[k]!, rowCoefficients[k]!];
-      const [lower, upper] = [this.lower[column]!, this.upper[column]!];
+      const column = rowColumns[k]!;
+      const coefficient = rowCoefficients[k]!;
+      const lower = this.lower[column]!;
+      const upper = this.upper[column]!;
       if (lower === upper) continue;
       const reach = (room: number) => (room < MET ? 0 : room / Math.abs(coefficient));
       this.upper[column] = Math.min(upper, lower + reach(coefficient > 0 ? roomAbove : roomBelow));

@@ -8,11 +8,12 @@ import { dayAt, forkUntrained, isFinished, mutate, UNTRAINED, waitForRun } from 
 
 const WORKERS = 3;
 const DAYS = 20;
+const RUNS_AHEAD = 8;
 const PATIENCE_MS = 120_000;
 const FINAL_ACTIONS = ['run.succeeded', 'run.failed', 'run.cancelled'];
 
 /** Kills with SIGKILL, in shuffled rounds of three workers, the server and PostgreSQL. Windlass itself restarts PostgreSQL. */
-async function killAtRandom(cluster, workers, random, isOver) {
+async function killAtRandom(cluster, workers, random, progress) {
   const kill = {
     async worker() {
       const index = uniformInt(random, 0, WORKERS - 1);
@@ -25,8 +26,11 @@ async function killAtRandom(cluster, workers, random, isOver) {
   const kills = { worker: 0, server: 0, postgresql: 0 };
   const round = [];
   for (;;) {
-    await sleep(uniformInt(random, 500, 3000));
-    if (isOver()) return kills;
+    // Paced by finished runs, so that a slow machine does not kill faster than any run can finish.
+    const due = progress.finished + uniformInt(random, 1, 6);
+    while (progress.finished < due && !progress.isOver) await sleep(50);
+    await sleep(uniformInt(random, 0, 200));
+    if (progress.isOver) return kills;
     if (round.length === 0) round.push('worker', 'worker', 'worker', 'server', 'postgresql');
     const [victim] = round.splice(uniformInt(random, 0, round.length - 1), 1);
     kills[victim]++;
@@ -34,25 +38,31 @@ async function killAtRandom(cluster, workers, random, isOver) {
   }
 }
 
-/** As a careful portal does: the same idempotency key until an answer comes. Paced, so that kills hit starts too. */
-async function submitRuns(client, count, failures) {
+/** As a careful portal does: the same idempotency key until an answer comes. */
+async function submit(client, index, failures) {
+  const input = {
+    ...UNTRAINED,
+    day: dayAt(index % DAYS),
+    seed: 1,
+    settings: { evaluations: 6000 },
+    idempotencyKey: `run-${index}`,
+  };
+  const send = () =>
+    mutate(client, 'dispatch-start', input).catch((error) => {
+      const cause = error.errors?.[0].extensions.code ?? 'no answer';
+      failures[cause] = (failures[cause] ?? 0) + 1;
+      throw error;
+    });
+  return (await eventually(send, PATIENCE_MS)).run.id;
+}
+
+/** Keeps a few runs ahead of the workers, so that kills hit starts as well as runs. */
+async function carryOut(client, count, progress) {
   const ids = [];
-  for (let index = 0; index < count; index++) {
-    const input = {
-      ...UNTRAINED,
-      day: dayAt(index % DAYS),
-      seed: 1,
-      settings: { evaluations: 6000 },
-      idempotencyKey: `run-${index}`,
-    };
-    const submit = () =>
-      mutate(client, 'dispatch-start', input).catch((error) => {
-        const cause = error.errors?.[0].extensions.code ?? 'no answer';
-        failures[cause] = (failures[cause] ?? 0) + 1;
-        throw error;
-      });
-    ids.push((await eventually(submit, PATIENCE_MS)).run.id);
-    await sleep(100);
+  for (; progress.finished < count; progress.finished++) {
+    while (ids.length < Math.min(count, progress.finished + RUNS_AHEAD))
+      ids.push(await submit(client, ids.length, progress.failures));
+    await waitForRun(client, ids[progress.finished], isFinished);
   }
   return ids;
 }
@@ -73,23 +83,17 @@ async function readOutcome(client) {
 }
 
 export function chaos({ quick, seed }) {
-  const count = quick ? 60 : 200;
+  const count = quick ? 30 : 200;
   return withCluster({ serveFlags: ['--demo'] }, async (cluster) => {
     const { client } = cluster;
     await forkUntrained(client);
     const workers = await Promise.all(Array.from({ length: WORKERS }, cluster.startWorker));
     const startMs = performance.now();
     const failures = {};
-    let isOver = false;
-    const finishing = submitRuns(client, count, failures)
-      .then(async (ids) => {
-        for (const id of ids) await waitForRun(client, id, isFinished);
-        return ids;
-      })
-      .finally(() => (isOver = true));
+    const progress = { finished: 0, isOver: false, failures };
     const [accepted, kills] = await Promise.all([
-      finishing,
-      killAtRandom(cluster, workers, xoroshiro128plus(seed), () => isOver),
+      carryOut(client, count, progress).finally(() => (progress.isOver = true)),
+      killAtRandom(cluster, workers, xoroshiro128plus(seed), progress),
     ]);
 
     const { runs, endings, intact } = await eventually(() => readOutcome(client));

@@ -38,7 +38,7 @@ const settingsSchema = z.object({
     .optional(),
   WINDLASS_CORS_ORIGINS: origins.default([]),
   WINDLASS_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
-  WINDLASS_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(120_000),
+  WINDLASS_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(60_000),
   WINDLASS_WORKER_CONCURRENCY: wholeNumber(1, 64).default(1),
   WINDLASS_OIDC_ISSUER: providerUrl.optional(),
   WINDLASS_OIDC_AUDIENCE: z.string().optional(),

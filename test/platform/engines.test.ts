@@ -38,6 +38,18 @@ test('the signal kills a busy engine, and the next call works', async () => {
   expect((await runEngine(ENGINES, 'double', [2])).doubled).toEqual([4]);
 });
 
+test('the pool stops right after a cancel', async () => {
+  const cancel = new AbortController();
+  let pid;
+  const onProgress = (reported) => {
+    pid = reported;
+    cancel.abort();
+  };
+  await expect(runEngine(ENGINES, 'spin', null, { onProgress, signal: cancel.signal })).rejects.toThrow('aborted');
+  await stopEngines();
+  await eventually(() => !isRunning(pid));
+});
+
 test('a killed engine is told apart from one that throws', async () => {
   const onProgress = (pid) => process.kill(pid, 'SIGKILL');
   await expect(runEngine(ENGINES, 'spin', null, { onProgress })).rejects.toBeInstanceOf(EngineLostError);

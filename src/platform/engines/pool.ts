@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import workerpool, { type Pool } from 'workerpool';
 import { UserError } from '../../core/errors.js';
@@ -13,6 +14,8 @@ type ProgressOf<Call extends Engine> = Parameters<NonNullable<Parameters<Call>[1
 export class EngineLostError extends Error {
   override readonly name = 'EngineLostError';
 }
+
+const STOP_MS = 500;
 
 let pool: Pool | undefined;
 
@@ -59,5 +62,6 @@ export async function runEngine<Call extends Engine>(
 export async function stopEngines(): Promise<void> {
   const stopping = pool;
   pool = undefined;
-  await stopping?.terminate(true);
+  // workerpool kills a process whose call has just been cancelled, but never reports that it has.
+  await Promise.race([stopping?.terminate(true), sleep(STOP_MS, undefined, { ref: false })]);
 }

@@ -10,6 +10,14 @@ import { repeat } from './repeat.js';
 const RECOVERY_INTERVAL_MS = 1_000;
 const RESTART_PAUSE_MS = 250;
 
+const QUEUE_OPTIONS = {
+  noHandleSignals: true,
+  pollInterval: 1_000,
+  logger: queueLogger,
+  // Unless it batches them, graphile-worker does not await these writes, and a lost database would end the process.
+  preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
+};
+
 export interface WorkerOptions<Context> {
   url: string;
   concurrency: number;
@@ -52,7 +60,7 @@ function workShift<Context>(options: WorkerOptions<Context>, stopped: AbortSigna
 
     const pgPool = createPool(options.url, { max: 3 });
     const workers = runTaskList(
-      { concurrency: options.concurrency, noHandleSignals: true, pollInterval: 1_000, logger: queueLogger },
+      { ...QUEUE_OPTIONS, concurrency: options.concurrency },
       Object.fromEntries(options.tasks.map((task) => [task.name, handlerOf(task)])),
       pgPool,
     );

@@ -62,6 +62,22 @@ async function whereOf(context: Context, filter: RunFilter): Promise<Prisma.RunW
   };
 }
 
+/**
+ * Where in the order of starts the runs of these days or times lie. PostgreSQL takes them to be spread evenly, and
+ * would otherwise walk back from the newest run to reach an old month.
+ */
+async function startsWithin({ db }: Context, where: Prisma.RunWhereInput, filter: RunFilter) {
+  if (filter.toDay === undefined && filter.createdBefore === undefined) return {};
+  const { _min, _max } = await db.run.aggregate({
+    where: filter.toDay === undefined ? { createdAt: where.createdAt } : { day: where.day },
+    _min: { startSequence: true },
+    _max: { startSequence: true },
+    // Without a count, the minimum and maximum would be found by that same walk.
+    _count: { startSequence: true },
+  });
+  return { gte: _min.startSequence ?? 0, lte: _max.startSequence ?? 0 };
+}
+
 export const BY_START = { by: 'number', positionOf: (row: { startSequence: number }) => row.startSequence } as const;
 
 export function newestFirst(take: number, after: string | undefined) {
@@ -71,9 +87,11 @@ export function newestFirst(take: number, after: string | undefined) {
 
 /** Newest first. */
 export async function listRuns(context: Context, filter: RunFilter, page: PageRequest): Promise<Page<Run>> {
-  const where = await whereOf(context, parseInput(filterSchema, filter));
+  const checked = parseInput(filterSchema, filter);
+  const where = await whereOf(context, checked);
+  const starts = await startsWithin(context, where, checked);
   return readPage<Run>(page, BY_START, (take, after) => {
     const { startSequence, ...order } = newestFirst(take, after);
-    return context.db.run.findMany({ where: { ...where, startSequence }, ...order });
+    return context.db.run.findMany({ where: { ...where, startSequence: { ...starts, ...startSequence } }, ...order });
   });
 }

@@ -568,10 +568,13 @@ CREATE INDEX "Run_label_startSequence_idx" ON "Run"("label", "startSequence");
 CREATE INDEX "Run_createdById_status_idx" ON "Run"("createdById", "status");
 
 -- CreateIndex
-CREATE INDEX "Run_day_idx" ON "Run"("day");
+CREATE INDEX "Run_method_startSequence_idx" ON "Run"("method", "startSequence");
 
 -- CreateIndex
-CREATE INDEX "Run_createdAt_idx" ON "Run"("createdAt");
+CREATE INDEX "Run_day_startSequence_idx" ON "Run"("day", "startSequence");
+
+-- CreateIndex
+CREATE INDEX "Run_createdAt_startSequence_idx" ON "Run"("createdAt", "startSequence");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Run_portfolioId_idempotencyKey_key" ON "Run"("portfolioId", "idempotencyKey");

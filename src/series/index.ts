@@ -1,5 +1,5 @@
 // Time series, and what was known when. Functions that take a `Database` leave access checks to their caller.
-export { axisCovering, axisWithin, formatInstant, periodStartMs, spanOf, type Axis, type Span } from './axis.js';
+export { axisCovering, axisWithin, periodStartMs, spanOf, type Axis, type Span } from './axis.js';
 export {
   checkSameMeaning,
   ensureSeries,

@@ -24,17 +24,17 @@ const METHODS: Record<SearchMethod, Method> = {
 /** Generations that a method gets to find a schedule that keeps the limits, before the polish repairs one. */
 const REPAIR_AFTER = 2;
 
-/** The course of a run, the same for every method. Yields after each iteration. */
+/** The course of a run, the same for every method. Yields after each iteration, marking those before the polish. */
 export function* iterate(
   balancer: Balancer,
   ledger: Ledger,
   { method, seed, settings }: { method: SearchMethod; seed: number; settings: SearchSettings },
-): Generator<void, 'converged' | 'iterationLimit'> {
+): Generator<'method' | void, 'converged' | 'iterationLimit'> {
   const reference = referenceDispatch(balancer.plant);
   const decoder = new Decoder(balancer, reference);
   const landscape = new DecodedLandscape(balancer, decoder, ledger);
   landscape.fitness(new Float64Array(decoder.geneBits.length).fill(0.5));
-  yield;
+  yield 'method';
   // Without genes nothing ties one period to the next, and the merit order is the optimum.
   if (decoder.geneBits.length === 0) return 'converged';
 
@@ -48,7 +48,7 @@ export function* iterate(
   for (let generation = 1; generation <= generations && ledger.left >= population; generation++) {
     evolution.next();
     if (generation === REPAIR_AFTER && ledger.best!.breachMw > 0) polish?.repair();
-    yield;
+    yield 'method';
   }
   return polish ? yield* polish.improve(landscape.fittest!.setpoints, random) : 'iterationLimit';
 }

@@ -29,6 +29,10 @@ export interface SearchResult {
   iterations: number;
   evaluations: number;
   bestIteration: number;
+  /** How many of the iterations were the method's generations. */
+  generations: number;
+  /** The best schedule after the last of them, to compare methods by. */
+  beforePolish: Setpoints | undefined;
   /** `converged`: nothing was left to try. `iterationLimit`: the budget was used, or `maxIterations` reached. */
   stoppedBy: 'converged' | 'iterationLimit' | 'shouldStop';
 }
@@ -44,6 +48,8 @@ export function searchSchedule(plant: ResolvedCase, options: SearchOptions): Sea
     iterations: 0,
     evaluations: 0,
     bestIteration: 0,
+    generations: 0,
+    beforePolish: undefined,
     stoppedBy: 'iterationLimit',
   };
 
@@ -60,6 +66,7 @@ export function searchSchedule(plant: ResolvedCase, options: SearchOptions): Sea
         Object.assign(result, { setpoints: best.setpoints, cost: best.cost, bestIteration: iteration });
         result.convergence.push({ iteration, bestCost: best.cost });
       }
+      if (step.value === 'method') Object.assign(result, { generations: iteration, beforePolish: result.setpoints });
       result.iterations = iteration;
       result.evaluations = ledger.evaluations;
       onProgress?.(ledger.evaluations / ledger.budget, result.cost);

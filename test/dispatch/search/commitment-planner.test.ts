@@ -1,0 +1,44 @@
+import { randomInteger, seededRandom } from '../../../src/core/random.js';
+import { resolveCase } from '../../../src/dispatch/case/resolve.js';
+import { CommitmentPlanner } from '../../../src/dispatch/search/decoder/commitment-planner.js';
+import { demand, hourlyCase } from './support.js';
+
+const PERIODS = 7;
+const PATTERNS = Array.from({ length: 2 ** PERIODS }, (_, bits) =>
+  Array.from({ length: PERIODS }, (_, t) => (bits >> t) & 1),
+);
+
+/** Rewards less starts, or −Infinity for a pattern that leaves a state too soon. */
+function worth(pattern, reward, { initiallyOn, hoursInState, minUpHours, minDownHours, startupCost }) {
+  let [state, hours, sum] = [Number(initiallyOn), hoursInState, 0];
+  for (const [t, on] of pattern.entries()) {
+    if (on !== state) {
+      if (hours < (state ? minUpHours : minDownHours)) return -Infinity;
+      [state, hours, sum] = [on, 0, sum - on * startupCost];
+    }
+    hours++;
+    sum += on * reward[t];
+  }
+  return sum;
+}
+
+test('the planned pattern is the best of all that keep the minimum times', () => {
+  const random = seededRandom(1);
+  const whole = (low, high) => randomInteger(random, low, high);
+  for (let trial = 0; trial < 100; trial++) {
+    const commitment = {
+      initiallyOn: random() < 0.5,
+      hoursInState: whole(1, 3),
+      minUpHours: whole(0, 4),
+      minDownHours: whole(0, 4),
+      startupCost: whole(0, 8),
+    };
+    const gasUnits = [{ key: 'gas', minMw: 1, maxMw: 2, commitment }];
+    const [unit] = resolveCase(hourlyCase(PERIODS, { loads: demand(1), gasUnits })).gasUnits;
+    const reward = new Float64Array(PERIODS).map(() => whole(-9, 9));
+    const on = new Uint8Array(PERIODS);
+    new CommitmentPlanner(unit, unit.commitment).plan(reward, commitment.startupCost, on);
+    const best = Math.max(...PATTERNS.map((pattern) => worth(pattern, reward, commitment)));
+    expect(worth(on, reward, commitment)).toBe(best);
+  }
+});

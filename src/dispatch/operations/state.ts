@@ -28,7 +28,7 @@ const STATE_FIELDS = {
   hvdcLinks: ['powerMw'],
   interruptibleLoads: ['interruptedTodayMwh'],
 } as const;
-type StatefulAssets = Record<keyof typeof STATE_FIELDS, readonly { key: string }[]>;
+type StatefulAssets = Record<keyof typeof STATE_FIELDS, readonly { key: string; maxMw?: number }[]>;
 
 function gasState(unit: CaseGasUnit, schedule: Schedule, period: number, stepHours: number): AssetState {
   const history = schedule[unit.key]!.on!.slice(0, period);
@@ -91,6 +91,7 @@ export function checkMeasuredState(assets: StatefulAssets, states: readonly Asse
       assets[list as keyof StatefulAssets].map(({ key }) => [key, fields] as const),
     ),
   );
+  const maxMw = new Map(assets.gasUnits.map((unit) => [unit.key, unit.maxMw]));
   const seen = new Set<string>();
   states.forEach(({ key, ...values }, index) => {
     const refusal = (name: string, message: string) =>
@@ -106,6 +107,8 @@ export function checkMeasuredState(assets: StatefulAssets, states: readonly Asse
       if (value !== undefined && !fields.includes(name))
         throw refusal(name, `this asset has only ${fields.join(', ')}`);
     }
+    if ((values.powerMw ?? 0) > (maxMw.get(key) ?? Infinity))
+      throw refusal('powerMw', `is above maxMw ${maxMw.get(key)}`);
     if (values.on === false && values.powerMw) throw refusal('powerMw', 'must be 0 or left out, because on is false');
   });
 }

@@ -1,9 +1,9 @@
 import type { Context } from '../../access/context.js';
 import { userError } from '../../core/errors.js';
-import { MINUTE_MS } from '../../core/time.js';
+import { formatInstant, MINUTE_MS } from '../../core/time.js';
 import { hasSchedule, positionOf, stateAt, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
 import type { Database, Run } from '../../platform/database.js';
-import { edgesOf, formatInstant, resample, spanOf, type Axis } from '../../series/index.js';
+import { edgesOf, resample, spanOf, type Axis } from '../../series/index.js';
 import { readDispatchFiles } from '../dispatch/files.js';
 import { describeRun, findDispatchRun } from '../lifecycle/state.js';
 import type { PinnedOperations } from './options.js';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Context } from '../../access/context.js';
 import { userError } from '../../core/errors.js';
-import { MINUTE_MS } from '../../core/time.js';
+import { formatInstant, MINUTE_MS } from '../../core/time.js';
 import { parseInput } from '../../core/validation.js';
 import type { Run } from '../../platform/database.js';
-import { formatInstant, periodStartMs, spanOf, type Axis } from '../../series/index.js';
+import { periodStartMs, spanOf, type Axis } from '../../series/index.js';
 import { requestOf } from '../dispatch/request.js';
 import { startDispatch, type DispatchInput } from '../dispatch/start.js';
 import { timeSchema } from '../lifecycle/fields.js';

@@ -2,10 +2,9 @@ import type { Context } from '../../access/context.js';
 import { UserError } from '../../core/errors.js';
 import { logger } from '../../platform/logger.js';
 import type { PeriodicTask, Task } from '../../platform/queue/jobs.js';
-import { spanOf } from '../../series/index.js';
-import { requestOf } from '../dispatch/request.js';
 import { readPlan } from './parent.js';
 import { fireDueRoutines } from './routines/fire.js';
+import { PlanNotOverError } from './settlement/actuals.js';
 import { isWaitingForActuals } from './settlement/on-finish.js';
 import {
   queueAffectedRuns,
@@ -26,9 +25,11 @@ async function settleIfKnown(context: Context, runId: string, signal: AbortSigna
   } catch (err) {
     // The same data would fail again. `runSettle` shows the cause, and a correction queues the run anew.
     if (!(err instanceof UserError)) throw err;
-    if (!isWaitingForActuals(err)) return logger.warn({ err, run: run.id }, 'A run could not be settled');
-    const remainingMs = spanOf(requestOf(run).horizon).toMs - context.now().getTime();
-    if (remainingMs > 0) await queueSettlements(db, [run], new Date(Date.now() + remainingMs));
+    if (!isWaitingForActuals(err)) logger.warn({ err, run: run.id }, 'A run could not be settled');
+    if (err instanceof PlanNotOverError) {
+      // The queue goes by the database's clock.
+      await queueSettlements(db, [run], new Date(Date.now() + err.endMs - context.now().getTime()));
+    }
   }
 }
 

@@ -1,9 +1,10 @@
 import type { Context } from '../../../access/context.js';
-import { userError } from '../../../core/errors.js';
+import { UserError, userError } from '../../../core/errors.js';
+import { formatInstant } from '../../../core/time.js';
 import type { CaseFile } from '../../../dispatch/index.js';
 import type { Database, Portfolio, Run } from '../../../platform/database.js';
 import { readAssets, type Assets } from '../../../portfolios/index.js';
-import { formatInstant, lookUpSeries, periodStartMs, readValues, spanOf, type Span } from '../../../series/index.js';
+import { lookUpSeries, periodStartMs, readValues, spanOf, type Span } from '../../../series/index.js';
 import { assembleCase, type CaseSource } from '../../dispatch/freeze.js';
 import { applyParameter } from '../../dispatch/parameter.js';
 import { describeUse, profileUses, readProfiles, type ProfileUse } from '../../dispatch/profiles.js';
@@ -13,6 +14,13 @@ import { withPinnedState } from '../amend-case.js';
 export interface Actuals {
   caseFile: CaseFile;
   warnings: string[];
+}
+
+/** No write need follow to say that the wait is over, so whoever settles by itself has to come back. */
+export class PlanNotOverError extends UserError {
+  constructor(readonly endMs: number) {
+    super([{ code: 'MISSING_DATA', message: `The plan runs until ${formatInstant(endMs)}; settle it after that.` }]);
+  }
 }
 
 const isMeasurable = ({ field }: ProfileUse) => field === 'availableMw' || field === 'demandMw';
@@ -63,11 +71,11 @@ export async function readActuals(
   const keys = plain.map(({ profile }) => profile.series);
   const unrevised = await knownInAdvance(db, source.portfolio, keys, span, sequence);
   const unmeasured = plain.filter(({ profile }) => unrevised.has(profile.series));
-  if (plain.length === measurable.length && now().getTime() < span.toMs) {
-    throw userError('MISSING_DATA', `The plan runs until ${formatInstant(span.toMs)}; settle it after that.`);
-  }
   if (unmeasured.length === measurable.length && !insist) {
     throw userError('MISSING_DATA', 'No wind, sun or load has been measured for this plan.');
+  }
+  if (plain.length === measurable.length && now().getTime() < span.toMs) {
+    throw new PlanNotOverError(span.toMs);
   }
   const read = await readProfiles(db, { ...source, cutoff: { sequence } }, actualUses(source.assets));
   const { caseFile, warnings } = assembleCase(source, read);

@@ -3,6 +3,7 @@ import { UserError } from '../../../core/errors.js';
 import { ASSET_LISTS, type CaseFile, type SolvedResult } from '../../../dispatch/index.js';
 import { logger } from '../../../platform/logger.js';
 import type { Execution } from '../../lifecycle/execution.js';
+import { PlanNotOverError } from './actuals.js';
 import { queueSettlements } from './queue.js';
 import { storeSettlement } from './record.js';
 import { computeSettlement } from './settle.js';
@@ -40,6 +41,7 @@ export async function prepareSettlement(
     };
   } catch (err) {
     if (signal.aborted) throw err;
+    if (err instanceof PlanNotOverError) return queue;
     if (isWaitingForActuals(err)) return (context) => queueIfDataCame(context, run.startSequence);
     logger.warn({ err, run: run.id }, 'A run could not be settled at once');
     return queue;

@@ -7,7 +7,8 @@ export type Cell = string | number;
 /** The rows of a text file or a sheet, without the blank ones. */
 export interface Grid {
   length: number;
-  row(index: number): Cell[];
+  /** With `count`, the cells after that many may be left out. */
+  row(index: number, count?: number): Cell[];
   /** The row's number as an editor or a spreadsheet shows it. */
   rowNumber(index: number): number;
   /** Absent in a workbook. */
@@ -31,14 +32,22 @@ export function sampleIndices(first: number, length: number): number[] {
   return indices;
 }
 
+/** How many cells of a row it takes to reach all these columns. */
+export function reach(columns: readonly { index: number }[]): number {
+  return Math.max(...columns.map(({ index }) => index + 1));
+}
+
 export function countFilled(cells: readonly Cell[]): number {
   return cells.reduce<number>((count, cell) => count + (cell === '' ? 0 : 1), 0);
 }
 
 /** The most frequent value; of equally frequent ones, the smallest. */
-export function mode(values: Iterable<number>): number | undefined {
+export function mode(values: ArrayLike<number>): number | undefined {
   const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  for (let from = 0, to = 1; from < values.length; from = to++) {
+    while (values[to] === values[from]) to++;
+    counts.set(values[from]!, (counts.get(values[from]!) ?? 0) + to - from);
+  }
   let best: [number, number] | undefined;
   for (const entry of counts) {
     if (!best || entry[1] > best[1] || (entry[1] === best[1] && entry[0] < best[0])) best = entry;
@@ -46,7 +55,7 @@ export function mode(values: Iterable<number>): number | undefined {
   return best?.[0];
 }
 
-export function tooMany(what: 'rows' | 'columns' | 'workbookCells', where = 'The file'): UserError {
+export function tooMany(what: 'rows' | 'columns' | 'cells' | 'workbookCells', where = 'The file'): UserError {
   return userError(
     'LIMIT_EXCEEDED',
     `${where} has more than ${TABLE_LIMITS[what]} ${what === 'workbookCells' ? 'cells' : what}, the limit. Split the file.`,

@@ -5,8 +5,7 @@ export { optionName, readOptionsSchema, readOptionsShape, type ReadOptions, type
 export { readTable } from './read-table.js';
 export type { Revision, Table, TableColumn } from './table.js';
 export { checkFileSize } from './open-layout.js';
-export { formatUtc } from './report.js';
-export { summarizeColumn, type ColumnSummary } from './table.js';
+export { formatUtc, summarizeColumn, type ColumnSummary } from './table.js';
 export { findCoarserStretch } from './time/step.js';
 export { ZoneClock } from './time/zone.js';
 export { isEnergyUnit, nameWithoutUnit, parseUnit, standardUnit, unitConverter } from './units.js';

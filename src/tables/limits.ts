@@ -10,8 +10,10 @@ export const TABLE_LIMITS = {
   rowCharacters: 1_000_000,
   /** Intervals from the first time to the last. */
   intervals: 5_000_000,
-  /** Intervals times columns. */
-  cells: 25_000_000,
+  /** Rows times columns, as the file has them. */
+  cells: 60_000_000,
+  /** Intervals times series, the missing values included. */
+  values: 25_000_000,
   workbookCells: 8_000_000,
   spanYears: 150,
 } as const;

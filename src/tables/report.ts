@@ -19,7 +19,3 @@ export class Report {
 export function andMore(count: number): string {
   return count > 1 ? ` (and ${count - 1} more)` : '';
 }
-
-export function formatUtc(ms: number): string {
-  return new Date(ms).toISOString().replace('.000Z', 'Z');
-}

@@ -39,7 +39,8 @@ export interface ColumnSummary {
 
 export function summarizeColumn({ name, unit, values }: TableColumn): ColumnSummary {
   let [count, sum, lost, min, max] = [0, 0, 0, Infinity, -Infinity];
-  for (const value of values) {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]!;
     if (Number.isNaN(value)) continue;
     // Neumaier's summation keeps the cents of a sum over a million rows.
     const next = sum + value;
@@ -58,4 +59,9 @@ export function summarizeColumn({ name, unit, values }: TableColumn): ColumnSumm
     min: count ? min : null,
     max: count ? max : null,
   };
+}
+
+/** A time for JSON output: ISO 8601 in UTC, to the second. */
+export function formatUtc(ms: number): string {
+  return new Date(ms).toISOString().replace('.000Z', 'Z');
 }

@@ -126,7 +126,7 @@ describe('a long layout', () => {
     );
     const { columns } = read(lines('time,ZONEID,type,actual,plan', rows));
     expect(Object.keys(columns)).toHaveLength(8);
-    expect(columns['2 / pv / actual']).toEqual([2, 2]);
+    expect(columns['pv / 2 / actual']).toEqual([2, 2]);
   });
 
   test('warns where sites follow one another and would pass for one series', () => {
@@ -183,4 +183,9 @@ test('the parts of a time can be named in any language', () => {
 
 test("a station's number is no series", () => {
   expect(read(lines('STATIONS_ID,time,x', `44,${T0},1`, `44,${T1},2`)).columns).toEqual({ x: [1, 2] });
+});
+
+test('24 numbered columns beside a time of day are not hours', () => {
+  const { columns } = read(lines(`time,${range(24, 1)}`, `${T0},${range(24)}`, `${T1},${range(24)}`));
+  expect(Object.keys(columns)).toHaveLength(24);
 });

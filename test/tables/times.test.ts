@@ -111,7 +111,7 @@ test('rows may come in any order, and absent ones count as missing', () => {
   );
   expect(table).toMatchObject({
     columns: { x: [2, 3, 4, null, 1] },
-    warnings: [expect.stringMatching(/1 of 5 .*03:00:00Z/)],
+    warnings: [expect.stringMatching(/1 of 5 .*03:00Z/)],
   });
 });
 

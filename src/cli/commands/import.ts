@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Command } from 'commander';
-import { importSeries, type ImportReport } from '../../series/import/index.js';
-import { formatUtc } from '../../tables/index.js';
+import { formatInstant } from '../../core/time.js';
+import { readImport, storeImport, type ImportReport, type ReadImport } from '../../series/import/index.js';
 import { withStore } from '../store.js';
 import { addTableOptions, readTableFile, repeated, tableOptions } from '../table-options.js';
 import { formatTable, printable, printWarnings } from '../terminal.js';
@@ -27,9 +27,31 @@ function columnChoice(text: string): { column: string; series?: string } {
   return split > 0 ? { column: text.slice(0, split), series: text.slice(split + 1) } : { column: text };
 }
 
+/** Done before the store is opened: a bad file then fails at once, and its bytes are freed in time. */
+async function readFromFlags(path: string, flags: Flags): Promise<ReadImport> {
+  const { portfolio, dropAboveCapacity, dryRun, again } = flags;
+  const rule = {
+    afterMinutes: flags.knownAfterMinutes,
+    daysBefore: flags.knownDaysBefore,
+    time: flags.knownTime,
+    at: flags.knownAt,
+  };
+  return readImport({
+    portfolio,
+    fileName: basename(path),
+    options: tableOptions(flags),
+    content: await readTableFile(path),
+    columns: flags.column?.map(columnChoice),
+    known: Object.values(rule).some((part) => part !== undefined) ? rule : undefined,
+    dropAboveCapacity,
+    dryRun,
+    again,
+  });
+}
+
 function printReport({ columns, ...report }: ImportReport): void {
   console.log(report.notes.map(printable).join('\n'));
-  const [start, last] = [report.start, report.last].map((time) => formatUtc(time.getTime()));
+  const [start, last] = [report.start, report.last].map((time) => formatInstant(time));
   console.log(`Intervals of ${report.stepMinutes} minutes; the first starts at ${start}, the last at ${last}.`);
   const rows = columns.map((column) => [
     column.name,
@@ -58,25 +80,8 @@ export const command = addTableOptions(
     .option('--again', 'import a file that was imported before, undoing later corrections')
     .option('--json', 'print JSON'),
 ).action(async (path: string, flags: Flags) => {
-  const { portfolio, dropAboveCapacity, dryRun, again } = flags;
-  const rule = {
-    afterMinutes: flags.knownAfterMinutes,
-    daysBefore: flags.knownDaysBefore,
-    time: flags.knownTime,
-    at: flags.knownAt,
-  };
-  const input = {
-    portfolio,
-    fileName: basename(path),
-    options: tableOptions(flags),
-    content: await readTableFile(path),
-    columns: flags.column?.map(columnChoice),
-    known: Object.values(rule).some((part) => part !== undefined) ? rule : undefined,
-    dropAboveCapacity,
-    dryRun,
-    again,
-  };
-  const report = await withStore((context) => importSeries(context, input));
+  const file = await readFromFlags(path, flags);
+  const report = await withStore((context) => storeImport(context, file));
   const columns = report.columns.map(({ series: _series, ...column }) => column);
   if (flags.json) console.log(JSON.stringify({ ...report, columns }, null, 2));
   else printReport(report);

@@ -15,8 +15,8 @@ export const command = addTableOptions(
   const options = tableOptions(flags);
   const table = readTable(await readTableFile(path), options);
   const { stepMinutes, warnings, notes } = table;
-  const start = formatUtc(table.startMs);
-  const last = formatUtc(table.startMs + (table.length - 1) * stepMinutes * MINUTE_MS);
+  const startOf = (index: number) => formatUtc(table.startMs + index * stepMinutes * MINUTE_MS);
+  const [start, last] = [startOf(0), startOf(table.length - 1)];
   const columns = table.columns.map(summarizeColumn);
   if (flags.json) return console.log(JSON.stringify({ stepMinutes, start, last, warnings, notes, columns }, null, 2));
 

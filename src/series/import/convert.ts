@@ -1,4 +1,5 @@
 import { userError } from '../../core/errors.js';
+import { formatInstant } from '../../core/time.js';
 import type { Series } from '../../platform/database.js';
 import {
   findCoarserStretch,
@@ -9,7 +10,7 @@ import {
   standardUnit,
   unitConverter,
 } from '../../tables/index.js';
-import { formatInstant, periodStartMs, type Axis } from '../axis.js';
+import { periodStartMs, type Axis } from '../axis.js';
 import type { Capacity } from './capacities.js';
 import type { ChosenColumn } from './choose-columns.js';
 
@@ -62,7 +63,7 @@ export function capacityRule(
   warnings: string[],
 ) {
   const isAbove = (value: number) => capacity !== undefined && value > capacity.limit * CAPACITY_TOLERANCE;
-  const first = values.findIndex(isAbove);
+  const first = capacity ? values.findIndex(isAbove) : -1;
   if (capacity && first !== -1) {
     const count = values.filter(isAbove).length;
     const outcome = drop

@@ -53,9 +53,10 @@ function prepareValues(context: Context, job: ImportJob, chosen: ChosenColumn, e
   const { fileUnit, unit, convert } = chooseUnits(chosen, existing, axis, portfolio.currency, warnings);
   const ownLimit = choice.capacity === undefined ? existing?.capacity : choice.capacity;
   const capacity = ownLimit ? { limit: ownLimit, of: `series "${key}"` } : job.capacities.get(key);
-  const values = column.values.map(convert);
+  const values = new Float64Array(axis.periods);
+  for (let period = 0; period < values.length; period++) values[period] = convert(column.values[period]!);
   const keep = capacityRule(column.name, values, axis, capacity, request.dropAboveCapacity, warnings);
-  values.forEach((value, period) => (values[period] = keep(value)));
+  if (request.dropAboveCapacity) values.set(values.map(keep));
   const rule = choice.known ?? request.known;
   const knownAtMs = rule
     ? knownTimesByRule(rule, axis, portfolio.timeZone, context.now().getTime())

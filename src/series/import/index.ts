@@ -9,7 +9,7 @@ import { periodStartMs } from '../axis.js';
 import { assetCapacities } from './capacities.js';
 import { chooseColumns } from './choose-columns.js';
 import { importColumn, type ImportedColumn, type ImportJob } from './import-column.js';
-import { importSchema, type ImportInput } from './input.js';
+import { importSchema, type ImportInput, type ImportRequest } from './input.js';
 import { readFile } from './read-file.js';
 
 export { FIRST_VALUES, type ImportedColumn } from './import-column.js';
@@ -45,6 +45,15 @@ function warnOfUndeclaredHistory(
   );
 }
 
+/** An import whose file has been read. It no longer holds the file's bytes. */
+export type ReadImport = ReturnType<typeof readFile> & { request: ImportRequest };
+
+/** The first half of `importSeries`, which needs no database. */
+export function readImport(input: ImportInput): ReadImport {
+  const { content, ...request } = parseInput(importSchema, input);
+  return { request, ...readFile({ content, options: request.options }) };
+}
+
 /**
  * Brings a file's columns into series: all of them or none, and a second time nothing. A server reads `inEngineProcess`,
  * to keep its event loop free.
@@ -54,13 +63,20 @@ export async function importSeries(
   input: ImportInput,
   { inEngineProcess = false } = {},
 ): Promise<ImportReport> {
-  const request = parseInput(importSchema, input);
+  if (!inEngineProcess) return storeImport(context, readImport(input));
+  const { content, ...request } = parseInput(importSchema, input);
+  await findPortfolio(context, request.portfolio, 'plan');
+  checkFileSize(content.length);
+  const file = await runEngine<typeof readFile>('series/import/read-file.js', 'readFile', {
+    content,
+    options: request.options,
+  });
+  return storeImport(context, { request, ...file });
+}
+
+/** The second half of `importSeries`. */
+export async function storeImport(context: Context, { request, table, fileHash }: ReadImport): Promise<ImportReport> {
   const portfolio = await findPortfolio(context, request.portfolio, 'plan');
-  checkFileSize(request.content.length);
-  const file = { content: request.content, options: request.options };
-  const { table, fileHash } = inEngineProcess
-    ? await runEngine<typeof readFile>('series/import/read-file.js', 'readFile', file)
-    : readFile(file);
   const { startMs, stepMinutes, warnings, notes } = table;
   const axis = { startMs, stepMinutes, periods: table.length };
   const chosen = chooseColumns(table, request.columns, warnings);

@@ -67,6 +67,6 @@ export const importSchema = strictObject({
 );
 
 export type ImportInput = z.input<typeof importSchema>;
-export type ImportRequest = z.output<typeof importSchema>;
+export type ImportRequest = Omit<z.output<typeof importSchema>, 'content'>;
 export type ColumnChoice = z.output<typeof columnSchema>;
 export type KnownRule = z.output<typeof knownRuleSchema>;

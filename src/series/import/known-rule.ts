@@ -25,8 +25,10 @@ function ruleOfPeriod(rule: KnownRule, axis: Axis, portfolioZone: string): (star
 /** When each period's value became known. Where a rule points past now, the value is here already: NaN, for now. */
 export function knownTimesByRule(rule: KnownRule, axis: Axis, portfolioZone: string, nowMs: number): Float64Array {
   const knownAt = ruleOfPeriod(rule, axis, portfolioZone);
-  return new Float64Array(axis.periods).map((_, period) => {
+  const times = new Float64Array(axis.periods);
+  for (let period = 0; period < times.length; period++) {
     const knownAtMs = knownAt(periodStartMs(axis, period));
-    return knownAtMs > nowMs && !rule.at ? NaN : knownAtMs;
-  });
+    times[period] = knownAtMs > nowMs && !rule.at ? NaN : knownAtMs;
+  }
+  return times;
 }

@@ -9,6 +9,7 @@ export type CellKind = 'missing' | 'number' | 'stamp' | 'clock' | 'text';
 export function cellKind(cell: Cell): CellKind {
   if (typeof cell === 'number' || !Number.isNaN(plainNumber(cell, 'point'))) return 'number';
   if (isMissingMark(cell)) return 'missing';
+  if (!/[\d０-９]/.test(cell)) return 'text';
   if (parseNumber(cell)) return 'number';
   if (DATE_ORDERS.some((order) => parseStamp(cell, { order }))) return 'stamp';
   return parseClockCell(cell) ? 'clock' : 'text';

@@ -10,6 +10,7 @@ export interface WrittenNumber {
 }
 
 const MAX_NUMBER_LENGTH = 60;
+const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
 const MISSING_MARKS = new Set(
   `- -- --- – — . .. ... ? / * na n/a n.a. n.a n/e n/v n.v. nd n.d. n/d k.a. nan -nan null none nil missing undefined
    <na> <null> (null) \\n #n/a #nv #na 无 缺测`.split(/\s+/),
@@ -41,10 +42,31 @@ export function parseNumber(written: string): WrittenNumber | undefined {
   return Number.isNaN(point) && Number.isNaN(comma) ? undefined : { point, comma, unit };
 }
 
-/** The short way for the plain numbers that fill most files; NaN for all else. */
+/**
+ * The short way for the numbers that fill most files: a minus, digits and the marks of one convention. NaN for all else.
+ * A whole number below 2^53 over a power of ten is rounded exactly as `Number` would.
+ */
 export function plainNumber(text: string, mark: DecimalMark | undefined): number {
-  if (text.length > MAX_NUMBER_LENGTH) return NaN;
-  if (mark === 'point') return /^-?\d+(?:\.\d+)?$/.test(text) ? Number(text) : NaN;
-  if (mark === 'comma') return /^-?\d+(?:,\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN;
-  return /^-?\d+$/.test(text) ? Number(text) : NaN;
+  const decimalCode = mark === 'point' ? POINT : mark === 'comma' ? COMMA : NaN;
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let digits = 0;
+  let divisor = 0;
+  let groupEnd = -1;
+  for (let index = first; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= ZERO && code <= ZERO + 9) {
+      digits = digits * 10 + (code - ZERO);
+      divisor *= 10;
+    } else if (divisor > 0 || index === first || (groupEnd !== -1 && index !== groupEnd)) return NaN;
+    else if (code === decimalCode) divisor = 1;
+    else if (
+      code === POINT + COMMA - decimalCode &&
+      (groupEnd !== -1 || (index - first <= 3 && text.charCodeAt(first) !== ZERO))
+    )
+      groupEnd = index + 4;
+    else return NaN;
+  }
+  if (text.length === first || (divisor === 0 && groupEnd !== -1)) return NaN;
+  if (digits <= Number.MAX_SAFE_INTEGER && divisor <= 1e22) return (first ? -digits : digits) / (divisor || 1);
+  return groupEnd === -1 && text.length <= MAX_NUMBER_LENGTH ? Number(text.replace(',', '.')) : NaN;
 }

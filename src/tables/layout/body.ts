@@ -20,16 +20,16 @@ export function isComment(cells: readonly Cell[]): boolean {
   return /^(#(?!n\/?[av])|\/\/|```)/i.test(String(cells[0] ?? ''));
 }
 
-function countNumbers(cells: readonly Cell[]): number {
-  return cells.filter((cell) => cellKind(cell) === 'number').length;
+function hasNumber(cells: readonly Cell[]): boolean {
+  return cells.some((cell) => cellKind(cell) === 'number');
 }
 
 /** The column that most often holds a date, with dates in words before numbers that may be dates. */
 function findAnchor(rows: Cell[][]): { column: number; test: (cell?: Cell) => boolean } | undefined {
   const [written, numeric] = [isStamp, isNumericTime].map((test) => {
     const hits = rows.flatMap((cells) => {
-      const columns = [...cells.keys()].filter((column) => column < MAX_ANCHOR_COLUMN || column === cells.length - 1);
-      return columns.filter((column) => test(cells[column]));
+      const columns = new Set([...cells.slice(0, MAX_ANCHOR_COLUMN).keys(), cells.length - 1]);
+      return [...columns].filter((column) => test(cells[column]));
     });
     const column = mode(hits);
     return column === undefined ? undefined : { column, test, count: hits.filter((hit) => hit === column).length };
@@ -46,7 +46,7 @@ export function findBody(grid: Grid, headerRow?: number): { first: number; isDat
   const indices = sampleIndices(from, grid.length);
   const rows = indices.map((index) => grid.row(index));
   const candidates = rows.filter((cells) => cells.length > 1 && !isComment(cells));
-  const withNumbers = candidates.filter((cells) => cells.some((cell) => cellKind(cell) === 'number'));
+  const withNumbers = candidates.filter(hasNumber);
   const anchor = findAnchor(withNumbers) ?? findAnchor(candidates);
   if (!anchor) return undefined;
   const isData: RowTest = (cells) => !isComment(cells) && anchor.test(cells[anchor.column]);
@@ -65,11 +65,10 @@ export function findBody(grid: Grid, headerRow?: number): { first: number; isDat
 function isDamagedData(grid: Grid, index: number, timeColumn: number): boolean {
   const cells = grid.row(index);
   const time = String(cells[timeColumn] ?? '');
-  if (isComment(cells) || countNumbers(cells) === 0) return false;
+  if (isComment(cells) || !hasNumber(cells)) return false;
   if (/^\d/.test(time)) return true;
   const above = index > 0 ? grid.row(index - 1) : [];
-  const isUnderHeader =
-    countFilled(above) >= countFilled(cells) && countNumbers(above) === 0 && above[timeColumn] !== '';
+  const isUnderHeader = countFilled(above) >= countFilled(cells) && !hasNumber(above) && above[timeColumn] !== '';
   return isUnderHeader && cells.length < 20 && !isComment(above);
 }
 

@@ -14,10 +14,12 @@ export interface Header {
 }
 
 const MAX_HEADER_ROWS = 4;
+const MAX_NAME_LENGTH = 500;
 
 function nameOf(cell: Cell): string {
   // The apostrophe is how a spreadsheet export keeps a name such as =x from being a formula.
   return String(cell)
+    .slice(0, MAX_NAME_LENGTH)
     .replace(/^'(?=[=+\-@＝＋－＠])/, '')
     .replace(/\s*[\r\n]\s*/g, ' ')
     .normalize('NFC');

@@ -1,5 +1,5 @@
 import { findColumn, foldName, listNames, quote } from '../find-column.js';
-import { tooMany, type Cell } from '../grid.js';
+import { reach, tooMany, type Cell } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
@@ -41,9 +41,10 @@ function labeller(rows: number) {
 /** The grouping by each field alone; undefined where it has too many labels. */
 function groupBy({ grid, first }: Layout, fields: Field[], times: Float64Array): (RowGroups | undefined)[] {
   const labellers = fields.map(() => labeller(grid.length));
+  const count = reach(fields);
   for (let row = first; row < grid.length && fields.length > 0; row++) {
     if (Number.isNaN(times[row])) continue;
-    const cells = grid.row(row);
+    const cells = grid.row(row, count);
     labellers.forEach(({ add }, place) => add(row, cells[fields[place]!.index] ?? ''));
   }
   return labellers.map(({ labels, ofRow }, place) =>

@@ -1,7 +1,8 @@
 import { userError } from '../../core/errors.js';
 import { cellKind, type CellKind } from '../cells/kind.js';
 import { foldName } from '../find-column.js';
-import { sampleIndices, type Cell, type Grid } from '../grid.js';
+import { sampleIndices, tooMany, type Cell, type Grid } from '../grid.js';
+import { TABLE_LIMITS } from '../limits.js';
 import { findBody } from './body.js';
 import { readHeader } from './header.js';
 
@@ -34,7 +35,6 @@ export interface Layout {
 }
 
 const MAX_PREAMBLE_ROWS = 300;
-const MAX_NAME_LENGTH = 500;
 const MAX_SAMPLE_CELLS = 100_000;
 
 export function toWords(name: string): string {
@@ -65,8 +65,10 @@ export function findLayout(grid: Grid, headerRow?: number): Layout | undefined {
   if (headerRow && header.rows.length === 0) {
     throw userError('INVALID_INPUT', `Row ${headerRow} is empty, so it cannot be the header.`, 'headerRow');
   }
-  const fields = Array.from({ length: Math.max(header.names.length, widest) }, (_, index): Field => {
-    const name = (header.names[index] ?? '').slice(0, MAX_NAME_LENGTH);
+  const width = Math.max(header.names.length, widest);
+  if (width * grid.length > TABLE_LIMITS.cells) throw tooMany('cells');
+  const fields = Array.from({ length: width }, (_, index): Field => {
+    const name = header.names[index] ?? '';
     return {
       index,
       name: name || `column ${index + 1}`,

@@ -1,6 +1,8 @@
 import { cellKind } from '../cells/kind.js';
 import { tooMany, type Cell, type Grid } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
+import { dateSources } from '../time/date-sources.js';
+import { NAMES } from '../time/vocabulary.js';
 import type { Field, Layout } from './layout.js';
 
 const MIN_PERIODS_A_DAY = 12;
@@ -48,13 +50,19 @@ function periodColumns(fields: Field[]): { heading: string; columns: Field[]; la
 }
 
 /** A table with a row for each day and a column for each time of day, unfolded into a row for each interval. */
-export function unfoldedGrid({ grid, first, fields }: Layout): Grid | undefined {
+export function unfoldedGrid({ grid, first, fields, sample }: Layout): Grid | undefined {
   const periods = periodColumns(fields);
   if (!periods) return undefined;
   const { heading, columns, labels } = periods;
   const kept = fields.filter(
     (field) => !columns.includes(field) && !/^(total|sum|summe|mean|average|min|max)\b/.test(field.words),
   );
+  // Where the rows tell the time of day, numbered columns are turbines or meters.
+  const hasTimeOfDay = kept.some(
+    ({ kind, words }) =>
+      kind === 'clock' || (kind === 'number' && (NAMES.hour.test(words) || NAMES.period.test(words))),
+  );
+  if (hasTimeOfDay || !dateSources(kept, sample, false).some(({ isDaily }) => isDaily)) return undefined;
   const length = 1 + (grid.length - first) * columns.length;
   if (length > TABLE_LIMITS.rows) throw tooMany('rows', 'With a row for each interval, the file');
   const sourceRow = (index: number) => first + Math.floor((index - 1) / columns.length);

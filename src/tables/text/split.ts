@@ -25,23 +25,32 @@ function closingQuote(text: string, open: number, separator: string): number {
   return endsCell(text[skipSpaces(text, close + 1, separator)], separator) ? close : -1;
 }
 
-/** Walks the row that begins at `start` (RFC 4180, forgiving stray quotes and spaces) and returns where it ends. */
-export function scanRow(text: string, start: number, separator: string, cells?: string[]): number {
+/** Where the cell that begins at `start` opens its quotes, if it does. Spreadsheets write ="…" to keep text as text. */
+function openingQuote(text: string, start: number, separator: string): number {
+  const index = skipSpaces(text, start, separator);
+  if (text[index] === '"') return index;
+  return text[index] === '=' && text[index + 1] === '"' ? index + 1 : -1;
+}
+
+/** Where the row that begins at `start` ends, past line breaks in quoted cells (RFC 4180, forgiving stray quotes). */
+export function rowEnd(text: string, start: number, separator: string): number {
   for (let index = start; ; index++) {
-    index = skipSpaces(text, index, separator);
-    const open = text.startsWith('="', index) ? index + 1 : index;
-    const close = text[open] === '"' ? closingQuote(text, open, separator) : -1;
-    const from = index;
-    if (close !== -1) index = close;
+    const open = openingQuote(text, index, separator);
+    if (open !== -1) index = Math.max(index, closingQuote(text, open, separator));
     while (!endsCell(text[index], separator)) index++;
-    cells?.push((close === -1 ? text.slice(from, index) : text.slice(open + 1, close).replaceAll('""', '"')).trim());
     if (text[index] !== separator) return index;
   }
 }
 
+export function hasOpenQuote(line: string): boolean {
+  let isOpen = false;
+  for (let index = line.indexOf('"'); index !== -1; index = line.indexOf('"', index + 1)) isOpen = !isOpen;
+  return isOpen;
+}
+
 /** A spreadsheet that opened the file with the wrong separator saves each row as one quoted cell. */
 function unwrap(row: string, separator: string): string {
-  if (!row.startsWith('"')) return row;
+  if (row[0] !== '"' || row[row.indexOf('"', 1) + 1] === separator) return row;
   const close = row.lastIndexOf('"');
   const [inner, padding] = [row.slice(1, close), row.slice(close + 1)];
   const isOneCell = /^[;,\t ]*$/.test(padding) && !padding.includes(separator);
@@ -50,10 +59,18 @@ function unwrap(row: string, separator: string): string {
     : row;
 }
 
-export function splitRow(row: string, separator: string): string[] {
+/** The first `count` cells of a row. */
+export function splitRow(row: string, separator: string, count = TABLE_LIMITS.columns + 1): string[] {
   const text = separator === ' ' ? row.trim().replace(/\s+/g, ' ') : unwrap(row, separator);
-  if (!text.includes('"')) return text.split(separator, TABLE_LIMITS.columns + 1).map((cell) => cell.trim());
   const cells: string[] = [];
-  scanRow(text, 0, separator, cells);
+  for (let start = 0; start <= text.length && cells.length < count;) {
+    const open = openingQuote(text, start, separator);
+    const close = open === -1 ? -1 : closingQuote(text, open, separator);
+    const next = text.indexOf(separator, Math.max(start, close));
+    const end = next === -1 ? text.length : next;
+    const cell = close === -1 ? text.slice(start, end) : text.slice(open + 1, close);
+    cells.push((close !== -1 && cell.includes('"') ? cell.replaceAll('""', '"') : cell).trim());
+    start = end + 1;
+  }
   return cells;
 }

@@ -2,7 +2,7 @@ import { userError } from '../../core/errors.js';
 import { tooMany, type Grid } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { detectSeparator } from './separator.js';
-import { lineEnd, scanRow, splitRow } from './split.js';
+import { hasOpenQuote, lineEnd, rowEnd, splitRow } from './split.js';
 
 const NAMED_SEPARATORS = new Map([
   ['tab', '\t'],
@@ -10,39 +10,45 @@ const NAMED_SEPARATORS = new Map([
 ]);
 const BLANK = /^[\s,;|"]*$/;
 
+function doubled(numbers: Uint32Array) {
+  const larger = new Uint32Array(2 * numbers.length);
+  larger.set(numbers);
+  return larger;
+}
+
 /** Keeps only where each row lies and splits it on demand: a million split rows would not fit the memory limit. */
 export function textGrid(text: string, declaredSeparator?: string): Grid {
   const separator = declaredSeparator
     ? (NAMED_SEPARATORS.get(declaredSeparator) ?? declaredSeparator)
     : detectSeparator(text);
-  const starts: number[] = [];
-  const ends: number[] = [];
-  const rowNumbers: number[] = [];
+  // For each row: its start, its end and its number.
+  let places = new Uint32Array(3 * 1024);
+  let length = 0;
   for (let start = 0, rowNumber = 1; start < text.length; rowNumber++) {
+    if (rowNumber > TABLE_LIMITS.rows) throw tooMany('rows');
     let end = lineEnd(text, start);
+    if (hasOpenQuote(text.slice(start, end))) end = rowEnd(text, start, separator);
     if (end - start > TABLE_LIMITS.rowCharacters) {
       throw userError(
         'LIMIT_EXCEEDED',
         `Row ${rowNumber} is longer than ${TABLE_LIMITS.rowCharacters} characters, the limit.`,
       );
     }
-    if (rowNumber > TABLE_LIMITS.rows) throw tooMany('rows');
-    const line = text.slice(start, end);
-    if (line.includes('"')) end = scanRow(text, start, separator);
-    if (end > start + line.length || !BLANK.test(line)) {
-      starts.push(start);
-      ends.push(end);
-      rowNumbers.push(rowNumber);
+    if (!BLANK.test(text.slice(start, end))) {
+      if (3 * length === places.length) places = doubled(places);
+      places[3 * length] = start;
+      places[3 * length + 1] = end;
+      places[3 * length++ + 2] = rowNumber;
     }
-    start = end + (text.startsWith('\r\n', end) ? 2 : 1);
+    start = end + (text[end] === '\r' && text[end + 1] === '\n' ? 2 : 1);
   }
   return {
-    length: starts.length,
+    length,
     separator,
-    rowNumber: (index) => rowNumbers[index]!,
-    row(index) {
-      const cells = splitRow(text.slice(starts[index], ends[index]), separator);
-      if (cells.length > TABLE_LIMITS.columns) throw tooMany('columns', `Row ${rowNumbers[index]}`);
+    rowNumber: (index) => places[3 * index + 2]!,
+    row(index, count) {
+      const cells = splitRow(text.slice(places[3 * index], places[3 * index + 1]), separator, count);
+      if (cells.length > TABLE_LIMITS.columns) throw tooMany('columns', `Row ${places[3 * index + 2]}`);
       return cells;
     },
   };

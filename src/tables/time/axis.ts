@@ -1,9 +1,9 @@
 import { userError } from '../../core/errors.js';
-import { DAY_MS, MINUTE_MS } from '../../core/time.js';
+import { DAY_MS, MINUTE_MS, formatInstant } from '../../core/time.js';
 import { mode } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
-import { andMore, formatUtc, type Report } from '../report.js';
+import { andMore, type Report } from '../report.js';
 import { distinctSorted, inferStepMs } from './step.js';
 
 export interface Axis {
@@ -21,7 +21,7 @@ export interface Axis {
 /** Names a row and its time as written. */
 export type RowName = (row: number) => string;
 
-const modulo = (ms: number, stepMs: number) => ((ms % stepMs) + stepMs) % stepMs;
+const modulo = (ms: number, stepMs: number) => ms - Math.floor(ms / stepMs) * stepMs;
 const gathers = (options: ReadOptions) => options.stepMinutes !== undefined && options.duplicates !== undefined;
 const GATHER = `gather the rows into intervals with ${optionName('stepMinutes')} and ${optionName('duplicates', 'mean')}`;
 
@@ -35,7 +35,8 @@ export function roundToMinutes(wallMs: Float64Array, options: ReadOptions, name:
   }
   if (row !== -1)
     report.warn(`${name(row)}${andMore(wallMs.filter(offMinute).length)} is rounded to the nearest minute.`);
-  wallMs.forEach((ms, index) => (wallMs[index] = Math.round(ms / MINUTE_MS) * MINUTE_MS));
+  for (let index = 0; index < wallMs.length; index++)
+    wallMs[index] = Math.round(wallMs[index]! / MINUTE_MS) * MINUTE_MS;
 }
 
 export function chooseStepMs(utcMs: Float64Array, durationMs: number | undefined, options: ReadOptions): number {
@@ -86,12 +87,14 @@ export function buildAxis(
   const snap = (ms: number) => (stray === undefined ? ms : (isEnd ? Math.ceil : Math.floor)(ms / stepMs) * stepMs);
   const startMs = snap(times[0]!);
   const length = (snap(times.at(-1)!) - startMs) / stepMs + 1;
-  const slotOfRow = Int32Array.from(startsMs, (ms) => (Number.isNaN(ms) ? -1 : (snap(ms) - startMs) / stepMs));
-  const gaps = times.filter((ms, place) => snap(times[place + 1] ?? ms) - snap(ms) > stepMs);
-  if (gaps.length > 0) {
-    const absent = length - (stray === undefined ? times : distinctSorted(times.map(snap))).length;
+  const slotOfRow = new Int32Array(startsMs.length);
+  for (let row = 0; row < startsMs.length; row++)
+    slotOfRow[row] = Number.isNaN(startsMs[row]) ? -1 : (snap(startsMs[row]!) - startMs) / stepMs;
+  const absent = length - (stray === undefined ? times : distinctSorted(times.map(snap))).length;
+  if (absent > 0) {
+    const beforeGap = times.find((ms, place) => snap(times[place + 1]!) - snap(ms) > stepMs)!;
     report.warn(
-      `${absent} of ${length} intervals have no row and count as missing, the first at ${formatUtc(snap(gaps[0]!) + stepMs)}.`,
+      `${absent} of ${length} intervals have no row and count as missing, the first at ${formatInstant(snap(beforeGap) + stepMs)}.`,
     );
   }
   return { startMs, stepMs, length, slotOfRow, isEnd, isGathered: stray !== undefined };

@@ -5,6 +5,7 @@ import type { Field } from '../layout/layout.js';
 import { DATE_ORDERS, dayMs, monthNumber } from './date.js';
 import { NUMERIC_TIMES } from './numeric.js';
 import type { TimeSource } from './source.js';
+import { stampReader } from './stamp-reader.js';
 import { parseStamp, type Stamp } from './stamp.js';
 import { NAMES } from './vocabulary.js';
 
@@ -32,10 +33,8 @@ function writtenSource(field: Field, sample: Cell[][]): TimeSource {
   const isRange = dashIsRange(texts, (text) =>
     DATE_ORDERS.map((order) => parseStamp(text, { order, dashIsRange: true })).find(Boolean),
   );
-  return {
-    fields: [field],
-    read: (cells, order) => parseStamp(String(cells[field.index] ?? ''), { order, dashIsRange: isRange }),
-  };
+  const readers = new Map(DATE_ORDERS.map((order) => [order, stampReader({ order, dashIsRange: isRange })]));
+  return { fields: [field], read: (cells, order) => readers.get(order)!(String(cells[field.index] ?? '')) };
 }
 
 function numericSource(field: Field, sample: Cell[][]): TimeSource | undefined {

@@ -33,7 +33,8 @@ export function localize(stamps: Stamps, zone: ZoneClock | undefined, groupOf: U
   const result: Localized = { utcMs: new Float64Array(stamps.wallMs.length), skipped: [], doubtful: [] };
   const doubled: number[] = [];
   stamps.wallMs.forEach((written, row) => {
-    const [wallMs, offsetMs] = [written + shiftMs, stamps.offsetMs[row]!];
+    const wallMs = written + shiftMs;
+    const offsetMs = stamps.offsetMs[row]!;
     const isLocal = zone !== undefined && Number.isNaN(offsetMs) && !Number.isNaN(wallMs);
     const utcMs = isLocal ? zone.earliest(wallMs) : wallMs - offsetMs;
     result.utcMs[row] = utcMs + stamps.elapsedMs[row]!;

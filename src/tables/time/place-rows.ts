@@ -16,8 +16,8 @@ import { formatOffset, type ZoneClock } from './zone.js';
 
 function warnIfEnds({ wallMs }: Stamps, stepMs: number, name: RowName, report: Report): void {
   const times = distinctSorted(wallMs);
-  const last = wallMs.indexOf(times.at(-1)!);
   if (stepMs >= DAY_MS || times[0]! % DAY_MS !== stepMs || times.at(-1)! % DAY_MS !== 0) return;
+  const last = wallMs.indexOf(times.at(-1)!);
   report.warn(
     `${name(last)}: the times begin one step after midnight and stop at midnight, as interval ends do. ` +
       `They are read as starts; if they are ends, set ${optionName('stamp', 'end')}.`,

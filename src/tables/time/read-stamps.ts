@@ -1,6 +1,7 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS } from '../../core/time.js';
 import { quote } from '../find-column.js';
+import { reach } from '../grid.js';
 import type { Layout } from '../layout/layout.js';
 import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
@@ -20,8 +21,9 @@ const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 export function readInOrder({ grid, first }: Layout, source: TimeSource, order: DateOrder): Stamps {
   const wallMs = new Float64Array(grid.length).fill(NaN);
   const stamps = { order, wallMs, offsetMs: wallMs.slice(), elapsedMs: new Int32Array(grid.length) };
+  const count = reach(source.fields);
   for (let index = first; index < grid.length; index++) {
-    const stamp = source.read(grid.row(index), order);
+    const stamp = source.read(grid.row(index, count), order);
     if (!stamp) continue;
     wallMs[index] = stamp.wallMs;
     stamps.offsetMs[index] = stamp.offsetMs ?? NaN;
@@ -32,6 +34,7 @@ export function readInOrder({ grid, first }: Layout, source: TimeSource, order: 
 
 /** Those with the highest count, less any that reads the same as an earlier one. */
 function bestDistinct<Reading extends { wallMs: Float64Array }>(readings: Reading[]): Reading[] {
+  if (readings.length === 1) return readings;
   const counts = readings.map(({ wallMs }) => wallMs.reduce((count, ms) => count + (Number.isNaN(ms) ? 0 : 1), 0));
   const best = readings.filter((_, place) => counts[place] === Math.max(...counts));
   const isSame = (a: Reading, b: Reading) => a.wallMs.every((ms, row) => Object.is(ms, b.wallMs[row]));

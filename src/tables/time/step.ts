@@ -4,7 +4,16 @@ const MIN_RUN = 4;
 
 /** The distinct values in order, without NaN. */
 export function distinctSorted(values: Float64Array): Float64Array {
-  return values.toSorted().filter((value, place, sorted) => !Number.isNaN(value) && value !== sorted[place - 1]);
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  let isSorted = true;
+  for (let place = 0; place < values.length; place++) {
+    const value = values[place]!;
+    if (Number.isNaN(value) || (count > 0 && value === kept[count - 1])) continue;
+    if (count > 0 && value < kept[count - 1]!) isSorted = false;
+    kept[count++] = value;
+  }
+  return isSorted ? kept.subarray(0, count) : distinctSorted(kept.subarray(0, count).sort());
 }
 
 /**
@@ -33,7 +42,8 @@ export function findCoarserStretch(values: Float64Array): { index: number; every
   for (let index = 0; index < values.length; index++) {
     if (Number.isNaN(values[index])) continue;
     run = last >= 0 && index - last === every ? run + 1 : 1;
-    [every, last] = [last < 0 ? 0 : index - last, index];
+    every = last < 0 ? 0 : index - last;
+    last = index;
     if (every > 1 && every <= MAX_COARSER_FACTOR && run >= COARSER_RUN) return { index: index - run * every, every };
   }
   return undefined;

@@ -51,7 +51,7 @@ export class ZoneClock {
   }
 
   private remembered(utcMs: number): number {
-    const key = utcMs / MINUTE_MS;
+    const key = (utcMs / MINUTE_MS) | 0;
     let offset = this.offsets.get(key);
     if (offset === undefined) {
       offset = Math.round(this.zone.offset(utcMs) * MINUTE_MS);

@@ -21,7 +21,7 @@ export class ColumnBuilder {
   }
 
   /** Returns the value that an earlier row gave, if the two disagree and nothing says which to keep. */
-  put(index: number, value: number, knownAtMs = NaN): number | undefined {
+  put(index: number, value: number, knownAtMs: number): number | undefined {
     const held = this.values[index]!;
     const heldAtMs = this.knownAtMs?.[index] ?? NaN;
     if (!Number.isNaN(held) && knownAtMs < heldAtMs) return this.supersede({ index, value, knownAtMs });

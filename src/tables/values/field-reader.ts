@@ -43,7 +43,7 @@ export class FieldReader {
     if (Number.isNaN(value)) value = this.readText(cell as string, rowNumber);
     if (Number.isNaN(value)) return NaN;
     this.numbers++;
-    return this.missingNumbers.has(value) ? NaN : value + 0;
+    return this.missingNumbers.size > 0 && this.missingNumbers.has(value) ? NaN : value + 0;
   }
 
   /** Says whether this is a column of numbers, and refuses one that also holds what only looks like a number. */

@@ -1,8 +1,8 @@
 import { userError } from '../../core/errors.js';
-import { MINUTE_MS } from '../../core/time.js';
+import { MINUTE_MS, formatInstant } from '../../core/time.js';
 import { listNames, quote } from '../find-column.js';
 import { optionName } from '../options.js';
-import { formatUtc, type Report } from '../report.js';
+import { type Report } from '../report.js';
 import type { TableColumn } from '../table.js';
 import type { Axis } from '../time/axis.js';
 import { findCoarserStretch } from '../time/step.js';
@@ -17,10 +17,15 @@ const METER_RISES = 24;
 /** A telltale number is likely a mark if it lies outside the other values, or is negative and keeps coming back. */
 function likelySentinels(values: Float64Array): [number, number][] {
   const counts = new Map<number, number>();
-  let [lowest, highest] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (Math.abs(value) >= 99 && SENTINELS.has(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
-    else if (!Number.isNaN(value)) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+  let lowest = Infinity;
+  let highest = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]!;
+    if ((value <= -99 || value > 999) && SENTINELS.has(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
+    else if (!Number.isNaN(value)) {
+      lowest = Math.min(lowest, value);
+      highest = Math.max(highest, value);
+    }
   }
   return [...counts].filter(([value, count]) => (value < 0 ? value < lowest || count > 5 : value > highest * 1.2));
 }
@@ -50,7 +55,7 @@ function onlyRises(values: Float64Array): boolean {
 
 /** Warns of numbers that were read as written but may not mean what they say. */
 export function checkPlausibility(columns: TableColumn[], axis: Axis, report: Report): void {
-  const at = (index: number) => formatUtc(axis.startMs + index * axis.stepMs);
+  const at = (index: number) => formatInstant(axis.startMs + index * axis.stepMs);
   warnOfSentinels(columns, at, report);
   for (const { name } of columns.filter(({ unit, values }) => isEnergyUnit(unit) && onlyRises(values))) {
     report.warn(

@@ -1,16 +1,19 @@
 import { userError } from '../../core/errors.js';
+import { formatInstant } from '../../core/time.js';
 import { quote } from '../find-column.js';
 import { tooMany, type Cell } from '../grid.js';
 import type { RowGroups } from '../layout/keys.js';
 import type { Field, Layout } from '../layout/layout.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
-import { andMore, formatUtc, type Report } from '../report.js';
+import { andMore, type Report } from '../report.js';
 import type { Axis } from '../time/axis.js';
 import { parseUnit } from '../units.js';
 import { ColumnBuilder } from './column-builder.js';
 import { findDecimalMarks } from './decimal-marks.js';
 import { FieldReader } from './field-reader.js';
+
+const MAX_UNIT_LENGTH = 40;
 
 export interface ValuePlan {
   fields: Field[];
@@ -25,11 +28,11 @@ export interface ValuePlan {
 function checkSize({ fields, groups, axis, knownAtMs }: ValuePlan): void {
   const columns = fields.length * groups.labels.length;
   if (columns > TABLE_LIMITS.columns) throw tooMany('columns', 'With a column for each key, the file');
-  if (columns * axis.length * (knownAtMs ? 2 : 1) <= TABLE_LIMITS.cells) return;
+  if (columns * axis.length * (knownAtMs ? 2 : 1) <= TABLE_LIMITS.values) return;
   const cure = `Split the file, or choose columns with ${optionName('valueColumns')}.`;
   throw userError(
     'LIMIT_EXCEEDED',
-    `${columns} columns of ${axis.length} intervals pass the limit of ${TABLE_LIMITS.cells} values. ${cure}`,
+    `${columns} columns of ${axis.length} intervals pass the limit of ${TABLE_LIMITS.values} values. ${cure}`,
   );
 }
 
@@ -76,15 +79,19 @@ export function readValues(
     groups.labels.map(() => new ColumnBuilder(axis.length, knownAtMs !== undefined, options.duplicates)),
   );
   const widths = widthChecker(layout, report);
+  const units = new Map<string, string | undefined>([['', undefined]]);
+  const unitOf = (text: string) => (units.has(text) ? units : units.set(text, parseUnit(text) ?? text)).get(text);
   for (let row = layout.first; row < grid.length; row++) {
     const slot = axis.slotOfRow[row]!;
     if (slot === -1) continue;
-    const [cells, rowNumber, group] = [grid.row(row), grid.rowNumber(row), groups.ofRow[row]!];
+    const cells = grid.row(row);
+    const rowNumber = grid.rowNumber(row);
+    const group = groups.ofRow[row]!;
     widths.check(cells, rowNumber);
-    const unitText = unitField && String(cells[unitField.index] ?? '').slice(0, 40);
-    const rowUnit = unitText ? (parseUnit(unitText) ?? unitText) : undefined;
+    const rowUnit = unitField && unitOf(String(cells[unitField.index] ?? '').slice(0, MAX_UNIT_LENGTH));
     for (let place = 0; place < readers.length; place++) {
-      const [reader, builder] = [readers[place]!, builders[place]![group]!];
+      const reader = readers[place]!;
+      const builder = builders[place]![group]!;
       const value = reader.read(cells[reader.field.index] ?? '', rowNumber);
       if (Number.isNaN(value)) continue;
       if (knownAtMs && Number.isNaN(knownAtMs[row])) {
@@ -101,14 +108,14 @@ export function readValues(
           `Row ${rowNumber} gives ${quote(reader.field.name)} in ${unit}, and rows before it in ${builder.unit}. Use one unit for a series.`,
         );
       }
-      const held = builder.put(slot, value, knownAtMs?.[row]);
+      const held = builder.put(slot, value, knownAtMs ? knownAtMs[row]! : NaN);
       if (held === undefined) continue;
       const other = axis.slotOfRow.findIndex(
         (otherSlot, otherRow) => otherSlot === slot && groups.ofRow[otherRow] === group,
       );
       throw userError(
         'AMBIGUOUS_INPUT',
-        `Rows ${grid.rowNumber(other)} and ${rowNumber} disagree: both are for ${formatUtc(axis.startMs + slot * axis.stepMs)}, and give ${quote(reader.field.name)} as ${held} and ${value}. ` +
+        `Rows ${grid.rowNumber(other)} and ${rowNumber} disagree: both are for ${formatInstant(axis.startMs + slot * axis.stepMs)}, and give ${quote(reader.field.name)} as ${held} and ${value}. ` +
           `Choose with ${optionName('duplicates', 'first|last|mean')}. If they are a doubled hour, set ${optionName('timeZone')}; if different series, ${optionName('keyColumns')}; if revisions, ${optionName('knownAtColumn')}.`,
         'duplicates',
       );

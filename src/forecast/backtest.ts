@@ -1,7 +1,7 @@
 import { UserError, userError } from '../core/errors.js';
-import { HOUR_MS, MINUTE_MS } from '../core/time.js';
+import { formatInstant, HOUR_MS, MINUTE_MS } from '../core/time.js';
 import { parseInput } from '../core/validation.js';
-import { Axis, formatInstant } from './features/axis.js';
+import { Axis } from './features/axis.js';
 import { Observations } from './features/observations.js';
 import { forecast } from './forecast.js';
 import { trainingRequestSchema } from './requests.js';

@@ -1,8 +1,8 @@
 import { userError } from '../core/errors.js';
-import { DAY_MS, MINUTE_MS } from '../core/time.js';
+import { DAY_MS, formatInstant, MINUTE_MS } from '../core/time.js';
 import { parseInput } from '../core/validation.js';
 import { dataWindow } from './data-window.js';
-import { Axis, formatInstant } from './features/axis.js';
+import { Axis } from './features/axis.js';
 import type { InputValues } from './features/channels.js';
 import { Observations } from './features/observations.js';
 import { TargetState } from './features/target-state.js';

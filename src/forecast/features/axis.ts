@@ -1,10 +1,6 @@
 import { Info } from 'luxon';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.js';
+import { DAY_MS, formatInstant, HOUR_MS, MINUTE_MS } from '../../core/time.js';
 import type { Values } from '../types.js';
-
-export function formatInstant(timeMs: number): string {
-  return new Date(timeMs).toISOString().replace(':00.000Z', 'Z');
-}
 
 /** Periods of equal length, counted from zero, and their local times. */
 export class Axis {

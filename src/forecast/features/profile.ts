@@ -88,8 +88,9 @@ export class Profile {
     if (!brightest) return false;
     if (this.sunIsDown) return this.sunIsDown[index] === 1;
     const dark = DARK_SHARE * target.peak;
-    if (vendor > dark) return false;
-    const drift = Math.floor((((index - issue) / axis.perDay) * DAWN_MINUTES_A_DAY) / axis.stepMinutes + 0.25);
+    const sinceIssue = Math.floor((((index - issue) / axis.perDay) * DAWN_MINUTES_A_DAY) / axis.stepMinutes + 0.25);
+    // A vendor is believed about twilight, but not about output in the dead of night.
+    const drift = Math.max(sinceIssue, vendor > 0 ? Math.ceil(axis.perHour) : 0);
     for (let near = index - drift; near <= index + drift; near++) {
       const latest = this.sameTime(near, issue);
       const value = brightest[latest] ?? NaN;

@@ -14,13 +14,16 @@ export interface Trial {
 }
 
 const [readLow, readHigh] = [quantileReader(0.1), quantileReader(0.9)];
+/** Twilight is nearly always inside the band, and would hide a band that is too narrow by day. */
+const TWILIGHT_SHARE = 0.05;
 const MIN_CALIBRATION_PERIODS = 20;
 
 /** The factor at which the 10–90% band would have held 80% of the held-out actuals: a conformal correction. */
 export function fitWidening(state: TargetState, usable: Uint8Array, trials: Trial[]): number {
   const needed = trials.flatMap(({ task: { start, issue }, fitted }) =>
     fitted.flatMap((quantiles, period) => {
-      if (!usable[start + period] || state.isNight(start + period, issue)) return [];
+      const isDim = state.target.kind === 'PV' && state.profile.envelope(start + period, issue) < TWILIGHT_SHARE;
+      if (!usable[start + period] || isDim) return [];
       const [actual, median] = [state.actual[start + period]!, medianOf(quantiles)];
       return Math.abs((actual - median) / ((actual < median ? readLow : readHigh)(quantiles) - median)) || 0;
     }),

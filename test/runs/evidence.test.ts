@@ -171,6 +171,17 @@ describe('a bundle', () => {
     ]);
   });
 
+  test('is vouched for by a head hash from its end on, and says what such a hash leaves open', async () => {
+    const bundle = readBundle();
+    const hashAt = async ({ sequence }) =>
+      (await server.sql('SELECT hash FROM "AuditEvent" WHERE sequence = $1', [sequence]))[0].hash;
+    expect(faultsOf(bundle, await hashAt(bundle.events[0]))).toContain('not on the chain');
+    expect(verifyBundle(bundle, await hashAt(bundle.events[1])).at(-1)).toEqual({
+      name: expect.stringContaining('does not vouch for the later publication'),
+      faults: [],
+    });
+  });
+
   test('exits 1 when altered and 2 when it is no bundle', async () => {
     const other = join(folder, 'other.json');
     writeFileSync(other, readFileSync(path, 'utf8').replace('The only one', 'The best one'));

@@ -1,0 +1,20 @@
+import { withConnection } from '../../dist/platform/connections.js';
+import { openDatabaseServer } from '../../dist/platform/database-server.js';
+import { withCluster } from '../support/cluster.js';
+
+/** A cluster with `sql`, a way into its database beside the API. */
+export function withStore(work) {
+  return withCluster({}, async (cluster) => {
+    const database = await openDatabaseServer({ dataFolder: cluster.dataFolder });
+    return withConnection(database.url, (connection) => {
+      cluster.sql = async (text, values) => (await connection.query(text, values)).rows;
+      return work(cluster);
+    }).finally(() => database.release());
+  });
+}
+
+export async function timed(work) {
+  const startMs = performance.now();
+  await work();
+  return performance.now() - startMs;
+}

@@ -81,20 +81,20 @@ function checkSchedule(bundle: Bundle): string[] {
   ];
 }
 
-function checkHead(bundle: Bundle, headHash: string): string[] {
+function checkHead(bundle: Bundle, headHash: string): BundleCheck {
   const position = headsOf(bundle).indexOf(headHash);
   const sequence = bundle.run.pins.startSequence + position;
-  if (position < 0) {
-    return [
-      'The head hash is not on the chain: the log was rewritten, or the hash is older than the run or newer than the export.',
-    ];
+  const sealed = eventOf(bundle, SEAL_ACTIONS[bundle.run.status])?.sequence ?? Infinity;
+  const name = 'The chain reaches the head hash';
+  if (position < 0 || sequence < sealed) {
+    const fault =
+      "The head hash is not on the chain from the run's end on: the bundle or the log was rewritten, " +
+      'or the hash was taken before the run finished or after the export.';
+    return { name, faults: [fault] };
   }
-  const later = bundle.events.find((event) => event.sequence > sequence);
-  return unless(
-    !later,
-    `The head hash is that of event ${sequence}, so it does not vouch for event ${later?.sequence} (${later?.action}). ` +
-      `Use a later hash, or export with --through ${sequence}.`,
-  );
+  const later = bundle.events.filter((event) => event.sequence > sequence).map((event) => event.sequence);
+  const caveat = later.length > 0 ? `, which does not vouch for the later publication (event ${later.join(', ')})` : '';
+  return { name: `${name} at event ${sequence}${caveat}`, faults: [] };
 }
 
 /** A document may have been altered into anything, so a check that cannot read it has failed. */
@@ -116,6 +116,6 @@ export function verifyBundle(bundle: Bundle, headHash?: string): BundleCheck[] {
     ...(hasPlan
       ? [attempt('The schedule keeps every limit and has the stated cost', () => checkSchedule(bundle))]
       : []),
-    ...(headHash === undefined ? [] : [attempt('The chain reaches the head hash', () => checkHead(bundle, headHash))]),
+    ...(headHash === undefined ? [] : [checkHead(bundle, headHash)]),
   ];
 }

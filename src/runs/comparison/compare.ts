@@ -1,9 +1,10 @@
 import type { Context } from '../../access/context.js';
 import { permittedPortfolios } from '../../access/permissions.js';
 import { userError } from '../../core/errors.js';
+import { formatInstant } from '../../core/time.js';
 import { hasSchedule } from '../../dispatch/index.js';
 import { isId, type Run } from '../../platform/database.js';
-import { formatInstant, spanOf } from '../../series/index.js';
+import { spanOf } from '../../series/index.js';
 import { readDispatchFiles } from '../dispatch/files.js';
 import { requestOf } from '../dispatch/request.js';
 import { describeRun, findDispatchRun } from '../lifecycle/state.js';

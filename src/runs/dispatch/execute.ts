@@ -1,7 +1,7 @@
+import { formatInstant } from '../../core/time.js';
 import { hasSchedule } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
 import { readAssets } from '../../portfolios/index.js';
-import { formatInstant } from '../../series/index.js';
 import { partOf, type Execution, type Outcome } from '../lifecycle/execution.js';
 import { amendCase, prepareAssets } from '../operations/dispatch-options.js';
 import { prepareSettlement } from '../operations/settlement/on-finish.js';

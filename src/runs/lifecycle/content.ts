@@ -39,10 +39,10 @@ function totalsOf(summary: Totals): Totals {
 
 /** All that is stored of a finished run. The event that seals it carries the hash of this. */
 export function recordOf(run: Run, fileHashes: FileHashes | null, summary: Totals | null) {
-  const { status, engineVersion, output, errorCode, errorMessage, warnings } = run;
+  const { status, progress, engineVersion, output, errorCode, errorMessage, warnings } = run;
   return {
     pins: pinsOf(run),
-    ...{ status, engineVersion, output, errorCode, errorMessage, warnings, fileHashes },
+    ...{ status, progress, engineVersion, output, errorCode, errorMessage, warnings, fileHashes },
     totals: summary && totalsOf(summary),
     startedAt: run.startedAt?.toISOString() ?? null,
     finishedAt: run.finishedAt?.toISOString() ?? null,

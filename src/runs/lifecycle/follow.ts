@@ -1,8 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../../access/context.js';
 import { isDatabaseUnavailable } from '../../platform/database-errors.js';
 import type { Database, Run } from '../../platform/database.js';
 import { notify } from '../../platform/notifications.js';
 import { findRun, isFinished } from './state.js';
+
+const RETRY_MS = 500;
 
 /** The runs of a study share one topic, so that cancelling thousands of them is one notification. */
 function topicOf({ id, studyId }: Pick<Run, 'id' | 'studyId'>): string {
@@ -35,21 +38,32 @@ export function follow<Value>(
   observe: () => Promise<Observation<Value>>,
 ): AsyncIterableIterator<Value> {
   const changes = context.notifications.stream(topic);
-  const stop = async () => {
+  let stopped = false;
+  let lastState: string | undefined;
+
+  async function stop() {
+    stopped = true;
     await changes.return?.();
     return { done: true, value: undefined } as const;
-  };
-  let lastState: string | undefined;
+  }
+
+  /** The change that it was woken for may be the last, so it must not be dropped with a lost connection. */
+  async function observeOnceAvailable(): Promise<Observation<Value> | undefined> {
+    while (!stopped) {
+      try {
+        return await observe();
+      } catch (error) {
+        if (!isDatabaseUnavailable(error)) return stop().then(() => Promise.reject(error as Error));
+        await sleep(RETRY_MS);
+      }
+    }
+  }
+
   const values: AsyncIterableIterator<Value> = {
     [Symbol.asyncIterator]: () => values,
     async next() {
       while (!(await changes.next()).done) {
-        const observed = await observe().catch(async (error: unknown) => {
-          // The stream yields again when the database is back.
-          if (isDatabaseUnavailable(error)) return undefined;
-          await stop();
-          throw error;
-        });
+        const observed = await observeOnceAvailable();
         if (!observed || observed.state === lastState) continue;
         lastState = observed.state;
         if (observed.isFinal) await stop();

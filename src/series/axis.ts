@@ -54,5 +54,3 @@ export function checkAxisSize({ key }: Pick<Series, 'key'>, { periods }: Pick<Ax
     `This spans ${periods} periods of series "${key}", and the limit is ${SERIES_LIMITS.periods}; take it in parts.`,
   );
 }
-
-export { formatInstant } from '../core/time.js';

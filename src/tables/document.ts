@@ -1,4 +1,4 @@
-import { LineCounter, parseDocument } from 'yaml';
+import { parseDocument } from 'yaml';
 import { UserError, userError } from '../core/errors.js';
 import { formatBytes, TABLE_LIMITS } from './limits.js';
 import { decodeText } from './text/decode.js';
@@ -21,12 +21,26 @@ function repeatsAKey(json: string): boolean {
 }
 
 function parseYaml(text: string, name: string): unknown {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: 'error' });
+  const document = parseDocument(text, { prettyErrors: false, merge: true, logLevel: 'error' });
   const fault = document.errors[0] ?? document.warnings[0];
   if (!fault) return document.toJS();
-  const { line, col } = lineCounter.linePos(fault.pos[0]);
-  throw userError('INVALID_INPUT', `${name}, line ${line}, column ${col}: ${fault.message}`);
+  throw faultAt(name, text, fault.pos[0], fault.message);
+}
+
+function faultAt(name: string, text: string, index: number, cause: string): UserError {
+  const lines = text.slice(0, Math.max(index, 0)).split(/\r\n?|\n/);
+  return userError('INVALID_INPUT', `${name}, line ${lines.length}, column ${lines.at(-1)!.length + 1}: ${cause}`);
+}
+
+/** V8 gives a fault's position, or else quotes the text from ten characters before it. */
+function jsonFault({ message }: SyntaxError, text: string, name: string): UserError {
+  const [, token, cut, excerpt = ''] =
+    /^Unexpected token '(.)', (\.\.\.)?"(.*)"(?:\.\.\.)? is not/su.exec(message) ?? [];
+  const index = token
+    ? text.indexOf(token, text.indexOf(excerpt) + (cut ? 10 : 0))
+    : Number(/at position (\d+)/.exec(message)?.[1] ?? text.length);
+  const cause = token ? `Unexpected "${token}"` : message.replace(/( in JSON)? at position.*/s, '');
+  return faultAt(name, text, index, `${cause}; this is not valid JSON.`);
 }
 
 function parseJson(text: string, name: string): unknown {
@@ -34,20 +48,7 @@ function parseJson(text: string, name: string): unknown {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /at position (\d+)/.exec(message)?.[1] ?? (/end of JSON/.test(message) ? text.length : undefined);
-    const found = /^Unexpected token '(.)', (?:\.\.\.)?"(.*)"(?:\.\.\.)? is not/su.exec(message);
-    // Where V8 gives no position it quotes the text from ten characters before the fault.
-    const index = Number(
-      position ??
-        (found ? text.indexOf(found[1]!, text.indexOf(found[2]!) + (message.includes(', ..."') ? 10 : 0)) : 0),
-    );
-    const lines = text.slice(0, Math.max(index, 0)).split(/\r\n?|\n/);
-    const cause = found ? `Unexpected "${found[1]}"` : message.replace(/( in JSON)? at position.*/s, '');
-    throw userError(
-      'INVALID_INPUT',
-      `${name}, line ${lines.length}, column ${lines.at(-1)!.length + 1}: ${cause}; this is not valid JSON.`,
-    );
+    throw jsonFault(error as SyntaxError, text, name);
   }
   return repeatsAKey(text) ? parseYaml(text, name) : value;
 }
@@ -57,11 +58,14 @@ export function readDocument(bytes: Uint8Array, name: string, maxBytes: number =
   if (bytes.length > maxBytes) {
     throw userError('LIMIT_EXCEEDED', `${name} is larger than ${formatBytes(maxBytes)}.`);
   }
-  const { text } = decodeText(bytes);
+  const { text, assumed } = decodeText(bytes);
+  const damaged = assumed ? text.indexOf('\uFFFD') : -1;
+  if (damaged !== -1)
+    throw faultAt(name, text, damaged, 'this character is in no known encoding; save the file as UTF-8.');
   if (text.trim() === '') throw userError('INVALID_INPUT', `${name} is empty.`);
   try {
     // YAML would read the broken JSON `[1,5 2]` as something, so what looks like JSON is held to JSON's rules.
-    const isJson = !/\.ya?ml$/i.test(name) && /^\s*[{[]/.test(text);
+    const isJson = !/\.ya?ml$/i.test(name) && /^\s*([{[]|\/[/*])/.test(text);
     return isJson ? parseJson(text, name) : parseYaml(text.replace(/\r(?!\n)/g, '\n'), name);
   } catch (error) {
     if (error instanceof UserError) throw error;

@@ -39,3 +39,8 @@ test('aliases cannot blow up a small document', () => {
   const levels = [...'bcdefghi'].map((name, level) => `${name}: &${name} [${Array(9).fill(`*${'abcdefgh'[level]}`)}]`);
   expect(() => readDocument(bytes(['a: &a [1]', ...levels].join('\n')), 'plant.yaml')).toThrow(/alias/);
 });
+
+test('a damaged character is refused, and not replaced', () => {
+  const file = Buffer.concat([Buffer.from('a: Süd größer Ärger\nb: x'), Buffer.of(0xfc)]);
+  expect(() => readDocument(file, 'plant.yaml')).toThrow(/line 2, column 5.*UTF-8/);
+});

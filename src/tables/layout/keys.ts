@@ -97,8 +97,8 @@ export function groupRows(
   const ids = others.filter((field) => field.kind === 'number' && NAMES_AN_ID.test(field.words));
   const fields = [...others.filter((field) => field.kind === 'text'), ...ids];
   const candidates = groupBy(layout, fields.slice(0, MAX_CANDIDATES), times).filter(
-    (one) => one !== undefined && one.labels.length > 1,
-  ) as RowGroups[];
+    (one): one is RowGroups => one !== undefined && one.labels.length > 1,
+  );
   const rows = times.reduce((count, ms) => count + (Number.isNaN(ms) ? 0 : 1), 0);
   let repeats = candidates.length > 0 ? countRepeats(times, groups) : 0;
   while (repeats >= rows * MIN_REPEATED_SHARE) {

@@ -47,7 +47,10 @@ export function localize(stamps: Stamps, zone: ZoneClock | undefined, groupOf: U
   if (direction < 0) doubled.reverse();
   const twins = new Map<string, number[]>();
   const keyOf = (row: number) => `${groupOf[row]} ${stamps.wallMs[row]}`;
-  for (const row of doubled) twins.get(keyOf(row))?.push(row) ?? twins.set(keyOf(row), [row]);
+  for (const row of doubled) {
+    if (!twins.has(keyOf(row))) twins.set(keyOf(row), []);
+    twins.get(keyOf(row))!.push(row);
+  }
   const reached = new Map<number, number>();
   for (const row of doubled) {
     const rows = twins.get(keyOf(row))!;
@@ -55,7 +58,7 @@ export function localize(stamps: Stamps, zone: ZoneClock | undefined, groupOf: U
     const hasPassed = direction !== 0 && (reached.get(groupOf[row]!) ?? -Infinity) >= result.utcMs[row]!;
     const isSecondPass = isAlone ? hasPassed : (row - rows[Math.ceil(rows.length / 2)]!) * (direction || 1) >= 0;
     if (isSecondPass) result.utcMs[row] = zone!.latest(stamps.wallMs[row]! + shiftMs);
-    if ((isAlone && !hasPassed) || direction === 0) result.doubtful.push(row);
+    if ((isAlone && !hasPassed) || rows.length > 2 || direction === 0) result.doubtful.push(row);
     reached.set(groupOf[row]!, result.utcMs[row]!);
   }
   return result;

@@ -50,7 +50,7 @@ export class FieldReader {
   finish(report: Report): boolean {
     const { words, malformed } = this;
     if (this.numbers === 0) return words.count + malformed.count === 0;
-    if (malformed.count > this.numbers) {
+    if (malformed.count > 0 && malformed.count + words.count > this.numbers) {
       report.warn(`${malformed.first} is no number, like most of its column, so the column is not read.`);
       return false;
     }

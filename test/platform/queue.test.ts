@@ -1,5 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDatabaseUnavailable } from '../../src/platform/database-errors.js';
 import { notify } from '../../src/platform/notifications.js';
 import { addJob, addJobs, countJobs, removeJobs } from '../../src/platform/queue/jobs.js';
 import { openStore } from '../../src/platform/store.js';
@@ -86,6 +88,23 @@ test('a worker that loses the database starts its job again, without using up an
   await cutConnections();
   await attemptsReach(2);
   expect(attempts).toEqual(['a 1', 'a 1']);
+});
+
+test('a write that loses its connection is told apart from a fault, and leaves no connection behind', async () => {
+  const killOwnConnection = (db) => db.$executeRaw`SELECT pg_terminate_backend(pg_backend_pid())`;
+  const writes = [
+    killOwnConnection,
+    (db) => killOwnConnection(db).catch(() => db.apiKey.count()),
+    // This one fails in its COMMIT.
+    (db) => killOwnConnection(db).catch(() => sleep(20)),
+  ];
+  for (const write of writes) {
+    for (let round = 0; round < 12; round++) {
+      const error = await store.db.$transaction(write).catch((error) => error);
+      expect([isDatabaseUnavailable(error), error.message]).toEqual([true, error.message]);
+    }
+  }
+  expect(await store.db.apiKey.count()).toBe(0);
 });
 
 test('a stream of notifications asks for a fresh read after a lost connection, and carries on', async () => {

@@ -13,6 +13,7 @@ if (linkedKey) sessionStorage.setItem('graphiql-key', linkedKey);
 history.replaceState(null, '', location.pathname);
 
 const key = sessionStorage.getItem('graphiql-key') ?? 'YOUR-KEY';
+const headers = JSON.stringify({ Authorization: `Bearer ${key}` }, null, 2);
 const fetcher = GraphiQL.createFetcher({
   url: '/graphql',
   subscriptionUrl: `${location.origin.replace('http', 'ws')}/graphql`,
@@ -23,7 +24,10 @@ ReactDOM.createRoot(document.getElementById('graphiql')).render(
   React.createElement(GraphiQL, {
     fetcher,
     defaultQuery: FIRST_QUERY,
-    headers: JSON.stringify({ Authorization: `Bearer ${key}` }, null, 2),
+    headers,
+    defaultHeaders: headers,
+    // Its history of queries includes their headers.
+    storage: sessionStorage,
     defaultEditorToolsVisibility: 'headers',
   }),
 );

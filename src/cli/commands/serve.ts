@@ -1,3 +1,4 @@
+import '../service/production.js';
 import { Command, Option } from 'commander';
 import { startApiServer } from '../../api/http/server.js';
 import { logger } from '../../platform/logger.js';

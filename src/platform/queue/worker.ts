@@ -5,9 +5,10 @@ import { logger } from '../logger.js';
 import { queueLogger } from './graphile.js';
 import type { PeriodicTask, Task } from './jobs.js';
 import { freeJobsOfLostWorkers, handBack, holdWorkerLock } from './recovery.js';
-import { repeat } from './repeat.js';
+import { pause, repeat } from './repeat.js';
 
 const RECOVERY_INTERVAL_MS = 1_000;
+const RECONNECT_GRACE_MS = 2_000;
 const RESTART_PAUSE_MS = 250;
 
 const QUEUE_OPTIONS = {
@@ -67,6 +68,8 @@ function workShift<Context>(options: WorkerOptions<Context>, stopped: AbortSigna
     workers.promise.then(end, end);
     try {
       await holdWorkerLock(client, workers.id);
+      // After a restart of the database every lock is free. The living get time to hand back their own jobs, uncounted.
+      await pause(RECONNECT_GRACE_MS, signal);
       await repeat('recovery', RECOVERY_INTERVAL_MS, signal, () => freeJobsOfLostWorkers(client, workers.id));
     } finally {
       end();

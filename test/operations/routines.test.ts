@@ -1,5 +1,4 @@
 import { firingFor, firstFiring } from '../../src/runs/operations/routines/timing.js';
-import { mutate } from '../runs/support.js';
 import { startServer, useServer } from '../support/server.js';
 import { LOSSLESS } from './cases.js';
 import { createPlant, hours, measure, windOf } from './support.js';
@@ -80,7 +79,7 @@ describe('a routine', () => {
       await other.stop();
     }
     expect(
-      (await server.query(`{ runs(filter: { portfolios: ["${portfolio}"] }) { nodes { id } } }`)).runs.nodes,
+      (await server.query(`{ runs(filter: { portfolio: "${portfolio}" }) { nodes { id } } }`)).runs.nodes,
     ).toHaveLength(1);
   });
 
@@ -144,7 +143,7 @@ describe('a routine', () => {
     await begin('2024-06-10T08:00:00Z');
     await set();
     await firingsAt('2024-06-10T12:00:00Z');
-    await mutate(server, 'scenarioArchive', { portfolio, scenario: 'base' });
+    await server.operation('scenario-archive', { input: { portfolio, scenario: 'base' } });
     expect(await firingsAt('2024-06-11T12:00:00Z')).toMatchObject([
       { run: { status: 'FAILED' }, error: { code: 'MISSING_DATA', message: expect.stringContaining('"expected"') } },
       { run: null, error: { code: 'INVALID_STATE', message: expect.stringContaining('archived') } },

@@ -1,6 +1,6 @@
 import type { CaseFile } from '../../case/case-file.js';
 import { imbalancePrices, resolveCase } from '../../case/resolve.js';
-import { solveProgramme } from '../../exact/solve-programme.js';
+import { ProgrammeSolver } from '../../exact/solve-programme.js';
 import { addPlant, evaluate, readSetpoints } from '../../model/plant.js';
 import { Programme, term } from '../../model/programme.js';
 import { toSchedule } from '../../schedule.js';
@@ -11,6 +11,8 @@ import { addPosition, type PositionModel } from '../position-model.js';
 import type { PlayedCase } from './played-case.js';
 
 const TARGET_GAP_PERCENT = 1e-4;
+/** A result may be waiting for this, so a hard day gets a wider gap rather than a long search. */
+const MAX_NODES = 200;
 
 export interface Hindsight {
   /** Proven: nothing that could have been done costs less. */
@@ -68,11 +70,11 @@ export async function solveHindsight(request: HindsightRequest): Promise<Hindsig
     return [cost];
   });
 
-  const solved = await solveProgramme(programme, {
-    shouldStop: request.shouldStop,
-    targetGapPercent: TARGET_GAP_PERCENT,
-  });
-  if (solved.status !== 'solved') throw new Error(`The hindsight problem ended as ${solved.status}.`);
+  const options = { shouldStop: request.shouldStop, targetGapPercent: TARGET_GAP_PERCENT };
+  const solved = await new ProgrammeSolver(programme, options).solve({ maxNodes: MAX_NODES });
+  if (solved.status === 'infeasible') throw new Error('Hindsight cannot do what the plant did.');
+  const bound = { lowerBound: solved.lowerBound, speculates: position !== undefined };
+  if (solved.status !== 'solved') return bound;
   const { values } = solved.solution;
   const schedule = toSchedule(plant, readSetpoints(model, values));
   const positionMw = position?.positionMw.map((mw) => evaluate(mw, values)) ?? null;
@@ -81,5 +83,5 @@ export async function solveHindsight(request: HindsightRequest): Promise<Hindsig
     cost: shortfalls.reduce((sum, cost) => sum + evaluate(cost, values), totalCost),
     curtailedMwh: measureSchedule(open, schedule).curtailment.total.curtailedMwh,
   };
-  return { lowerBound: solved.lowerBound, best: violations.length === 0 ? best : undefined, speculates: !!position };
+  return violations.length === 0 ? { ...bound, best } : bound;
 }

@@ -2,6 +2,7 @@ import type { CaseFile, CaseTrajectory } from '../../case/case-file.js';
 import { resolveCase } from '../../case/resolve.js';
 import { loadHighs, withHighsModel } from '../../exact/highs.js';
 import type { ShouldStop } from '../../exact/solution.js';
+import { DEFAULT_TARGET_GAP_PERCENT } from '../../exact/solve-programme.js';
 import type { Finding, SolveRun } from '../../finding.js';
 import { evaluate, readSetpoints } from '../../model/plant.js';
 import { toSchedule, type Schedule } from '../../schedule.js';
@@ -20,7 +21,6 @@ import { riskOf } from './risk.js';
 
 /** A second or two for a small plant, in the measure of `Relaxation`. A stated target gap lifts it. */
 const WORK_LIMIT = 1.5e8;
-const TARGET_GAP_PERCENT = 0.005;
 const TAIL_ONLY_WEIGHT = 0.99;
 
 const SPECULATION =
@@ -60,7 +60,7 @@ async function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: 
   return withHighsModel(highs, programme, programme, (lp) => {
     const relaxation = new Relaxation(highs, lp, model, shouldStop);
     const search = new BranchAndBound(programme, relaxation, {
-      targetGap: (targetGapPercent ?? TARGET_GAP_PERCENT) / 100,
+      targetGap: (targetGapPercent ?? DEFAULT_TARGET_GAP_PERCENT) / 100,
       workLimit: targetGapPercent === undefined ? WORK_LIMIT : Infinity,
       onImprovement: (bestCost) =>
         run.report({ fraction: Math.min(0.9, relaxation.work / WORK_LIMIT), stage: 'branching', bestCost }),

@@ -1,6 +1,8 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { fixed, printTable } from './support.js';
-import { comparedCases, trials } from './trials.js';
+import { trials } from './trials.js';
+
+const CASES = ['day-spring', 'book-valve-point-13'];
 
 const VARIANTS = {
   'Improved PBIL': {},
@@ -14,7 +16,7 @@ const EVALUATIONS = 15_000;
 
 export function ablation(options) {
   const rows = Object.entries(VARIANTS).map(([variant, settings]) => {
-    const cells = comparedCases(options.quick).map((name) => {
+    const cells = CASES.map((name) => {
       const runs = trials(options, name, 'pbil', { ...settings, polish: false, evaluations: EVALUATIONS });
       const gaps = runs.map(({ alone }) => alone.gap);
       return [name, `${fixed(mean(gaps), 3)} ± ${fixed(sampleStandardDeviation(gaps) / Math.sqrt(gaps.length), 3)}`];

@@ -1,11 +1,14 @@
 import { max, median } from 'simple-statistics';
 import { SEARCH_METHODS } from '../../dist/dispatch/search/index.js';
 import { fixed, printTable } from './support.js';
-import { comparedCases, trials } from './trials.js';
+import { trials } from './trials.js';
+
+/** One of each kind of difficulty. The methods were tuned on other days and plants. */
+const CASES = ['day-spring', 'day-negative-prices', 'commit-ten-units', 'book-valve-point-13'];
 
 /** The paper's Tables 2 and 3. It has no target but that every schedule passes the verifier. */
 export function methods(options) {
-  for (const name of comparedCases(options.quick)) {
+  for (const name of options.quick ? CASES.slice(0, 1) : CASES) {
     const rows = SEARCH_METHODS.map((method) => {
       const runs = trials(options, name, method);
       const middle = (read, digits) => fixed(median(runs.map(read)), digits);

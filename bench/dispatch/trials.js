@@ -4,11 +4,6 @@ import { toSchedule } from '../../dist/dispatch/schedule.js';
 import { searchSchedule } from '../../dist/dispatch/search/index.js';
 import { cpuMs, gapPercent, readCase, readExpected, seedsFrom } from './support.js';
 
-/** One of each kind of difficulty. The methods were tuned on other days and plants. */
-const CASES = ['day-spring', 'day-negative-prices', 'commit-ten-units', 'book-valve-point-13'];
-
-export const comparedCases = (quick) => (quick ? CASES.slice(0, 1) : CASES);
-
 /** Runs a method over ten seeds, and reports each run as the verifier sees it, before and after the polish. */
 export function trials({ shared, seed: firstSeed, quick }, name, method, settings) {
   const caseFile = readCase(shared, name);

@@ -42,6 +42,7 @@ function axisOf({ day, start, periods, stepMinutes }: HorizonInput, timeZone: st
   }
   const { startMs, endMs } = dayBounds(day, timeZone);
   const minutes = (endMs - startMs) / MINUTE_MS;
+  if (localDay(startMs, timeZone) !== day) throw userError('INVALID_INPUT', `day: ${timeZone} skipped ${day}.`, 'day');
   if (minutes % stepMinutes !== 0) {
     const message = `stepMinutes: ${day} has ${minutes / 60} hours in ${timeZone}, which steps of ${stepMinutes} minutes do not fill; choose a step that does, such as 15.`;
     throw userError('INVALID_INPUT', message, 'stepMinutes');
@@ -56,6 +57,7 @@ export function resolveHorizon(input: HorizonInput, timeZone: string): Horizon {
     const message = `periods: the horizon is at most 7 days, which is ${maxPeriods} periods of this step.`;
     throw userError('LIMIT_EXCEEDED', message, 'periods');
   }
+  if (input.day !== undefined) return { ...axis, day: input.day, wholeDay: true };
   const day = localDay(axis.startMs, timeZone);
   const bounds = dayBounds(day, timeZone);
   return { ...axis, day, wholeDay: axis.startMs === bounds.startMs && spanOf(axis).toMs === bounds.endMs };

@@ -49,8 +49,6 @@ export function scheduleOf(frozen: CaseFile, { schedule, curtailment, links, unc
   };
 }
 
-export type ScheduleView = ReturnType<typeof scheduleOf>;
-
 /** The plant's balance in each period, summed over the assets of each kind. */
 export function periodsOf(caseFile: CaseFile, result: Plan) {
   const { grid, loads, gasUnits, windFarms, pvPlants, hvdcLinks, storageUnits, interruptibleLoads } = scheduleOf(

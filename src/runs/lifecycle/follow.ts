@@ -57,6 +57,7 @@ export function follow<Value>(
         await sleep(RETRY_MS);
       }
     }
+    return undefined;
   }
 
   const values: AsyncIterableIterator<Value> = {

@@ -54,9 +54,9 @@ export async function readStudyResults(db: Database, studies: readonly Study[]):
   const grouped = new Map(studies.map((study) => [study.id, variantsOf(study).map((): StudyRun[] => [])]));
   for (const { studyId, studyVariant, id, day, status, summary } of runs) {
     // Summaries are read a moment after their runs, and so may be ahead of them.
-    grouped
-      .get(studyId!)!
-      [studyVariant!]!.push({ id, day: day!, status, summary: status === 'SUCCEEDED' ? summary : null });
+    const summaryIfDone = status === 'SUCCEEDED' ? summary : null;
+    const ofStudy = grouped.get(studyId!)!;
+    ofStudy[studyVariant!]!.push({ id, day: day!, status, summary: summaryIfDone });
   }
   return studies.map((study) => resultsOf(study, grouped.get(study.id)!));
 }

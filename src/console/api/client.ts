@@ -1,0 +1,40 @@
+import { createClient as createSocket } from 'graphql-ws';
+import { Client, fetchExchange, mapExchange, subscriptionExchange, type CombinedError } from 'urql';
+import { authorization, onSessionChange, refuseKey } from './session.js';
+
+const socket = createSocket({
+  url: `${location.origin.replace(/^http/, 'ws')}/graphql`,
+  connectionParams: () => ({ authorization: authorization() }),
+});
+onSessionChange(() => socket.terminate());
+
+/** It has no cache: a view always shows what the server holds now. */
+export const client = new Client({
+  url: '/graphql',
+  preferGetMethod: false,
+  fetchOptions: () => ({ headers: { authorization: authorization() } }),
+  exchanges: [
+    mapExchange({
+      onError(error) {
+        if (error.graphQLErrors.some(({ extensions }) => extensions.code === 'UNAUTHENTICATED')) refuseKey();
+      },
+    }),
+    fetchExchange,
+    subscriptionExchange({
+      forwardSubscription: ({ query = '', variables }) => ({
+        subscribe: (sink) => ({ unsubscribe: socket.subscribe({ query, variables }, sink) }),
+      }),
+    }),
+  ],
+});
+
+export interface Problem {
+  code?: string;
+  message: string;
+  field?: string | null;
+}
+
+export function problemsOf(error: CombinedError): Problem[] {
+  if (error.graphQLErrors.length === 0) return [{ message: 'The server cannot be reached.' }];
+  return error.graphQLErrors.map(({ message }) => ({ message }));
+}

@@ -1,0 +1,81 @@
+import { usePortfolio } from '../shell/portfolio.js';
+import { Card, Swatch } from '../ui/layout.js';
+import { Empty } from '../ui/states.js';
+import { Table, type Column } from '../ui/table.js';
+import { EditAsset, RemoveAsset, type Head } from './asset-actions.js';
+import { describe } from './describe.js';
+import type { Assets } from './fragments.js';
+import { assetsOf, KINDS, unitOf, type Asset, type Kind } from './kinds.js';
+
+/** With a `head`, the assets can be edited. */
+function KindTable({ kind, rows, head }: { kind: Kind; rows: Asset[]; head?: Head }) {
+  const { currency, timeZone } = usePortfolio();
+  const fields = kind.fields.filter(({ name }) => rows.some((asset) => asset[name] != null));
+  return (
+    <Card
+      title={rows.length > 1 ? `${kind.many} (${rows.length})` : kind.many}
+      color={kind.color}
+      actions={head && kind.list !== 'grid' && <EditAsset head={head} kind={kind} />}
+    >
+      <Table
+        rows={rows}
+        rowKey={({ key }) => key}
+        scrolls={rows.length > 10}
+        columns={[
+          {
+            title: 'Asset',
+            look: 'nowrap',
+            cell: ({ key, name }) => (
+              <>
+                {name ?? key}
+                {name && <small>{key}</small>}
+              </>
+            ),
+          },
+          ...fields.map((field): Column<Asset> => ({
+            title: field.label,
+            unit: unitOf(field, currency),
+            look: field.type === 'number' ? 'number' : undefined,
+            cell: (asset) => describe(asset[field.name], timeZone),
+          })),
+          head !== undefined && {
+            title: 'Actions',
+            look: 'number',
+            cell: (asset) => (
+              <>
+                <EditAsset head={head} kind={kind} asset={asset} />
+                <RemoveAsset head={head} asset={asset} />
+              </>
+            ),
+          },
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function AssetTables({ assets, head }: { assets: Assets; head?: Head }) {
+  const absent = KINDS.filter((kind) => assetsOf(assets, kind).length === 0);
+  return (
+    <>
+      {absent.length === KINDS.length && (
+        <Empty>This version has no assets. A plant needs at least a load and something to supply it.</Empty>
+      )}
+      {KINDS.filter((kind) => !absent.includes(kind)).map((kind) => (
+        <KindTable key={kind.list} kind={kind} rows={assetsOf(assets, kind)} head={head} />
+      ))}
+      {head && absent.length > 0 && (
+        <Card title="Other kinds of asset">
+          <div className="facts">
+            {absent.map((kind) => (
+              <div key={kind.list}>
+                <Swatch color={kind.color} />
+                {kind.one} <EditAsset head={head} kind={kind} />
+              </div>
+            ))}
+          </div>
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { exact, NO_VALUE } from '../text/numbers.js';
+import { formatTime } from '../text/times.js';
+import { MODELS } from '../text/words.js';
+import type { Profile } from './fragments.js';
+
+export function describeScaling(source: string, scale?: number | null, offset?: number | null): string {
+  const scaled = scale == null || scale === 1 ? source : `${exact(scale)} × ${source}`;
+  return offset ? `${scaled} ${offset < 0 ? '−' : '+'} ${exact(Math.abs(offset))}` : scaled;
+}
+
+function describeProfile({ constant, series, scale, offset, actualSeries, forecast }: Partial<Profile>): string {
+  if (series == null) return exact(constant);
+  const notes = Object.entries({
+    model: forecast && MODELS[forecast.model],
+    vendor: forecast?.vendorSeries,
+    'known ahead': forecast?.knownAheadSeries?.join(', '),
+    past: forecast?.pastSeries?.join(', '),
+    curtailed: forecast?.curtailedSeries,
+    pinned: forecast?.pinnedModelId,
+    actuals: actualSeries,
+  }).flatMap(([label, text]) => (text ? [`${label}: ${text}`] : []));
+  return (
+    describeScaling(forecast ? `forecast of ${series}` : series, scale, offset) +
+    (notes.length > 0 ? ` (${notes.join('; ')})` : '')
+  );
+}
+
+/** Any value of an asset or of a run's settings, in words. */
+export function describe(value: unknown, zone: string): string {
+  if (typeof value === 'number') return exact(value);
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value === 'string') return /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value) ? formatTime(value, zone) : value;
+  if (typeof value !== 'object' || value === null) return NO_VALUE;
+  if (Array.isArray(value)) return value.map((item) => describe(item, zone)).join('; ') || NO_VALUE;
+  if ('constant' in value || 'series' in value) return describeProfile(value as Partial<Profile>);
+  if ('start' in value && 'end' in value) return `${describe(value.start, zone)} to ${describe(value.end, zone)}`;
+  const parts = Object.entries(value).filter(([, part]) => part != null);
+  return parts.map(([name, part]) => `${name} ${describe(part, zone)}`).join(', ') || NO_VALUE;
+}

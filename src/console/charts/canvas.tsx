@@ -1,0 +1,90 @@
+import { BarChart, LineChart } from 'echarts/charts';
+import { GridComponent, TooltipComponent } from 'echarts/components';
+import { connect, init, use as register, type ECharts } from 'echarts/core';
+import { SVGRenderer } from 'echarts/renderers';
+import { useEffect, useRef } from 'react';
+import { exact } from '../text/numbers.js';
+import type { Plot } from './plot.js';
+import { seriesOf } from './series.js';
+import { tooltipAt } from './tooltip.js';
+
+register([BarChart, LineChart, GridComponent, TooltipComponent, SVGRenderer]);
+
+const LABEL = { color: '#566373', fontSize: 11 };
+const RULE = { lineStyle: { color: '#aab4c0' } };
+
+function optionOf(plot: Plot) {
+  const { x, traces, fitted, max } = plot;
+  const numbers = {
+    type: 'value',
+    axisLabel: { ...LABEL, hideOverlap: true, formatter: (value: number) => exact(value) },
+  };
+  const across =
+    'numbers' in x.ticks
+      ? {
+          ...numbers,
+          min: 'dataMin',
+          max: 'dataMax',
+          minInterval: x.ticks.numbers.every(Number.isInteger) ? 1 : 0,
+          splitLine: { show: false },
+        }
+      : {
+          type: 'category',
+          data: x.ticks,
+          axisLabel: { ...LABEL, interval: x.ticks.length <= 25 ? 0 : 'auto', hideOverlap: true },
+        };
+  const edges = {
+    type: 'category',
+    show: false,
+    boundaryGap: false,
+    data: [...x.titles.keys(), x.titles.length],
+    axisPointer: { show: false },
+  };
+  return {
+    animation: false,
+    textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
+    // Fixed margins line the charts of a page up on one time axis.
+    grid: { left: 60, right: 16, top: 10, bottom: 36, outerBoundsMode: 'none' },
+    xAxis: [{ ...across, axisLine: { ...RULE, onZero: !('numbers' in x.ticks) } }, edges],
+    yAxis: {
+      ...numbers,
+      scale: fitted,
+      max,
+      splitNumber: 4,
+      axisLine: { show: false },
+      axisTick: { show: false },
+      splitLine: { lineStyle: { color: '#e9edf1' } },
+    },
+    tooltip: {
+      trigger: 'axis',
+      confine: true,
+      transitionDuration: 0,
+      padding: 8,
+      formatter: ([point]: { dataIndex: number }[]) => tooltipAt(plot, point?.dataIndex ?? 0),
+    },
+    series: traces.flatMap((trace, index) => seriesOf(trace, index, x)),
+  };
+}
+
+/** The only user of ECharts, which is loaded with the first chart. */
+export default function Canvas({ plot }: { plot: Plot }) {
+  const element = useRef<HTMLDivElement>(null);
+  const chart = useRef<ECharts>();
+
+  useEffect(() => {
+    const created = (chart.current = init(element.current, null, { renderer: 'svg' }));
+    const observer = new ResizeObserver(() => created.resize());
+    observer.observe(element.current!);
+    return () => {
+      observer.disconnect();
+      created.dispose();
+    };
+  }, []);
+
+  useEffect(() => {
+    chart.current!.setOption(optionOf(plot), { notMerge: true });
+    if (plot.group) connect((chart.current!.group = plot.group));
+  }, [plot]);
+
+  return <div ref={element} className="canvas" />;
+}

@@ -1,0 +1,114 @@
+import { Link } from 'wouter';
+import { graphql } from '../api/graphql.js';
+import { ask } from '../api/requests.js';
+import { useData } from '../api/use-data.js';
+import { Chart } from '../charts/chart.js';
+import { nthColor } from '../charts/colors.js';
+import { timeAxis } from '../charts/plot.js';
+import type { Period } from '../dispatch/result-query.js';
+import { runName } from '../dispatch/run-name.js';
+import { useParameters } from '../shell/addresses.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { DownloadButton, FileFragment } from '../ui/download.js';
+import { ChoiceFilter, Filters } from '../ui/filters.js';
+import { Page } from '../ui/layout.js';
+import { Empty, Loaded, Messages } from '../ui/states.js';
+import { ComparisonQuery, type Comparison } from './comparison-query.js';
+import { RunDifference } from './run-difference.js';
+import { SideBySide } from './side-by-side.js';
+
+const ComparisonFileQuery = graphql(
+  `
+    query ComparisonFile($runIds: [ID!]!, $format: FileFormat!) {
+      file: comparisonDownload(runIds: $runIds, format: $format) {
+        ...File
+      }
+    }
+  `,
+  [FileFragment],
+);
+
+const FLOWS: [key: string, title: string, mw: (period: Period) => number][] = [
+  ['grid', 'Grid import less export', (period) => period.gridMw],
+  ['storage', 'Discharge less charge', (period) => period.dischargeMw - period.chargeMw],
+  ['gas', 'Gas output', (period) => period.gasMw],
+  ['curtailment', 'Curtailment', (period) => period.windCurtailedMw + period.pvCurtailedMw],
+  ['load', 'Load', (period) => period.demandMw],
+];
+
+function FlowChart({ runs }: Comparison) {
+  const { timeZone } = usePortfolio();
+  const { parameters } = useParameters();
+  const [key, title, mw] = FLOWS.find(([flow]) => flow === parameters.flow) ?? FLOWS[0]!;
+  const traces = runs.map((run, index) => ({
+    name: runName(run),
+    color: nthColor(index),
+    shape: 'step' as const,
+    dash: index === 0 ? undefined : ('dashed' as const),
+    values: run.periods?.map(mw) ?? [],
+  }));
+  return (
+    <div className="card">
+      <Filters>
+        <ChoiceFilter
+          name="flow"
+          label="Show"
+          usual={key}
+          choices={FLOWS.map(([flow, label]) => [flow, label] as const)}
+        />
+      </Filters>
+      <Chart
+        title={title}
+        unit="MW"
+        x={timeAxis(runs[0]?.periods?.map(({ start }) => start) ?? [], timeZone)}
+        traces={traces}
+      />
+    </div>
+  );
+}
+
+function Compared({ runIds }: { runIds: string[] }) {
+  return (
+    <Loaded answer={useData(ComparisonQuery, { runIds })}>
+      {({ runComparison: comparison }) => (
+        <>
+          <Messages messages={comparison.flags.map(({ message }) => message)} />
+          <SideBySide {...comparison} />
+          {comparison.comparable && <FlowChart {...comparison} />}
+          {comparison.differences.map((difference) => (
+            <RunDifference
+              key={difference.run.id}
+              difference={difference}
+              name={runName(comparison.runs.find(({ id }) => id === difference.run.id)!)}
+            />
+          ))}
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+export function ComparisonPage() {
+  const { path } = usePortfolio();
+  const runIds = useParameters().parameters.runs?.split(',') ?? [];
+  const enough = runIds.length > 1;
+  return (
+    <Page
+      title="Comparison"
+      about="Each difference is the run less the baseline."
+      actions={
+        enough && (
+          <DownloadButton what="the comparison" table={(format) => ask(ComparisonFileQuery, { runIds, format })} />
+        )
+      }
+    >
+      {enough ? (
+        <Compared runIds={runIds} />
+      ) : (
+        <Empty>
+          Tick two or more dispatches in <Link href={path('runs')}>the list of runs</Link>.
+        </Empty>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,111 @@
+import { useEffect, useState } from 'react';
+import { Link } from 'wouter';
+import { graphql, type Schema } from '../api/graphql.js';
+import { mutate } from '../api/requests.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { count, sum } from '../text/numbers.js';
+import { ProblemsContext, useAction, valuesOf } from '../ui/form.js';
+import { Card } from '../ui/layout.js';
+import { Messages, Notice } from '../ui/states.js';
+import type { ChosenFile } from './file-drop.js';
+import { ColumnChoices, readColumns } from './import-columns.js';
+import { ImportReport, ReportFragment, type Report } from './import-report.js';
+import { KnownFields, readKnown } from './known-fields.js';
+import { OptionFields, readOptions } from './option-fields.js';
+
+const ImportMutation = graphql(
+  `
+    mutation SeriesImport($input: SeriesImportInput!) {
+      payload: seriesImport(input: $input) {
+        report {
+          ...Report
+        }
+        userErrors {
+          message
+          field
+        }
+      }
+    }
+  `,
+  [ReportFragment],
+);
+
+type Settings = Pick<Schema<'SeriesImportInput'>, 'options' | 'columns' | 'known'>;
+
+/** Only the settings of the last dry run can be imported, so what is stored is what was shown. */
+export function ImportSteps({ file }: { file: ChosenFile }) {
+  const { key: portfolio, timeZone, path } = usePortfolio();
+  const { busy, problems, run } = useAction();
+  const [tried, setTried] = useState<{ settings: Settings; report: Report }>();
+  const [columns, setColumns] = useState<Report['columns']>([]);
+  const [edited, setEdited] = useState(false);
+
+  const send = (settings: Settings, dryRun: boolean) =>
+    run(async () => {
+      setTried(undefined);
+      setEdited(false);
+      const { report } = await mutate(ImportMutation, { portfolio, ...file, ...settings, dryRun });
+      setTried({ settings, report: report! });
+      if (!settings.columns) setColumns(report!.columns);
+    });
+  useEffect(() => send({}, true), []);
+
+  function readAgain(form: HTMLFormElement) {
+    const values = valuesOf(form);
+    send(
+      { options: readOptions(values), known: readKnown(values, timeZone), columns: readColumns(values, columns) },
+      true,
+    );
+  }
+
+  const report = tried?.report;
+  if (report && !report.dryRun) {
+    const stored = sum(report.columns.map(({ added, revised }) => added + revised));
+    return (
+      <>
+        <Notice tone="good">
+          Imported {count(stored, 'value')}. <Link href={path('data')}>Go to the series</Link>
+        </Notice>
+        <ImportReport report={report} />
+      </>
+    );
+  }
+  return (
+    <>
+      {busy && <Notice tone="info">Reading the file…</Notice>}
+      <Messages tone="bad" messages={problems.map(({ message }) => message)} />
+      {report && <ImportReport report={report} />}
+      <Card title="Settings">
+        <form
+          onChange={() => setEdited(true)}
+          onSubmit={(event) => {
+            event.preventDefault();
+            readAgain(event.currentTarget);
+          }}
+        >
+          <ProblemsContext.Provider value={problems.map(({ field }) => ({ field, message: 'The file needs this.' }))}>
+            <div className="fields">
+              <OptionFields problems={problems} onChange={() => setColumns([])} />
+              <KnownFields />
+              {columns.length > 0 && <ColumnChoices columns={columns} />}
+            </div>
+          </ProblemsContext.Provider>
+          <footer className="row end">
+            {report && !edited && !report.changed && <span className="muted">All of this is stored already.</span>}
+            <button className={edited || !report ? 'primary' : undefined} aria-disabled={busy}>
+              Read again
+            </button>
+            <button
+              type="button"
+              className="primary"
+              disabled={!report?.changed || edited}
+              onClick={() => send(tried!.settings, false)}
+            >
+              Import
+            </button>
+          </footer>
+        </form>
+      </Card>
+    </>
+  );
+}

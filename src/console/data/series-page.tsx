@@ -1,0 +1,131 @@
+import { graphql } from '../api/graphql.js';
+import { ask } from '../api/requests.js';
+import { useData } from '../api/use-data.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { count, exact, fixed } from '../text/numbers.js';
+import { DownloadButton, FileFragment } from '../ui/download.js';
+import { Card, Facts, Page } from '../ui/layout.js';
+import { Empty, Loaded, NotFound } from '../ui/states.js';
+import { Table } from '../ui/table.js';
+import { CoverageFragment } from './coverage.js';
+import { SeriesPlot } from './series-plot.js';
+
+const SeriesQuery = graphql(
+  `
+    query Series($portfolio: String!, $key: String!) {
+      portfolio(key: $portfolio) {
+        series(key: $key) {
+          key
+          name
+          unit
+          stepMinutes
+          capacity
+          coverage {
+            ...Coverage
+          }
+          writes(first: 20) {
+            nodes {
+              recordedAt
+              source
+              valueCount
+              author {
+                name
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [CoverageFragment],
+);
+
+const SeriesFileQuery = graphql(
+  `
+    query SeriesFile($portfolio: String!, $key: String!, $format: FileFormat!) {
+      file: seriesDownload(portfolio: $portfolio, series: [$key], format: $format) {
+        ...File
+      }
+    }
+  `,
+  [FileFragment],
+);
+
+export function SeriesPage({ id: key }: { id: string }) {
+  const { key: portfolio, time } = usePortfolio();
+  return (
+    <Loaded answer={useData(SeriesQuery, { portfolio, key })}>
+      {(data) => {
+        const series = data.portfolio?.series;
+        if (!series) return <NotFound what="series" />;
+        const { start, end, valueCount, missingCount, gapCount, gaps } = series.coverage;
+        return (
+          <Page
+            title={series.name}
+            about={
+              <>
+                Series <code>{key}</code>
+              </>
+            }
+            actions={
+              start && (
+                <DownloadButton
+                  what="the series"
+                  table={(format) => ask(SeriesFileQuery, { portfolio, key, format })}
+                />
+              )
+            }
+          >
+            <div className="card">
+              <Facts
+                entries={[
+                  !!start && !!end && ['Covers', time(start), `until ${time(end)}`],
+                  [
+                    'Values',
+                    fixed(valueCount, 0),
+                    `Every ${series.stepMinutes} min${series.unit && `, in ${series.unit}`}`,
+                  ],
+                  ['Missing', fixed(missingCount, 0), `In ${count(gapCount, 'gap')}`],
+                  series.capacity !== null && ['Capacity', exact(series.capacity, series.unit)],
+                ]}
+              />
+            </div>
+            <div className="card">
+              {start && end ? (
+                <SeriesPlot series={series} start={start} end={end} />
+              ) : (
+                <Empty>It has no values yet.</Empty>
+              )}
+            </div>
+            <div className="columns">
+              <Card title="Gaps" about={gapCount > gaps.length && `The first ${gaps.length}.`}>
+                <Table
+                  rows={gaps}
+                  scrolls
+                  empty="It has no gaps."
+                  columns={[
+                    { title: 'From', cell: (gap) => time(gap.start) },
+                    { title: 'Until', cell: (gap) => time(gap.end) },
+                    { title: 'Periods', decimals: 0, value: ({ periods }) => periods },
+                  ]}
+                />
+              </Card>
+              <Card title="Latest writes">
+                <Table
+                  rows={series.writes.nodes}
+                  scrolls
+                  columns={[
+                    { title: 'Recorded', look: 'nowrap', cell: ({ recordedAt }) => time(recordedAt) },
+                    { title: 'Source', cell: ({ source }) => source },
+                    { title: 'By', cell: ({ author }) => author.name },
+                    { title: 'Values', decimals: 0, value: (write) => write.valueCount },
+                  ]}
+                />
+              </Card>
+            </div>
+          </Page>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,69 @@
+import { graphql } from '../api/graphql.js';
+import { useData } from '../api/use-data.js';
+import { Chart } from '../charts/chart.js';
+import { COLORS } from '../charts/colors.js';
+import { timeAxis } from '../charts/plot.js';
+import { useParameters } from '../shell/addresses.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { dayOf, spanOfDays } from '../text/times.js';
+import { Filters, TypedFilter } from '../ui/filters.js';
+import { Empty, Loaded } from '../ui/states.js';
+
+const ValuesQuery = graphql(`
+  query Values($portfolio: String!, $key: String!, $from: DateTime, $to: DateTime, $per: CalendarUnit) {
+    portfolio(key: $portfolio) {
+      series(key: $key) {
+        values(from: $from, to: $to, per: $per) {
+          times
+          values
+        }
+      }
+    }
+  }
+`);
+
+const MOST_POINTS = 2000;
+
+interface Props {
+  series: { key: string; name: string; unit: string; stepMinutes: number };
+  start: string;
+  end: string;
+}
+
+export function SeriesPlot({ series: { key, name, unit, stepMinutes }, start, end }: Props) {
+  const { key: portfolio, timeZone } = usePortfolio();
+  const { fromDay, toDay } = useParameters().parameters;
+  const span = spanOfDays(fromDay, toDay, timeZone);
+  const minutes = (Date.parse(span.to ?? end) - Date.parse(span.from ?? start)) / 60_000;
+  const per = minutes / stepMinutes <= MOST_POINTS ? undefined : minutes / 1440 <= MOST_POINTS ? 'DAY' : 'MONTH';
+  const answer = useData(ValuesQuery, { portfolio, key, per, ...span });
+  return (
+    <>
+      <Filters>
+        <TypedFilter name="fromDay" label="From day" type="date" usual={dayOf(start, timeZone)} />
+        <TypedFilter
+          name="toDay"
+          label="To day"
+          type="date"
+          usual={dayOf(new Date(Date.parse(end) - 1).toISOString(), timeZone)}
+        />
+      </Filters>
+      <Loaded answer={answer}>
+        {(data) => {
+          const { times = [], values = [] } = data.portfolio?.series?.values ?? {};
+          if (values.every((value) => value === null)) return <Empty>It has no values on these days.</Empty>;
+          return (
+            <Chart
+              title={per ? `Mean of each complete ${per.toLowerCase()}` : 'Values'}
+              unit={unit}
+              height={320}
+              fitted
+              x={timeAxis(times, timeZone)}
+              traces={[{ name, color: COLORS.accent, shape: 'line', values }]}
+            />
+          );
+        }}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import { COLORS } from '../charts/colors.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { money } from '../text/numbers.js';
+import { Card } from '../ui/layout.js';
+import { Bar, Table } from '../ui/table.js';
+import type { Costs } from './result-query.js';
+
+export const CASH_CATEGORIES = [
+  ['gasRunning', 'Gas units, running', COLORS.gas],
+  ['fuel', 'Fuel', COLORS.gas],
+  ['carbon', 'Carbon', COLORS.gas],
+  ['startup', 'Start-ups', COLORS.gas],
+  ['renewableOperating', 'Wind and PV, operating', COLORS.wind],
+  ['storage', 'Storage wear', COLORS.storage],
+  ['gridPurchases', 'Grid purchases', COLORS.grid],
+  ['gridSales', 'Grid sales', COLORS.export],
+  ['imbalance', 'Imbalance', COLORS.grid],
+  ['interruption', 'Interrupted load', COLORS.interruption],
+] as const;
+
+export function CostCard({ title, costs }: { title: string; costs: Costs }) {
+  const { currency } = usePortfolio();
+  const parts = CASH_CATEGORIES.map(([field, label, color]) => ({
+    label,
+    color,
+    cost: costs.byCategory[field],
+  })).filter(({ cost }) => cost !== 0);
+  const rows: { label: string; cost: number; color?: string }[] = [
+    ...parts,
+    { label: 'Cash', cost: costs.cash },
+    { label: 'Curtailment penalty, not paid', cost: costs.penalties, color: COLORS.alarm },
+    { label: 'Cash and penalties', cost: costs.cash + costs.penalties },
+  ];
+  const among = rows.filter(({ color }) => color).map(({ cost }) => cost);
+  return (
+    <Card title={title} about="Income is negative.">
+      <Table
+        rows={rows}
+        columns={[
+          { title: 'Cause', cell: ({ label, color }) => (color ? label : <strong>{label}</strong>) },
+          {
+            title: 'Size',
+            look: 'wide',
+            cell: ({ cost, color }) => color && <Bar value={cost} among={among} color={color} />,
+          },
+          {
+            title: 'Cost',
+            unit: currency,
+            look: 'number',
+            cell: ({ cost, color }) => (color ? money(cost) : <strong>{money(cost)}</strong>),
+          },
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,96 @@
+import { Link } from 'wouter';
+import { useData } from '../api/use-data.js';
+import type { DispatchHead } from '../runs/run-query.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { amount, fixed, money, percent } from '../text/numbers.js';
+import { Facts, Tabs } from '../ui/layout.js';
+import { Loaded, Notice } from '../ui/states.js';
+import { AssetResults } from './asset-results.js';
+import { CostCard } from './costs.js';
+import { Explanation } from './explanation.js';
+import { Provenance } from './provenance.js';
+import { isPlan, ResultQuery, type Plan } from './result-query.js';
+import { ScheduleCharts } from './schedule-charts.js';
+import { Settlement } from './settlement.js';
+import { Solving } from './solving.js';
+import { Uncertainty } from './uncertainty.js';
+
+function Figures({ plan }: { plan: Plan }) {
+  const { currency } = usePortfolio();
+  const { curtailedMwh, rate } = plan.curtailment.total;
+  return (
+    <Facts
+      look="figures"
+      entries={[
+        [
+          'Total cost',
+          money(plan.totalCost, currency),
+          plan.uncertainty
+            ? 'Over all trajectories'
+            : (plan.totalCost ?? 0) < 0
+              ? 'A net income'
+              : 'Cash and penalties',
+        ],
+        ['Cash', money(plan.costs.cash, currency), 'Paid less earned'],
+        ['Penalties', money(plan.costs.penalties, currency), 'Steer the plan, not paid'],
+        [
+          'Gap to the bound',
+          plan.gapPercent === null ? money(plan.gap, currency) : fixed(plan.gapPercent, 3, '%'),
+          plan.optimal ? 'Proven optimal' : `At most ${money(plan.gap, currency)} to gain`,
+        ],
+        ['Curtailed', amount(curtailedMwh, 'MWh'), `${percent(rate)} of wind and sun`],
+        !!plan.emissionsTonnes && ['Emissions', amount(plan.emissionsTonnes, 't CO₂')],
+      ]}
+    />
+  );
+}
+
+function ReplayVerdict({ head: { replay, replayOf } }: { head: DispatchHead }) {
+  const { path } = usePortfolio();
+  if (!replay || !replayOf) return null;
+  return (
+    <Notice tone={replay.identical ? 'good' : 'bad'}>
+      This replay {replay.identical ? 'is identical to' : 'differs from'}{' '}
+      <Link href={path('runs', replayOf.id)}>the original run</Link>. {replay.reason} {replay.differences.join(', ')}
+    </Notice>
+  );
+}
+
+export function DispatchResult({ head }: { head: DispatchHead }) {
+  return (
+    <Loaded answer={useData(ResultQuery, { id: head.id })}>
+      {({ run }) => {
+        if (run?.__typename !== 'DispatchRun') return null;
+        const provenance = <Provenance head={head} />;
+        if (!isPlan(run))
+          return (
+            <>
+              {run.explanation && <Explanation explanation={run.explanation} />}
+              {provenance}
+            </>
+          );
+        return (
+          <>
+            <ReplayVerdict head={head} />
+            <Figures plan={run} />
+            <Tabs
+              tabs={{
+                Schedule: <ScheduleCharts plan={run} />,
+                Assets: <AssetResults plan={run} />,
+                Costs: (
+                  <div className="columns">
+                    <CostCard title="Cost of the schedule" costs={run.costs} />
+                    <Solving plan={run} />
+                  </div>
+                ),
+                Uncertainty: run.uncertainty && <Uncertainty uncertainty={run.uncertainty} />,
+                Settlement: !head.replayOf && <Settlement runId={head.id} />,
+                Provenance: provenance,
+              }}
+            />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

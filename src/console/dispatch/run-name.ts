@@ -1,0 +1,26 @@
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { exact } from '../text/numbers.js';
+
+export const RunNameFragment = graphql(`
+  fragment RunName on DispatchRun {
+    id
+    day
+    number
+    scenario {
+      key
+      name
+    }
+    pinned: version {
+      number
+    }
+    parameter {
+      field
+      value
+    }
+  }
+`);
+
+export function runName({ scenario, pinned, number, parameter }: ResultOf<typeof RunNameFragment>): string {
+  const swept = parameter ? `, ${parameter.field} ${exact(parameter.value)}` : '';
+  return `${scenario.name} v${pinned.number}${swept}, ${number === null ? 'replay' : `run ${number}`}`;
+}

@@ -1,0 +1,153 @@
+import { graphql } from '../api/graphql.js';
+import { mutate } from '../api/requests.js';
+import { useData } from '../api/use-data.js';
+import { Chart } from '../charts/chart.js';
+import { COLORS } from '../charts/colors.js';
+import { timeAxis } from '../charts/plot.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { amount, money } from '../text/numbers.js';
+import { sentence } from '../text/words.js';
+import { ActionButton } from '../ui/action-button.js';
+import { Card, Facts } from '../ui/layout.js';
+import { Empty, Loaded, Messages } from '../ui/states.js';
+import { balanceTraces } from './balance.js';
+import { CostCard } from './costs.js';
+import { CostsFragment, PeriodFragment } from './result-query.js';
+
+const SettlementQuery = graphql(
+  `
+    query Settlement($runId: ID!) {
+      run(id: $runId) {
+        __typename
+        ... on DispatchRun {
+          settlement {
+            number
+            createdAt
+            balancing
+            warnings
+            plannedCost
+            realisedCost
+            hindsightCost
+            regret
+            cashCost
+            penaltyCost
+            imbalanceCost
+            imbalanceMwh
+            curtailedMwh
+            unservedMwh
+            unservedCost
+            surplusMwh
+            surplusCost
+            storageShortfallMwh
+            storageShortfallCost
+            imbalanceMw
+            unservedMw
+            surplusMw
+            periods {
+              ...Period
+            }
+            costs {
+              ...Costs
+            }
+          }
+        }
+      }
+    }
+  `,
+  [PeriodFragment, CostsFragment],
+);
+
+const SettleMutation = graphql(`
+  mutation RunSettle($input: RunSettleInput!) {
+    payload: runSettle(input: $input) {
+      userErrors {
+        message
+      }
+    }
+  }
+`);
+
+export function Settlement({ runId }: { runId: string }) {
+  const { currency, timeZone, canPlan, time } = usePortfolio();
+  const settle = (label: string) =>
+    canPlan && <ActionButton label={label} action={() => mutate(SettleMutation, { runId })} />;
+  return (
+    <Loaded answer={useData(SettlementQuery, { runId })}>
+      {({ run }) => {
+        const settled = run?.__typename === 'DispatchRun' && run.settlement;
+        if (!settled)
+          return (
+            <Card title="Settlement" actions={settle('Settle now')}>
+              <Empty>
+                This plan has not been played against what happened. That needs the actuals of all its periods.
+              </Empty>
+            </Card>
+          );
+        const shared = {
+          unit: 'MW',
+          group: 'settlement',
+          x: timeAxis(
+            settled.periods.map(({ start }) => start),
+            timeZone,
+          ),
+        };
+        const charged = (label: string, mwh: number, cost: number) =>
+          mwh > 0 && ([label, amount(mwh, 'MWh'), `Penalty of ${money(cost, currency)}`] as const);
+        return (
+          <>
+            <Messages messages={settled.warnings} />
+            <Card
+              title="The plan against what happened"
+              about={`Settlement ${settled.number}, ${time(settled.createdAt)} · balancing rule: ${sentence(settled.balancing).toLowerCase()}`}
+              actions={settle('Settle again')}
+            >
+              <Facts
+                look="figures"
+                entries={[
+                  ['Planned', money(settled.plannedCost, currency)],
+                  [
+                    'Realised',
+                    money(settled.realisedCost, currency),
+                    `${money(settled.cashCost)} cash, ${money(settled.penaltyCost)} penalties`,
+                  ],
+                  [
+                    'With hindsight',
+                    money(settled.hindsightCost, currency),
+                    `Regret ${money(settled.regret, currency)}`,
+                  ],
+                  ['Imbalance', amount(settled.imbalanceMwh, 'MWh'), `Cost ${money(settled.imbalanceCost, currency)}`],
+                  ['Curtailed', amount(settled.curtailedMwh, 'MWh')],
+                  charged('Unserved', settled.unservedMwh, settled.unservedCost),
+                  charged('Surplus', settled.surplusMwh, settled.surplusCost),
+                  charged('Storage left short', settled.storageShortfallMwh, settled.storageShortfallCost),
+                ]}
+              />
+              <Chart
+                title="Actual supply and load"
+                height={300}
+                {...shared}
+                traces={balanceTraces(settled.periods, settled)}
+              />
+              {settled.imbalanceMw && (
+                <Chart
+                  title="Imbalance"
+                  height={150}
+                  {...shared}
+                  traces={[
+                    {
+                      name: 'Grid flow less position; positive is short',
+                      color: COLORS.grid,
+                      shape: 'bar',
+                      values: settled.imbalanceMw,
+                    },
+                  ]}
+                />
+              )}
+            </Card>
+            <CostCard title="Realised cost of the assets and the grid" costs={settled.costs} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

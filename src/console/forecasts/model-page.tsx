@@ -1,0 +1,132 @@
+import { Link } from 'wouter';
+import { graphql } from '../api/graphql.js';
+import { useData } from '../api/use-data.js';
+import { withParameters } from '../shell/addresses.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { dayOf } from '../text/times.js';
+import { MODELS } from '../text/words.js';
+import { Card, Facts, Page } from '../ui/layout.js';
+import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';
+import { Learning, LearningFragment } from './learning.js';
+import { BaselineBadge, ScoresFragment, ScoreTable } from './scores.js';
+
+const ModelQuery = graphql(
+  `
+    query Model($portfolio: String!, $id: ID!) {
+      portfolio(key: $portfolio) {
+        forecastModel(id: $id) {
+          ...Learning
+          name
+          number
+          kind
+          createdAt
+          asOf
+          trainedFrom
+          trainedTo
+          seed
+          backend
+          engineVersion
+          stepMinutes
+          leadHours
+          horizonHours
+          losesToBaseline
+          warnings
+          run {
+            id
+          }
+          knownAheadSeries {
+            key
+          }
+          pastSeries {
+            key
+          }
+          targets {
+            series {
+              key
+              name
+              unit
+            }
+            vendorSeries {
+              key
+            }
+            validation {
+              model {
+                ...Scores
+              }
+              persistence {
+                ...Scores
+              }
+              vendor {
+                ...Scores
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [LearningFragment, ScoresFragment],
+);
+
+export function ModelPage({ id }: { id: string }) {
+  const { key, timeZone, path, time } = usePortfolio();
+  return (
+    <Loaded answer={useData(ModelQuery, { portfolio: key, id })}>
+      {({ portfolio }) => {
+        const model = portfolio?.forecastModel;
+        if (!model) return <NotFound what="model" />;
+        const inputs = [
+          ...model.targets.flatMap(({ vendorSeries }) => vendorSeries ?? []),
+          ...model.knownAheadSeries,
+          ...model.pastSeries,
+        ];
+        return (
+          <Page
+            title={`Model of ${model.name} · ${MODELS[model.kind]} v${model.number}`}
+            badges={<BaselineBadge loses={model.losesToBaseline} />}
+            about={
+              <>
+                Trained {time(model.createdAt)} in <Link href={path('runs', model.run.id)}>this run</Link>.
+              </>
+            }
+            actions={
+              <Link className="button" href={withParameters(path('forecasts'), { modelId: id })}>
+                Its forecasts
+              </Link>
+            }
+          >
+            <Messages messages={model.warnings} />
+            <div className="card">
+              <Facts
+                entries={[
+                  [
+                    'History',
+                    `${dayOf(model.trainedFrom, timeZone)} to ${dayOf(model.trainedTo, timeZone)}`,
+                    `As known at ${time(model.asOf)}`,
+                  ],
+                  [
+                    'Forecasts',
+                    `${model.horizonHours} h in steps of ${model.stepMinutes} min`,
+                    `From ${model.leadHours} h after the issue`,
+                  ],
+                  ['Further inputs', inputs.map((series) => series.key).join(', ') || 'None'],
+                  ['Engine', `${model.engineVersion} on ${model.backend}`, `Seed ${model.seed}`],
+                ]}
+              />
+            </div>
+            {model.targets.map(({ series, validation }) => (
+              <Card key={series.key} title={`Validation of ${series.name}`}>
+                {validation ? (
+                  <ScoreTable scores={validation} unit={series.unit} />
+                ) : (
+                  <Empty>It has no validation scores.</Empty>
+                )}
+              </Card>
+            ))}
+            <Learning model={model} />
+          </Page>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,50 @@
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { Badge } from '../ui/states.js';
+import { Table } from '../ui/table.js';
+
+export const ScoresFragment = graphql(`
+  fragment Scores on Scores {
+    count
+    mae
+    rmse
+    bias
+    nrmsePercent
+    r2
+    pinballLoss
+    coveragePercent
+  }
+`);
+
+type Scores = ResultOf<typeof ScoresFragment>;
+
+export const BaselineBadge = ({ loses }: { loses: boolean }) => loses && <Badge tone="warn">Loses to a baseline</Badge>;
+
+export function ScoreTable({
+  scores,
+  unit,
+}: {
+  scores: { model: Scores; persistence: Scores; vendor: Scores | null };
+  unit: string;
+}) {
+  const rows = [
+    { name: 'This model', ...scores.model },
+    { name: 'Persistence', ...scores.persistence },
+    ...(scores.vendor ? [{ name: 'Vendor', ...scores.vendor }] : []),
+  ];
+  return (
+    <Table
+      rows={rows}
+      columns={[
+        { title: 'Forecast', look: 'nowrap', cell: ({ name }) => name },
+        { title: 'MAE', unit, value: ({ mae }) => mae },
+        { title: 'RMSE', unit, value: ({ rmse }) => rmse },
+        { title: 'Bias', unit, value: ({ bias }) => bias },
+        { title: 'nRMSE', unit: '%', decimals: 2, value: ({ nrmsePercent }) => nrmsePercent },
+        { title: 'R²', decimals: 3, value: ({ r2 }) => r2 },
+        { title: 'Pinball loss', unit, value: ({ pinballLoss }) => pinballLoss },
+        { title: 'Within the 80% band', unit: '%', decimals: 1, value: ({ coveragePercent }) => coveragePercent },
+        { title: 'Periods', decimals: 0, value: ({ count }) => count },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,125 @@
+import { useState } from 'react';
+import { navigate } from 'wouter/use-browser-location';
+import { graphql } from '../api/graphql.js';
+import { mutate } from '../api/requests.js';
+import { DayFields } from '../data/day-fields.js';
+import { useSeriesChoices } from '../data/series-keys.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { MODELS, oneOf } from '../text/words.js';
+import { DialogButton } from '../ui/dialog.js';
+import { Field, Group, Select } from '../ui/fields.js';
+import type { Values } from '../ui/form.js';
+
+const ForecastMutation = graphql(`
+  mutation ForecastStart($input: ForecastStartInput!) {
+    payload: forecastStart(input: $input) {
+      run {
+        id
+      }
+      userErrors {
+        message
+        field
+      }
+    }
+  }
+`);
+const BacktestMutation = graphql(`
+  mutation BacktestStart($input: BacktestStartInput!) {
+    payload: backtestStart(input: $input) {
+      run {
+        id
+      }
+      userErrors {
+        message
+        field
+      }
+    }
+  }
+`);
+
+const TARGETS = { WIND: 'Wind', PV: 'PV', LOAD: 'Load', PRICE: 'Price' };
+
+function SubjectFields() {
+  const { scenarioChoices } = usePortfolio();
+  const seriesChoices = useSeriesChoices();
+  const [scenario, setScenario] = useState(scenarioChoices[0]?.[0] ?? '');
+  return (
+    <>
+      <Select
+        name="scenario"
+        label="What to forecast"
+        wide
+        blank="One series"
+        choices={scenarioChoices.map(([key, name]) => [key, `All that ${name} forecasts`] as const)}
+        value={scenario}
+        onChange={({ target }) => setScenario(target.value)}
+      />
+      {scenario === '' && (
+        <Group legend="The series">
+          <Select name="series" label="Series" required choices={seriesChoices} />
+          <Select name="kind" label="It measures" choices={TARGETS} />
+          <Select name="vendorSeries" label="Vendor's forecast" blank="None" choices={seriesChoices} />
+          <Select name="model" label="Model" choices={MODELS} />
+        </Group>
+      )}
+      <Field name="label" label="Label" placeholder="Optional" />
+    </>
+  );
+}
+
+function readSubject({ text, required }: Values) {
+  const [scenario, label] = [text('scenario'), text('label')];
+  if (scenario) return { scenario, label };
+  const target = {
+    series: required('series'),
+    kind: oneOf(TARGETS, text('kind'))!,
+    vendorSeries: text('vendorSeries'),
+  };
+  return { label, targets: [target], settings: { model: oneOf(MODELS, text('model')) } };
+}
+
+export function StartForecast() {
+  const { key: portfolio, path } = usePortfolio();
+  async function start(values: Values) {
+    const { run } = await mutate(ForecastMutation, { portfolio, ...readSubject(values), day: values.required('day') });
+    navigate(path('runs', run!.id));
+  }
+  return (
+    <DialogButton
+      label="New forecast"
+      look="primary"
+      title="Forecast a day"
+      about="It is issued at noon the day before, from what was known then."
+      submit="Start"
+      onSubmit={start}
+    >
+      <SubjectFields />
+      <DayFields />
+    </DialogButton>
+  );
+}
+
+export function StartBacktest() {
+  const { key: portfolio, path } = usePortfolio();
+  async function start(values: Values) {
+    const { run } = await mutate(BacktestMutation, {
+      portfolio,
+      ...readSubject(values),
+      firstDay: values.required('firstDay'),
+      lastDay: values.required('lastDay'),
+    });
+    navigate(path('runs', run!.id));
+  }
+  return (
+    <DialogButton
+      label="New backtest"
+      title="Backtest"
+      about="Forecasts each past day from what was known then, and scores it."
+      submit="Start"
+      onSubmit={start}
+    >
+      <SubjectFields />
+      <DayFields span={['firstDay', 'lastDay']} />
+    </DialogButton>
+  );
+}

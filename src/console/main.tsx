@@ -1,0 +1,16 @@
+import { createRoot } from 'react-dom/client';
+import { Provider } from 'urql';
+import { client } from './api/client.js';
+import { watchForKeys } from './api/session.js';
+import { App } from './shell/app.js';
+import './styles/base.css';
+import './styles/layout.css';
+import './styles/forms.css';
+import './styles/figures.css';
+
+watchForKeys();
+createRoot(document.getElementById('root')!).render(
+  <Provider value={client}>
+    <App />
+  </Provider>,
+);

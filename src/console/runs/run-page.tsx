@@ -1,0 +1,92 @@
+import { useSubscription } from 'urql';
+import { graphql } from '../api/graphql.js';
+import { mutate } from '../api/requests.js';
+import { useData } from '../api/use-data.js';
+import { DispatchActions } from '../dispatch/actions.js';
+import { DispatchResult } from '../dispatch/result.js';
+import { runName } from '../dispatch/run-name.js';
+import { ForecastRunResult } from '../forecasts/run-result.js';
+import { ownedBy, usePortfolio } from '../shell/portfolio.js';
+import { formatDay } from '../text/times.js';
+import { METHODS, sentence } from '../text/words.js';
+import { ActionButton } from '../ui/action-button.js';
+import { Page } from '../ui/layout.js';
+import { Progress } from '../ui/progress.js';
+import { Badge, isActive, Loaded, Messages, NotFound, Notice, Status } from '../ui/states.js';
+import { RunQuery, type Run } from './run-query.js';
+
+const ProgressSubscription = graphql(`
+  subscription RunProgress($runId: ID!) {
+    runProgress(runId: $runId) {
+      status
+      progress
+      stage
+    }
+  }
+`);
+
+const CancelMutation = graphql(`
+  mutation RunCancel($input: RunCancelInput!) {
+    payload: runCancel(input: $input) {
+      userErrors {
+        message
+      }
+    }
+  }
+`);
+
+function RunProgress({ run }: { run: Run }) {
+  const [{ data, error }] = useSubscription({ query: ProgressSubscription, variables: { runId: run.id } });
+  // Where a proxy refuses WebSockets, the page's polling takes over.
+  const { status, progress, stage } = (!error && data?.runProgress) || run;
+  return (
+    <Progress status={status} progress={progress}>
+      {stage ?? (status === 'QUEUED' ? 'Waiting for a worker' : 'Working')}
+    </Progress>
+  );
+}
+
+function RunView({ run }: { run: Run }) {
+  const { canPlan, time } = usePortfolio();
+  const dispatch = run.__typename === 'DispatchRun' ? run : undefined;
+  const about = [
+    dispatch && `${METHODS[dispatch.method]} · ${dispatch.periodCount} periods of ${dispatch.stepMinutes} min`,
+    run.label,
+    `Started by ${run.createdBy.name}, ${time(run.createdAt)}`,
+  ];
+  return (
+    <Page
+      title={dispatch ? `${formatDay(dispatch.day)} · ${runName(dispatch)}` : sentence(run.kind)}
+      badges={
+        <>
+          <Status status={run.status} />
+          {dispatch?.isPlanOfRecord && <Badge tone="info">Plan of record</Badge>}
+        </>
+      }
+      about={about.filter(Boolean).join(' · ')}
+      actions={
+        isActive(run)
+          ? canPlan && <ActionButton label="Cancel the run" action={() => mutate(CancelMutation, { runId: run.id })} />
+          : dispatch && <DispatchActions run={dispatch} />
+      }
+    >
+      {isActive(run) && <RunProgress run={run} />}
+      {run.status === 'CANCELLED' && <Notice tone="plain">It was cancelled, and keeps no result.</Notice>}
+      {run.error && (
+        <Notice tone="bad">
+          <strong>{sentence(run.error.code)}.</strong> {run.error.message}
+        </Notice>
+      )}
+      <Messages messages={run.warnings} />
+      {dispatch && !isActive(run) && <DispatchResult head={dispatch} />}
+      {!dispatch && run.status === 'SUCCEEDED' && <ForecastRunResult id={run.id} />}
+    </Page>
+  );
+}
+
+export function RunPage({ id }: { id: string }) {
+  const { key } = usePortfolio();
+  const answer = useData(RunQuery, { id }, ({ run }) => run !== null && isActive(run));
+  const run = ownedBy(key, answer.data?.run ?? null);
+  return <Loaded answer={answer}>{() => (run ? <RunView run={run} /> : <NotFound what="run" />)}</Loaded>;
+}

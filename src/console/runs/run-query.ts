@@ -1,0 +1,57 @@
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { RunNameFragment } from '../dispatch/run-name.js';
+
+export const RunQuery = graphql(
+  `
+    query Run($id: ID!) {
+      run(id: $id) {
+        __typename
+        id
+        kind
+        status
+        progress
+        stage
+        label
+        asOf
+        startSequence
+        seed
+        engineVersion
+        createdAt
+        finishedAt
+        warnings
+        error {
+          code
+          message
+        }
+        createdBy {
+          name
+        }
+        portfolio {
+          key
+        }
+        ... on DispatchRun {
+          ...RunName
+          method
+          stepMinutes
+          periodCount
+          isPlanOfRecord
+          replayOf {
+            id
+          }
+          replay {
+            identical
+            differences
+            reason
+          }
+          study {
+            id
+          }
+        }
+      }
+    }
+  `,
+  [RunNameFragment],
+);
+
+export type Run = NonNullable<ResultOf<typeof RunQuery>['run']>;
+export type DispatchHead = Extract<Run, { __typename: 'DispatchRun' }>;

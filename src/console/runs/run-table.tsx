@@ -1,0 +1,104 @@
+import { Link } from 'wouter';
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { useData } from '../api/use-data.js';
+import { runName, RunNameFragment } from '../dispatch/run-name.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { METHODS, sentence } from '../text/words.js';
+import { Badge, isActive, Loaded, Status } from '../ui/states.js';
+import { Table, type Column } from '../ui/table.js';
+
+export const RunsQuery = graphql(
+  `
+    query Runs($filter: RunFilter!, $first: Int, $after: String) {
+      runs(filter: $filter, first: $first, after: $after) {
+        nodes {
+          __typename
+          id
+          kind
+          status
+          label
+          createdAt
+          createdBy {
+            name
+          }
+          error {
+            code
+          }
+          ... on DispatchRun {
+            ...RunName
+            method
+            totalCost
+            gapPercent
+            isPlanOfRecord
+          }
+        }
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+      }
+    }
+  `,
+  [RunNameFragment],
+);
+
+type Runs = ResultOf<typeof RunsQuery>;
+export type RunRow = Runs['runs']['nodes'][number];
+
+export const hasActiveRuns = ({ runs }: Runs) => runs.nodes.some(isActive);
+export const asDispatch = (run: RunRow) => (run.__typename === 'DispatchRun' ? run : undefined);
+
+export function RunTable({
+  runs,
+  empty,
+  firstColumn,
+}: {
+  runs: readonly RunRow[];
+  empty: string;
+  firstColumn?: Column<RunRow>;
+}) {
+  const { currency, path, time } = usePortfolio();
+  const plans = runs.some(asDispatch);
+  const title = (run: RunRow) => (run.__typename === 'DispatchRun' ? runName(run) : sentence(run.kind));
+  return (
+    <Table
+      rows={runs}
+      rowKey={({ id }) => id}
+      empty={empty}
+      columns={[
+        firstColumn ?? false,
+        {
+          title: 'Run',
+          cell: (run) => (
+            <>
+              <Link href={path('runs', run.id)}>{title(run)}</Link>{' '}
+              {asDispatch(run)?.isPlanOfRecord && <Badge tone="info">Plan of record</Badge>}
+              {run.label && <small>{run.label}</small>}
+            </>
+          ),
+        },
+        plans && { title: 'Day', look: 'nowrap', cell: (run) => asDispatch(run)?.day },
+        {
+          title: 'Status',
+          cell: ({ status, error }) =>
+            error ? <Badge tone="bad">{sentence(error.code)}</Badge> : <Status status={status} />,
+        },
+        plans && { title: 'Method', cell: (run) => run.__typename === 'DispatchRun' && METHODS[run.method] },
+        plans && { title: 'Total cost', unit: currency, decimals: 2, value: (run) => asDispatch(run)?.totalCost },
+        plans && { title: 'Gap', unit: '%', decimals: 3, value: (run) => asDispatch(run)?.gapPercent },
+        { title: 'Started', look: 'nowrap', cell: ({ createdAt }) => time(createdAt) },
+        { title: 'By', cell: ({ createdBy }) => createdBy.name },
+      ]}
+    />
+  );
+}
+
+export function RecentRuns({ scenario, kind = 'DISPATCH' }: { scenario?: string; kind?: 'DISPATCH' | 'BACKTEST' }) {
+  const filter = { portfolio: usePortfolio().key, scenario, kind, inStudy: false };
+  const answer = useData(RunsQuery, { filter, first: 10 }, hasActiveRuns);
+  return (
+    <Loaded answer={answer}>
+      {({ runs }) => <RunTable runs={runs.nodes} empty={`There is no ${kind.toLowerCase()} yet.`} />}
+    </Loaded>
+  );
+}

@@ -1,0 +1,121 @@
+import { Link } from 'wouter';
+import { graphql } from '../api/graphql.js';
+import { mutate } from '../api/requests.js';
+import { useData } from '../api/use-data.js';
+import { AssetChanges } from '../assets/changes.js';
+import { ChangeFragment } from '../assets/fragments.js';
+import { useParameters, withParameters } from '../shell/addresses.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { DialogButton } from '../ui/dialog.js';
+import { Field } from '../ui/fields.js';
+import { Card, Hash } from '../ui/layout.js';
+import { Loaded } from '../ui/states.js';
+import { Pages } from '../ui/table.js';
+
+const HistoryQuery = graphql(
+  `
+    query History($portfolio: String!, $scenario: String!, $after: String) {
+      portfolio(key: $portfolio) {
+        scenario(key: $scenario) {
+          versions(first: 20, after: $after) {
+            nodes {
+              number
+              message
+              createdAt
+              contentHash
+              author {
+                name
+              }
+              changes {
+                ...Change
+              }
+            }
+            pageInfo {
+              hasNextPage
+              endCursor
+            }
+          }
+        }
+      }
+    }
+  `,
+  [ChangeFragment],
+);
+
+const RevertMutation = graphql(`
+  mutation ScenarioRevert($input: ScenarioRevertInput!) {
+    payload: scenarioRevert(input: $input) {
+      userErrors {
+        message
+        field
+      }
+    }
+  }
+`);
+
+export function History({
+  scenario,
+  headNumber,
+  editable,
+}: {
+  scenario: string;
+  headNumber: number;
+  editable: boolean;
+}) {
+  const { key: portfolio, path, time } = usePortfolio();
+  const answer = useData(HistoryQuery, { portfolio, scenario, after: useParameters().parameters.after });
+  const revertButton = (version: number) => (
+    <DialogButton
+      label="Revert to this"
+      fullLabel={`Revert to version ${version}`}
+      title={`Revert to version ${version}`}
+      about="This adds a version equal to it. Nothing is deleted."
+      submit="Revert"
+      onSubmit={({ text }) =>
+        mutate(RevertMutation, { portfolio, scenario, version, expectedVersion: headNumber, message: text('message') })
+      }
+    >
+      <Field name="message" label="Message" placeholder="Optional" wide />
+    </DialogButton>
+  );
+  return (
+    <Loaded answer={answer}>
+      {(data) => {
+        const versions = data.portfolio?.scenario?.versions;
+        return (
+          versions && (
+            <>
+              {versions.nodes.map(({ number, message, author, createdAt, contentHash, changes }) => (
+                <Card
+                  key={number}
+                  title={`v${number} · ${message}`}
+                  about={
+                    <>
+                      {author.name}, {time(createdAt)} · <Hash value={contentHash} />
+                    </>
+                  }
+                  actions={
+                    number !== headNumber && (
+                      <>
+                        <Link
+                          className="button"
+                          href={withParameters(path('scenarios', scenario), { version: number })}
+                        >
+                          Show its assets
+                        </Link>
+                        {editable && revertButton(number)}
+                      </>
+                    )
+                  }
+                >
+                  {changes.length > 0 && <AssetChanges changes={changes} empty="" />}
+                </Card>
+              ))}
+              <Pages pageInfo={versions.pageInfo} />
+            </>
+          )
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,68 @@
+import { useContext, type ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { signOut } from '../api/session.js';
+import { portfolioPath } from './addresses.js';
+import { Boundary } from './boundary.js';
+import { PortfolioContext } from './portfolio.js';
+import { useRole, ViewerContext } from './viewer.js';
+
+/** Each section with the paths that belong to it; its link leads to the first. */
+const SECTIONS = {
+  Scenarios: ['', 'scenarios'],
+  Runs: ['runs', 'compare'],
+  Studies: ['studies'],
+  Forecasts: ['forecasts', 'models'],
+  Data: ['data', 'import'],
+  Audit: ['audit'],
+};
+
+export function Frame({ children }: { children: ReactNode }) {
+  const portfolio = useContext(PortfolioContext);
+  const viewer = useContext(ViewerContext);
+  const canPlan = useRole('PLANNER', portfolio?.key);
+  const [path] = useLocation();
+  const links = portfolio
+    ? Object.entries(SECTIONS).map(([name, paths]) => ({
+        name,
+        href: portfolioPath(portfolio.key, paths[0]!),
+        current: paths.includes(path.split('/')[3] ?? ''),
+      }))
+    : [
+        { name: 'Portfolios', href: '/', current: path === '/' },
+        { name: 'Audit', href: '/audit', current: path === '/audit' },
+      ];
+  return (
+    <>
+      <a className="skip" href="#content">
+        Skip to the content
+      </a>
+      <header className="top">
+        <Link href="/" className="brand" title="All portfolios">
+          <img src="/icon.svg" alt="" />
+          Windlass
+        </Link>
+        {portfolio && (
+          <div className="place">
+            <strong>{portfolio.name}</strong>
+            <span>
+              {portfolio.timeZone} · {portfolio.currency}
+              {!canPlan && ' · read only: changes need the planner role'}
+            </span>
+          </div>
+        )}
+        <nav aria-label="Sections">
+          {links.map(({ name, href, current }) => (
+            <Link key={name} href={href} aria-current={current ? 'page' : undefined}>
+              {name}
+            </Link>
+          ))}
+        </nav>
+        <span className="viewer">{viewer.name}</span>
+        <button onClick={signOut}>Sign out</button>
+      </header>
+      <main id="content" tabIndex={-1}>
+        <Boundary key={path}>{children}</Boundary>
+      </main>
+    </>
+  );
+}

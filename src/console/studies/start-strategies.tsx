@@ -1,0 +1,49 @@
+import { navigate } from 'wouter/use-browser-location';
+import { graphql } from '../api/graphql.js';
+import { mutate } from '../api/requests.js';
+import { DayFields } from '../data/day-fields.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { DialogButton } from '../ui/dialog.js';
+import { Field, Select } from '../ui/fields.js';
+import type { Values } from '../ui/form.js';
+
+const StartMutation = graphql(`
+  mutation StrategyStudyStart($input: StrategyStudyStartInput!) {
+    payload: strategyStudyStart(input: $input) {
+      study {
+        id
+      }
+      userErrors {
+        message
+        field
+      }
+    }
+  }
+`);
+
+export function StartStrategies() {
+  const { key: portfolio, path, scenarioChoices } = usePortfolio();
+  async function start({ required }: Values) {
+    const { study } = await mutate(StartMutation, {
+      portfolio,
+      scenario: required('scenario'),
+      fromDay: required('fromDay'),
+      toDay: required('toDay'),
+      label: required('label'),
+    });
+    navigate(path('studies', study!.id));
+  }
+  return (
+    <DialogButton
+      label="Compare strategies"
+      title="Compare ways of planning"
+      about="Plans past days on persistence, on forecasts, for forecast errors and again during the day, and settles each against what happened."
+      submit="Start"
+      onSubmit={start}
+    >
+      <Select name="scenario" label="Scenario" required choices={scenarioChoices} />
+      <DayFields span={['fromDay', 'toDay']} />
+      <Field name="label" label="Label" required wide defaultValue="Ways of planning" />
+    </DialogButton>
+  );
+}

@@ -1,0 +1,147 @@
+import { useState } from 'react';
+import { navigate } from 'wouter/use-browser-location';
+import { graphql } from '../api/graphql.js';
+import { mutate, Refusal } from '../api/requests.js';
+import { useData } from '../api/use-data.js';
+import { fieldLabel } from '../assets/changes.js';
+import { AssetsFragment, type Profile } from '../assets/fragments.js';
+import { allAssets, type Asset, type Kind } from '../assets/kinds.js';
+import { DayFields } from '../data/day-fields.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { METHODS, oneOf } from '../text/words.js';
+import { DialogButton } from '../ui/dialog.js';
+import { Check, Field, Group, Select } from '../ui/fields.js';
+import type { Values } from '../ui/form.js';
+
+const AssetsQuery = graphql(
+  `
+    query SweptAssets($portfolio: String!, $scenario: String!) {
+      portfolio(key: $portfolio) {
+        scenario(key: $scenario) {
+          head {
+            assets {
+              ...Assets
+            }
+          }
+        }
+      }
+    }
+  `,
+  [AssetsFragment],
+);
+
+const StartMutation = graphql(`
+  mutation StudyStart($input: StudyStartInput!) {
+    payload: studyStart(input: $input) {
+      study {
+        id
+      }
+      userErrors {
+        message
+        field
+      }
+    }
+  }
+`);
+
+function sweptPaths({ kind, asset }: { kind: Kind; asset: Asset }): string[] {
+  return kind.fields.flatMap(({ name, type, fields = [] }) => {
+    if (type === 'number') return [name];
+    if (asset[name] == null) return [];
+    if (type === 'profile')
+      return (asset[name] as Profile).series === null ? [name] : [`${name}.scale`, `${name}.offset`];
+    return fields.filter((inner) => inner.type === 'number').map((inner) => `${name}.${inner.name}`);
+  });
+}
+
+function SweepFields() {
+  const { key: portfolio, currency, scenarios } = usePortfolio();
+  const [chosen, setChosen] = useState(scenarios.slice(0, 1).map(({ key }) => key));
+  const [assetKey, setAssetKey] = useState('');
+  const stored = useData(AssetsQuery, { portfolio, scenario: chosen[0] ?? 'base' }).data?.portfolio?.scenario?.head
+    .assets;
+  const assets = stored ? allAssets(stored) : [];
+  const asset = assets.find(({ key }) => key === assetKey);
+  return (
+    <>
+      <Group legend="Scenarios">
+        {scenarios.map(({ key, name }) => (
+          <Check
+            key={key}
+            name="scenarios"
+            value={key}
+            label={name}
+            checked={chosen.includes(key)}
+            onChange={({ target }) =>
+              setChosen(target.checked ? [...chosen, key] : chosen.filter((other) => other !== key))
+            }
+          />
+        ))}
+      </Group>
+      <Group legend="Value to sweep">
+        <Select
+          name="parameter.assets"
+          label="Asset"
+          blank="None"
+          choices={assets.map(({ key, name }) => [key, name] as const)}
+          value={assetKey}
+          onChange={({ target }) => setAssetKey(target.value)}
+        />
+        {asset && (
+          <>
+            <Select
+              key={assetKey}
+              name="parameter.field"
+              label="Field"
+              choices={sweptPaths(asset).map((path) => [path, fieldLabel(asset.kind, path, currency)] as const)}
+            />
+            <Field name="parameter.values" label="Values" required hint="With spaces: 1.2 2.4 3.6" />
+          </>
+        )}
+      </Group>
+    </>
+  );
+}
+
+/** A comma only separates when a space follows it, so that 1,5 is refused and not read as two values. */
+function readNumbers(text: string): number[] {
+  const numbers = text.split(/[,;]?\s+/).map(Number);
+  if (numbers.every(Number.isFinite)) return numbers;
+  throw new Refusal([
+    { field: 'parameter.values', message: 'Give numbers with a decimal point, and spaces between them.' },
+  ]);
+}
+
+export function StartSweep() {
+  const { key: portfolio, path } = usePortfolio();
+  async function start({ all, required, text }: Values) {
+    const asset = text('parameter.assets');
+    const { study } = await mutate(StartMutation, {
+      portfolio,
+      scenarios: all('scenarios'),
+      fromDay: required('fromDay'),
+      toDay: required('toDay'),
+      method: oneOf(METHODS, text('method')),
+      label: text('label'),
+      parameter: asset
+        ? { assets: [asset], field: required('parameter.field'), values: readNumbers(required('parameter.values')) }
+        : undefined,
+    });
+    navigate(path('studies', study!.id));
+  }
+  return (
+    <DialogButton
+      label="New study"
+      look="primary"
+      title="New study"
+      about="Dispatches each scenario, value and day."
+      submit="Start"
+      onSubmit={start}
+    >
+      <SweepFields />
+      <DayFields span={['fromDay', 'toDay']} />
+      <Select name="method" label="Method" choices={METHODS} defaultValue="EXACT" />
+      <Field name="label" label="Label" placeholder="Optional" wide />
+    </DialogButton>
+  );
+}

@@ -1,0 +1,91 @@
+import { Link } from 'wouter';
+import { graphql } from '../api/graphql.js';
+import { useData } from '../api/use-data.js';
+import { useParameters } from '../shell/addresses.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { formatDays } from '../text/times.js';
+import { Page } from '../ui/layout.js';
+import { isActive, Loaded, Status } from '../ui/states.js';
+import { Pages, Table } from '../ui/table.js';
+import { StartStrategies } from './start-strategies.js';
+import { StartSweep } from './start-sweep.js';
+import { studyName } from './study-query.js';
+
+const StudiesQuery = graphql(`
+  query Studies($portfolio: String!, $after: String) {
+    studies(portfolio: $portfolio, first: 25, after: $after) {
+      nodes {
+        id
+        label
+        days
+        status
+        createdAt
+        createdBy {
+          name
+        }
+        runCounts {
+          total
+          succeeded
+        }
+        variants {
+          label
+          parameter {
+            assets
+            field
+          }
+        }
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+export function StudiesPage() {
+  const { key, canPlan, path, time } = usePortfolio();
+  const answer = useData(StudiesQuery, { portfolio: key, after: useParameters().parameters.after }, ({ studies }) =>
+    studies.nodes.some(isActive),
+  );
+  return (
+    <Page
+      title="Studies"
+      about="One day proves little. A study asks one question of many days."
+      actions={
+        canPlan && (
+          <>
+            <StartStrategies />
+            <StartSweep />
+          </>
+        )
+      }
+    >
+      <div className="card">
+        <Loaded answer={answer}>
+          {({ studies }) => (
+            <>
+              <Table
+                rows={studies.nodes}
+                empty="There is no study yet."
+                columns={[
+                  { title: 'Study', cell: (study) => <Link href={path('studies', study.id)}>{studyName(study)}</Link> },
+                  { title: 'Days', cell: ({ days }) => formatDays(days) },
+                  { title: 'Status', cell: ({ status }) => <Status status={status} /> },
+                  {
+                    title: 'Runs succeeded',
+                    look: 'number',
+                    cell: ({ runCounts }) => `${runCounts.succeeded} of ${runCounts.total}`,
+                  },
+                  { title: 'Started', look: 'nowrap', cell: ({ createdAt }) => time(createdAt) },
+                  { title: 'By', cell: ({ createdBy }) => createdBy.name },
+                ]}
+              />
+              <Pages pageInfo={studies.pageInfo} />
+            </>
+          )}
+        </Loaded>
+      </div>
+    </Page>
+  );
+}

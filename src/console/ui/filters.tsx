@@ -1,0 +1,52 @@
+import { useEffect, useState, type FormEvent, type ReactNode } from 'react';
+import { useParameters } from '../shell/addresses.js';
+import { Field, Select, type Choices } from './fields.js';
+
+const TYPING_PAUSE_MS = 300;
+
+export function Filters({ children }: { children: ReactNode }) {
+  return (
+    <form className="filters" role="search" onSubmit={(event: FormEvent) => event.preventDefault()}>
+      {children}
+    </form>
+  );
+}
+
+interface FilterProps {
+  name: string;
+  label: string;
+  /** In force while the address names nothing. */
+  usual?: string;
+}
+
+export function ChoiceFilter({ usual, ...field }: FilterProps & { choices: Choices; blank?: string }) {
+  const { parameters, change } = useParameters();
+  return (
+    <Select
+      {...field}
+      value={parameters[field.name] ?? usual ?? ''}
+      onChange={({ target }) => change({ [field.name]: target.value })}
+    />
+  );
+}
+
+/** A text or a day, which goes into the address once typing pauses. */
+export function TypedFilter({ usual, ...field }: FilterProps & { type: 'search' | 'date' }) {
+  const { parameters, change } = useParameters();
+  const [typed, setTyped] = useState<string>();
+  useEffect(() => {
+    if (typed === undefined) return undefined;
+    const timer = setTimeout(() => {
+      change({ [field.name]: typed });
+      setTyped(undefined);
+    }, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+  return (
+    <Field
+      {...field}
+      value={typed ?? parameters[field.name] ?? usual ?? ''}
+      onChange={({ target }) => setTyped(target.value)}
+    />
+  );
+}

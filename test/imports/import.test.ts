@@ -124,3 +124,10 @@ test('a viewer may not import, not even as a trial', async () => {
   const input = { portfolio: plant.key, fileName: 'a.csv', text: hourly('a', 1, 2), dryRun: true };
   await expect(viewer.operation('series-import', { input })).rejects.toThrow(/PLANNER/);
 });
+
+test('new series without a unit draw one warning', async () => {
+  const plant = await newPortfolio(server);
+  expect((await plant.import(hourly('a,b', '1,2', '3,4'))).warnings).toEqual([
+    expect.stringContaining('no unit for "a", "b"'),
+  ]);
+});

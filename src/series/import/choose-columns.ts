@@ -12,11 +12,11 @@ export interface ChosenColumn {
 /** Pairs columns with series: those asked for, or else every column that has values, under its own name. */
 export function chooseColumns(table: Table, choices: ColumnChoice[] | undefined, warnings: string[]): ChosenColumn[] {
   const isEmpty = (column: TableColumn) => column.values.every(Number.isNaN);
-  const picked =
+  const picked: Omit<ChosenColumn, 'key'>[] =
     choices?.map((choice, place) => ({
       choice,
       column: findColumn(table.columns, choice.column, `columns[${place}].column`),
-    })) ?? table.columns.map((column) => ({ choice: {} as ChosenColumn['choice'], column }));
+    })) ?? table.columns.map((column) => ({ choice: {}, column }));
   const empty = picked.map(({ column }) => column).filter(isEmpty);
   if (empty.length === picked.length) throw userError('INVALID_INPUT', 'The columns to import hold no values.');
   if (empty.length > 0) warnings.push(`Left out for having no values: ${listNames(empty.map(({ name }) => name))}.`);

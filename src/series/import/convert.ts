@@ -34,11 +34,6 @@ export function chooseUnits(
     const message = `Column ${name} states no unit, and series "${key}" is in ${unit}. Say what the file is in with ${optionName('unit')}.`;
     throw userError('AMBIGUOUS_INPUT', message, 'options.unit');
   }
-  if (fileUnit === null && !series) {
-    warnings.push(
-      `Column ${name} states no unit, so series "${key}" gets none and its numbers stay as written. To give one, set ${optionName('unit')}.`,
-    );
-  }
   const convert = unitConverter(fileUnit ?? '', unit, axis.stepMinutes);
   if (!convert) {
     const message = `Column ${name} is in "${fileUnit}", which cannot be converted to "${unit}", the unit of series "${key}". Use another series.`;

@@ -4,7 +4,7 @@ import { DAY_MS } from '../../core/time.js';
 import { parseInput } from '../../core/validation.js';
 import { runEngine } from '../../platform/engines/pool.js';
 import { findPortfolio } from '../../portfolios/index.js';
-import { checkFileSize } from '../../tables/index.js';
+import { checkFileSize, listNames } from '../../tables/index.js';
 import { periodStartMs } from '../axis.js';
 import { assetCapacities } from './capacities.js';
 import { chooseColumns } from './choose-columns.js';
@@ -30,6 +30,14 @@ export interface ImportReport {
 
 /** Values this much older than their import are history, which a backtest could use if it knew since when. */
 const HISTORY_AGE_MS = 7 * DAY_MS;
+
+function warnOfAbsentUnits(columns: ImportedColumn[], warnings: string[]): void {
+  const names = columns.filter(({ isNewSeries, fileUnit }) => isNewSeries && fileUnit === null).map(({ name }) => name);
+  if (names.length === 0) return;
+  warnings.push(
+    `The file states no unit for ${listNames(names)}, so the new series have none and keep the numbers as written. To give one, set --unit.`,
+  );
+}
 
 function warnOfUndeclaredHistory(
   context: Context,
@@ -94,6 +102,7 @@ export async function storeImport(context: Context, { request, table, fileHash }
     for (const column of chosen) columns.push(await importColumn(context, job, column));
   };
   await (request.dryRun ? importAll(context) : inWriteTransaction(context, importAll));
+  warnOfAbsentUnits(columns, warnings);
   warnOfUndeclaredHistory(context, job, columns);
   return {
     dryRun: request.dryRun,

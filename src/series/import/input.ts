@@ -54,7 +54,7 @@ export const importSettingsShape = {
 export const importSchema = strictObject({
   portfolio: z.string(),
   fileName: textSchema(255).min(1),
-  content: z.custom<Uint8Array>(ArrayBuffer.isView, 'must be bytes'),
+  content: z.custom<Uint8Array>((value) => ArrayBuffer.isView(value), 'must be bytes'),
   ...importSettingsShape,
   dryRun: z.boolean().default(false),
   again: z.boolean().default(false),

@@ -52,5 +52,6 @@ export function takeDate(text: string, order: DateOrder): { ms: number; rest: st
     return order === 'dmy' ? found(match, 4, 3, 1) : found(match, 4, 1, 3);
   }
   if ((match = DAY_THEN_NAME.exec(text))) return found(match, 3, 2, 1);
-  return (match = NAME_THEN_DAY.exec(text)) ? found(match, 3, 1, 2) : undefined;
+  match = NAME_THEN_DAY.exec(text);
+  return match ? found(match, 3, 1, 2) : undefined;
 }

@@ -5,7 +5,7 @@ import { relax } from './exact/relax.js';
 import { round } from './exact/rounding.js';
 import { ProgrammeSolver } from './exact/solve-programme.js';
 import { fixStates } from './exact/states.js';
-import { findShortfalls } from './explain/shortfalls.js';
+import { explainInfeasible } from './explain/shortfalls.js';
 import type { Finding, FoundNothing, SolveRun } from './finding.js';
 import { modelPlant } from './model/plant.js';
 import { toSchedule, type Setpoints } from './schedule.js';
@@ -42,13 +42,7 @@ async function diagnose(
   solver.options = { shouldStop, secondsLeft: run.stopwatch.secondsLeft };
   await round(solver);
   if (!solver.best) await closeGap(solver, MAX_NODES_FOR_PROOF);
-  if (solver.infeasible) {
-    return {
-      provenInfeasible: true,
-      converged: true,
-      shortfalls: await findShortfalls(run.caseFile, plant, shouldStop),
-    };
-  }
+  if (solver.infeasible) return explainInfeasible(run.caseFile, plant, shouldStop);
   const remark = solver.best
     ? 'One does exist: try the method EXACT, another seed or more evaluations.'
     : 'Try the method EXACT or a longer time limit.';

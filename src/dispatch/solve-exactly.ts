@@ -3,7 +3,7 @@ import { countAssets } from './case/asset-references.js';
 import type { ResolvedCase } from './case/resolved.js';
 import { readPrices } from './exact/prices.js';
 import { ProgrammeSolver } from './exact/solve-programme.js';
-import { findShortfalls } from './explain/shortfalls.js';
+import { explainInfeasible } from './explain/shortfalls.js';
 import type { Finding, SolveRun } from './finding.js';
 import { modelPlant, readSetpoints } from './model/plant.js';
 import { toSchedule } from './schedule.js';
@@ -44,8 +44,7 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
     return { schedule, lowerBound, iterations, convergence, converged: solver.isClosed, prices };
   }
   if (outcome.status === 'infeasible') {
-    const shortfalls = await findShortfalls(run.caseFile, plant, atLimit);
-    return { provenInfeasible: true, shortfalls, iterations, converged: true };
+    return { ...(await explainInfeasible(run.caseFile, plant, atLimit)), iterations };
   }
 
   const settings = { evaluations: RESCUE_EVALUATIONS };

@@ -49,7 +49,7 @@ function leastInBox(programme: Programme, costs: Float64Array): number {
  * Weak duality: whatever the prices on the rows, no solution costs less than the cheapest way to run each column at
  * those prices. So this bound rests on arithmetic alone, not on a solver having converged.
  */
-export function dualBound(programme: Programme, rowDuals: Float64Array = new Float64Array(programme.rowCount)): number {
+export function dualBound(programme: Programme, rowDuals: Float64Array): number {
   const { costs, constant } = lagrangian(programme, rowDuals);
   return constant + leastInBox(programme, costs);
 }

@@ -3,6 +3,7 @@ import { solveConvex } from './convex.js';
 import { brokenPairs, storesWith } from './directions.js';
 import { dualBound, priceStores } from './duality.js';
 import { spreadTangents } from './highs.js';
+import { meritOrderDuals } from './merit-order.js';
 import type { Solution } from './solution.js';
 import type { Standing } from './standing.js';
 import { withChoices } from './tighten.js';
@@ -41,18 +42,17 @@ async function boundBy(standing: Standing, relaxation: Programme): Promise<Solut
     standing.infeasible = true;
     return undefined;
   }
-  standing.raiseBound(
-    dualBound(relaxation, outcome.status === 'solved' ? outcome.solution.rowDuals : outcome.rowDuals),
-  );
+  const rowDuals = outcome.status === 'solved' ? outcome.solution.rowDuals : outcome.rowDuals;
+  if (rowDuals) standing.raiseBound(dualBound(relaxation, rowDuals));
   return outcome.status === 'solved' ? outcome.solution : undefined;
 }
 
 /** Solves the convex relaxation, which is all that an ordinary case needs, and tightens it where it breaks pairs. */
 export async function relax(standing: Standing): Promise<void> {
   const { programme } = standing;
-  let relaxation = relaxStates(programme);
-  let solution = (standing.relaxed = await boundBy(standing, relaxation));
-  if (!solution) return;
+  const relaxation = relaxStates(programme);
+  const solution = (standing.relaxed = await boundBy(standing, relaxation));
+  if (!solution) return standing.raiseBound(dualBound(programme, meritOrderDuals(programme)));
   const broken = brokenPairs(programme, solution.values);
   if (broken.length === 0) {
     if (programme.states.length === 0) standing.offer({ bounds: programme, solution });
@@ -63,10 +63,13 @@ export async function relax(standing: Standing): Promise<void> {
   const stores = storesWith(programme, broken);
   const planned = new Set(standing.isSmall ? [] : stores.flatMap((store) => store.charge));
   const hulls = broken.filter(([first]) => !planned.has(first));
-  if (hulls.length > 0) {
-    relaxation = withChoices(relaxation, hulls).programme;
-    solution = await boundBy(standing, relaxation);
+  const tightened = hulls.length > 0 ? withChoices(relaxation, hulls).programme : relaxation;
+  const rowDuals = (hulls.length > 0 ? await boundBy(standing, tightened) : solution)?.rowDuals.slice();
+  if (!rowDuals) return;
+  // A store's plan keeps its hulls anyway, so a price on them could only weaken the bound.
+  const flows = new Set(stores.flatMap((store) => [...store.charge, ...store.discharge]));
+  for (let row = relaxation.rowCount; row < tightened.rowCount; row++) {
+    if (flows.has(tightened.rowColumns[tightened.rowStart[row]!]!)) rowDuals[row] = 0;
   }
-  if (solution)
-    standing.raiseBound(priceStores(relaxation, solution.rowDuals, stores, standing.options.shouldStop)?.bound);
+  standing.raiseBound(priceStores(tightened, rowDuals, stores, standing.options.shouldStop)?.bound);
 }

@@ -2,7 +2,6 @@ import type { Bounds, Programme, StoreChain } from '../model/programme.js';
 import type { ConvergencePoint } from '../result.js';
 import { solveConvex } from './convex.js';
 import type { Candidate } from './directions.js';
-import { dualBound } from './duality.js';
 import type { ConvexOutcome, ShouldStop, Solution } from './solution.js';
 
 export const DEFAULT_TARGET_GAP_PERCENT = 0.005;
@@ -22,7 +21,7 @@ export interface ProgrammeOptions {
 
 /** What is known of a programme so far: a proven bound and the best solution. Each stage brings them closer. */
 export class Standing {
-  lowerBound: number;
+  lowerBound = -Infinity;
   best: Candidate | undefined;
   infeasible = false;
   /** Programmes solved. */
@@ -35,9 +34,7 @@ export class Standing {
   constructor(
     readonly programme: Programme,
     public options: ProgrammeOptions,
-  ) {
-    this.lowerBound = dualBound(programme);
-  }
+  ) {}
 
   /** Whether a further solve takes only moments, by any method. */
   get isSmall(): boolean {
@@ -63,7 +60,8 @@ export class Standing {
 
   /** True when the candidate is the new best. */
   offer(candidate: Candidate | undefined): boolean {
-    if (!candidate || !(candidate.solution.cost < (this.best?.solution.cost ?? Infinity))) return false;
+    const toBeat = (this.best?.solution.cost ?? Infinity) - ABSOLUTE_GAP / 10;
+    if (!candidate || !(candidate.solution.cost < toBeat)) return false;
     this.best = candidate;
     this.convergence.push({ iteration: this.iterations, bestCost: candidate.solution.cost });
     return true;

@@ -113,3 +113,16 @@ export async function findShortfalls(
     }),
   ).flat();
 }
+
+/** For a case that a solver has called infeasible. Finding by how much is a second, independent proof. */
+export async function explainInfeasible(caseFile: CaseFile, plant: ResolvedCase, shouldStop: ShouldStop) {
+  const shortfalls = await findShortfalls(caseFile, plant, shouldStop);
+  if (shortfalls.length > 0) return { provenInfeasible: true, converged: true, shortfalls };
+  return shouldStop()
+    ? { provenInfeasible: true, converged: true, remark: 'There was no time left to find out where it falls short.' }
+    : {
+        provenInfeasible: false,
+        converged: false,
+        remark: 'The case is on the very edge of its limits; ease one a little.',
+      };
+}

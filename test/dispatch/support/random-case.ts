@@ -141,3 +141,14 @@ export function randomCase(seed, { maxPeriods = 8, maxOfKind = 2, roomyGrid = fa
   };
   return parseCase(JSON.parse(JSON.stringify(input)));
 }
+
+/** The case with whole MW and prices in tens, so that limits coincide and costs tie: what solvers find hardest. */
+export function withRoundNumbers(caseFile) {
+  const coarse = (name, value) => {
+    if (typeof value === 'object') return Array.isArray(value) ? value.map((each) => coarse(name, each)) : value;
+    if (/Cost|Price|Penalty|compensation/.test(name)) return 10 * Math.round(value / 10);
+    if (/Soc$/.test(name)) return Math.round(value * 4) / 4;
+    return /Mw/.test(name) ? Math.round(value) : value;
+  };
+  return parseCase(JSON.parse(JSON.stringify(caseFile), coarse));
+}

@@ -66,38 +66,42 @@ export class Presolve {
     let lowest = 0;
     let highest = 0;
     let free = 0;
+    let narrowest = Infinity;
     for (let k = rowStart[row]!; k < rowStart[row + 1]!; k++) {
       const atLower = rowCoefficients[k]! * this.lower[rowColumns[k]!]!;
       const atUpper = rowCoefficients[k]! * this.upper[rowColumns[k]!]!;
       lowest += Math.min(atLower, atUpper);
       highest += Math.max(atLower, atUpper);
-      if (atLower !== atUpper) free++;
+      if (atLower === atUpper) continue;
+      free++;
+      narrowest = Math.min(narrowest, Math.abs(atUpper - atLower));
     }
     this.lowest[row] = lowest;
     this.highest[row] = highest;
     const roomAbove = rowUpper[row]! - lowest;
     const roomBelow = highest - rowLower[row]!;
-    const alwaysHolds = free === 0 || Math.min(roomAbove, roomBelow) >= highest - lowest - MET;
-    if (Math.min(roomAbove, roomBelow) < -BROKEN) this.infeasible = true;
-    else if (!alwaysHolds && (free === 1 || Math.min(roomAbove, roomBelow) < MET))
-      this.narrow(row, roomAbove, roomBelow);
-    else if (!alwaysHolds) return;
-    this.removed[row] = 1;
+    const room = Math.min(roomAbove, roomBelow);
+    const span = highest - lowest;
+    if (room < -BROKEN) this.infeasible = true;
+    if (this.infeasible || free === 0 || room >= span - MET) this.removed[row] = 1;
+    else if (free === 1)
+      this.narrow(row, roomAbove < span ? roomAbove : Infinity, roomBelow < span ? roomBelow : Infinity);
+    // Measured against each column's own part, or one with a tiny coefficient would be forced although it is free.
+    else if (room < Math.min(MET, 1e-9 * narrowest))
+      this.narrow(row, room === roomAbove ? 0 : Infinity, room === roomAbove ? Infinity : 0);
   }
 
+  /** Replaces the row by bounds: its sum may lie this far above its lowest, and this far below its highest. */
   private narrow(row: number, roomAbove: number, roomBelow: number): void {
     const { rowStart, rowColumns, rowCoefficients } = this.programme;
-    const span = this.highest[row]! - this.lowest[row]!;
-    const lowerBinds = roomBelow < span;
-    const upperBinds = roomAbove < span;
-    const narrowing: Narrowing = { row, columns: [], coefficients: [], lowerBinds, upperBinds };
+    const binds = { lowerBinds: roomBelow < Infinity, upperBinds: roomAbove < Infinity };
+    const narrowing: Narrowing = { row, columns: [], coefficients: [], ...binds };
     for (let k = rowStart[row]!; k < rowStart[row + 1]!; k++) {
       const column = rowColumns[k]!;
       const coefficient = rowCoefficients[k]!;
-      const lower = this.lower[column]!;
-      const upper = this.upper[column]!;
+      const [lower, upper] = [this.lower[column]!, this.upper[column]!];
       if (lower === upper) continue;
-      const reach = (room: number) => (room < MET ? 0 : room / Math.abs(coefficient));
+      const reach = (room: number) => Math.max(0, room) / Math.abs(coefficient);
       this.upper[column] = Math.min(upper, lower + reach(coefficient > 0 ? roomAbove : roomBelow));
       this.lower[column] = Math.max(lower, upper - reach(coefficient > 0 ? roomBelow : roomAbove));
       this.closeIfNarrow(column);
@@ -105,5 +109,6 @@ export class Presolve {
       narrowing.coefficients.push(coefficient);
     }
     this.narrowings.push(narrowing);
+    this.removed[row] = 1;
   }
 }

@@ -1,0 +1,81 @@
+import { parseCase, solveCase, verifySchedule } from '../../src/dispatch/index.js';
+import { fixture, fleet } from './support/cases.js';
+
+/** A timer that gains a second whenever it is read, so that a limit falls at the same point on any machine. */
+function tickingTimer() {
+  let nowMs = 0;
+  return () => (nowMs += 1000);
+}
+
+const stored = ({ solveMs, ...result }) => JSON.parse(JSON.stringify(result));
+
+// One large battery and too much wind: the relaxation burns power, so every stage of the exact method has work to do.
+const hard = parseCase(fleet(1, 21, { windMw: 3.5 }));
+const settings = { evaluations: 600 };
+
+test.each(['exact', 'pbil'])(
+  '%s replays identically wherever the time limit stopped it',
+  async (method) => {
+    const optimum = await solveCase(hard, { method: 'exact' });
+    const costs = new Set();
+    for (const timeLimitSeconds of [2, 20, 50, 80, 110, 140]) {
+      const first = await solveCase(hard, { method, settings, timeLimitSeconds, nowMs: tickingTimer() });
+      const again = await solveCase(hard, { method, settings, timeLimitSeconds: 1e-6, replay: stored(first).replay });
+      expect(stored(again)).toEqual(stored(first));
+      if (timeLimitSeconds <= 20) expect(first.stoppedBy).toBe('timeLimit');
+      expect(verifySchedule(hard, first.schedule).violations).toEqual([]);
+      expect(first.lowerBound).toBeLessThanOrEqual(optimum.totalCost + 1e-6);
+      costs.add(first.totalCost);
+    }
+    expect(costs.size).toBeGreaterThan(1);
+  },
+  300_000,
+);
+
+test('EXACT stopped before its first schedule returns that of a short search, and says so', async () => {
+  const result = await solveCase(hard, { method: 'exact', timeLimitSeconds: 3, nowMs: tickingTimer() });
+  expect(result).toMatchObject({ status: 'FEASIBLE', stoppedBy: 'timeLimit', marginalPrices: null });
+  expect(result.warnings).toEqual([
+    expect.stringContaining('short PBIL search'),
+    expect.stringContaining('time limit'),
+  ]);
+});
+
+test('running out of time is never called infeasible', async () => {
+  const gasUnits = [{ key: 'gas', minMw: 10, maxMw: 20, commitment: { initiallyOn: false } }];
+  const caseFile = { ...fixture('trap-short-of-supply'), grid: undefined, gasUnits };
+  const result = await solveCase(caseFile, { timeLimitSeconds: 1, nowMs: tickingTimer() });
+  expect(result).toMatchObject({ status: 'NO_SCHEDULE_FOUND', stoppedBy: 'timeLimit', shortfalls: [] });
+});
+
+test.each(['exact', 'pbil'])(
+  'a cancel ends %s within a few checks',
+  async (method) => {
+    let checks = 0;
+    const result = await solveCase(hard, { method, shouldCancel: () => ++checks > 30 });
+    expect(result.stoppedBy).toBe('cancelled');
+    expect(checks).toBeLessThan(35);
+  },
+  60_000,
+);
+
+test.each(['exact', 'pbil'])(
+  '%s gives the same result twice, with progress that ends at 1',
+  async (method) => {
+    const fractions = [];
+    const options = { method, seed: 7, settings, timeLimitSeconds: 600 };
+    const first = await solveCase(hard, { ...options, onProgress: ({ fraction }) => fractions.push(fraction) });
+    expect(stored(await solveCase(hard, options))).toEqual(stored(first));
+    expect(first.convergence.at(-1).bestCost).toBeCloseTo(first.totalCost, 4);
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    expect(fractions.at(-1)).toBe(1);
+  },
+  60_000,
+);
+
+test.each([{ method: 'best' }, { seed: 0.5 }, { timeLimitSeconds: 0 }, { settings: { evalutions: 50 } }])(
+  'the option %j is refused',
+  async (options) => {
+    await expect(solveCase(hard, options)).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+  },
+);

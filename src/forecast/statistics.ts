@@ -23,7 +23,9 @@ export function summarize(values: Values) {
 
 /** Pearson's correlation over the places where both have a value; 0 if either does not vary. */
 export function correlation(first: Float64Array, second: Float64Array): number {
-  const [a, b] = [first.map((value, at) => value + 0 * second[at]!), second.map((value, at) => value + 0 * first[at]!)];
+  const where = (values: Float64Array, other: Float64Array) =>
+    values.filter((value, at) => !Number.isNaN(value + other[at]!));
+  const [a, b] = [where(first, second), where(second, first)];
   const [ofA, ofB] = [summarize(a), summarize(b)];
   const covariance = summarize(a.map((value, at) => (value - ofA.mean) * (b[at]! - ofB.mean))).mean;
   return covariance / (ofA.deviation * ofB.deviation) || 0;

@@ -56,6 +56,26 @@ describe('in training', () => {
     expect((await dayAhead(model, data, 18)).targets[0].mean).toEqual(Array(24).fill(expect.closeTo(value, 0)));
   });
 
+  test('one wild value does not turn a PV plant without a stated capacity dark', async () => {
+    const data = dataOf({ name: 'roof', kind: 'PV', values: overwrite(pvPlant(20), 252, 253, 1e6) });
+    const { model, report } = await train(data, 15);
+    expect(report.warnings).toContainEqual(saying(/"roof" is over 5 times its usual peak in 1 period at/));
+    expect((await dayAhead(model, data, 18)).targets[0].mean[12]).toBeGreaterThan(20);
+  });
+
+  test('a time of day that is never observed draws a warning', async () => {
+    const data = dataOf({
+      name: 'roof',
+      kind: 'PV',
+      values: pvPlant(20),
+      curtailed: hours(20, (hour) => Number(hour % 24 === 12)),
+    });
+    const { warnings } = await dayAhead((await train(data, 15)).model, data, 18);
+    expect(warnings).toContainEqual(
+      saying(/"roof" has no recent value for the time of day in 1 period at 2024-01-19T12:00Z/),
+    );
+  });
+
   test('an input that never changes is dropped', async () => {
     const data = windData(farm);
     const { model, report } = await train({ ...data, past: [{ name: 'dead', values: hours(60, () => 1) }] }, 10);

@@ -1,6 +1,8 @@
+import { FixedOffsetZone, IANAZone } from 'luxon';
 import { userError } from '../../core/errors.js';
+import { MINUTE_MS } from '../../core/time.js';
 import { findVendorForecast, type ForecastData, type Input, type Target } from '../../forecast/index.js';
-import { findColumn, listNames, quote, type Table, type TableColumn } from '../../tables/index.js';
+import { findColumn, listNames, quote, ZoneClock, type Table, type TableColumn } from '../../tables/index.js';
 import type { ForecastFlags } from './flags.js';
 
 export interface Assignment {
@@ -29,6 +31,11 @@ function forEachTarget<Value>(values: Value[] | undefined, count: number, flag: 
     );
   }
   return Array.from({ length: count }, (_, at) => values?.[values.length === 1 ? 0 : at]);
+}
+
+/** The reader takes more spellings of a fixed offset than the engine does. */
+function calendarZone(name = 'UTC'): string {
+  return IANAZone.isValidZone(name) ? name : FixedOffsetZone.instance(new ZoneClock(name).offsetMs(0) / MINUTE_MS).name;
 }
 
 /** Gives each column its role. Once a flag lists the columns of a role, no others take that role. */
@@ -97,6 +104,6 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
     };
   });
   const { startMs, stepMinutes } = table;
-  const data = { startMs, stepMinutes, timeZone: flags.timeZone ?? 'UTC', targets, knownAhead, past };
+  const data = { startMs, stepMinutes, timeZone: calendarZone(flags.timeZone), targets, knownAhead, past };
   return { data, firstOpenRow, periods, warnings };
 }

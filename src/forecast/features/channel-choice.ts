@@ -9,7 +9,7 @@ const U_COMPONENT = /^u|(?<![a-z])u(?![a-z])/gi;
 
 /** With several targets, each gets its closest signals in places of their own, so that one rule serves all sites. */
 const OWN_SIGNALS = 2;
-const MAX_SHARED_CHANNELS = 64;
+const MAX_SHARED_SIGNALS = 64;
 
 /** `v100` for `u100`, `wind_v` for `wind_u`. */
 function northwardTwin(name: string, names: string[]): string | undefined {
@@ -52,9 +52,10 @@ export function chooseChannels(
     const closeness = new Map(signals.map((signal, at) => [signal, Math.abs(correlation(leading[at]!, actual))]));
     const ranked = signals.toSorted((a, b) => closeness.get(b)! - closeness.get(a)!);
     const own = ranked.slice(0, OWN_SIGNALS).flatMap(places);
-    if (channels.length <= MAX_SHARED_CHANNELS) return [...own, ...indices(channels.length)];
-    const others = ranked.slice(OWN_SIGNALS, OWN_SIGNALS + MAX_SHARED_CHANNELS);
-    return [...own, ...others.map((signal) => channels.indexOf(signal[0]!))];
+    const shared =
+      signals.length <= MAX_SHARED_SIGNALS ? signals : ranked.slice(OWN_SIGNALS, OWN_SIGNALS + MAX_SHARED_SIGNALS);
+    // Of the others it reads the first channel only: a neighbour's wind speed helps, its direction hardly does.
+    return [...own, ...shared.map((signal) => channels.indexOf(signal[0]!))];
   });
   return { channels, byTarget };
 }

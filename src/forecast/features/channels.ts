@@ -12,6 +12,7 @@ export interface Channel {
 export type InputValues = ReadonlyMap<string, Float64Array>;
 
 const RADIANS = Math.PI / 180;
+const CALM = 1e-9;
 
 /** Standardised values are held within this, so that one wild value cannot swamp the network. */
 export const FEATURE_LIMIT = 6;
@@ -23,8 +24,8 @@ const TRANSFORMS = {
   sine: (degrees: number) => Math.sin(degrees * RADIANS),
   cosine: (degrees: number) => Math.cos(degrees * RADIANS),
   speed,
-  eastward: (u: number, v: number) => u / (speed(u, v) || 1),
-  northward: (u: number, v: number) => v / (speed(u, v) || 1) + 0 * u,
+  eastward: (u: number, v: number) => u / Math.max(CALM, speed(u, v)),
+  northward: (u: number, v: number) => v / Math.max(CALM, speed(u, v)),
 };
 
 export function transformed(

@@ -15,6 +15,8 @@ const RESTING_HOURS = 72;
 const STUCK_INPUT_HOURS = 24;
 const ABOVE_CAPACITY = 1.2;
 const BELOW_ZERO = 0.1;
+/** Prices and rain have real spikes; power has none. */
+const SPIKE_FACTOR = { power: 5, spiky: 200 };
 
 /** The unbroken stretches of periods for which `holds` is true. */
 export function spansWhere(length: number, holds: (index: number) => boolean): Span[] {
@@ -65,6 +67,18 @@ export class Cleaner {
     const outside = (value: number) => suspect(value) && !(value >= low && value <= max + 2 * margin);
     const spans = spansWhere(values.length, (index) => outside(values[index]!));
     if (spans.length > 0) this.discard(name, values, `holds a mark for "no value" (${values[spans[0]![0]]})`, spans);
+  }
+
+  /** One wild value would otherwise set the scale of all others. `peak` is a size known to be real. */
+  discardSpikes(name: string, values: Float64Array, kind?: TargetKind, peak = 0): void {
+    const sizes = values
+      .map(Math.abs)
+      .filter((size) => size > 0)
+      .sort();
+    const factor = kind === undefined || kind === 'PRICE' ? SPIKE_FACTOR.spiky : SPIKE_FACTOR.power;
+    const limit = factor * Math.max(peak, sizes[Math.floor(0.99 * sizes.length)] ?? 0);
+    const spikes = spansWhere(values.length, (index) => Math.abs(values[index]!) > limit);
+    this.discard(name, values, `is over ${factor} times its usual peak`, spikes);
   }
 
   discardImpossible(name: string, values: Float64Array, kind: TargetKind, capacity: number | null): void {

@@ -44,6 +44,7 @@ export class Observations {
     cleaner.warn(name, 'has no value', gaps, 'they are left out');
     cleaner.discardSentinels(name, actual, kind);
     cleaner.discardImpossible(name, actual, kind, capacity);
+    cleaner.discardSpikes(name, actual, kind, capacity ?? peak);
     const curtailed = axis.take(target.curtailed, data.startMs, issue);
     cleaner.discard(
       name,
@@ -58,6 +59,7 @@ export class Observations {
     const vendorName = `${name} (vendor forecast)`;
     cleaner.discardSentinels(vendorName, vendor, kind);
     cleaner.discardImpossible(vendorName, vendor, kind, capacity);
+    cleaner.discardSpikes(vendorName, vendor, kind, capacity ?? peak);
     cleaner.reportStuckInput(vendorName, vendor);
     return { actual, vendor };
   }
@@ -67,6 +69,7 @@ export class Observations {
     const input = this.find((knownAhead ? data.knownAhead : data.past) ?? [], name, 'input');
     const values = axis.take(input.values, data.startMs, knownAhead ? axis.length : this.issue);
     cleaner.discardSentinels(name, values);
+    cleaner.discardSpikes(name, values);
     cleaner.reportStuckInput(name, values);
     return values;
   }

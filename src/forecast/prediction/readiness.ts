@@ -15,6 +15,7 @@ type Periods = Omit<Task, 'target'>;
 const STALE_HOURS = 48;
 const SHORT_HISTORY_DAYS = 5;
 const HOLIDAY_SHARE = 0.93;
+const OUTGROWN = 2;
 
 function within(spans: Span[], start: number): Span[] {
   return spans.filter(([, to]) => to > start).map(([from, to]) => [Math.max(from, start), to]);
@@ -55,61 +56,71 @@ export function readInputs(
   return inputs;
 }
 
+/** Findings about a target's own recent values that weaken a forecast without preventing it. */
+function historyWarnings({ target, actual, lastKnown, axis }: TargetState, issue: number, before: string): string[] {
+  const { name, kind, peak } = target;
+  const last = lastKnown[issue - 1]!;
+  if (last < 0) return [`"${name}" has no usable value ${before}; the forecast rests on the inputs known ahead.`];
+  const recent = summarize(actual);
+  const findings: [boolean, string][] = [
+    [
+      issue - last > STALE_HOURS * axis.perHour,
+      `The last usable value of "${name}" is from ${axis.label(last)}; newer ones would sharpen the forecast.`,
+    ],
+    [
+      kind !== 'WIND' && recent.count < SHORT_HISTORY_DAYS * axis.perDay * (kind === 'PV' ? 0.3 : 1),
+      `"${name}" has few usable values ${before}; the forecast is less sure than its band says.`,
+    ],
+    [
+      kind === 'PV' && recent.max <= 0,
+      `"${name}" shows no output ${before}, so a forecast near zero follows; check the plant and its meter.`,
+    ],
+    [
+      kind !== 'PRICE' && recent.peak > OUTGROWN * peak,
+      `"${name}" has reached ${recent.peak}, against ${peak} in training; check its unit, or train again.`,
+    ],
+  ];
+  return findings.filter(([holds]) => holds).map(([, warning]) => warning);
+}
+
 export function checkTarget(
   model: ModelDescription,
   state: TargetState,
-  source: Observations,
+  { axis, cleaner }: Observations,
   { issue, start }: Periods,
   warnings: string[],
 ): void {
-  const { axis, cleaner } = source;
   const { name, kind, hasVendorForecast } = state.target;
-  const lacking = (valueAt: (index: number) => number) =>
-    spansWhere(axis.length, (index) => index >= start && Number.isNaN(valueAt(index)));
-  const withoutVendor = lacking((index) => (hasVendorForecast ? (state.vendor?.[index] ?? NaN) : NaN));
+  const periodsWhere = (holds: (index: number) => boolean) =>
+    spansWhere(axis.length, (index) => index >= start && holds(index));
+  const lacksVendor = (index: number) => !hasVendorForecast || Number.isNaN(state.vendor?.[index] ?? NaN);
+  const lacksHistory = (index: number) => Number.isNaN(state.persistence(index, issue));
+  const withoutVendor = periodsWhere(lacksVendor);
   if (model.kind === 'VENDOR') {
     if (withoutVendor.length === 0) return;
-    throw userError(
-      'MISSING_DATA',
-      `The vendor's forecast of "${name}" is missing in ${cleaner.describe(withoutVendor)}. Supply it, or choose another model.`,
-    );
-  }
-  if (hasVendorForecast) {
-    cleaner.warn(name, "lacks its vendor's forecast", withoutVendor, 'they are forecast without it, and less well');
-  }
-
-  if (model.network) {
-    const holidays = withoutVendor.flatMap(([from, to]) =>
-      spansWhere(to, (index) => index >= from && state.profile.holidayShare[index]! < HOLIDAY_SHARE),
-    );
-    cleaner.warn(name, 'is expected to be low', holidays, 'it was low on this date in earlier years, as on a holiday');
+    const finding = `The vendor's forecast of "${name}" is missing in ${cleaner.describe(withoutVendor)}`;
+    throw userError('MISSING_DATA', `${finding}. Supply it, or choose another model.`);
   }
 
   const before = `in the ${LOOKBACK_DAYS} days before ${axis.label(issue)}`;
-  const last = state.lastKnown[issue - 1]!;
-  const unfounded = model.kind === 'PERSISTENCE' ? lacking((index) => state.persistence(index, issue)) : [];
   const hasOtherGround = withoutVendor.length === 0 || (kind === 'WIND' && model.knownAhead.length > 0);
-  if (unfounded.length > 0 || (last < 0 && !hasOtherGround)) {
+  const isUnfounded = model.network
+    ? state.lastKnown[issue - 1]! < 0 && !hasOtherGround
+    : periodsWhere(lacksHistory).length > 0;
+  if (isUnfounded) {
     throw userError(
       'MISSING_DATA',
       `"${name}" has too few usable values ${before} to forecast from. Add its recent values.`,
     );
   }
-  if (last < 0) {
-    warnings.push(`"${name}" has no usable value ${before}; the forecast rests on the inputs known ahead.`);
-  } else if (issue - last > STALE_HOURS * axis.perHour) {
-    warnings.push(
-      `The last usable value of "${name}" is from ${axis.label(last)}; newer ones would sharpen the forecast.`,
-    );
-  } else if (
-    kind !== 'WIND' &&
-    summarize(state.actual).count < SHORT_HISTORY_DAYS * axis.perDay * (kind === 'PV' ? 0.3 : 1)
-  ) {
-    warnings.push(`"${name}" has few usable values ${before}; the forecast is less sure than its band says.`);
+  warnings.push(...historyWarnings(state, issue, before));
+  if (!model.network) return;
+
+  if (hasVendorForecast) {
+    cleaner.warn(name, "lacks its vendor's forecast", withoutVendor, 'they are forecast without it, and less well');
   }
-  if (kind === 'PV' && last >= 0 && summarize(state.actual).max <= 0) {
-    warnings.push(
-      `"${name}" shows no output ${before}, so a forecast near zero follows; check the plant and its meter.`,
-    );
-  }
+  const unseen = periodsWhere((index) => kind !== 'WIND' && lacksVendor(index) && lacksHistory(index));
+  cleaner.warn(name, 'has no recent value for the time of day', unseen, 'do not rely on them');
+  const holidays = periodsWhere((index) => lacksVendor(index) && state.profile.holidayShare[index]! < HOLIDAY_SHARE);
+  cleaner.warn(name, 'is expected to be low', holidays, 'it was low on this date in earlier years, as on a holiday');
 }

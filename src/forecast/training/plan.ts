@@ -15,10 +15,13 @@ export interface Plan {
 
 /** Weather must be turned into output, which takes more learning than correcting a vendor or last week's load. */
 const EFFORT = {
-  withWeather: { units: 32, updatesEach: 450, updatesInAll: 18_000 },
+  withWeather: { units: 32, updatesEach: 450, updatesInAll: 9500 },
   without: { units: 16, updatesEach: 250, updatesInAll: 1900 },
 };
 
+const USUAL_EPOCHS = 12;
+const MAX_EPOCHS = 30;
+const MAX_UPDATES_EACH = 1800;
 const BATCH_PERIODS = 512;
 /** Periods before a forecast that its window also reads. */
 const CONTEXT_STEPS = 8;
@@ -29,7 +32,8 @@ export function planTraining(settings: ForecastSettings, set: TrainingSet, { hor
   const periods = set.usable.reduce((count, usable) => usable.reduce((sum, flag) => sum + flag, count), 0);
   const windowSteps = clamp(4 * Math.ceil((horizon + CONTEXT_STEPS) / 4), 12, 32);
   const batchesPerEpoch = clamp(Math.ceil(periods / BATCH_PERIODS), 2, 400);
-  const epochs = clamp(Math.ceil(effort.updatesEach / batchesPerEpoch), 12, 30);
+  const updates = clamp(USUAL_EPOCHS * batchesPerEpoch, effort.updatesEach, MAX_UPDATES_EACH);
+  const epochs = Math.min(MAX_EPOCHS, Math.round(updates / batchesPerEpoch));
   return {
     units: settings.units ?? effort.units,
     ensembleSize: settings.ensembleSize ?? clamp(Math.floor(effort.updatesInAll / (epochs * batchesPerEpoch)), 3, 6),

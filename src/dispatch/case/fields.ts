@@ -17,7 +17,7 @@ export const share = z.number().min(0, 'must be a share from 0 to 1').max(1, 'mu
 export const instant = z
   .string()
   .refine(
-    (text) => /^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:\d\d)$/.test(text) && DateTime.fromISO(text).isValid,
+    (text) => /^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:?\d\d)$/.test(text) && DateTime.fromISO(text).isValid,
     'must be an ISO time with its UTC offset, such as 2024-06-01T00:00:00+02:00',
   );
 

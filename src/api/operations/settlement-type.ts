@@ -97,7 +97,10 @@ export class SettlementType extends SettledFigures {
   @Field(() => DateTimeScalar, { description: 'When it was made.' })
   createdAt!: Date;
 
-  @Field(() => Int, { description: 'No value recorded after the audit event with this sequence was used.' })
+  @Field(() => Int, {
+    name: 'recordedThrough',
+    description: 'No value recorded after the audit event with this sequence was used.',
+  })
   dataSequence!: number;
 
   @Field(() => BalancingRuleEnum, { description: 'The rule by which the assets met the differences.' })

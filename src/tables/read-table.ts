@@ -31,7 +31,13 @@ function isRowCounter(field: Field, { sample }: Layout): boolean {
 /** A number that names a series, and so has one whole value for each. */
 function isIdentifier(field: Field, { sample }: Layout, groups: RowGroups): boolean {
   const values = new Set(sample.map((cells) => timeNumber(cells[field.index])));
-  return NAMES_AN_ID.test(field.words) && values.size <= groups.labels.length && [...values].every(Number.isInteger);
+  const declaresUnit = field.name.endsWith(']');
+  return (
+    NAMES_AN_ID.test(field.words) &&
+    !declaresUnit &&
+    values.size <= groups.labels.length &&
+    [...values].every(Number.isInteger)
+  );
 }
 
 function valueFields(layout: Layout, fields: Field[], groups: RowGroups, options: ReadOptions): Field[] {

@@ -48,7 +48,7 @@ function powerOrEnergy(text: string): { name: string; exponent: number; isEnergy
     .replace('千瓦', 'kW')
     .replace('兆瓦', 'MW')
     .replace('时', 'h');
-  const match = /^(万k|[kmgt]?)w(?:[ ·.-]?(h)(\/h)?)?$/i.exec(spelled);
+  const match = /^(万k|[kmgt]?)w(?:[ ·.-]?(h)r?(\/h)?)?$/i.exec(spelled);
   // A small m before a capital W is a thousandth.
   if (!match || spelled.startsWith('mW')) return undefined;
   const prefix = match[1]!.toLowerCase();
@@ -98,10 +98,11 @@ export function unitInName(name: string): string | undefined {
   const trailing = [...endings, /\/([kMG]?Wh?)$/.exec(words.length === 1 ? text : '')?.[1] ?? '']
     .map(parseUnit)
     .find((unit) => unit && (unit.includes('/') || (!isRate && /^([kMG]Wh?|Wh|%|°C|hPa)$/.test(unit))));
+  const stated = / in ([kMG]Wh?)(?![\w/])/.exec(text)?.[1];
   const known = bracketed.findLast(Boolean);
   // Square brackets at the end hold a unit by convention, also one that is unknown here; empty ones say there is none.
   const declared = / \[([^[\]]{0,40})\]$/.exec(name.slice(-50))?.[1];
-  return declared === '' ? undefined : (known ?? declared ?? trailing);
+  return declared === '' ? undefined : (known ?? declared ?? trailing ?? stated);
 }
 
 /** A column's name without the brackets that hold its unit. */

@@ -14,7 +14,8 @@ export function turnedGrid(grid: Grid): Grid | undefined {
   if (grid.length > MAX_TURNED_ROWS) return undefined;
   const rows = Array.from({ length: grid.length }, (_, index) => grid.row(index));
   const top = rows.findIndex((cells) => cells.length > 2 && cells.slice(1).every((cell) => cellKind(cell) === 'stamp'));
-  if (top === -1) return undefined;
+  // Rows such as `site,start,end` have times in the same cells all the way down.
+  if (top === -1 || cellKind(rows.at(-1)![1] ?? '') === 'stamp') return undefined;
   return {
     length: rows[top]!.length,
     separator: grid.separator,
@@ -24,12 +25,13 @@ export function turnedGrid(grid: Grid): Grid | undefined {
 }
 
 function periodColumns(fields: Field[]): { heading: string; columns: Field[]; labels: Cell[] } | undefined {
-  const clocks = fields.filter((field) => cellKind(field.name) === 'clock');
+  const clockOf = ({ name }: Field) => name.replace(/^[a-z]?([01]\d|2[0-4])([03]0|[14]5)$/i, '$1:$2');
+  const clocks = fields.filter((field) => cellKind(clockOf(field)) === 'clock');
   if (clocks.length >= MIN_PERIODS_A_DAY) {
     // Midnight after other times of day is the day's end.
-    const labels = clocks.map(({ name }, place) =>
-      place > 0 ? name.replace(/^(0?0:00(:00)?|12:00(:00)? ?am)$/i, '24:00') : name,
-    );
+    const labels = clocks
+      .map(clockOf)
+      .map((clock, place) => (place > 0 ? clock.replace(/^(0?0:00(:00)?|12:00(:00)? ?am)$/i, '24:00') : clock));
     return { heading: 'time', columns: clocks, labels };
   }
   for (const [heading, pattern] of [

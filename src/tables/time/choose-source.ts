@@ -24,6 +24,8 @@ export interface TimeChoice {
 }
 
 const MAX_DATE_SOURCES = 12;
+/** The bit that `isRegular` sets in a source's merit. */
+const MERIT_OF_REGULARITY = 8;
 const TIME_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 function sampleStamps(source: TimeSource, sample: Cell[][], options: ReadOptions): (Stamp | undefined)[] {
@@ -102,7 +104,7 @@ export function chooseTimeSource(layout: Layout, options: ReadOptions, report: R
   const candidates = sources
     .map((source) => withOffsetColumn(source, offsets))
     .map((source, place) => describe(source, sampleStamps(source, sample, options), place));
-  const [best, rival] = candidates.toSorted((a, b) => b.merit - a.merit || a.place - b.place);
+  const [best, runnerUp] = candidates.toSorted((a, b) => b.merit - a.merit || a.place - b.place);
   if (!best) {
     const names = listNames((chosen ?? others).map((field) => field.name));
     throw userError(
@@ -119,9 +121,11 @@ export function chooseTimeSource(layout: Layout, options: ReadOptions, report: R
   const name = ({ source }: typeof best) => quote(source.fields.map((field) => field.name).join(' + '));
   const isSameClock = (other: typeof best) =>
     other.isZoned === best.isZoned && zoneInHeader(other.source.fields) === zoneInHeader(best.source.fields);
-  if (rival?.merit === best.merit && isSameClock(rival) && lags(rival).some((lag) => lag !== 0)) {
+  const uneven = candidates.slice(0, best.place).find(({ merit }) => merit === best.merit - MERIT_OF_REGULARITY);
+  const rival = runnerUp?.merit === best.merit ? runnerUp : uneven;
+  if (rival && isSameClock(rival) && lags(rival).some((lag) => lag !== 0)) {
     report.warn(
-      `Both ${name(best)} and ${name(rival)} hold times; the first is used. To use the other, set ${optionName('timeColumns')}.`,
+      `Both ${name(best)} and ${name(rival)} hold times; ${name(best)} is used. To use the other, set ${optionName('timeColumns')}.`,
     );
   }
   report.note(`Time from ${name(best)}.`);

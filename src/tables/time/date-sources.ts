@@ -44,9 +44,10 @@ function numericSource(field: Field, sample: Cell[][]): TimeSource | undefined {
 }
 
 function calendarSource(fields: Field[]): TimeSource | undefined {
-  const [year, month, day, dayOfYear] = [NAMES.year, NAMES.month, NAMES.day, NAMES.dayOfYear].map((name) =>
-    fields.find((field) => name.test(field.words)),
-  );
+  const named = (name: RegExp) => fields.find((field) => name.test(field.words));
+  const [year, month, dayOfYear] = [NAMES.year, NAMES.month, NAMES.dayOfYear].map(named);
+  // "pv" is a day only beside the Finnish "kk"; elsewhere it is solar power.
+  const day = named(month?.words === 'kk' ? /^(pv|päivä)$/ : NAMES.day);
   const at = (wallMs: number) => (Number.isNaN(wallMs) ? undefined : { wallMs });
   if (year && month && day) {
     return {

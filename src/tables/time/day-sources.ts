@@ -16,6 +16,8 @@ const PERIOD_MINUTES = new Map(
   [60, 30, 15, 10, 5].flatMap((minutes) => [23, 24, 25].map((hours) => [(hours * 60) / minutes, minutes])),
 );
 
+const MIN_DAYS = 3;
+
 /** Adds a time of day to a date. A blank date is that of the row above, as under a merged cell. */
 function onDay(date: TimeSource, fields: Field[], clock: (cells: readonly Cell[]) => Stamp | undefined): TimeSource {
   let last: { text: string; order?: DateOrder; day?: Stamp } = { text: '' };
@@ -35,9 +37,10 @@ function onDay(date: TimeSource, fields: Field[], clock: (cells: readonly Cell[]
 function extremes({ grid, first }: Layout, date: TimeSource, field: Field) {
   const highestByDay = new Map<string, number>();
   let [lowest, highest] = [Infinity, -Infinity];
-  for (let index = first; index < grid.length; index++) {
+  for (let index = first, day = ''; index < grid.length; index++) {
     const cells = grid.row(index);
-    const [value, day] = [timeNumber(cells[field.index]), timeText(date, cells)];
+    const value = timeNumber(cells[field.index]);
+    day = timeText(date, cells) || day;
     if (Number.isNaN(value) || !/\d/.test(day)) continue;
     [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
     highestByDay.set(day, Math.max(value, highestByDay.get(day) ?? 0));
@@ -46,7 +49,9 @@ function extremes({ grid, first }: Layout, date: TimeSource, field: Field) {
 }
 
 function whole(cells: readonly Cell[], field: Field | undefined, lowest: number, highest: number): number {
-  const value = field ? timeNumber(cells[field.index]) : lowest;
+  const cell = field ? cells[field.index] : lowest;
+  // 02X or 2A is the doubled hour again, which the order of the rows tells as well.
+  const value = timeNumber(typeof cell === 'string' ? cell.replace(/(?<=^0?[23])[abx*]$/i, '') : cell);
   return Number.isInteger(value) && value >= lowest && value <= highest ? value : NaN;
 }
 
@@ -59,8 +64,9 @@ function hourSource(
   fields: Field[],
   options: ReadOptions,
 ): TimeSource | undefined {
+  const hasMaximum = fields.some(({ words }) => words === 'max');
   const [minute, second, part] = [NAMES.minute, NAMES.second, NAMES.period].map((name) =>
-    fields.find((field) => name.test(field.words)),
+    fields.find(({ words }) => name.test(words) && !(words === 'min' && hasMaximum)),
   );
   const { lowest, highest, highestByDay } = extremes(layout, date, hour);
   const values = layout.sample.map((cells) => timeNumber(cells[hour.index]));
@@ -91,11 +97,11 @@ function hourSource(
     lowest > 0 &&
     !minute &&
     options.stamp !== 'start' &&
-    (isStated || highest >= 24 || ([...highestByDay.values()].join() === '23' && lowest === 1));
+    (isStated || within !== undefined || highest >= 24 || ([...highestByDay.values()].join() === '23' && lowest === 1));
   if (!isNumbered) {
-    const isOpen = lowest === 1 && !minute && !options.stamp && !NAMES.start.test(hour.words);
+    const isOpen = lowest > 0 && !minute && !options.stamp && !NAMES.start.test(hour.words);
     const warning = isOpen
-      ? `Hour 1 in ${quote(hour.name)} is read as starting at 01:00. If it ends then, set ${optionName('stamp', 'end')}.`
+      ? `Hour ${lowest} in ${quote(hour.name)} is read as starting at ${String(lowest).padStart(2, '0')}:00. If it ends then, set ${optionName('stamp', 'end')}.`
       : undefined;
     return { ...onDay(date, used, (cells) => after(whole(cells, hour, 0, 24) * HOUR_MS + minutesMs(cells))), warning };
   }
@@ -133,6 +139,13 @@ function periodSource(layout: Layout, date: TimeSource, period: Field, options: 
   };
 }
 
+/** With one row for each day, a number that varies is that day's value, even under a name such as "hours" or "tp". */
+function isDailyValue({ sample }: Layout, date: TimeSource, field: Field): boolean {
+  const days = new Set(sample.map((cells) => timeText(date, cells)));
+  const values = new Set(sample.map((cells) => cells[field.index]));
+  return days.size === sample.length && days.size >= MIN_DAYS && values.size > 1;
+}
+
 /** Every way in which other columns add a time of day to a date. */
 export function daySources(layout: Layout, date: TimeSource, allowed: Field[], options: ReadOptions): TimeSource[] {
   const fields = allowed.filter((field) => !date.fields.includes(field));
@@ -144,10 +157,10 @@ export function daySources(layout: Layout, date: TimeSource, allowed: Field[], o
     return onDay(date, [field], (cells) => parseClockCell(String(cells[field.index] ?? ''), isRange));
   });
   if (written.length > 0) return written;
-  const numbers = fields.filter((field) => field.kind === 'number');
+  const isChosen = Boolean(options.timeColumns?.length);
+  const numbers = fields.filter((field) => field.kind === 'number' && (isChosen || !isDailyValue(layout, date, field)));
   const hour = numbers.find((field) => NAMES.hour.test(field.words) || NAMES.clock.test(field.words));
-  const period =
-    numbers.find((field) => NAMES.period.test(field.words)) ?? (options.timeColumns?.length ? numbers[0] : undefined);
+  const period = numbers.find((field) => NAMES.period.test(field.words)) ?? (isChosen ? numbers[0] : undefined);
   const source =
     (hour && hourSource(layout, date, hour, numbers, options)) ??
     (period && periodSource(layout, date, period, options));

@@ -48,6 +48,7 @@ const ZONE_HOURS = new Map(
 );
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun|mo|di|mi|do|fr|sa|so)[a-z]*\.?,? (?=\w)/;
 const CLOCK_FIRST = /^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (\d+[-/.]\w+[-/.]\d+)$/;
+const YEAR_AFTER_CLOCK = /^([a-z]{3} \d\d?) (\d\d:\d\d:\d\d(?: [a-z+\d-]{3,5})?) (\d{4})$/;
 const COMPACT_CLOCK = /^()(\d\d)(\d\d)(\d\d)?(?!\d)()()/;
 const CLOCK =
   /^([上下]午)? ?(\d\d?)(?!\d)(?:[:.h时点](\d\d?)(?:[:.分](\d\d?)([.,]\d+)?秒?|分)?|[h时点])?(?: ?([ap])\.?m\b\.?| ?uhr| ?h\b)?/;
@@ -124,7 +125,9 @@ function withRange(start: Stamp, rest: string, style: StampStyle): Stamp | undef
 export function parseStamp(written: string, style: StampStyle): Stamp | undefined {
   if (written.length > MAX_STAMP_LENGTH) return undefined;
   const text = normalize(written);
-  const start = takeTime(text, style) ?? takeTime(text.replace(WEEKDAY, '').replace(CLOCK_FIRST, '$2 $1'), style);
+  const start =
+    takeTime(text, style) ??
+    takeTime(text.replace(WEEKDAY, '').replace(CLOCK_FIRST, '$2 $1').replace(YEAR_AFTER_CLOCK, '$1 $3 $2'), style);
   return start && withRange(start, start.rest, style);
 }
 

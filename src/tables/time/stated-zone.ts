@@ -1,4 +1,5 @@
 import { MINUTE_MS } from '../../core/time.js';
+import { foldName } from '../find-column.js';
 import type { Field } from '../layout/layout.js';
 import { statedFacts } from '../layout/metadata.js';
 import { formatOffset, isZone } from './zone.js';
@@ -23,9 +24,19 @@ export function zoneInText(written: string): string | undefined {
 /** The zone in a time column's name, as in `HourUTC` or `Time (CET/CEST)`. */
 export function zoneInHeader(fields: Field[]): string | undefined {
   const isUtc = fields.some(
-    (field) => /(^| )(utc|gmt)( |$)|[a-z](utc|gmt)$/.test(field.words) && !/(utc|gmt) ?[+−-] ?\d/i.test(field.name),
+    (field) =>
+      /(^| )(utc|gmt)( |$)|[a-z](utc|gmt)$/.test(field.words) && !/(utc|gmt) ?([+−-] ?\d|offset)/i.test(field.name),
   );
   return zoneInText(fields.map((field) => field.name).join(' ')) ?? (isUtc ? 'UTC' : undefined);
+}
+
+/** The zone that a line above the header gives to this very column, as in `local_time in Europe/London`. */
+export function zoneInLegend(preamble: string[][], { name }: Field): string | undefined {
+  const lines = preamble.map((cells) => cells.join(',').slice(0, 1000)).join('\n');
+  const zones = [...lines.matchAll(/\b(\w+) in ([\w/+:-]*\w)(?= *(?:[,;.]|$))/gm)].filter(
+    ([, subject]) => foldName(subject!) === foldName(name),
+  );
+  return zones.map(([, , zone]) => (/^(utc|gmt)$/i.test(zone!) ? 'UTC' : zoneInText(zone!))).find(Boolean);
 }
 
 function fixedZone(offsetMinutes: number): string | undefined {

@@ -16,7 +16,7 @@ export const NAMES = {
   ),
   start: anyWord('[a-z]*(?:start|begin)[a-z]* from von ab anfang début debut inicio desde fra van', '开始 起始'),
   end: anyWord(
-    '(?:interval|period|hour)?end(?:ing|ed|e|time|date)? to until bis fin hasta til tot he',
+    '(?:interval|period|hour)?end(?:ing|ed|e|time|date)? (?<!(?:ed|local|relative|set)\\s)to until bis fin hasta til tot he',
     '结束 终止 截止',
   ),
   published: anyWord(
@@ -27,7 +27,7 @@ export const NAMES = {
   zone: /^(utc |gmt |time ?)?(zone|offset|tz|zeitzone)( von| from| start)?$/,
   year: wholeName('year yr yy yyyy jahr année annee año ano anno jaar år vuosi rok 年 年份'),
   month: wholeName('month mo mon mm monat mois mes mês mese maand måned månad kuukausi kk 月 月份'),
-  day: wholeName('day dy dd day_of_month tag jour día dia giorno dag päivä pv 日'),
+  day: wholeName('day dy dd day_of_month tag jour día dia giorno dag päivä 日'),
   dayOfYear: wholeName('doy day_of_year dayofyear julian_day'),
   hour: wholeName(
     '(?:end_of_)?hours?(?:_?(?:ending|end|beginning|start|of_day|number))?(?:_[a-z]{1,2}[sd]?t)? hr hr_end hh h he stunde heures? hora ora uur time tunti godzina 时 小时 时刻',
@@ -36,6 +36,6 @@ export const NAMES = {
   second: wholeName('seconds? sec ss sekunde 秒'),
   clock: wholeName('time zeit uhrzeit hhmm hr_mn tid klo 时间 时刻'),
   period: wholeName(
-    '(?:settlement_?|trading_?)?(?:period|interval)(?:_?id|_number|_no)? sp tp isp ptu quarter(?:_hour)? periodo viertelstunde 时段',
+    '(?:settlement_?|trading_?)?(?:period|interval)(?:_?id|_number|_no)? sp tp isp ptu pte position quarter(?:_hour)? periodo viertelstunde 时段 時刻コード',
   ),
 };

@@ -5,7 +5,7 @@ import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
 import type { Stamps } from './read-stamps.js';
 import { timeText, type TimeSource } from './source.js';
-import { offsetInPreamble, zoneInHeader, zoneInPreamble, zoneInText } from './stated-zone.js';
+import { offsetInPreamble, zoneInHeader, zoneInLegend, zoneInPreamble, zoneInText } from './stated-zone.js';
 import { ZoneClock } from './zone.js';
 
 const ROWS_COMPARED = 200;
@@ -31,7 +31,11 @@ export function zoneOf(
   const row = stamps.wallMs.findIndex((ms, index) => !Number.isNaN(ms) && Number.isNaN(stamps.offsetMs[index]));
   if (row === -1) return undefined;
   const text = timeText(source, layout.grid.row(row));
-  const firm = zoneInHeader(source.fields) ?? zoneInText(text) ?? offsetInPreamble(layout.preamble);
+  const firm =
+    zoneInHeader(source.fields) ??
+    zoneInText(text) ??
+    zoneInLegend(layout.preamble, source.fields[0]!) ??
+    offsetInPreamble(layout.preamble);
   const stated = firm ?? zoneInPreamble(layout.preamble);
   const name = firm ?? options.timeZone ?? stated;
   if (name === undefined) {

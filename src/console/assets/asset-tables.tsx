@@ -4,8 +4,16 @@ import { Empty } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
 import { EditAsset, RemoveAsset, type Head } from './asset-actions.js';
 import { describe } from './describe.js';
-import type { Assets } from './fragments.js';
-import { assetsOf, KINDS, unitOf, type Asset, type Kind } from './kinds.js';
+import type { Assets, Profile } from './fragments.js';
+import { assetsOf, KINDS, unitOf, type Asset, type AssetField, type Kind } from './kinds.js';
+
+function lookOf({ name, type }: AssetField, rows: Asset[]) {
+  const isShort =
+    type === 'number' ||
+    type === 'link' ||
+    (type === 'profile' && rows.every((asset) => !(asset[name] as Profile | null)?.forecast));
+  return isShort ? 'number' : 'wide';
+}
 
 /** With a `head`, the assets can be edited. */
 function KindTable({ kind, rows, head }: { kind: Kind; rows: Asset[]; head?: Head }) {
@@ -17,39 +25,42 @@ function KindTable({ kind, rows, head }: { kind: Kind; rows: Asset[]; head?: Hea
       color={kind.color}
       actions={head && kind.list !== 'grid' && <EditAsset head={head} kind={kind} />}
     >
-      <Table
-        rows={rows}
-        rowKey={({ key }) => key}
-        scrolls={rows.length > 10}
-        columns={[
-          {
-            title: 'Asset',
-            look: 'nowrap',
-            cell: ({ key, name }) => (
-              <>
-                {name ?? key}
-                {name && <small>{key}</small>}
-              </>
-            ),
-          },
-          ...fields.map((field): Column<Asset> => ({
-            title: field.label,
-            unit: unitOf(field, currency),
-            look: field.type === 'number' ? 'number' : undefined,
-            cell: (asset) => describe(asset[field.name], timeZone),
-          })),
-          head !== undefined && {
-            title: 'Actions',
-            look: 'number',
-            cell: (asset) => (
-              <>
-                <EditAsset head={head} kind={kind} asset={asset} />
-                <RemoveAsset head={head} asset={asset} />
-              </>
-            ),
-          },
-        ]}
-      />
+      <div className="assets">
+        <Table
+          rows={rows}
+          rowKey={({ key }) => key}
+          scrolls={rows.length > 10}
+          columns={[
+            {
+              title: 'Asset',
+              look: 'nowrap',
+              cell: ({ key, name }) => (
+                <>
+                  {name ?? key}
+                  {name && <small>{key}</small>}
+                </>
+              ),
+            },
+            ...fields.map((field): Column<Asset> => ({
+              title: field.label,
+              unit: unitOf(field, currency),
+              look: lookOf(field, rows),
+              cell: (asset) => describe(asset[field.name], timeZone),
+            })),
+            {
+              title: head && 'Actions',
+              look: 'actions',
+              cell: (asset) =>
+                head && (
+                  <>
+                    <EditAsset head={head} kind={kind} asset={asset} />
+                    <RemoveAsset head={head} asset={asset} />
+                  </>
+                ),
+            },
+          ]}
+        />
+      </div>
     </Card>
   );
 }

@@ -13,7 +13,7 @@ register([BarChart, LineChart, GridComponent, TooltipComponent, SVGRenderer]);
 const LABEL = { color: '#566373', fontSize: 11 };
 const RULE = { lineStyle: { color: '#aab4c0' } };
 
-function optionOf(plot: Plot) {
+function optionOf(plot: Plot, heightPx: number) {
   const { x, traces, fitted, max } = plot;
   const numbers = {
     type: 'value',
@@ -50,7 +50,8 @@ function optionOf(plot: Plot) {
       ...numbers,
       scale: fitted,
       max,
-      splitNumber: 4,
+      interval: max && max / 4,
+      splitNumber: Math.round(heightPx / 42),
       axisLine: { show: false },
       axisTick: { show: false },
       splitLine: { lineStyle: { color: '#e9edf1' } },
@@ -82,7 +83,7 @@ export default function Canvas({ plot }: { plot: Plot }) {
   }, []);
 
   useEffect(() => {
-    chart.current!.setOption(optionOf(plot), { notMerge: true });
+    chart.current!.setOption(optionOf(plot, chart.current!.getHeight()), { notMerge: true });
     if (plot.group) connect((chart.current!.group = plot.group));
   }, [plot]);
 

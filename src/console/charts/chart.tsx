@@ -23,7 +23,7 @@ function PlotTable({ x, traces, unit, decimals }: Plot) {
 export function Chart({ title, height = 220, ...plot }: Plot & { title: string; height?: number }) {
   const [asTable, setAsTable] = useState(false);
   return (
-    <figure aria-label={title}>
+    <figure aria-label={title} className={plot.group && 'grouped'}>
       <figcaption>
         <h3>
           {title} <small>{plot.unit}</small>

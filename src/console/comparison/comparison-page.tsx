@@ -8,11 +8,11 @@ import { timeAxis } from '../charts/plot.js';
 import type { Period } from '../dispatch/result-query.js';
 import { runName } from '../dispatch/run-name.js';
 import { useParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { ownedBy, usePortfolio } from '../shell/portfolio.js';
 import { DownloadButton, FileFragment } from '../ui/download.js';
 import { ChoiceFilter, Filters } from '../ui/filters.js';
 import { Page } from '../ui/layout.js';
-import { Empty, Loaded, Messages } from '../ui/states.js';
+import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';
 import { ComparisonQuery, type Comparison } from './comparison-query.js';
 import { RunDifference } from './run-difference.js';
 import { SideBySide } from './side-by-side.js';
@@ -68,22 +68,28 @@ function FlowChart({ runs }: Comparison) {
 }
 
 function Compared({ runIds }: { runIds: string[] }) {
+  const { key } = usePortfolio();
   return (
     <Loaded answer={useData(ComparisonQuery, { runIds })}>
-      {({ runComparison: comparison }) => (
-        <>
-          <Messages messages={comparison.flags.map(({ message }) => message)} />
-          <SideBySide {...comparison} />
-          {comparison.comparable && <FlowChart {...comparison} />}
-          {comparison.differences.map((difference) => (
-            <RunDifference
-              key={difference.run.id}
-              difference={difference}
-              name={runName(comparison.runs.find(({ id }) => id === difference.run.id)!)}
-            />
-          ))}
-        </>
-      )}
+      {({ runComparison: comparison }) =>
+        !ownedBy(key, comparison.runs[0]!) ? (
+          <NotFound what="baseline" />
+        ) : (
+          <>
+            <Messages messages={comparison.flags.map(({ message }) => message)} />
+            <SideBySide {...comparison} />
+
+            {comparison.differences.map((difference) => (
+              <RunDifference
+                key={difference.run.id}
+                difference={difference}
+                name={runName(comparison.runs.find(({ id }) => id === difference.run.id)!)}
+              />
+            ))}
+            {comparison.comparable && <FlowChart {...comparison} />}
+          </>
+        )
+      }
     </Loaded>
   );
 }

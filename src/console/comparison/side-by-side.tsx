@@ -20,11 +20,11 @@ interface Row {
 }
 
 const ROWS: Row[] = [
-  { label: 'Total cost', strong: true, of: ({ totalCost }) => totalCost },
   ...CASH_CATEGORIES.map(([field, label]): Row => ({ label, of: ({ costs }) => costs?.byCategory[field] })),
   { label: 'Cash', strong: true, of: ({ costs }) => costs?.cash },
-  { label: 'Penalties, not paid', strong: true, of: ({ costs }) => costs?.penalties },
-  { label: 'Gap to the bound', strong: true, of: ({ gap }) => gap },
+  { label: 'Penalties, not paid', of: ({ costs }) => costs?.penalties },
+  { label: 'Total cost', strong: true, of: ({ totalCost }) => totalCost },
+  { label: 'Gap to the bound', of: ({ gap }) => gap },
   { label: 'Curtailed', unit: 'MWh', strong: true, of: ({ curtailment }) => curtailment?.total.curtailedMwh },
   { label: 'Emissions', unit: 't', of: ({ emissionsTonnes }) => emissionsTonnes },
 ];
@@ -54,7 +54,7 @@ export function SideBySide({ runs, differences }: Comparison) {
       difference !== undefined && { title: 'Difference', look: 'number', cell: cell(difference, signed) },
     ];
   });
-  const rows = ROWS.filter(({ strong, of }) => strong ?? runs.some((run) => of(run)));
+  const rows = ROWS.filter(({ strong, of }) => strong || runs.some((run) => of(run)));
   return (
     <Card title="Side by side">
       <Table

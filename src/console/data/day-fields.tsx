@@ -63,8 +63,8 @@ function DayField({ usual, ...field }: { name: string; label: string; hint?: str
   );
 }
 
-/** A field `day`, or two with the given names for a span of past days. They start where the data is. */
-export function DayFields({ span }: { span?: [first: string, last: string] }) {
+/** A field `day`, or `fromDay` and `toDay` for a span of past days. They start where the data is. */
+export function DayFields({ span }: { span?: boolean }) {
   const { today, day, firstDay, lastDay } = useUsualDay();
   const hint = firstDay && `Data: ${firstDay} to ${lastDay}`;
   if (!span) return <DayField name="day" label="Day" hint={hint} usual={day} />;
@@ -73,8 +73,8 @@ export function DayFields({ span }: { span?: [first: string, last: string] }) {
   const first = last && [addDays(last, 1 - SPAN_DAYS), firstDay ?? ''].sort()[1];
   return (
     <>
-      <DayField name={span[0]} label="First day" hint={hint} usual={first} />
-      <DayField name={span[1]} label="Last day" usual={last} />
+      <DayField name="fromDay" label="First day" hint={hint} usual={first} />
+      <DayField name="toDay" label="Last day" usual={last} />
     </>
   );
 }

@@ -4,6 +4,7 @@ import { graphql, type Schema } from '../api/graphql.js';
 import { mutate } from '../api/requests.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { count, sum } from '../text/numbers.js';
+import { Check } from '../ui/fields.js';
 import { ProblemsContext, useAction, valuesOf } from '../ui/form.js';
 import { Card } from '../ui/layout.js';
 import { Messages, Notice } from '../ui/states.js';
@@ -30,7 +31,7 @@ const ImportMutation = graphql(
   [ReportFragment],
 );
 
-type Settings = Pick<Schema<'SeriesImportInput'>, 'options' | 'columns' | 'known'>;
+type Settings = Pick<Schema<'SeriesImportInput'>, 'options' | 'columns' | 'known' | 'dropAboveCapacity' | 'again'>;
 
 /** Only the settings of the last dry run can be imported, so what is stored is what was shown. */
 export function ImportSteps({ file }: { file: ChosenFile }) {
@@ -53,7 +54,13 @@ export function ImportSteps({ file }: { file: ChosenFile }) {
   function readAgain(form: HTMLFormElement) {
     const values = valuesOf(form);
     send(
-      { options: readOptions(values), known: readKnown(values, timeZone), columns: readColumns(values, columns) },
+      {
+        options: readOptions(values),
+        known: readKnown(values, timeZone),
+        columns: readColumns(values, columns),
+        dropAboveCapacity: values.checked('dropAboveCapacity'),
+        again: values.checked('again'),
+      },
       true,
     );
   }
@@ -73,9 +80,9 @@ export function ImportSteps({ file }: { file: ChosenFile }) {
   return (
     <>
       {busy && <Notice tone="info">Reading the file…</Notice>}
-      <Messages tone="bad" messages={problems.map(({ message }) => message)} />
       {report && <ImportReport report={report} />}
       <Card title="Settings">
+        <Messages tone="bad" messages={problems.map(({ message }) => message)} />
         <form
           onChange={() => setEdited(true)}
           onSubmit={(event) => {
@@ -83,11 +90,13 @@ export function ImportSteps({ file }: { file: ChosenFile }) {
             readAgain(event.currentTarget);
           }}
         >
-          <ProblemsContext.Provider value={problems.map(({ field }) => ({ field, message: 'The file needs this.' }))}>
+          <ProblemsContext.Provider value={problems.map(({ field }) => ({ field, message: 'See the message above.' }))}>
             <div className="fields">
               <OptionFields problems={problems} onChange={() => setColumns([])} />
               <KnownFields />
               {columns.length > 0 && <ColumnChoices columns={columns} />}
+              <Check name="dropAboveCapacity" label="Count values above a plant's capacity as missing" />
+              <Check name="again" label="If this file was imported before, undo the corrections made since" />
             </div>
           </ProblemsContext.Provider>
           <footer className="row end">

@@ -5,8 +5,8 @@ import { Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 
 const RULES = {
-  after: 'After each interval: measurements',
-  before: 'The day before: forecasts, prices',
+  after: 'After each interval',
+  before: 'On the day before',
   at: 'All at one time',
 };
 
@@ -23,7 +23,10 @@ export function KnownFields() {
         onChange={({ target }) => setRule(target.value)}
       />
       {rule === '' && (
-        <p className="muted">Runs for past days and backtests will not see values that count as known only now.</p>
+        <p className="muted">
+          Runs for past days and backtests will not see values that count as known only now. Measurements are known
+          after each interval; forecasts and prices on the day before.
+        </p>
       )}
       {rule === 'after' && (
         <Field name="afterMinutes" label="Minutes after its end" type="number" step={1} required defaultValue={0} />

@@ -85,7 +85,7 @@ export function SeriesPage({ id: key }: { id: string }) {
                     fixed(valueCount, 0),
                     `Every ${series.stepMinutes} min${series.unit && `, in ${series.unit}`}`,
                   ],
-                  ['Missing', fixed(missingCount, 0), `In ${count(gapCount, 'gap')}`],
+                  ['Missing', fixed(missingCount, 0), gapCount > 0 && `In ${count(gapCount, 'gap')}`],
                   series.capacity !== null && ['Capacity', exact(series.capacity, series.unit)],
                 ]}
               />

@@ -1,8 +1,9 @@
 import type { Schema } from '../api/graphql.js';
+import type { DispatchHead } from '../runs/run-query.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { Card } from '../ui/layout.js';
+import { Notice } from '../ui/states.js';
 import { Table } from '../ui/table.js';
-import type { Result } from './result-query.js';
 
 const TROUBLES: Record<Schema<'ShortfallKind'>, string> = {
   SUPPLY: 'Too little supply',
@@ -14,27 +15,46 @@ const TROUBLES: Record<Schema<'ShortfallKind'>, string> = {
 export function Explanation({
   explanation: { proven, shortfalls },
 }: {
-  explanation: NonNullable<Result['explanation']>;
+  explanation: NonNullable<DispatchHead['explanation']>;
 }) {
   const { time } = usePortfolio();
+  if (shortfalls.length === 0) return null;
   return (
-    <Card
-      title="Why there is no schedule"
-      about={
-        proven ? 'It is proven that none can meet all the limits.' : 'The search found none, although one may exist.'
-      }
-    >
-      <Table
-        rows={shortfalls}
-        scrolls
-        empty="No single period can be blamed."
-        columns={[
-          { title: 'Period', look: 'nowrap', cell: ({ start }) => time(start) },
-          { title: 'Trouble', look: 'nowrap', cell: ({ kind }) => TROUBLES[kind] },
-          { title: 'By', unit: 'MW', value: ({ amountMw }) => amountMw },
-          { title: 'Limits that bind', cell: ({ limits }) => limits.map(({ description }) => description).join('; ') },
-        ]}
-      />
-    </Card>
+    <>
+      <Notice tone="bad">
+        {proven ? (
+          <>
+            <strong>Infeasible.</strong> It is proven that no schedule can meet all the limits.
+          </>
+        ) : (
+          <>
+            <strong>No schedule was found,</strong> although one may exist.
+          </>
+        )}
+      </Notice>
+      <Card title="Where the limits cannot be met">
+        <Table
+          rows={shortfalls}
+          scrolls={shortfalls.length > 5}
+          columns={[
+            { title: 'Period', look: 'nowrap', cell: ({ start }) => time(start) },
+            { title: 'Trouble', look: 'nowrap', cell: ({ kind }) => TROUBLES[kind] },
+            { title: 'By', unit: 'MW', value: ({ amountMw }) => amountMw },
+            {
+              title: 'Limits that bind',
+              cell: ({ limits }) => (
+                <ul className="limits">
+                  {limits.map(({ key, description }, index) => (
+                    <li key={index}>
+                      <strong>{key}</strong> {description}
+                    </li>
+                  ))}
+                </ul>
+              ),
+            },
+          ]}
+        />
+      </Card>
+    </>
   );
 }

@@ -78,7 +78,6 @@ export const ResultQuery = graphql(
             total {
               curtailedMwh
               rate
-              linkFullMwh
             }
           }
           convergence {
@@ -111,6 +110,7 @@ export const ResultQuery = graphql(
               key
               capacityMw
               sentMw
+              deliveredMw
               lossesMwh
               valuePerMw
               savingOfOneMoreMw
@@ -139,18 +139,6 @@ export const ResultQuery = graphql(
             scheduleTrajectory
             trajectories {
               cost
-            }
-          }
-          explanation {
-            proven
-            shortfalls {
-              kind
-              start
-              amountMw
-              limits {
-                key
-                description
-              }
             }
           }
         }

@@ -13,7 +13,7 @@ import { isPlan, ResultQuery, type Plan } from './result-query.js';
 import { ScheduleCharts } from './schedule-charts.js';
 import { Settlement } from './settlement.js';
 import { Solving } from './solving.js';
-import { Uncertainty } from './uncertainty.js';
+import { Uncertainty, UncertaintyNote } from './uncertainty.js';
 
 function Figures({ plan }: { plan: Plan }) {
   const { currency } = usePortfolio();
@@ -25,11 +25,7 @@ function Figures({ plan }: { plan: Plan }) {
         [
           'Total cost',
           money(plan.totalCost, currency),
-          plan.uncertainty
-            ? 'Over all trajectories'
-            : (plan.totalCost ?? 0) < 0
-              ? 'A net income'
-              : 'Cash and penalties',
+          (plan.totalCost ?? 0) < 0 ? 'A net income' : 'Cash and penalties',
         ],
         ['Cash', money(plan.costs.cash, currency), 'Paid less earned'],
         ['Penalties', money(plan.costs.penalties, currency), 'Steer the plan, not paid'],
@@ -65,13 +61,14 @@ export function DispatchResult({ head }: { head: DispatchHead }) {
         if (!isPlan(run))
           return (
             <>
-              {run.explanation && <Explanation explanation={run.explanation} />}
+              <ReplayVerdict head={head} />
               {provenance}
             </>
           );
         return (
           <>
             <ReplayVerdict head={head} />
+            {run.uncertainty && <UncertaintyNote uncertainty={run.uncertainty} />}
             <Figures plan={run} />
             <Tabs
               tabs={{
@@ -79,7 +76,7 @@ export function DispatchResult({ head }: { head: DispatchHead }) {
                 Assets: <AssetResults plan={run} />,
                 Costs: (
                   <div className="columns">
-                    <CostCard title="Cost of the schedule" costs={run.costs} />
+                    <CostCard title="Cost of the plan" costs={run.costs} />
                     <Solving plan={run} />
                   </div>
                 ),

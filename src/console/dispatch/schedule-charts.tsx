@@ -32,7 +32,7 @@ export function ScheduleCharts({ plan }: { plan: Plan }) {
       timeZone,
     ),
     group: 'schedule',
-    height: 150,
+    height: 160,
   };
   const storage = schedule.storageUnits.map(({ key, capacityMwh, initialSoc, soc }) => ({
     name: names.get(key) ?? key,
@@ -51,7 +51,7 @@ export function ScheduleCharts({ plan }: { plan: Plan }) {
       <Chart title="Supply and load" unit="MW" {...shared} height={330} traces={balanceTraces(periods)} />
       {storage.length > 0 && (
         <Chart
-          title="State of charge at the period's end"
+          title="State of charge"
           unit="%"
           max={100}
           decimals={1}
@@ -72,6 +72,7 @@ export function ScheduleCharts({ plan }: { plan: Plan }) {
       )}
       <p className="muted">
         The solid bars above the axis, less those below it, equal the load. Hatched power was available and is not used.
+        A period's state of charge is that at its end.
       </p>
     </div>
   );

@@ -4,17 +4,22 @@ import { labelAxis } from '../charts/plot.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { exact, money, percent } from '../text/numbers.js';
 import { Card, Facts } from '../ui/layout.js';
+import { Notice } from '../ui/states.js';
 import type { Result } from './result-query.js';
 
-export function Uncertainty({ uncertainty }: { uncertainty: NonNullable<Result['uncertainty']> }) {
+interface Props {
+  uncertainty: NonNullable<Result['uncertainty']>;
+}
+
+export function Uncertainty({ uncertainty }: Props) {
   const { currency } = usePortfolio();
-  const { cvarLevel, cvarWeight, expectedCost, tailCost, scheduleTrajectory } = uncertainty;
+  const { cvarLevel, cvarWeight, expectedCost, tailCost } = uncertainty;
   const costs = uncertainty.trajectories.map(({ cost }) => cost).sort((a, b) => a - b);
-  const shown = scheduleTrajectory === null ? 'the point forecast' : `trajectory ${scheduleTrajectory + 1}`;
+
   return (
     <Card
       title="Distribution of cost"
-      about={`The total cost weighs the tail by ${exact(cvarWeight)} and the expected cost by ${exact(1 - cvarWeight)}. The schedule, cash and penalties are those of ${shown}.`}
+      about={`The total cost weighs the tail by ${exact(cvarWeight)} and the expected cost by ${exact(1 - cvarWeight)}.`}
     >
       <Facts
         entries={[
@@ -48,5 +53,17 @@ export function Uncertainty({ uncertainty }: { uncertainty: NonNullable<Result['
         ]}
       />
     </Card>
+  );
+}
+
+/** The costs and the schedule of such a run do not describe the same outcome, which a reader must know. */
+export function UncertaintyNote({ uncertainty: { trajectories, scheduleTrajectory } }: Props) {
+  const shown =
+    scheduleTrajectory === null ? 'the point forecast' : 'one of them, since the plan cannot meet the point forecast';
+  return (
+    <Notice tone="info">
+      Costs are weighted over {trajectories.length} trajectories. The schedule, its energy and its curtailment are those
+      of {shown}.
+    </Notice>
   );
 }

@@ -24,8 +24,8 @@ const ResultQuery = graphql(
           }
         }
         ... on BacktestRun {
-          firstDay
-          lastDay
+          fromDay
+          toDay
           results {
             ...Backtest
           }
@@ -44,7 +44,7 @@ export function ForecastRunResult({ id }: { id: string }) {
         if (!run || run.__typename === 'DispatchRun') return null;
         if (run.__typename === 'BacktestRun')
           return run.results?.map((result) => (
-            <BacktestResult key={result.series.key} result={result} span={`${run.firstDay} to ${run.lastDay}`} />
+            <BacktestResult key={result.series.key} result={result} span={`${run.fromDay} to ${run.toDay}`} />
           ));
         return (
           <>

@@ -105,8 +105,8 @@ export function StartBacktest() {
     const { run } = await mutate(BacktestMutation, {
       portfolio,
       ...readSubject(values),
-      firstDay: values.required('firstDay'),
-      lastDay: values.required('lastDay'),
+      fromDay: values.required('fromDay'),
+      toDay: values.required('toDay'),
     });
     navigate(path('runs', run!.id));
   }
@@ -119,7 +119,7 @@ export function StartBacktest() {
       onSubmit={start}
     >
       <SubjectFields />
-      <DayFields span={['firstDay', 'lastDay']} />
+      <DayFields span />
     </DialogButton>
   );
 }

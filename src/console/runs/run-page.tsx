@@ -3,6 +3,7 @@ import { graphql } from '../api/graphql.js';
 import { mutate } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { DispatchActions } from '../dispatch/actions.js';
+import { Explanation } from '../dispatch/explanation.js';
 import { DispatchResult } from '../dispatch/result.js';
 import { runName } from '../dispatch/run-name.js';
 import { ForecastRunResult } from '../forecasts/run-result.js';
@@ -50,7 +51,8 @@ function RunView({ run }: { run: Run }) {
   const { canPlan, time } = usePortfolio();
   const dispatch = run.__typename === 'DispatchRun' ? run : undefined;
   const about = [
-    dispatch && `${METHODS[dispatch.method]} · ${dispatch.periodCount} periods of ${dispatch.stepMinutes} min`,
+    dispatch &&
+      `${METHODS[dispatch.method]} · ${dispatch.periodCount} periods of ${dispatch.stepMinutes} min from ${time(dispatch.start)}`,
     run.label,
     `Started by ${run.createdBy.name}, ${time(run.createdAt)}`,
   ];
@@ -72,11 +74,12 @@ function RunView({ run }: { run: Run }) {
     >
       {isActive(run) && <RunProgress run={run} />}
       {run.status === 'CANCELLED' && <Notice tone="plain">It was cancelled, and keeps no result.</Notice>}
-      {run.error && (
+      {run.error && !dispatch?.explanation?.shortfalls.length && (
         <Notice tone="bad">
           <strong>{sentence(run.error.code)}.</strong> {run.error.message}
         </Notice>
       )}
+      {dispatch?.explanation && <Explanation explanation={dispatch.explanation} />}
       <Messages messages={run.warnings} />
       {dispatch && !isActive(run) && <DispatchResult head={dispatch} />}
       {!dispatch && run.status === 'SUCCEEDED' && <ForecastRunResult id={run.id} />}

@@ -34,6 +34,19 @@ export const RunQuery = graphql(
           method
           stepMinutes
           periodCount
+          start
+          explanation {
+            proven
+            shortfalls {
+              kind
+              start
+              amountMw
+              limits {
+                key
+                description
+              }
+            }
+          }
           isPlanOfRecord
           replayOf {
             id

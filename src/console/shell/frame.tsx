@@ -1,4 +1,4 @@
-import { useContext, type ReactNode } from 'react';
+import { useContext, useEffect, useRef, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { signOut } from '../api/session.js';
 import { portfolioPath } from './addresses.js';
@@ -21,6 +21,12 @@ export function Frame({ children }: { children: ReactNode }) {
   const viewer = useContext(ViewerContext);
   const canPlan = useRole('PLANNER', portfolio?.key);
   const [path] = useLocation();
+  const content = useRef<HTMLElement>(null);
+  // A new view starts at its top, for the eye and for the keyboard.
+  useEffect(() => {
+    scrollTo(0, 0);
+    content.current?.focus({ preventScroll: true });
+  }, [path]);
   const links = portfolio
     ? Object.entries(SECTIONS).map(([name, paths]) => ({
         name,
@@ -60,7 +66,7 @@ export function Frame({ children }: { children: ReactNode }) {
         <span className="viewer">{viewer.name}</span>
         <button onClick={signOut}>Sign out</button>
       </header>
-      <main id="content" tabIndex={-1}>
+      <main ref={content} id="content" tabIndex={-1}>
         <Boundary key={path}>{children}</Boundary>
       </main>
     </>

@@ -42,7 +42,7 @@ export function StartStrategies() {
       onSubmit={start}
     >
       <Select name="scenario" label="Scenario" required choices={scenarioChoices} />
-      <DayFields span={['fromDay', 'toDay']} />
+      <DayFields span />
       <Field name="label" label="Label" required wide defaultValue="Ways of planning" />
     </DialogButton>
   );

@@ -139,7 +139,7 @@ export function StartSweep() {
       onSubmit={start}
     >
       <SweepFields />
-      <DayFields span={['fromDay', 'toDay']} />
+      <DayFields span />
       <Select name="method" label="Method" choices={METHODS} defaultValue="EXACT" />
       <Field name="label" label="Label" placeholder="Optional" wide />
     </DialogButton>

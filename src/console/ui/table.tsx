@@ -5,7 +5,7 @@ import { decimalsFor, fixed } from '../text/numbers.js';
 import { Empty } from './states.js';
 
 export type Column<Row> = { title: ReactNode; unit?: string } & (
-  | { cell: (row: Row) => ReactNode; look?: 'number' | 'nowrap' | 'wide' }
+  | { cell: (row: Row) => ReactNode; look?: 'number' | 'nowrap' | 'wide' | 'actions' }
   /** The numbers of a column share their decimals. */
   | { value: (row: Row) => number | null | undefined; decimals?: number }
 );

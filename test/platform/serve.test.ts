@@ -65,6 +65,14 @@ test('a killed PostgreSQL is started again, and meanwhile requests get UNAVAILAB
   await expectData(server);
 });
 
+test('a server finds PostgreSQL again when a newcomer was the one to restart it', async () => {
+  process.kill(server.pid, 'SIGSTOP');
+  process.kill(postgres(), 'SIGKILL');
+  const newcomer = await serve().finally(() => process.kill(server.pid, 'SIGCONT'));
+  await eventually(() => expectData(server));
+  await newcomer.stop();
+});
+
 test("the next start adopts a killed server's PostgreSQL, and Ctrl-C stops it", async () => {
   const pid = postgres();
   await server.stop('SIGKILL');

@@ -64,9 +64,15 @@ export function runningPort(folder: string): number | undefined {
   return undefined;
 }
 
+/** Processes that outlive the server still look for it on this port, whichever process starts it again. */
+function lastPort(folder: string): number | undefined {
+  const optionsFile = join(folder, 'data', 'postmaster.opts');
+  const port = fs.existsSync(optionsFile) && /"-p" "(\d+)"/.exec(fs.readFileSync(optionsFile, 'utf8'))?.[1];
+  return port ? Number(port) : undefined;
+}
+
 /** From below the range that the system gives to outgoing connections, so that it is still free after a restart. */
-async function findFreePort(): Promise<number> {
-  const port = randomInt(20_000, 30_000);
+async function findFreePort(port = randomInt(20_000, 30_000)): Promise<number> {
   const isFree = await new Promise((resolve) => {
     const probe = createServer().once('error', () => resolve(false));
     probe.listen(port, '127.0.0.1', () => probe.close(() => resolve(true)));
@@ -75,7 +81,7 @@ async function findFreePort(): Promise<number> {
 }
 
 export async function startServer(folder: string, wantedPort?: number): Promise<number> {
-  const port = wantedPort ?? (await findFreePort());
+  const port = wantedPort ?? (await findFreePort(lastPort(folder)));
   await runProgram('pg_ctl', folder, (path) => [
     ...['start', '--wait', '--timeout', '600', '--options', `-p ${port}`],
     ...['--pgdata', join(path, 'data'), '--log', join(path, 'server.log')],

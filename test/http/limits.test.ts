@@ -64,6 +64,23 @@ describe.each(Object.entries(TRANSPORTS))('over %s', (_, send) => {
     expect(codeOf(await send(client, pagesOfPages, { size: 500 }))).toBe('LIMIT_EXCEEDED');
   });
 
+  test('a query that passed is measured again when a condition or a default no longer keeps it small', async () => {
+    const query = `query ($size: Int = 1, $all: Boolean = true) { portfolios(first: 500) { nodes { scenarios {
+      versions(first: $size) @include(if: $all) { nodes { a: number b: number c: number d: number e: number } } } } } }`;
+    const codes = [];
+    for (const variables of [
+      {},
+      { size: null },
+      { size: 500, all: false },
+      { size: 500, all: true },
+      {},
+      { size: '500' },
+    ]) {
+      codes.push(codeOf(await send(client, query, variables)));
+    }
+    expect(codes).toEqual([undefined, 'LIMIT_EXCEEDED', undefined, 'LIMIT_EXCEEDED', undefined, 'INVALID_INPUT']);
+  });
+
   test("one key's rate is limited, and no other's", async () => {
     const busy = await newViewer();
     const codes = [];

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { Client, fetchExchange } from '@urql/core';
 import { buildClientSchema, getIntrospectionQuery } from 'graphql';
 import { auditServer } from 'graphql-http';
@@ -26,6 +29,19 @@ test('urql can query it', async () => {
   expect(data).toEqual({ portfolio: { currency: 'EUR' } });
 });
 
+test("a client that offers an upgrade to HTTP/2, as Java's does, gets an ordinary answer", async () => {
+  const headers = {
+    authorization: `Bearer ${server.key}`,
+    'content-type': 'application/json',
+    connection: 'Upgrade, HTTP2-Settings',
+    upgrade: 'h2c',
+    'http2-settings': '',
+  };
+  const sent = request(`${server.url}/graphql`, { method: 'POST', headers });
+  const [response] = await once(sent.end(JSON.stringify({ query: '{ __typename }' })), 'response');
+  expect(await json(response)).toEqual({ data: { __typename: 'Query' } });
+});
+
 test("a tool's introspection is within the limits", async () => {
   const schema = buildClientSchema(await server.query(getIntrospectionQuery({ inputValueDeprecation: true })));
   expect(schema.getQueryType().getFields()).toHaveProperty('portfolio');
@@ -47,7 +63,7 @@ describe('errors', () => {
     ['a variable of the wrong type', 'query ($key: String!) { portfolio(key: $key) { key } }', { key: 1 }],
     ['a missing variable', 'query ($key: String!) { portfolio(key: $key) { key } }', {}],
     ['a NUL in a lookup', 'query ($a: String!) { auditEvents(filter: { actor: $a }) { nodes { at } } }', { a: '\0' }],
-    ['a subscription over HTTP', 'subscription { __typename }', undefined],
+    ['a subscription over HTTP', 'subscription { runProgress(runId: "1") { status } }', undefined],
   ])('%s is INVALID_INPUT', async (_, query, variables) => {
     expect(codeOf(await server.request(query, variables))).toBe('INVALID_INPUT');
   });

@@ -2,9 +2,10 @@ import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import * as disabled from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
 import { json, Router, type RequestHandler } from 'express';
-import { GraphQLError, type GraphQLSchema } from 'graphql';
+import { GraphQLError, OperationTypeNode, type GraphQLSchema } from 'graphql';
 import type { Context } from '../../access/context.js';
 import { isPermittedAnywhere } from '../../access/permissions.js';
+import { userError } from '../../core/errors.js';
 import { LIMITS } from '../../platform/limits.js';
 import { logger } from '../../platform/logger.js';
 import { operationSeconds } from '../../platform/metrics.js';
@@ -12,11 +13,17 @@ import { formatError } from './errors.js';
 import type { Gate } from './gate.js';
 import { depthRule, enforceCost, parseWithinLimits } from './query-limits.js';
 
-const costLimit: ApolloServerPlugin<Context> = {
+const checkOperation: ApolloServerPlugin<Context> = {
   requestDidStart: () =>
     Promise.resolve({
       didResolveOperation({ schema, document, operation, request }) {
         try {
+          if (operation?.operation === OperationTypeNode.SUBSCRIPTION) {
+            throw userError(
+              'INVALID_INPUT',
+              'A subscription needs a WebSocket to /graphql, with the protocol graphql-transport-ws.',
+            );
+          }
           const { operationName, variables: variableValues } = request;
           if (operation) enforceCost({ schema, document, operationName, variableValues });
           return Promise.resolve();
@@ -72,7 +79,7 @@ export async function graphqlRoutes(schema: GraphQLSchema, gate: Gate): Promise<
     validationRules: [depthRule],
     formatError: (_formatted, error) => formatError(error),
     plugins: [
-      costLimit,
+      checkOperation,
       disabled.ApolloServerPluginLandingPageDisabled(),
       disabled.ApolloServerPluginCacheControlDisabled(),
       disabled.ApolloServerPluginUsageReportingDisabled(),

@@ -13,6 +13,7 @@ import {
 } from 'graphql';
 import { getComplexity, type ComplexityEstimator } from 'graphql-query-complexity';
 import { userError, type UserError } from '../../core/errors.js';
+import { sha256 } from '../../core/hash.js';
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../core/pages.js';
 import { enforceLimit, LIMITS } from '../../platform/limits.js';
 
@@ -84,10 +85,9 @@ export interface Operation {
 }
 
 /** A query's cost is about the number of fields that its answer can hold. */
-export function enforceCost({ schema, document, operationName, variableValues }: Operation): void {
-  let cost: number;
+function measureCost({ schema, document, operationName, variableValues }: Operation): number {
   try {
-    cost = getComplexity({
+    return getComplexity({
       schema,
       query: document,
       operationName: operationName ?? undefined,
@@ -100,5 +100,20 @@ export function enforceCost({ schema, document, operationName, variableValues }:
     // It met bad variables. Refusing here means that no query runs unmeasured.
     throw userError('INVALID_INPUT', message);
   }
-  enforceLimit('queryCost', cost);
+}
+
+/** Only page sizes and the conditions of @skip and @include bear on cost. Execution refuses any other type for them. */
+function costKey({ operationName, variableValues }: Operation): string {
+  const bearsOnCost = ([, value]: [string, unknown]) => value === null || ['number', 'boolean'].includes(typeof value);
+  return sha256(JSON.stringify([operationName, Object.entries(variableValues ?? {}).filter(bearsOnCost)]));
+}
+
+/** Apollo keeps parsed queries, so a portal's next request comes with the same document. */
+const lastMeasured = new WeakMap<DocumentNode, { key: string; cost: number }>();
+
+export function enforceCost(operation: Operation): void {
+  const key = costKey(operation);
+  let measured = lastMeasured.get(operation.document);
+  if (measured?.key !== key) lastMeasured.set(operation.document, (measured = { key, cost: measureCost(operation) }));
+  enforceLimit('queryCost', measured.cost);
 }

@@ -13,7 +13,7 @@ import { createGate } from './gate.js';
 import { graphqlRoutes } from './graphql.js';
 import { healthRoutes } from './health.js';
 import { pageRoutes, securityHeaders, sendBrowsersToGraphiql } from './pages.js';
-import { serveSockets } from './sockets.js';
+import { serveSockets, UpgradableRequest } from './sockets.js';
 
 const DRAIN_MS = 5_000;
 /** Longer than a proxy's usual minute, so that the proxy is the one to close an idle connection. */
@@ -79,7 +79,7 @@ export async function startApiServer(store: Store, config: Config): Promise<ApiS
     .use(healthRoutes(store, () => ready))
     .use(pageRoutes(), notFound)
     .use(answerWithError);
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app);
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, IncomingMessage: UpgradableRequest }, app);
   const sockets = serveSockets(server, schema, gate, store);
 
   return {

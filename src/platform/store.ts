@@ -9,6 +9,7 @@ import { PrismaClient } from './generated/client.js';
 import { sqlStatements } from './metrics.js';
 import { migrate } from './migrations.js';
 import { openNotifications, type Notifications } from './notifications.js';
+import { createStatementNamer } from './statement-names.js';
 
 const POOL_SIZE = 10;
 const DISCONNECT_MS = 2_000;
@@ -44,7 +45,8 @@ export async function openStore(
     await migrate(server.url);
     const notifications = await openNotifications(server.url);
     const pool = createPool(server.url, { max: POOL_SIZE, idleTimeoutMillis: 60_000, Client: CountingClient });
-    const db = new PrismaClient({ adapter: new PrismaPg(pool, { disposeExternalPool: true }), errorFormat: 'minimal' });
+    const adapter = new PrismaPg(pool, { disposeExternalPool: true, statementNameGenerator: createStatementNamer() });
+    const db = new PrismaClient({ adapter, errorFormat: 'minimal' });
     const close = async () => {
       const disconnected = Promise.allSettled([notifications.close(), db.$disconnect()]);
       await Promise.race([disconnected, sleep(DISCONNECT_MS, undefined, { ref: false })]);

@@ -1,11 +1,9 @@
 import '../service/production.js';
 import { Command, Option } from 'commander';
-import { startApiServer } from '../../api/http/server.js';
 import { logger } from '../../platform/logger.js';
 import { withLifetime, type Lifetime } from '../service/lifetime.js';
 import { readServiceConfig } from '../service/settings.js';
 import { describeAddresses, showFirstAdminKey } from '../service/welcome.js';
-import { startWorker } from '../service/worker.js';
 import { commandContext, ownStore } from '../store.js';
 
 interface Flags {
@@ -16,7 +14,12 @@ interface Flags {
 
 async function serve(flags: Flags, lifetime: Lifetime): Promise<void> {
   const config = readServiceConfig();
-  const store = await ownStore(lifetime, config);
+  // PostgreSQL starts while the code loads.
+  const [store, { startApiServer }, { startWorker }] = await Promise.all([
+    ownStore(lifetime, config),
+    import('../../api/http/server.js'),
+    import('../service/worker.js'),
+  ]);
   const api = await lifetime.own(startApiServer(store, config), (api) => api.stop());
   const context = commandContext(store);
   await showFirstAdminKey(context, config);

@@ -114,7 +114,7 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
 
     trainingStart: plan(() => forecast),
     forecastStart: plan(() => ({ ...forecast, day: DAY })),
-    backtestStart: plan(() => ({ ...forecast, firstDay: DAY, lastDay: DAY })),
+    backtestStart: plan(() => ({ ...forecast, fromDay: DAY, toDay: DAY })),
     dispatchStart: plan(() => dispatch),
     runCancel: plan(async () => ({ runId: await create('dispatchStart', dispatch, 'run') })),
     runReplay: plan(() => ({ runId })),

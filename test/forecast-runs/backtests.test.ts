@@ -2,7 +2,7 @@ import { useServer } from '../support/server.js';
 import { BY_VENDOR, demandAt, forecastPlant, hourOf, hours } from './support.js';
 
 const server = useServer({ worker: true, now: '2025-01-01T00:00:00Z' });
-const days = { firstDay: '2024-02-05', lastDay: '2024-02-07' };
+const days = { fromDay: '2024-02-05', toDay: '2024-02-07' };
 const hoursFrom = (first, length) => Array.from({ length }, (_, index) => first + index);
 
 async function forecastsOf(id, after = null) {
@@ -47,7 +47,7 @@ test('each issue sees the vintage known then, and is scored against corrected ac
 
 test('days are local, and issued at noon the day before, across a clock change', async () => {
   const plant = await forecastPlant(server, { timeZone: 'Europe/Berlin', days: 95 });
-  const id = await plant.start('backtest', { ...BY_VENDOR, firstDay: '2024-03-30', lastDay: '2024-04-01' });
+  const id = await plant.start('backtest', { ...BY_VENDOR, fromDay: '2024-03-30', toDay: '2024-04-01' });
   expect((await plant.finish('backtest', id)).results[0].scores.model.count).toBe(71);
   expect(await forecastsOf(id)).toEqual([
     { issuedAt: '2024-03-29T11:00:00.000Z', start: '2024-03-29T23:00:00.000Z', end: '2024-03-30T23:00:00.000Z' },
@@ -69,8 +69,8 @@ test('issue times that lack data are skipped, counted and explained', async () =
   const plant = await forecastPlant(server);
   const { results, warnings } = await plant.run('backtest', {
     ...BY_VENDOR,
-    firstDay: '2024-01-07',
-    lastDay: '2024-01-11',
+    fromDay: '2024-01-07',
+    toDay: '2024-01-11',
   });
   expect(results[0]).toMatchObject({ forecastCount: 3, skippedCount: 2 });
   expect(warnings[0]).toMatch(/2 of 5 issue times were skipped.*7 days of history/);
@@ -78,14 +78,14 @@ test('issue times that lack data are skipped, counted and explained', async () =
 
 test('a backtest without actuals fails rather than report no error', async () => {
   const plant = await forecastPlant(server, { days: 35 });
-  const { error } = await plant.run('backtest', { ...BY_VENDOR, firstDay: '2024-02-05', lastDay: '2024-02-05' });
+  const { error } = await plant.run('backtest', { ...BY_VENDOR, fromDay: '2024-02-05', toDay: '2024-02-05' });
   expect(error).toMatchObject({ code: 'MISSING_DATA', message: expect.stringContaining('cannot be scored') });
 });
 
 test.each([
-  [{ firstDay: '2024-02-07', lastDay: '2024-02-05' }, 'INVALID_INPUT', 'lastDay'],
-  [{ firstDay: '2024-12-30', lastDay: '2025-01-05' }, 'INVALID_INPUT', 'lastDay'],
-  [{ firstDay: '1990-01-01', lastDay: '2024-01-01' }, 'LIMIT_EXCEEDED', 'lastDay'],
+  [{ fromDay: '2024-02-07', toDay: '2024-02-05' }, 'INVALID_INPUT', 'toDay'],
+  [{ fromDay: '2024-12-30', toDay: '2025-01-05' }, 'INVALID_INPUT', 'toDay'],
+  [{ fromDay: '1990-01-01', toDay: '2024-01-01' }, 'LIMIT_EXCEEDED', 'toDay'],
   [{ ...days, everyHours: 7 }, 'INVALID_INPUT', 'everyHours'],
 ])('backtestStart refuses %j', async (input, code, field) => {
   const plant = await forecastPlant(server, { days: 1 });

@@ -22,7 +22,7 @@ test('a missing series and too little history each name the series and the asset
 
 test('history stored without known times is said to be the cause, and the cure works', async () => {
   const plant = await forecastPlant(server, { days: 0, assets });
-  const input = { scenario: 'base', firstDay: day, lastDay: '2024-02-06' };
+  const input = { scenario: 'base', fromDay: day, toDay: '2024-02-06' };
   await plant.append(hours(0, 960, demandAt));
   expect((await plant.run('backtest', input)).error.message).toMatch(
     /not known in time.*2024-06-01T00:00Z.*declare when/,

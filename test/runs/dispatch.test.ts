@@ -37,6 +37,7 @@ describe('a dispatch of a day', () => {
     expect(run.lowerBound).toBeCloseTo(DAY_COST, 0);
     expect(run.costs.cash).toBeCloseTo(-10_700);
     expect(run.costs.penalties).toBeCloseTo(240);
+    expect([run.cashCost, run.penaltyCost]).toEqual([run.costs.cash, run.costs.penalties]);
     expect(sum(Object.values(run.costs.byCategory))).toBeCloseTo(DAY_COST);
     expect(run.convergence.at(-1).bestCost).toBeCloseTo(DAY_COST);
   });

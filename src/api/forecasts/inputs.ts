@@ -138,10 +138,10 @@ export class ForecastStartInput extends ForecastingInput {
 @InputType({ description: 'Past days to forecast. By default each is issued at noon the day before.' })
 export class BacktestStartInput extends ForecastingInput {
   @Field(() => DateScalar, { description: 'The first day to forecast.' })
-  firstDay!: string;
+  fromDay!: string;
 
   @Field(() => DateScalar, { description: 'The last day to forecast.' })
-  lastDay!: string;
+  toDay!: string;
 
   @Field(() => Int, {
     nullable: true,

@@ -116,13 +116,13 @@ class BacktestResultType {
 })
 export class BacktestRunType extends ForecastingRunType {
   @Field(() => DateScalar, { description: 'The first day forecast.' })
-  firstDay(@Root() run: Run) {
-    return requestOf<BacktestRequest>(run).firstDay;
+  fromDay(@Root() run: Run) {
+    return requestOf<BacktestRequest>(run).fromDay;
   }
 
   @Field(() => DateScalar, { description: 'The last day forecast.' })
-  lastDay(@Root() run: Run) {
-    return requestOf<BacktestRequest>(run).lastDay;
+  toDay(@Root() run: Run) {
+    return requestOf<BacktestRequest>(run).toDay;
   }
 
   @Field(() => Int, { description: 'Hours from one forecast to the next.' })

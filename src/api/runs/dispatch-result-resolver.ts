@@ -40,6 +40,11 @@ export class DispatchResultResolver {
     return (await loadSummary(context, run))?.cashCost;
   }
 
+  @FieldResolver(() => Float, { nullable: true, description: 'Penalties, which nobody pays, in currency.' })
+  async penaltyCost(@Root() run: Run, @Ctx() context: RequestContext) {
+    return (await loadSummary(context, run))?.penaltyCost;
+  }
+
   @FieldResolver(() => Float, { nullable: true, description: 'Proven: no schedule costs less than this, in currency.' })
   async lowerBound(@Root() run: Run, @Ctx() context: RequestContext) {
     return (await loadSummary(context, run))?.lowerBound;

@@ -31,7 +31,7 @@ export class InputSourceType {
   asOf!: Date;
 
   @Field(() => Int, { description: 'Only values recorded before the audit event with this sequence were used.' })
-  sequence!: number;
+  recordedThrough!: number;
 
   @Field(() => String, { description: "SHA-256 of the values for the run's periods, before scaling." })
   valuesHash!: string;

@@ -13,10 +13,10 @@ import { applyParameter } from '../dispatch/parameter.js';
 import { requestOf } from '../dispatch/request.js';
 
 /** One source of numbers for a case, with the cut-off at which it was read. */
-export type RunInput = ProfileSource & Pick<CaseInputs, 'sequence'> & { asOf: Date };
+export type RunInput = ProfileSource & Pick<CaseInputs, 'recordedThrough'> & { asOf: Date };
 
-export function runInputsOf({ profiles, asOf, sequence }: CaseInputs): RunInput[] {
-  return profiles.map((profile) => ({ ...profile, asOf: new Date(asOf), sequence }));
+export function runInputsOf({ profiles, asOf, recordedThrough }: CaseInputs): RunInput[] {
+  return profiles.map((profile) => ({ ...profile, asOf: new Date(asOf), recordedThrough }));
 }
 
 export interface InputChange {

@@ -50,7 +50,7 @@ export async function executeDispatch(execution: Execution): Promise<Outcome> {
   const { caseFile, warnings } = await amendCase(partOf(execution, FROZEN, FROZEN), frozen, operations);
   const inputs: CaseInputs = {
     ...{ portfolio: portfolio.key, scenario, version: version.number },
-    ...{ asOf: run.asOf.toISOString(), sequence: run.startSequence, profiles: frozen.profiles.map(sourceOf) },
+    ...{ asOf: run.asOf.toISOString(), recordedThrough: run.startSequence, profiles: frozen.profiles.map(sourceOf) },
   };
 
   const texts = { caseFile: JSON.stringify(caseFile), inputs: JSON.stringify(inputs) };

@@ -24,7 +24,7 @@ export interface CaseInputs {
   version: number;
   asOf: string;
   /** Nothing recorded after this audit event was used. */
-  sequence: number;
+  recordedThrough: number;
   profiles: ProfileSource[];
 }
 

@@ -14,8 +14,8 @@ export interface ForecastRequest extends TrainingRequest {
 }
 
 export interface BacktestRequest extends TrainingRequest {
-  firstDay: string;
-  lastDay: string;
+  fromDay: string;
+  toDay: string;
   everyHours: number;
   leadHours: number;
   /** Left out, each forecast reaches to the start of the next. */

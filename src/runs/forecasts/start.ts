@@ -117,8 +117,8 @@ export async function startForecast(context: Context, raw: unknown): Promise<Run
 
 const backtestSchema = strictObject({
   ...forecastFields,
-  firstDay: daySchema,
-  lastDay: daySchema,
+  fromDay: daySchema,
+  toDay: daySchema,
   everyHours: z
     .int()
     .min(1)
@@ -128,18 +128,18 @@ const backtestSchema = strictObject({
   leadHours,
   horizonHours: horizonHours.optional(),
   retrainEveryDays: z.int().min(1).max(3660).default(MAX_MODEL_AGE_DAYS),
-}).refine(({ firstDay, lastDay }) => firstDay <= lastDay, { path: ['lastDay'], error: 'must not be before firstDay' });
+}).refine(({ fromDay, toDay }) => fromDay <= toDay, { path: ['toDay'], error: 'must not be before fromDay' });
 
 export async function startBacktest(context: Context, raw: unknown): Promise<Run> {
   const input = parseInput(backtestSchema, raw);
-  const { firstDay, lastDay, everyHours, leadHours, horizonHours, retrainEveryDays, quantiles } = input;
-  const details = { firstDay, lastDay, everyHours, leadHours, horizonHours, retrainEveryDays, quantiles };
+  const { fromDay, toDay, everyHours, leadHours, horizonHours, retrainEveryDays, quantiles } = input;
+  const details = { fromDay, toDay, everyHours, leadHours, horizonHours, retrainEveryDays, quantiles };
   return start(context, 'BACKTEST', input, async (context, portfolio) => {
     const asOf = resolveAsOf(context, input.asOf);
     const issues = issuesOf(details, portfolio.timeZone);
     if (issues.at(-1)!.asOf > asOf) {
-      const message = `lastDay: its last forecast would be issued after ${formatInstant(asOf)}; a backtest covers the past.`;
-      throw userError('INVALID_INPUT', message, 'lastDay');
+      const message = `toDay: its last forecast would be issued after ${formatInstant(asOf)}; a backtest covers the past.`;
+      throw userError('INVALID_INPUT', message, 'toDay');
     }
     const selected = await select(context, portfolio, input, { leadHours, horizonHours: horizonHours ?? everyHours });
     return { ...selected, asOf, details, firstIssue: issues[0] };

@@ -4,6 +4,9 @@ import type { Schedule } from './schedule.js';
 export const DISPATCH_METHODS = ['pbil', 'pbil-classic', 'ga', 'pso', 'gwo', 'exact'] as const;
 export type DispatchMethod = (typeof DISPATCH_METHODS)[number];
 
+/** The largest proven gap of a result that is called OPTIMAL. */
+export const OPTIMAL_GAP_PERCENT = 0.01;
+
 export const COST_CATEGORIES = [
   'gasRunning',
   'fuel',

@@ -1,35 +1,38 @@
 import type { ResolvedCase } from './case/resolved.js';
+import { dive } from './exact/directions.js';
+import { holdDecisions } from './exact/hold.js';
 import { closeGap } from './exact/outer-approximation.js';
 import { readPrices } from './exact/prices.js';
 import { relax } from './exact/relax.js';
 import { round } from './exact/rounding.js';
 import { ProgrammeSolver } from './exact/solve-programme.js';
-import { fixStates } from './exact/states.js';
 import { explainInfeasible } from './explain/shortfalls.js';
 import type { Finding, FoundNothing, SolveRun } from './finding.js';
-import { modelPlant } from './model/plant.js';
+import { modelPlant, type PlantModel } from './model/plant.js';
+import { OPTIMAL_GAP_PERCENT } from './result.js';
 import { toSchedule, type Setpoints } from './schedule.js';
 import { searchSchedule, type SearchMethod } from './search/index.js';
 
-/** The shares of the time limit by which the bound, and then the search, must be done. Prices get the rest. */
+/** The shares of the time limit by which the bound, and then the search, must be done. Prices and branching get the rest. */
 const DEADLINE = { bound: 0.4, search: 0.95 };
 const MAX_NODES_FOR_PROOF = 1000;
 
-type Modelled = ReturnType<typeof modelPlant>;
+/** Branching for a tighter bound is counted in work, not in time, so that it repeats exactly. */
+const BRANCHING = { maxColumns: 1500, maxNodes: 50, maxRounds: 3 };
 
-/** The prices of the best dispatch that keeps the schedule's on and off states. */
-async function pricesOf(run: SolveRun, { programme, model }: Modelled, bounder: ProgrammeSolver, found: Setpoints) {
+/** Prices the best dispatch that keeps the schedule's states and directions, and then tightens the bound against it. */
+async function appraise(run: SolveRun, model: PlantModel, solver: ProgrammeSolver, found: Setpoints) {
+  const { programme } = solver;
   const shouldStop = run.stopwatch.until(1);
-  let solver = bounder;
-  if (programme.states.length > 0) {
-    solver = new ProgrammeSolver(programme, { shouldStop });
-    await solver.complete(fixStates(programme, (chain) => found.gasOn[model.commitment.indexOf(chain)]!));
-  } else {
-    solver.options = { shouldStop };
-    await round(solver);
+  solver.options = { shouldStop, secondsLeft: run.stopwatch.secondsLeft, targetGapPercent: OPTIMAL_GAP_PERCENT };
+  if (!solver.best && !shouldStop()) {
+    solver.offer(await dive(programme, solver.solveWithin, holdDecisions(programme, model, found)));
   }
-  const outcome = await solver.finish(model.balanceRows);
-  return outcome.status === 'solved' ? readPrices(programme, model, outcome, shouldStop) : undefined;
+  const outcome = await solver.finish(model.demandRows.flat());
+  if (outcome.status !== 'solved') return undefined;
+  const prices = await readPrices(programme, model, outcome, shouldStop);
+  if (programme.columnCount <= BRANCHING.maxColumns) await closeGap(solver, BRANCHING);
+  return prices;
 }
 
 /** Tells a case that has no schedule from a search that missed it. */
@@ -41,7 +44,7 @@ async function diagnose(
   const shouldStop = run.stopwatch.until(1);
   solver.options = { shouldStop, secondsLeft: run.stopwatch.secondsLeft };
   await round(solver);
-  if (!solver.best) await closeGap(solver, MAX_NODES_FOR_PROOF);
+  if (!solver.best) await closeGap(solver, { maxNodes: MAX_NODES_FOR_PROOF });
   if (solver.infeasible) return explainInfeasible(run.caseFile, plant, shouldStop);
   const remark = solver.best
     ? 'One does exist: try the method EXACT, another seed or more evaluations.'
@@ -49,11 +52,11 @@ async function diagnose(
   return { provenInfeasible: false, converged: false, remark };
 }
 
-/** The search sees only the case. The relaxation beside it gives the bound and the prices, never a schedule. */
+/** The search sees only the case. The exact solver beside it gives the bound and the prices, never a schedule. */
 export async function solveBySearch(run: SolveRun, method: SearchMethod, plant: ResolvedCase): Promise<Finding> {
   const { stopwatch, seed, settings } = run;
-  const modelled = modelPlant(plant);
-  const bounder = new ProgrammeSolver(modelled.programme, { shouldStop: stopwatch.until(DEADLINE.bound) });
+  const { programme, model } = modelPlant(plant);
+  const bounder = new ProgrammeSolver(programme, { shouldStop: stopwatch.until(DEADLINE.bound) });
   run.report({ fraction: 0, stage: 'bounding' });
   await relax(bounder);
   if (bounder.infeasible) return { ...(await diagnose(run, plant, bounder)), iterations: 0 };
@@ -67,12 +70,11 @@ export async function solveBySearch(run: SolveRun, method: SearchMethod, plant: 
   });
   if (!setpoints) return { ...(await diagnose(run, plant, bounder)), iterations, evaluations };
 
-  const { lowerBound } = bounder;
   const hasValvePoints = plant.gasUnits.some((unit) => unit.valvePoint);
-  const prices = hasValvePoints ? undefined : await pricesOf(run, modelled, bounder, setpoints);
+  const prices = hasValvePoints ? undefined : await appraise(run, model, bounder, setpoints);
   return {
     schedule: toSchedule(plant, setpoints),
-    lowerBound,
+    lowerBound: bounder.lowerBound,
     iterations,
     evaluations,
     convergence,

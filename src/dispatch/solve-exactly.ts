@@ -35,7 +35,7 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
     persistent: run.settings.targetGapPercent !== undefined,
     onProgress: (stage, bestCost) => run.report({ fraction: stopwatch.shareOfLimitUsed, stage, bestCost }),
   });
-  const outcome = await solver.solve({ pricedRows: model.balanceRows });
+  const outcome = await solver.solve({ pricedRows: model.demandRows.flat() });
   const { iterations, lowerBound, convergence } = outcome;
 
   if (outcome.status === 'solved') {

@@ -1,12 +1,11 @@
 import { userError } from '../core/errors.js';
 import type { Finding, FoundNothing, FoundSchedule, SolveRun } from './finding.js';
 import { scheduledCase } from './operations/uncertain/cases.js';
-import type { DispatchResult, SolvedResult, UnsolvedResult } from './result.js';
+import { OPTIMAL_GAP_PERCENT, type DispatchResult, type SolvedResult, type UnsolvedResult } from './result.js';
 import { DISPATCH_ENGINE_VERSION } from './settings.js';
 import { verifyResult } from './verify-result.js';
 import { measureSchedule } from './verify/measure-schedule.js';
 
-const OPTIMAL_GAP_PERCENT = 0.01;
 /** In currency. Without it a total of exactly zero could never be called optimal. */
 const NEGLIGIBLE_GAP = 1e-5;
 const MAX_SHORTFALLS_TOLD = 5;

@@ -93,6 +93,13 @@ test('a lossy battery at negative prices costs what brute force finds, and the c
   }
 }, 300_000);
 
+test('a search on a small case gets the bound of branching', async () => {
+  // Half a unit would serve the demand for half the no-load cost, so the relaxation proves only 500 + 50.
+  const gasUnits = gas({ linearCost: 10, noLoadCost: 100, commitment: { initiallyOn: false } });
+  const result = await solveCase(caseOf(1, { loads: load(50), gasUnits }), { settings: { evaluations: 100 } });
+  expect(result).toMatchObject({ status: 'OPTIMAL', lowerBound: expect.closeTo(600, 4) });
+}, 60_000);
+
 test('the size of the numbers does not matter', async () => {
   const scaled = (caseFile, power, money) =>
     JSON.parse(JSON.stringify(caseFile), (name, value) => {

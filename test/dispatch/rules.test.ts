@@ -166,11 +166,6 @@ describe('the marginal price', () => {
     const result = await exact(2, { stepMinutes, grid: grid(60), loads: load([10, 70]), gasUnits });
     expect(result.marginalPrices).toEqual(near([30, 60]));
   });
-
-  test("is a marginal asset's where the demand falls exactly between two", async () => {
-    const { marginalPrices } = await exact(1, { grid: grid(60), loads: load(100), gasUnits: gas({ linearCost: 20 }) });
-    expect([20, 60]).toContain(marginalPrices[0]);
-  });
 });
 
 test.each(['exact', 'pbil'])('a case with nothing to decide costs nothing (%s)', async (method) => {

@@ -13,7 +13,8 @@ const WORTH_BRANCHING = { columns: 40_000, burners: 4 };
  * Branches on tangents, costs the result truly, adds tangents there and binaries for the pairs that it broke, and
  * repeats (Duran and Grossmann). Where that cannot be expected to finish, it only looks for a first solution.
  */
-export async function closeGap(standing: Standing, maxNodes = ANY_NUMBER_OF_NODES): Promise<void> {
+export async function closeGap(standing: Standing, budget: { maxNodes?: number; maxRounds?: number }): Promise<void> {
+  const { maxNodes = ANY_NUMBER_OF_NODES, maxRounds = MAX_ROUNDS } = budget;
   const { programme, relaxed, options } = standing;
   if (!relaxed) return;
   const isTooLarge =
@@ -24,7 +25,7 @@ export async function closeGap(standing: Standing, maxNodes = ANY_NUMBER_OF_NODE
   const points = [relaxed.values, ...(standing.best ? [standing.best.solution.values] : [])];
   if (pairs.size + programme.states.length === 0) return;
 
-  for (let round = 0; round < MAX_ROUNDS && !(anyWillDo && standing.best) && !standing.isOver; round++) {
+  for (let round = 0; round < maxRounds && !(anyWillDo && standing.best) && !standing.isOver; round++) {
     standing.beginIteration('branching');
     const outcome = await branchAndCut(programme, {
       pairs: [...pairs],

@@ -8,16 +8,15 @@ const CLEARANCE = 1e-6;
  * of its binding rows; this follows the equations that have one unknown left. It may say no when the answer is yes.
  */
 export function arePinned(programme: Programme, { bounds, solution }: Candidate, rows: number[]): boolean {
-  const { rowStart, rowColumns, rowCoefficients, rowLower, rowUpper } = programme;
+  const { rowStart, rowColumns, rowLower, rowUpper } = programme;
   const { values } = solution;
   const open = new Set<number>();
   const equations = new Map<number, number[]>();
   for (let row = 0; row < programme.rowCount; row++) {
-    const columns = rowColumns.slice(rowStart[row], rowStart[row + 1]);
-    const sum = columns.reduce((total, column, k) => total + rowCoefficients[rowStart[row]! + k]! * values[column]!, 0);
+    const sum = programme.rowSum(row, values);
     if (Math.min(sum - rowLower[row]!, rowUpper[row]! - sum) > CLEARANCE) continue;
     open.add(row);
-    for (const column of columns) {
+    for (const column of rowColumns.slice(rowStart[row], rowStart[row + 1])) {
       if (Math.min(values[column]! - bounds.lower[column]!, bounds.upper[column]! - values[column]!) < CLEARANCE)
         continue;
       equations.set(column, [...(equations.get(column) ?? []), row]);

@@ -4,7 +4,9 @@ import type { Programme } from '../model/programme.js';
 import { solveConvex } from './convex.js';
 import { dive, type Candidate } from './directions.js';
 import { lagrangian } from './duality.js';
-import type { ShouldStop } from './solution.js';
+import { Nudger } from './nudge.js';
+import type { ShouldStop, Solution } from './solution.js';
+import type { Finished } from './solve-programme.js';
 
 // Congested links × columns, up to which each link is worth a solve of its own.
 const MAX_RESOLVE_SIZE = 10_000;
@@ -16,13 +18,7 @@ const rounded = (value: number) => Number(value.toFixed(6)) + 0;
  * In each period, the gain from the best curtailed plant sending more. The capacity row's own dual would not do: where
  * the link is exactly as large as its plants' output, that may be the loss from one MW less.
  */
-function valuePerMw(
-  programme: Programme,
-  model: PlantModel,
-  link: number,
-  { solution }: Candidate,
-  costs: Float64Array,
-) {
+function valuePerMw(programme: Programme, model: PlantModel, link: number, solution: Solution, costs: Float64Array) {
   const { plants, out } = model.plant.links[link]!;
   return model.linkRows[link]!.reduce((sum, row, t) => {
     const gains = plants
@@ -44,18 +40,34 @@ async function savingOfOneMoreMw(programme: Programme, rows: number[], best: Can
 export async function readPrices(
   programme: Programme,
   model: PlantModel,
-  best: Candidate,
+  best: Finished,
   shouldStop: ShouldStop,
 ): Promise<Prices> {
-  const { rowDuals } = best.solution;
-  const { costs } = lagrangian(programme, rowDuals);
-  const values = model.plant.links.map((_, link) => rounded(valuePerMw(programme, model, link, best, costs)));
+  const { solution } = best;
+  const nudger = best.dualsInDoubt ? new Nudger(programme, best, shouldStop) : undefined;
+  const demandDuals = (await nudger?.dualsOfMore(model.demandRows)) ?? solution.rowDuals;
+  const marginalPrices = model.demandRows.map((rows) =>
+    rounded(rows.reduce((sum, row) => sum + demandDuals[row]!, 0) / model.plant.stepHours),
+  );
+
+  const valuesAt = (rowDuals: Float64Array) => {
+    const { costs } = lagrangian(programme, rowDuals);
+    return (link: number) => rounded(valuePerMw(programme, model, link, { ...solution, rowDuals }, costs));
+  };
+  const values = [...model.plant.links.keys()].map(valuesAt(solution.rowDuals));
   const affordable = values.filter((value) => value > 0).length * programme.columnCount <= MAX_RESOLVE_SIZE;
   const links: Prices['links'] = [];
   for (const [link, value] of values.entries()) {
+    if (value === 0 || !affordable) {
+      links.push({ valuePerMw: value, savingOfOneMoreMw: value === 0 ? 0 : null });
+      continue;
+    }
     const rows = model.linkRows[link]!.filter((_, t) => !model.plant.links[link]!.out[t]);
-    const saving = value === 0 ? 0 : affordable ? await savingOfOneMoreMw(programme, rows, best, shouldStop) : null;
-    links.push({ valuePerMw: value, savingOfOneMoreMw: saving });
+    const linkDuals = await nudger?.duals([rows]);
+    links.push({
+      valuePerMw: linkDuals ? valuesAt(linkDuals)(link) : value,
+      savingOfOneMoreMw: await savingOfOneMoreMw(programme, rows, best, shouldStop),
+    });
   }
-  return { marginalPrices: model.balanceRows.map((row) => rounded(rowDuals[row]! / model.plant.stepHours)), links };
+  return { marginalPrices, links };
 }

@@ -1,8 +1,8 @@
 import { eachPeriod, type ModelContext } from './context.js';
 import { Expression } from './programme.js';
 
-/** Eq. 15 and the daily caps. Returns the columns of each load. */
-export function addInterruptions({ programme, plant, cost, supplyMw }: ModelContext): number[][] {
+/** Eq. 15 and the daily caps. Returns the columns of each load, and the row that holds each period's sum to its demand. */
+export function addInterruptions({ programme, plant, cost, supplyMw }: ModelContext) {
   const totalMw = eachPeriod(plant, () => new Expression());
   const columns = plant.interruptibleLoads.map((load) => {
     let dayMwh = new Expression();
@@ -20,6 +20,7 @@ export function addInterruptions({ programme, plant, cost, supplyMw }: ModelCont
       return column;
     });
   });
-  if (columns.length > 0) totalMw.forEach((sum, t) => programme.addCouplingRow(t, -Infinity, sum, plant.demandMw[t]!));
-  return columns;
+  const totalRows =
+    columns.length > 0 ? totalMw.map((sum, t) => programme.addCouplingRow(t, -Infinity, sum, plant.demandMw[t]!)) : [];
+  return { columns, totalRows };
 }

@@ -21,7 +21,8 @@ export interface PlantModel {
   stores: StoreChain[];
   interruptedMw: number[][];
   linkRows: number[][];
-  balanceRows: number[];
+  /** The rows that move with each period's demand: its balance, then the limit on its interruptions if it has one. */
+  demandRows: number[][];
 }
 
 export interface PlantOptions {
@@ -41,17 +42,18 @@ export function addPlant(programme: Programme, plant: ResolvedCase, options: Pla
   const renewableMw = plant.renewables.map((source) => addRenewable(context, source));
   const linkRows = plant.links.map((link) => addLink(context, link, renewableMw));
   const stores = plant.storageUnits.map((unit) => addStorageUnit(context, unit));
-  const interruptedMw = addInterruptions(context);
+  const { columns: interruptedMw, totalRows } = addInterruptions(context);
   options.extend?.(context);
 
   // Eq. 10.
-  const balanceRows = eachPeriod(plant, (t) => {
+  const demandRows = eachPeriod(plant, (t) => {
     const [demandMw, reserveMw] = [plant.demandMw[t]!, plant.reserveMw[t]!];
     if (reserveMw > 0) programme.addCouplingRow(t, reserveMw, context.reserveMw[t]!, Infinity);
-    return programme.addCouplingRow(t, demandMw, context.supplyMw[t]!.addExpression(gridMw[t]!), demandMw);
+    const balance = programme.addCouplingRow(t, demandMw, context.supplyMw[t]!.addExpression(gridMw[t]!), demandMw);
+    return [balance, ...totalRows.slice(t, t + 1)];
   });
   const { cost } = context;
-  return { plant, cost, gridMw, commitment, gasMw, renewableMw, stores, interruptedMw, linkRows, balanceRows };
+  return { plant, cost, gridMw, commitment, gasMw, renewableMw, stores, interruptedMw, linkRows, demandRows };
 }
 
 /** The programme of an ordinary case: one plant at least cost. */

@@ -125,6 +125,14 @@ export class Programme implements Bounds {
     return row;
   }
 
+  rowSum(row: number, values: Float64Array): number {
+    let sum = 0;
+    for (let k = this.rowStart[row]!; k < this.rowStart[row + 1]!; k++) {
+      sum += this.rowCoefficients[k]! * values[this.rowColumns[k]!]!;
+    }
+    return sum;
+  }
+
   /** Adds to the objective. */
   minimise(expression: Expression, weight = 1): void {
     expression.columns.forEach((column, index) => (this.cost[column]! += weight * expression.coefficients[index]!));

@@ -1,0 +1,72 @@
+import type { Programme } from '../model/programme.js';
+import type { Candidate } from './directions.js';
+import { priceRow } from './duality.js';
+import { tangent } from './highs.js';
+import { solveBySimplex } from './simplex.js';
+import type { ShouldStop } from './solution.js';
+
+/** As a share of the largest quantity nudged: well above the simplex method's tolerance, and below any real margin. */
+const NUDGE = 1e-6;
+
+/**
+ * Where limits coincide a row has a range of duals, and a solver may return any, even one that is no asset's price.
+ * Moving the row's bound by a hair leaves only the dual that holds in that direction.
+ */
+export class Nudger {
+  constructor(
+    private readonly programme: Programme,
+    private readonly best: Candidate,
+    private readonly shouldStop: ShouldStop,
+  ) {}
+
+  /** The duals once each group of rows has moved in its direction (1, 0 or −1); undefined if they cannot. */
+  async duals(groups: number[][], directions = groups.map(() => 1)): Promise<Float64Array | undefined> {
+    const nudged = this.programme.copy();
+    const step = this.stepFor(groups);
+    groups.forEach((rows, index) => {
+      for (const row of rows) {
+        nudged.rowLower[row]! += step * directions[index]!;
+        nudged.rowUpper[row]! += step * directions[index]!;
+      }
+    });
+    const { values } = this.best.solution;
+    for (const square of nudged.squares) {
+      nudged.addRow(0, 0, tangent({ ...square, on: undefined }, values[square.of]!), Infinity);
+    }
+    return (await this.solve(nudged))?.rowDuals;
+  }
+
+  /** The duals of a rise in every group that can rise, and of a fall in the others. A group's first row is an equation. */
+  async dualsOfMore(groups: number[][]): Promise<Float64Array | undefined> {
+    const allRising = await this.duals(groups);
+    if (allRising) return allRising;
+    const canRise = await this.whichCanRise(groups);
+    if (!canRise) return undefined;
+    const orElse = (direction: number) => canRise.map((rises) => (rises ? 1 : direction));
+    return (await this.duals(groups, orElse(-1))) ?? this.duals(groups, orElse(0));
+  }
+
+  private async whichCanRise(groups: number[][]): Promise<boolean[] | undefined> {
+    const widened = this.programme.copy();
+    const step = this.stepFor(groups);
+    const costs = new Float64Array(widened.columnCount);
+    for (const rows of groups) {
+      priceRow(widened, rows[0]!, 1, costs);
+      for (const row of rows) widened.rowUpper[row]! += step;
+    }
+    costs.forEach((cost, column) => (widened.cost[column] = cost));
+    widened.squares.length = 0;
+    const highest = await this.solve(widened);
+    return highest && groups.map(([row]) => widened.rowSum(row!, highest.values) > widened.rowUpper[row!]! - step / 2);
+  }
+
+  private stepFor(groups: number[][]): number {
+    return NUDGE * Math.max(0.1, ...groups.flat().map((row) => Math.abs(this.programme.rowUpper[row]!)));
+  }
+
+  private async solve(programme: Programme) {
+    if (this.shouldStop()) return undefined;
+    const outcome = await solveBySimplex(programme, this.best.bounds, this.shouldStop, this.best.solution.values);
+    return outcome.status === 'solved' ? outcome.solution : undefined;
+  }
+}

@@ -73,6 +73,17 @@ async function record(context: Context, series: Series, verb: 'created' | 'updat
   });
 }
 
+/** The series with the capacity and site that the log gave it at an audit event, whatever has been set since. */
+export async function withDetailsAt(db: Database, series: readonly Series[], sequence?: number): Promise<Series[]> {
+  const events = await db.auditEvent.findMany({
+    where: { subjectId: { in: series.map(({ id }) => id) }, subjectType: 'Series', sequence: { lte: sequence } },
+    select: { subjectId: true, details: true },
+    orderBy: { sequence: 'asc' },
+  });
+  const latest = new Map(events.map(({ subjectId, details }) => [subjectId, details]));
+  return series.map((row) => ({ ...row, ...(JSON.parse(latest.get(row.id) ?? '{}') as Partial<Series>) }));
+}
+
 async function create(context: Context, portfolioId: string, definition: SeriesDefinition): Promise<Series> {
   const { key, name = key, unit, stepMinutes } = definition;
   if (unit === undefined || stepMinutes === undefined) {

@@ -7,6 +7,7 @@ export {
   lookUpSeries,
   requireSeries,
   seriesDefinitionShape,
+  withDetailsAt,
   type SeriesDefinition,
 } from './catalog.js';
 export type { WriteCounts } from './changes.js';

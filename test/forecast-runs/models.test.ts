@@ -1,4 +1,5 @@
 import { eventually } from '../support/eventually.js';
+import { mutate } from '../support/mutate.js';
 import { startServer, useServer } from '../support/server.js';
 import { BY_VENDOR, demandAt, forecastPlant, hourOf, hours, TINY } from './support.js';
 
@@ -51,6 +52,23 @@ test('a model serves half a year, but neither an earlier day nor a later one', a
   expect(await modelFor(plant, '2025-03-20')).toBe(3);
 });
 
+test('a capacity that is set while a run waits reaches only later runs', async () => {
+  const plant = await forecastPlant(server);
+  const input = { ...BY_VENDOR, day: '2024-02-05' };
+  await server.stopWorker();
+  const id = await plant.start('forecast', input);
+  await mutate(server, 'seriesUpdate', { portfolio: plant.portfolio, series: 'load', capacity: 100 });
+  await server.startWorker();
+
+  const capacityIn = async (id) => {
+    await server.jobsDone();
+    const query = `{ run(id: "${id}") { ... on ForecastRun { models { targets { capacity } } } } }`;
+    return (await server.query(query)).run.models[0].targets[0].capacity;
+  };
+
+  expect([await capacityIn(id), await capacityIn(await plant.start('forecast', input))]).toEqual([null, 100]);
+});
+
 test('a model of a young plant is trained again once its history has doubled', async () => {
   const plant = await forecastPlant(server);
   expect([
@@ -95,7 +113,7 @@ test('a run does not use a model that learned from values recorded after its sta
   const plant = await forecastPlant(server);
   await server.stopWorker();
   // A backtest waits behind a forecast, so the later run trains first.
-  const early = await plant.start('backtest', { ...BY_VENDOR, firstDay: '2024-02-05', lastDay: '2024-02-05' });
+  const early = await plant.start('backtest', { ...BY_VENDOR, fromDay: '2024-02-05', toDay: '2024-02-05' });
   await plant.append({ ...hours(0, 24, () => 10), knownAfterMinutes: 0 });
   const late = await plant.start('forecast', { ...BY_VENDOR, day: '2024-02-05' });
   await server.startWorker();

@@ -23,7 +23,7 @@ async function forEachSubject<Result>(
   const { context, run } = execution;
   const portfolio = await context.db.portfolio.findUniqueOrThrow({ where: { id: run.portfolioId } });
   return sideBySide(execution, requestOf(run).subjects, async (execution, subject) =>
-    work(execution, await prepare(context.db, portfolio, subject), portfolio),
+    work(execution, await prepare(context.db, portfolio, subject, run.startSequence), portfolio),
   );
 }
 

@@ -23,9 +23,16 @@ export async function findModel(db: Database, portfolioId: string, id: string): 
   throw userError('NOT_FOUND', `This portfolio has no model with the id "${id}"; see its forecastModels.`, 'modelId');
 }
 
-export async function prepare(db: Database, portfolio: Portfolio, subject: Subject): Promise<Prepared> {
+/** `recordedThrough` is the start of the run, once there is one. */
+export async function prepare(
+  db: Database,
+  portfolio: Portfolio,
+  subject: Subject,
+  recordedThrough?: number,
+): Promise<Prepared> {
   const { pinnedModelId, recipe, neededBy } = subject;
-  if (pinnedModelId === undefined) return { subject, source: await resolveSource(db, portfolio, subject) };
+  if (pinnedModelId === undefined)
+    return { subject, source: await resolveSource(db, portfolio, subject, recordedThrough) };
   const pinned = await findModel(db, portfolio.id, pinnedModelId);
   const spec = specOf(pinned);
   for (const { series, kind } of recipe.targets) {

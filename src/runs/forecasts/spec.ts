@@ -2,7 +2,7 @@ import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import { FORECAST_ENGINE_VERSION } from '../../forecast/index.js';
 import type { Database, Portfolio, Series } from '../../platform/database.js';
-import { requireSeries } from '../../series/index.js';
+import { requireSeries, withDetailsAt } from '../../series/index.js';
 import type { Recipe, Subject, SubjectTarget } from './subject.js';
 
 export type SpecTarget = SubjectTarget & { capacity?: number; latitude?: number; longitude?: number };
@@ -63,18 +63,25 @@ function checkRecipe({ recipe, neededBy }: Subject, seriesByKey: Map<string, Ser
 }
 
 /** The source of a model that is yet to be found or trained. */
-export async function resolveSource(db: Database, portfolio: Portfolio, subject: Subject): Promise<Source> {
+export async function resolveSource(
+  db: Database,
+  portfolio: Portfolio,
+  subject: Subject,
+  recordedThrough?: number,
+): Promise<Source> {
   const { recipe, neededBy } = subject;
   const seriesByKey = await findSeriesOf(db, portfolio.id, recipe, neededBy);
   checkRecipe(subject, seriesByKey);
-  const coarsest = recipe.targets
-    .map((target) => seriesByKey.get(target.series)!)
-    .reduce((coarsest, series) => (series.stepMinutes > coarsest.stepMinutes ? series : coarsest));
+  const stored = recipe.targets.map((target) => seriesByKey.get(target.series)!);
+  const targetSeries = await withDetailsAt(db, stored, recordedThrough);
+  const coarsest = targetSeries.reduce((coarsest, series) =>
+    series.stepMinutes > coarsest.stepMinutes ? series : coarsest,
+  );
   const stepMinutes = MODEL_STEPS_MINUTES.find((step) => step % coarsest.stepMinutes === 0) ?? 60;
   const spec: ModelSpec = {
     ...recipe,
-    targets: recipe.targets.map((target) => {
-      const { capacity, latitude, longitude } = seriesByKey.get(target.series)!;
+    targets: recipe.targets.map((target, position) => {
+      const { capacity, latitude, longitude } = targetSeries[position]!;
       return {
         ...target,
         capacity: capacity ?? undefined,

@@ -10,4 +10,6 @@ export interface ContentCheck {
   sealedWhere?: string;
   /** Hashes the records as they are stored now; one that is gone is left out. `label` names it for a person. */
   recompute(db: Database, ids: string[]): Promise<{ id: string; contentHash: string; label: string }[]>;
+  /** Where readers reach a record's parts without the record: names a part that belongs to none, if there is one. */
+  findStrayPart?(db: Database): Promise<string | undefined>;
 }

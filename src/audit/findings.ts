@@ -56,6 +56,8 @@ export async function checkRecords(
 }
 
 export async function findUnsealed(db: Database, check: ContentCheck): Promise<Finding | undefined> {
+  const stray = await check.findStrayPart?.(db);
+  if (stray) return { kind: 'RECORD_UNSEALED', message: `No audit event sealed ${stray}.`, portfolioId: null };
   // The table and the condition are constants of ours, never input.
   const [row] = await db.$queryRawUnsafe<{ id: string }[]>(
     `SELECT id::text FROM "${check.table}" WHERE (${check.sealedWhere ?? 'true'}) AND NOT EXISTS (

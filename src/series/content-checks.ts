@@ -2,6 +2,10 @@ import type { ContentCheck } from '../audit/content-check.js';
 import { formatInstant } from '../core/time.js';
 import { WRITE_ACTION, writeHash, type ChunkDigest } from './write-hash.js';
 
+function describeValues({ key }: { key: string }, { start, end }: { start: Date; end: Date }): string {
+  return `values of series "${key}" from ${formatInstant(start)} to ${formatInstant(end)}`;
+}
+
 export const contentChecks: ContentCheck[] = [
   {
     action: WRITE_ACTION,
@@ -17,8 +21,14 @@ export const contentChecks: ContentCheck[] = [
       return writes.map((write) => ({
         id: write.id,
         contentHash: writeHash(write.series, write, bySequence.get(write.sequence)!),
-        label: `values of series "${write.series.key}" from ${formatInstant(write.start)} to ${formatInstant(write.end)}`,
+        label: describeValues(write.series, write),
       }));
+    },
+    async findStrayPart(db) {
+      const [chunk] = await db.$queryRaw<{ key: string; start: Date; end: Date }[]>`
+        SELECT s."key", c."start", c."end" FROM "SeriesChunk" c JOIN "Series" s ON s."id" = c."seriesId"
+        WHERE NOT EXISTS (SELECT FROM "SeriesWrite" w WHERE w."sequence" = c."sequence") LIMIT 1`;
+      return chunk && describeValues(chunk, chunk);
     },
   },
 ];

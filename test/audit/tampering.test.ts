@@ -75,6 +75,17 @@ test('an altered series value is named by its series', async () => {
   expect(finding).toMatchObject({ kind: 'RECORD_ALTERED', message: expect.stringContaining('"demand"') });
 });
 
+test('values slipped in without a write of their own are named by their series', async () => {
+  const { finding } = await tampered(
+    'SeriesChunk',
+    `INSERT INTO "SeriesChunk" ("seriesId", "start", "sequence", "end", "firstKnownAt", "values", "knownTimes")
+     SELECT "seriesId", "start", 1000000, "end", "firstKnownAt", set_byte("values", 5, 1), "knownTimes"
+     FROM "SeriesChunk" WHERE "seriesId" IN (SELECT id FROM "Series" WHERE key = 'demand')`,
+  );
+
+  expect(finding).toMatchObject({ kind: 'RECORD_UNSEALED', message: expect.stringContaining('"demand"') });
+});
+
 test('of two altered events the first is named', async () => {
   const { finding } = await tampered('AuditEvent', `UPDATE "AuditEvent" SET at = at + '1 ms' WHERE sequence IN (5, 9)`);
 

@@ -1,6 +1,7 @@
 import type { Context } from '../access/context.js';
 import { sha256 } from '../core/hash.js';
 import type { AuditEvent, Database } from '../platform/database.js';
+import { insertRows } from '../platform/insert-rows.js';
 import { eventHash, GENESIS_HASH } from './chain.js';
 import { isInWriteTransaction } from './transaction.js';
 
@@ -46,7 +47,7 @@ export async function recordEvents(context: Context, changes: readonly Change[])
     previous = chained;
     return chained;
   });
-  await context.db.auditEvent.createMany({ data: events });
+  await insertRows(context.db, 'AuditEvent', events);
   return events;
 }
 

@@ -55,8 +55,9 @@ export const loadPublicationsOfRun = defineListLoader(
 
 /** The publications of a portfolio's day, newest first. */
 export const loadPublicationsOfDay = defineLoader(async ({ db }, keys: { portfolioId: string; day: string }[]) => {
+  const anyOf = (field: 'portfolioId' | 'day') => ({ in: [...new Set(keys.map((key) => key[field]))] });
   const rows = await db.publication.findMany({
-    where: { portfolioId: { in: keys.map((key) => key.portfolioId) }, day: { in: keys.map((key) => key.day) } },
+    where: { portfolioId: anyOf('portfolioId'), day: anyOf('day') },
     orderBy: { number: 'desc' },
   });
   return keys.map(({ portfolioId, day }) => rows.filter((row) => row.portfolioId === portfolioId && row.day === day));

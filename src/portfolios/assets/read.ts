@@ -1,21 +1,14 @@
-import type { AssetProfile, Database, GasUnit, Prisma, ScenarioVersion } from '../../platform/database.js';
+import type { AssetProfile, AssetRevision, Database, GasUnit, ScenarioVersion } from '../../platform/database.js';
 import { assetsFromEntries, type AssetEntry, type Fields } from './entries.js';
 import type { Assets } from './schema.js';
 
-const WHOLE_REVISION = {
-  gridConnection: true,
-  load: true,
-  gasUnit: true,
-  windFarm: true,
-  pvPlant: true,
-  hvdcLink: true,
-  storageUnit: true,
-  interruptibleLoad: true,
-  profiles: { orderBy: { field: 'asc' } },
-  outages: { orderBy: { position: 'asc' } },
-} as const;
+interface Revision extends AssetRevision {
+  /** The row of its kind's own table. */
+  columns: object | null;
+  profiles: AssetProfile[] | null;
+  outages: [startMs: number, endMs: number][] | null;
+}
 
-type Revision = Prisma.AssetRevisionGetPayload<{ include: typeof WHOLE_REVISION }>;
 export type StoredEntry = AssetEntry & { revisionId: string };
 type VersionAssets = Pick<ScenarioVersion, 'assetRevisionIds'>;
 
@@ -41,23 +34,41 @@ function profileFields(row: AssetProfile): Fields {
   return filled({ constant, series, scale, offset, actualSeries, forecast });
 }
 
-function entryOf(revision: Revision): StoredEntry {
-  const { id, kind, key, name, profiles, outages, gasUnit, ...otherKinds } = revision;
-  const columns = gasUnit ? gasUnitColumns(gasUnit) : Object.values(otherKinds).find((row) => row !== null);
-  const spans = outages.map(({ start, end }) => ({ start: start.toISOString(), end: end.toISOString() }));
+function entryOf({ id, kind, key, name, columns, profiles, outages }: Revision): StoredEntry {
+  const iso = (timeMs: number) => new Date(timeMs).toISOString();
   const fields = filled({
     name,
-    ...columns,
-    ...Object.fromEntries(profiles.map((profile) => [profile.field, profileFields(profile)])),
-    outages: spans.length > 0 ? spans : null,
+    ...(columns && kind === 'GAS_UNIT' ? gasUnitColumns(columns as GasUnit) : columns),
+    ...Object.fromEntries((profiles ?? []).map((profile) => [profile.field, profileFields(profile)])),
+    outages: outages && outages.map(([startMs, endMs]) => ({ start: iso(startMs), end: iso(endMs) })),
   });
   return { revisionId: id, kind, key, fields };
 }
 
-/** The entries of several versions, in a fixed number of statements. A revision that is gone is left out. */
+/** One statement, where Prisma's `include` would send one for each table. JSON carries floats to their last bit. */
+function readRevisions(db: Database, ids: string[]) {
+  return db.$queryRaw<Revision[]>`
+    SELECT r."id", r."kind"::text, r."key", r."name",
+      CASE r."kind"
+        WHEN 'GRID_CONNECTION' THEN (SELECT to_json(t) FROM "GridConnection" t WHERE "revisionId" = r."id")
+        WHEN 'LOAD' THEN (SELECT to_json(t) FROM "Load" t WHERE "revisionId" = r."id")
+        WHEN 'GAS_UNIT' THEN (SELECT to_json(t) FROM "GasUnit" t WHERE "revisionId" = r."id")
+        WHEN 'WIND_FARM' THEN (SELECT to_json(t) FROM "WindFarm" t WHERE "revisionId" = r."id")
+        WHEN 'PV_PLANT' THEN (SELECT to_json(t) FROM "PvPlant" t WHERE "revisionId" = r."id")
+        WHEN 'HVDC_LINK' THEN (SELECT to_json(t) FROM "HvdcLink" t WHERE "revisionId" = r."id")
+        WHEN 'STORAGE_UNIT' THEN (SELECT to_json(t) FROM "StorageUnit" t WHERE "revisionId" = r."id")
+        WHEN 'INTERRUPTIBLE_LOAD' THEN (SELECT to_json(t) FROM "InterruptibleLoad" t WHERE "revisionId" = r."id")
+      END AS "columns",
+      (SELECT json_agg(t ORDER BY "field") FROM "AssetProfile" t WHERE "revisionId" = r."id") AS "profiles",
+      (SELECT json_agg(ARRAY[extract(epoch FROM "start") * 1000, extract(epoch FROM "end") * 1000] ORDER BY "position")
+        FROM "AssetOutage" WHERE "revisionId" = r."id") AS "outages"
+    FROM "AssetRevision" r WHERE r."id" = ANY(${ids}::uuid[])`;
+}
+
+/** The entries of several versions. A revision that is gone is left out. */
 export async function readEntries(db: Database, versions: readonly VersionAssets[]): Promise<StoredEntry[][]> {
   const ids = [...new Set(versions.flatMap((version) => version.assetRevisionIds))];
-  const revisions = await db.assetRevision.findMany({ where: { id: { in: ids } }, include: WHOLE_REVISION });
+  const revisions = await readRevisions(db, ids);
   const entries = new Map(revisions.map((revision) => [revision.id, entryOf(revision)]));
   return versions.map((version) => version.assetRevisionIds.flatMap((id) => entries.get(id) ?? []));
 }

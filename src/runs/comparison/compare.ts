@@ -95,7 +95,7 @@ async function readSides(context: Context, runIds: readonly string[]): Promise<S
   }
   const [files, assets] = await Promise.all([readDispatchFiles(db, [...runIds]), readPlannedAssets(db, runs)]);
   return runs.map(({ portfolio, ...run }, index) => {
-    const { caseFile, inputs, resultFile: result } = files[index] ?? {};
+    const { caseFile, inputs, resultFile: result } = (run.finishedAt && files[index]) ?? {};
     const solved = caseFile && result && hasSchedule(result) ? { caseFile, result } : undefined;
     return { run, currency: portfolio.currency, assets: assets[index]!, inputs, solved };
   });

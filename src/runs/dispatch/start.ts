@@ -66,11 +66,15 @@ export function withParameter(plant: Plant, parameter: Parameter | undefined): P
 type DispatchPins = RunPins & { scenarioId: string; day: string };
 
 /** Everything that a dispatch run pins but its number. */
-export async function pinDispatch(context: Context, plant: Plant, options: DispatchOptions): Promise<DispatchPins> {
+export async function pinDispatch(
+  context: Context,
+  plant: Plant,
+  options: DispatchOptions,
+  horizon = resolveHorizon(options, plant.scenario.portfolio.timeZone),
+): Promise<DispatchPins> {
   const { scenario, version, parameter, assets } = plant;
   const { portfolio } = scenario;
   const { seed, label, timeLimitSeconds, settings } = options;
-  const horizon = resolveHorizon(options, portfolio.timeZone);
   const asOf = resolveAsOf(context, options.asOf, new Date(horizon.startMs));
   const operations = await pinOperationOptions(context, { portfolio, assets, horizon, asOf }, options);
   const versionHash = version.contentHash;

@@ -1,9 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import type { Context } from '../../access/context.js';
 import { authorize } from '../../access/permissions.js';
 import { latestEvent, recordEvents } from '../../audit/record.js';
 import { inWriteTransaction } from '../../audit/transaction.js';
 import { contentHash } from '../../core/hash.js';
 import type { Database, Run, RunKind } from '../../platform/database.js';
+import { insertRows } from '../../platform/insert-rows.js';
 import { enforceLimit } from '../../platform/limits.js';
 import { addJobs } from '../../platform/queue/jobs.js';
 import { pinsOf, RUN_STARTED } from './content.js';
@@ -40,6 +42,45 @@ export async function nextSequence(db: Database): Promise<number> {
   return ((await latestEvent(db))?.sequence ?? 0) + 1;
 }
 
+function newRun(
+  { actor }: Context,
+  given: RunOwner & RunPins & Partial<Idempotency>,
+  startSequence: number,
+  createdAt: Date,
+): Run {
+  const { portfolioId, kind, asOf, seed, scenarioId = null, versionId = null, label = null, day = null } = given;
+  const { number = null, method = null, studyId = null, studyVariant = null, replayOfId = null } = given;
+  const { idempotencyKey = null, inputHash = null } = given;
+  return {
+    id: randomUUID(),
+    portfolioId,
+    kind,
+    asOf,
+    seed,
+    scenarioId,
+    versionId,
+    label,
+    day,
+    number,
+    method,
+    studyId,
+    studyVariant,
+    replayOfId,
+    idempotencyKey,
+    inputHash,
+    startSequence,
+    createdAt,
+    request: JSON.stringify(given.request),
+    engineVersion: engineVersionOf(kind),
+    createdById: actor.id,
+    createdByName: actor.name.toWellFormed(),
+    status: 'QUEUED',
+    progress: 0,
+    warnings: [],
+    ...{ stage: null, startedAt: null, finishedAt: null, output: null, errorCode: null, errorMessage: null },
+  };
+}
+
 /** Stores runs with their audit events and their jobs: all of them or none. */
 export function queueRuns(context: Context, owner: RunOwner, pins: (RunPins & Partial<Idempotency>)[]): Promise<Run[]> {
   authorize(context, 'plan', owner.portfolioId);
@@ -51,21 +92,10 @@ export function queueRuns(context: Context, owner: RunOwner, pins: (RunPins & Pa
     );
     const firstSequence = await nextSequence(db);
     const createdAt = context.now();
-    const runs = await db.run.createManyAndReturn({
-      data: pins.map(({ request, ...pinned }, index) => ({
-        ...pinned,
-        ...owner,
-        status: 'QUEUED' as const,
-        request: JSON.stringify(request),
-        engineVersion: engineVersionOf(owner.kind),
-        startSequence: firstSequence + index,
-        createdById: actor.id,
-        createdByName: actor.name,
-        createdAt,
-        warnings: [],
-      })),
-    });
-    runs.sort((a, b) => a.startSequence - b.startSequence);
+    const runs = pins.map((pinned, index) =>
+      newRun(context, { ...pinned, ...owner }, firstSequence + index, createdAt),
+    );
+    await insertRows(db, 'Run', runs);
     await recordEvents(
       context,
       runs.map((run) => ({

@@ -6,6 +6,7 @@ import { keySchema, parseInput, strictObject, textSchema } from '../../core/vali
 import type { Study } from '../../platform/database.js';
 import { enforceLimit } from '../../platform/limits.js';
 import { findPortfolio } from '../../portfolios/index.js';
+import { resolveHorizon, type HorizonInput } from '../dispatch/horizon.js';
 import { describeParameter } from '../dispatch/parameter.js';
 import { solveFields } from '../dispatch/request.js';
 import {
@@ -34,7 +35,7 @@ export interface VariantPlan {
   plant: Plant;
   strategy?: string;
   /** What this variant's run of a day does otherwise than the study says. */
-  optionsOn?: (day: string) => Partial<DispatchOptions>;
+  optionsOn?: (day: string) => Partial<Omit<DispatchOptions, keyof HorizonInput>>;
 }
 
 async function createStudy(
@@ -74,9 +75,11 @@ export async function startStudyOf(
   input: StudyInput,
   planVariants: (context: Context, days: string[]) => Promise<VariantPlan[]>,
 ): Promise<Study> {
-  const { id: portfolioId } = await findPortfolio(context, input.portfolio, 'plan');
+  const { id: portfolioId, timeZone } = await findPortfolio(context, input.portfolio, 'plan');
   const { method, stepMinutes, timeLimitSeconds, settings, seed, label, idempotencyKey } = input;
   const days = studyDays(input);
+  // Time zones are slow, so this is done once a day and before other writers have to wait.
+  const horizons = days.map((day) => resolveHorizon({ day, stepMinutes }, timeZone));
   const idempotency = idempotencyOf(idempotencyKey, input);
   return inWriteTransaction(context, async (context) => {
     const first = idempotency && (await context.db.study.findFirst({ where: { portfolioId, idempotencyKey } }));
@@ -89,10 +92,11 @@ export async function startStudyOf(
     const study = await createStudy(context, { portfolioId, days, label, ...idempotency }, plans);
     const runs = [];
     // Day by day, so that the variants can be compared on the first days while later ones still wait.
-    for (const day of days) {
+    for (const horizon of horizons) {
+      const { day } = horizon;
       for (const [studyVariant, { plant, optionsOn }] of plans.entries()) {
         const options = { day, method, stepMinutes, timeLimitSeconds, settings, seed, label, ...optionsOn?.(day) };
-        runs.push({ ...(await pinDispatch(context, plant, options)), studyId: study.id, studyVariant });
+        runs.push({ ...(await pinDispatch(context, plant, options, horizon)), studyId: study.id, studyVariant });
       }
     }
     await queueRuns(context, { portfolioId, kind: 'DISPATCH' }, await numbered(context.db, runs));

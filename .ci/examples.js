@@ -13,6 +13,7 @@ const env = {
   PATH: join(folder, 'node_modules/.bin') + delimiter + process.env.PATH,
   PORT: execFileSync(process.execPath, ['.ci/free-port.js'], { encoding: 'utf8' }),
   DATABASE_URL: undefined,
+  WINDLASS_DATA_DIR: join(folder, 'data'),
 };
 const run = (program, ...args) => execFileSync(program, args, { cwd: folder, env, stdio: 'inherit', timeout: 900_000 });
 

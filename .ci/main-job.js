@@ -20,9 +20,11 @@ const closed = once(server, 'close');
 let output = '';
 server.stdout.setEncoding('utf8').on('data', (text) => (output += text));
 
+const isAlive = () => server.exitCode === null && server.signalCode === null;
+
 async function until(look) {
   for (const deadlineMs = Date.now() + PATIENCE_MS; Date.now() < deadlineMs; await sleep(250)) {
-    assert.equal(server.exitCode, null, 'The server ended by itself.');
+    assert.ok(isAlive(), 'The server ended by itself.');
     const found = await look();
     if (found) return found;
   }
@@ -48,11 +50,14 @@ try {
   assert.deepEqual([run.status, run.caseFile?.periods], ['SUCCEEDED', 25]);
   assert.deepEqual(await ask('{ auditVerification { intact } }'), { auditVerification: { intact: true } });
 } finally {
-  if (server.exitCode === null) process.kill(-server.pid, 'SIGINT');
+  if (isAlive()) process.kill(-server.pid, 'SIGINT');
+  const force = setTimeout(() => process.kill(-server.pid, 'SIGKILL'), 60_000);
   await closed;
+  clearTimeout(force);
   console.log(output.replace(/wl_\S+/g, 'KEY'));
 }
 
+assert.notEqual(server.signalCode, 'SIGKILL', 'Ctrl-C did not stop the server.');
 const isRunning = readdirSync(dataFolder, { recursive: true }).some((file) => file.endsWith('postmaster.pid'));
 assert.ok(!isRunning, 'PostgreSQL outlived Ctrl-C.');
 rmSync(dataFolder, { recursive: true });

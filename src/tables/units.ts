@@ -48,7 +48,7 @@ function powerOrEnergy(text: string): { name: string; exponent: number; isEnergy
     .replace('千瓦', 'kW')
     .replace('兆瓦', 'MW')
     .replace('时', 'h');
-  const match = /^(万k|[kmgt]?)w(?:[ ·.-]?(h)r?(\/h)?)?$/i.exec(spelled);
+  const match = /^(万k|[kmgt]?) ?w(?:[ ·.-]?(h)r?(\/h)?)?$/i.exec(spelled);
   // A small m before a capital W is a thousandth.
   if (!match || spelled.startsWith('mW')) return undefined;
   const prefix = match[1]!.toLowerCase();

@@ -115,6 +115,7 @@ test('the year may follow the time of day', () => {
 
 test.each([
   ['Load in MW (mean)', 'MW'],
+  ['Load (k W)', 'kW'],
   ['Price ($/MWHr)', '$/MWh'],
 ])('"%s" is in %s', (header, unit) => {
   expect(read(withCells([1, 2], ';', header)).units).toEqual([unit]);
@@ -122,4 +123,11 @@ test.each([
 
 test('a downloaded series named like an identifier is read back', () => {
   expect(read(withCells([1, 1], ',', 'zone []')).columns).toEqual({ 'zone []': [1, 1] });
+});
+
+test('a name completes a row of units, and draws a warning if it contradicts it', () => {
+  const table = read(
+    lines('time,price (EUR/MWh),load (MW)', ',€,kW', '2024-03-13T00:00Z,1,2', '2024-03-13T01:00Z,1,2'),
+  );
+  expect(table).toMatchObject({ units: ['EUR/MWh', 'kW'], warnings: [expect.stringContaining('not in MW')] });
 });

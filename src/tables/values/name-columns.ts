@@ -7,6 +7,16 @@ import type { TableColumn } from '../table.js';
 import { parseUnit, unitInName } from '../units.js';
 import type { ColumnBuilder } from './column-builder.js';
 
+/** A row of units outranks the name, unless the name only says more: EUR/MWh above €. */
+function headerUnit({ name, unit }: Field, report: Report): string | undefined {
+  const inName = unitInName(name);
+  if (!unit || inName?.startsWith(`${unit}/`)) return inName;
+  if (inName && parseUnit(inName) && !`${unit}/`.startsWith(`${inName}/`)) {
+    report.warn(`${quote(name)} is read in ${unit}, as the row of units says, and not in ${inName}.`);
+  }
+  return unit;
+}
+
 /** Makes a named column of each series that was read, with the unit that the file or the option gives it. */
 export function nameColumns(
   read: { field: Field; builders: ColumnBuilder[] }[],
@@ -17,6 +27,7 @@ export function nameColumns(
 ): TableColumn[] {
   const taken = new Set<string>();
   const optionUnit = options.unit && (parseUnit(options.unit) ?? options.unit);
+  const headerUnits = new Map(read.map(({ field }) => [field, headerUnit(field, report)]));
   const columns = labels.flatMap((label, group) =>
     read.map(({ field, builders }): TableColumn => {
       const { values, knownAtMs, superseded, unit: besideValues } = builders[group]!;
@@ -28,7 +39,7 @@ export function nameColumns(
         name = `${name} #${field.index + 1}`;
       }
       taken.add(name);
-      const inHeader = field.unit ?? unitInName(field.name);
+      const inHeader = headerUnits.get(field);
       if (besideValues && inHeader && !inHeader.startsWith(besideValues)) {
         throw userError(
           'AMBIGUOUS_INPUT',

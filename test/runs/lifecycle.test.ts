@@ -58,6 +58,15 @@ describe('without a worker', () => {
     expect(await server.sql('SELECT FROM graphile_worker.jobs WHERE key = $1', [id])).toEqual([]);
   });
 
+  test("the audit log names a run's scenario", async () => {
+    const id = await startDispatch(server, 'plant', { day: '2024-06-09' });
+    await cancel(server, id);
+    expect((await server.operation('audit-events', { filter: { subjectId: id } })).auditEvents.nodes).toMatchObject([
+      { summary: 'The dispatch run 1 of 2024-06-09 in scenario "base" was cancelled.' },
+      { summary: 'Started dispatch run 1 of 2024-06-09 in scenario "base".' },
+    ]);
+  });
+
   test('a day-ahead run goes before a study that was there first', async () => {
     const input = { portfolio: 'plant', scenarios: ['base'], days: [DAY, '2024-06-04'], method: 'EXACT' };
     await mutate(server, 'studyStart', input);

@@ -73,12 +73,18 @@ export class DispatchResultResolver {
     return (await loadSummary(context, run))?.emissionsTonnes;
   }
 
-  @FieldResolver(() => CostBreakdownType, { nullable: true, description: 'The parts of the total cost.' })
+  @FieldResolver(() => CostBreakdownType, {
+    nullable: true,
+    description: 'The parts of the total cost. Under uncertainty, weighted over all trajectories.',
+  })
   async costs(@Root() run: Run, @Ctx() context: RequestContext) {
     return (await loadSolvedResult(context, run))?.costs;
   }
 
-  @FieldResolver(() => CurtailmentType, { nullable: true, description: 'Wind and sun that are not used, and why.' })
+  @FieldResolver(() => CurtailmentType, {
+    nullable: true,
+    description: 'Wind and sun that are not used, and why. Under uncertainty, that of `schedule` alone.',
+  })
   async curtailment(@Root() run: Run, @Ctx() context: RequestContext) {
     return (await loadSolvedResult(context, run))?.curtailment;
   }

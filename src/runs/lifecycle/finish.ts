@@ -9,7 +9,7 @@ import { SEAL_ACTIONS } from './content.js';
 import type { Outcome } from './execution.js';
 import { announceChange } from './follow.js';
 import { readRecords } from './records.js';
-import { describeRun, findRun, isFinished, typeNameOf, UNFINISHED } from './state.js';
+import { describeRun, describeWithScenarios, findRun, isFinished, typeNameOf, UNFINISHED } from './state.js';
 
 const MAX_WARNINGS = 100;
 
@@ -30,19 +30,20 @@ async function seal(
     data: { ...data, status, stage: null, finishedAt: context.now() },
   });
   const sealed = await readRecords(db, ids);
+  const runs = sealed.map(({ run }) => run);
+  const names = await describeWithScenarios(db, runs);
   await recordEvents(
     context,
-    sealed.map(({ run, record }) => ({
+    sealed.map(({ run, record }, index) => ({
       action: SEAL_ACTIONS[status],
       portfolioId: run.portfolioId,
       subjectType: typeNameOf(run),
       subjectId: run.id,
-      summary: `The ${describeRun(run)} ${VERBS[status]}.`,
+      summary: `The ${names[index]} ${VERBS[status]}.`,
       details: run.errorCode === null ? {} : { code: run.errorCode },
       contentHash: contentHash(record),
     })),
   );
-  const runs = sealed.map(({ run }) => run);
   await announceChange(db, runs);
   return runs;
 }

@@ -11,7 +11,7 @@ import { addJobs } from '../../platform/queue/jobs.js';
 import { pinsOf, RUN_STARTED } from './content.js';
 import { engineVersionOf } from './engine-versions.js';
 import { checkSameInput, idempotencyOf, type Idempotency } from './idempotency.js';
-import { describeRun, typeNameOf } from './state.js';
+import { describeWithScenarios, typeNameOf } from './state.js';
 
 export const EXECUTE_RUN = 'execute-run';
 
@@ -96,14 +96,15 @@ export function queueRuns(context: Context, owner: RunOwner, pins: (RunPins & Pa
       newRun(context, { ...pinned, ...owner }, firstSequence + index, createdAt),
     );
     await insertRows(db, 'Run', runs);
+    const names = await describeWithScenarios(db, runs);
     await recordEvents(
       context,
-      runs.map((run) => ({
+      runs.map((run, index) => ({
         action: RUN_STARTED,
         portfolioId: run.portfolioId,
         subjectType: typeNameOf(run),
         subjectId: run.id,
-        summary: `Started ${describeRun(run)}.`,
+        summary: `Started ${names[index]}.`,
         contentHash: contentHash(pinsOf(run)),
       })),
     );

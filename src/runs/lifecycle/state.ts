@@ -1,7 +1,7 @@
 import type { Context } from '../../access/context.js';
 import { authorize, isPermitted, type Permission } from '../../access/permissions.js';
 import { userError } from '../../core/errors.js';
-import { isId, type Run, type RunStatus } from '../../platform/database.js';
+import { isId, type Database, type Run, type RunStatus } from '../../platform/database.js';
 
 export const UNFINISHED: RunStatus[] = ['QUEUED', 'RUNNING'];
 
@@ -24,6 +24,14 @@ export function typeNameOf(run: Pick<Run, 'kind'>): string {
 /** For a sentence: "dispatch run 2 of 2024-10-27". */
 export function describeRun(run: Pick<Run, 'id' | 'kind' | 'day' | 'number'>): string {
   return `${run.kind.toLowerCase()} run ${run.number === null ? run.id : `${run.number} of ${run.day}`}`;
+}
+
+/** Words for the audit log, where runs of several scenarios may share a day and a number. */
+export async function describeWithScenarios(db: Database, runs: readonly Run[]): Promise<string[]> {
+  const ids = [...new Set(runs.flatMap((run) => run.scenarioId ?? []))];
+  const scenarios = await db.scenario.findMany({ where: { id: { in: ids } }, select: { id: true, key: true } });
+  const places = new Map<string | null, string>(scenarios.map(({ id, key }) => [id, ` in scenario "${key}"`]));
+  return runs.map((run) => describeRun(run) + (places.get(run.scenarioId) ?? ''));
 }
 
 /** Null for a run that does not exist or that the caller may not read. */

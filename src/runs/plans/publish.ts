@@ -9,7 +9,7 @@ import type { Publication, Run, Study } from '../../platform/database.js';
 import { describeParameter } from '../dispatch/parameter.js';
 import { requestOf } from '../dispatch/request.js';
 import { nextSequence } from '../lifecycle/start.js';
-import { describeRun, findDispatchRun } from '../lifecycle/state.js';
+import { describeRun, describeWithScenarios, findDispatchRun } from '../lifecycle/state.js';
 import { getStudy, variantsOf } from '../studies/study.js';
 
 export const RUN_PUBLISHED = 'run.published';
@@ -58,13 +58,13 @@ export function publishRun(context: Context, given: z.input<typeof publishSchema
         sequence: await nextSequence(db),
       },
     });
-    const scenario = await db.scenario.findUniqueOrThrow({ where: { id: run.scenarioId! } });
+    const [name] = await describeWithScenarios(db, [run]);
     await recordEvent(context, {
       action: RUN_PUBLISHED,
       portfolioId: run.portfolioId,
       subjectType: 'Publication',
       subjectId: publication.id,
-      summary: `Published ${describeRun(run)} in scenario "${scenario.key}" as the plan of record: ${reason}`,
+      summary: `Published ${name} as the plan of record: ${reason}`,
       details: { runId, day: run.day, replacesRunId: current?.runId },
       contentHash: publicationHash(publication),
     });

@@ -1,7 +1,7 @@
 import { quantile } from 'simple-statistics';
 import { operationText } from '../../test/support/client.js';
 import { cpuMsOf, withCluster } from '../support/cluster.js';
-import { dayAt, forkUntrained, mutate, readRun, runStudy, waitForRun } from '../support/demo.js';
+import { dayAt, forkUntrained, isFinished, mutate, readRun, runStudy, waitForRun } from '../support/demo.js';
 import { applyLoad } from './load.js';
 
 const CLIENTS = 10;
@@ -30,6 +30,20 @@ function portalReads(runIds) {
   };
 }
 
+/** An empty answer is quick, and would flatter the server. */
+async function checkAnswers(client, requestAt) {
+  for (const [index, countItems] of [
+    ({ runs }) => runs.nodes.length,
+    ({ run }) => run.periods.length,
+    ({ portfolio }) => portfolio.series.values.values.length,
+    ({ portfolio }) => portfolio.scenario.versions.nodes.length,
+  ].entries()) {
+    const { name, body } = requestAt(index);
+    const { query, variables } = JSON.parse(body);
+    if (countItems(await client.query(query, variables)) === 0) throw new Error(`The read "${name}" finds nothing.`);
+  }
+}
+
 function summarize(timings, seconds) {
   const [p50Ms, p99Ms] = quantile(
     timings.map(({ ms }) => ms),
@@ -45,8 +59,7 @@ async function startTrainings(client) {
     runs.push((await mutate(client, 'training-start', { portfolio: 'demo', scenario: 'base', seed })).run);
   }
   await waitForRun(client, runs[0].id, ({ status }) => status !== 'QUEUED');
-  return async () =>
-    (await Promise.all(runs.map(({ id }) => readRun(client, id)))).some(({ status }) => status === 'RUNNING');
+  return async () => (await Promise.all(runs.map(({ id }) => readRun(client, id)))).some((run) => !isFinished(run));
 }
 
 export function reads({ quick }) {
@@ -54,10 +67,16 @@ export function reads({ quick }) {
     await Promise.all([forkUntrained(client), startWorker()]);
     await runStudy(client, DAYS, { settings: { evaluations: 1000 } });
     const { runs } = await client.operation('runs', { filter: { kind: 'DISPATCH' }, first: DAYS });
-    const { key } = await client.withRoles([{ portfolio: 'demo', role: 'VIEWER' }]);
-    const load = { url: server.url, key, clients: CLIENTS, requestAt: portalReads(runs.nodes.map(({ id }) => id)) };
+    const viewer = await client.withRoles([{ portfolio: 'demo', role: 'VIEWER' }]);
+    const load = {
+      url: server.url,
+      key: viewer.key,
+      clients: CLIENTS,
+      requestAt: portalReads(runs.nodes.map(({ id }) => id)),
+    };
     const seconds = quick ? 5 : 20;
 
+    await checkAnswers(viewer, load.requestAt);
     await applyLoad({ ...load, seconds: seconds / 2 });
     const isTraining = await startTrainings(client);
     const cpuBeforeMs = cpuMsOf(server.pid);

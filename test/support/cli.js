@@ -13,19 +13,19 @@ export function cleanEnvironment(env) {
   return { ...Object.fromEntries(inherited), WINDLASS_DATA_DIR: '/dev/null/no-data-folder', ...env };
 }
 
-/** Starts `windlass ARGS`. `stdout` and `stderr` grow as it runs. */
-export function startCli(args, env = {}) {
-  const child = spawn(process.execPath, [MAIN, ...args], { env: cleanEnvironment(env), stdio: 'pipe' });
+/** `stdout` and `stderr` grow as the program runs. */
+export function startProgram(program, args, env = {}) {
+  const child = spawn(program, args, { env: cleanEnvironment(env), stdio: 'pipe' });
   const cli = {
     pid: child.pid,
     stdout: '',
     stderr: '',
     finished: once(child, 'close').then(([exitCode]) => ({ exitCode, stdout: cli.stdout, stderr: cli.stderr })),
     /** Waits for the pattern in either output, and returns its match. */
-    async waitFor(pattern) {
+    async waitFor(pattern, timeoutMs) {
       const match = () => pattern.exec(cli.stdout) ?? pattern.exec(cli.stderr);
-      await eventually(() => match() !== null || child.exitCode !== null);
-      if (!match()) throw new Error(`windlass ${args[0]} ended without ${pattern}:\n${cli.stdout}${cli.stderr}`);
+      await eventually(() => match() !== null || (child.exitCode ?? child.signalCode) !== null, timeoutMs);
+      if (!match()) throw new Error(`${args.join(' ')} ended without ${pattern}:\n${cli.stdout}${cli.stderr}`);
       return match();
     },
     stop(signal = 'SIGTERM') {
@@ -36,6 +36,11 @@ export function startCli(args, env = {}) {
   child.stdin.end();
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (cli[name] += text));
   return cli;
+}
+
+/** Starts `windlass ARGS`. */
+export function startCli(args, env) {
+  return startProgram(process.execPath, [MAIN, ...args], env);
 }
 
 /** Runs `windlass ARGS` to its end: `{ exitCode, stdout, stderr }`. */

@@ -76,8 +76,8 @@ test('a sweep plots cost against the swept value', async () => {
   await submit('Start');
   await see(/^Succeeded$/);
   expect((await chartRows('Total cost')).map(Object.values)).toEqual([
-    ['capacityMwh of battery: 10', '−10,460.00'],
-    ['capacityMwh of battery: 20', '−10,960.00'],
+    ['Capacity (MWh) of battery: 10', '−10,460.00'],
+    ['Capacity (MWh) of battery: 20', '−10,960.00'],
   ]);
 });
 

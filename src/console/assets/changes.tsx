@@ -5,17 +5,7 @@ import { Badge } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { describe } from './describe.js';
 import type { Change } from './fragments.js';
-import { kindOf, labelWithUnit, type Kind } from './kinds.js';
-
-/** A path such as `buyPrice.offset` in the words of the asset's form. */
-export function fieldLabel(kind: Kind, path: string, currency: string): string {
-  const [name, ...rest] = path.split('.');
-  const field = kind.fields.find((each) => each.name === name);
-  if (!field) return path;
-  const inner = field.fields?.find((each) => each.name === rest[0]);
-  if (inner || rest.length === 0 || rest[0] === 'constant') return labelWithUnit(inner ?? field, currency);
-  return `${field.label}: ${rest.join(' ')}`;
-}
+import { fieldLabel, kindOf } from './kinds.js';
 
 export function AssetChanges({ changes, empty }: { changes: readonly Change[]; empty: string }) {
   const { currency, timeZone } = usePortfolio();

@@ -175,3 +175,13 @@ export function allAssets(assets: Assets) {
     assetsOf(assets, kind).map((asset) => ({ kind, asset, key: asset.key, name: asset.name ?? asset.key })),
   );
 }
+
+/** A path such as `buyPrice.offset` in the words of the asset's form. */
+export function fieldLabel(kind: Kind, path: string, currency: string): string {
+  const [name, ...rest] = path.split('.');
+  const field = kind.fields.find((each) => each.name === name);
+  if (!field) return path;
+  const inner = field.fields?.find((each) => each.name === rest[0]);
+  if (inner || rest.length === 0 || rest[0] === 'constant') return labelWithUnit(inner ?? field, currency);
+  return `${field.label}: ${rest.join(' ')}`;
+}

@@ -13,6 +13,8 @@ register([BarChart, LineChart, GridComponent, TooltipComponent, SVGRenderer]);
 const LABEL = { color: '#566373', fontSize: 11 };
 const RULE = { lineStyle: { color: '#aab4c0' } };
 
+const isLabelled = (_index: number, label: string) => label !== '';
+
 function optionOf(plot: Plot, heightPx: number) {
   const { x, traces, fitted, max } = plot;
   const numbers = {
@@ -31,7 +33,11 @@ function optionOf(plot: Plot, heightPx: number) {
       : {
           type: 'category',
           data: x.ticks,
-          axisLabel: { ...LABEL, interval: x.ticks.length <= 25 ? 0 : 'auto', hideOverlap: true },
+          axisLabel: {
+            ...LABEL,
+            interval: x.ticks.length <= 25 || x.ticks.includes('') ? isLabelled : 'auto',
+            hideOverlap: true,
+          },
         };
   const edges = {
     type: 'category',

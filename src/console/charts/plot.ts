@@ -1,3 +1,4 @@
+import type { DateTime } from 'luxon';
 import { inZone } from '../text/times.js';
 
 type Values = readonly (number | null)[];
@@ -36,24 +37,31 @@ export interface Plot {
   group?: string;
 }
 
-const DAY_MS = 86_400_000;
+/** Short spans label every period, with the zone where a clock time occurs twice. Long ones label each day or month. */
+function ticksOf(times: readonly DateTime[], zoneNames: readonly string[]): string[] {
+  const days = times.length === 0 ? 0 : times.at(-1)!.diff(times[0]!, 'days').days;
+  if (days > 2) {
+    const labels = times.map((time) => time.toFormat(days > 100 ? 'LLL yyyy' : 'ccc d LLL'));
+    return labels.map((label, index) => (label === labels[index - 1] ? '' : label));
+  }
+  const clocks = times.map((time) => time.toFormat(days >= 1 ? 'd LLL HH:mm' : 'HH:mm'));
+  return clocks.map((clock, index) =>
+    clocks.indexOf(clock) === clocks.lastIndexOf(clock) ? clock : `${clock}\n${zoneNames[index]}`,
+  );
+}
 
-/** Periods by their local start. A clock time that occurs twice carries its zone. */
+/** Periods by their local start. */
 export function timeAxis(starts: readonly string[], zone: string): Axis {
   const times = starts.map((start) => inZone(start, zone));
-  const spanMs = (times.at(-1)?.toMillis() ?? 0) - (times[0]?.toMillis() ?? 0);
-  const clocks = times.map((time) => time.toFormat('yyyy-MM-dd HH:mm'));
-  const format = spanMs > 40 * DAY_MS ? 'd LLL yyyy' : spanMs > 1.1 * DAY_MS ? 'd LLL\nHH:mm' : 'HH:mm';
-  const zoneNames = new Map<number, string>();
-  const zones = times.map((time) => {
-    if (!zoneNames.has(time.offset)) zoneNames.set(time.offset, time.toFormat('ZZZZ'));
-    return zoneNames.get(time.offset)!;
-  });
-  const isDoubled = (clock: string) => format === 'HH:mm' && clocks.indexOf(clock) !== clocks.lastIndexOf(clock);
+  // Looking a name up is slow, and a zone has only one or two.
+  const names = new Map(
+    [...new Map(times.map((time) => [time.offset, time]))].map(([offset, time]) => [offset, time.toFormat('ZZZZ')]),
+  );
+  const zoneNames = times.map(({ offset }) => names.get(offset)!);
   return {
     name: `Start of period, ${zone}`,
-    titles: clocks.map((clock, index) => `${clock} ${zones[index]}`),
-    ticks: times.map((time, index) => time.toFormat(format) + (isDoubled(clocks[index]!) ? `\n${zones[index]}` : '')),
+    titles: times.map((time, index) => `${time.toFormat('yyyy-MM-dd HH:mm')} ${zoneNames[index]}`),
+    ticks: ticksOf(times, zoneNames),
   };
 }
 

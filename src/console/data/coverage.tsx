@@ -1,5 +1,6 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { COLORS } from '../charts/colors.js';
+import { usePortfolio } from '../shell/portfolio.js';
 import { count } from '../text/numbers.js';
 
 export const CoverageFragment = graphql(`
@@ -27,6 +28,7 @@ export function CoverageBar({
   coverage: Coverage;
   among: readonly Coverage[];
 }) {
+  const { time } = usePortfolio();
   if (!start || !end) return <span className="muted">No values</span>;
   const edgesMs = among.flatMap((other) =>
     other.start && other.end ? [Date.parse(other.start), Date.parse(other.end)] : [],
@@ -37,9 +39,15 @@ export function CoverageBar({
     <i key={from + to} style={{ left: `${at(from)}%`, width: `${at(to) - at(from)}%`, background }} />
   );
   return (
-    <div className="coverage" role="img" aria-label={count(gapCount, 'gap')}>
-      {stretch(start, end, `${COLORS.accent}99`)}
-      {gaps.map((gap) => stretch(gap.start, gap.end, COLORS.alarm))}
-    </div>
+    <>
+      <div className="coverage" role="img" aria-label={count(gapCount, 'gap')}>
+        {stretch(start, end, `${COLORS.accent}99`)}
+        {gaps.map((gap) => stretch(gap.start, gap.end, COLORS.alarm))}
+      </div>
+      <small className="extent">
+        <span>{time(start)}</span>
+        <span>{time(end)}</span>
+      </small>
+    </>
   );
 }

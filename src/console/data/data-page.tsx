@@ -34,7 +34,7 @@ const AllSeriesQuery = graphql(
 );
 
 export function DataPage() {
-  const { key, canPlan, path, time } = usePortfolio();
+  const { key, canPlan, path } = usePortfolio();
   const answer = useData(AllSeriesQuery, { portfolio: key, after: useParameters().parameters.after });
   return (
     <Page
@@ -68,9 +68,10 @@ export function DataPage() {
                     },
                     { title: 'Unit', cell: ({ unit }) => unit },
                     { title: 'Step', unit: 'min', decimals: 0, value: ({ stepMinutes }) => stepMinutes },
-                    { title: 'From', cell: ({ coverage: { start } }) => start && time(start) },
+
                     {
                       title: 'Coverage',
+                      look: 'wide',
                       cell: ({ coverage }) => (
                         <CoverageBar
                           coverage={coverage}
@@ -78,7 +79,7 @@ export function DataPage() {
                         />
                       ),
                     },
-                    { title: 'Until', cell: ({ coverage: { end } }) => end && time(end) },
+
                     { title: 'Values', decimals: 0, value: ({ coverage }) => coverage.valueCount },
                     { title: 'Missing', decimals: 0, value: ({ coverage }) => coverage.missingCount },
                   ]}

@@ -44,7 +44,7 @@ export function ImportReport({ report }: { report: Report }) {
       <Messages messages={report.warnings} />
       <Table
         rows={report.columns}
-        scrolls
+        scrolls={report.columns.length > 12}
         columns={[
           { title: 'Column', cell: ({ name }) => name },
           {
@@ -63,6 +63,7 @@ export function ImportReport({ report }: { report: Report }) {
           },
           {
             title: 'First values',
+            look: 'nowrap',
             cell: ({ firstValues }) =>
               firstValues
                 .slice(0, 3)

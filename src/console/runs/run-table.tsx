@@ -30,6 +30,9 @@ export const RunsQuery = graphql(
             totalCost
             gapPercent
             isPlanOfRecord
+            study {
+              id
+            }
           }
         }
         pageInfo {
@@ -73,7 +76,7 @@ export function RunTable({
             <>
               <Link href={path('runs', run.id)}>{title(run)}</Link>{' '}
               {asDispatch(run)?.isPlanOfRecord && <Badge tone="info">Plan of record</Badge>}
-              {run.label && <small>{run.label}</small>}
+              <small>{[asDispatch(run)?.study && 'In a study', run.label].filter(Boolean).join(' · ')}</small>
             </>
           ),
         },
@@ -86,8 +89,16 @@ export function RunTable({
         plans && { title: 'Method', cell: (run) => run.__typename === 'DispatchRun' && METHODS[run.method] },
         plans && { title: 'Total cost', unit: currency, decimals: 2, value: (run) => asDispatch(run)?.totalCost },
         plans && { title: 'Gap', unit: '%', decimals: 3, value: (run) => asDispatch(run)?.gapPercent },
-        { title: 'Started', look: 'nowrap', cell: ({ createdAt }) => time(createdAt) },
-        { title: 'By', cell: ({ createdBy }) => createdBy.name },
+        {
+          title: 'Started',
+          look: 'nowrap',
+          cell: ({ createdAt, createdBy }) => (
+            <>
+              {time(createdAt)}
+              <small>{createdBy.name}</small>
+            </>
+          ),
+        },
       ]}
     />
   );

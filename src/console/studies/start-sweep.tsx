@@ -3,9 +3,9 @@ import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
 import { mutate, Refusal } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
-import { fieldLabel } from '../assets/changes.js';
+
 import { AssetsFragment, type Profile } from '../assets/fragments.js';
-import { allAssets, type Asset, type Kind } from '../assets/kinds.js';
+import { allAssets, fieldLabel, type Asset, type Kind } from '../assets/kinds.js';
 import { DayFields } from '../data/day-fields.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { METHODS, oneOf } from '../text/words.js';

@@ -44,7 +44,7 @@ const StudiesQuery = graphql(`
 `);
 
 export function StudiesPage() {
-  const { key, canPlan, path, time } = usePortfolio();
+  const { key, canPlan, currency, path, time } = usePortfolio();
   const answer = useData(StudiesQuery, { portfolio: key, after: useParameters().parameters.after }, ({ studies }) =>
     studies.nodes.some(isActive),
   );
@@ -69,7 +69,10 @@ export function StudiesPage() {
                 rows={studies.nodes}
                 empty="There is no study yet."
                 columns={[
-                  { title: 'Study', cell: (study) => <Link href={path('studies', study.id)}>{studyName(study)}</Link> },
+                  {
+                    title: 'Study',
+                    cell: (study) => <Link href={path('studies', study.id)}>{studyName(study, currency)}</Link>,
+                  },
                   { title: 'Days', cell: ({ days }) => formatDays(days) },
                   { title: 'Status', cell: ({ status }) => <Status status={status} /> },
                   {

@@ -59,12 +59,12 @@ function StudyProgress({ study }: { study: Study }) {
 }
 
 function StudyView({ study }: { study: Study }) {
-  const { canPlan, path, time } = usePortfolio();
+  const { canPlan, currency, path, time } = usePortfolio();
   const studyId = study.id;
   const runs = (status?: string) => withParameters(path('runs'), { studyId, status });
   return (
     <Page
-      title={studyName(study)}
+      title={studyName(study, currency)}
       badges={<Status status={study.status} />}
       about={`${formatDays(study.days)} · Started by ${study.createdBy.name}, ${time(study.createdAt)}`}
       actions={

@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
+import { fieldLabel, KINDS } from '../assets/kinds.js';
 
 export const StudyQuery = graphql(`
   query Study($id: ID!) {
@@ -72,17 +73,25 @@ export const StudyQuery = graphql(`
 
 export type Study = NonNullable<ResultOf<typeof StudyQuery>['study']>;
 
-interface Named {
-  label: string | null;
-  variants: { label: string; parameter: { assets: string[]; field: string } | null }[];
+interface Parameter {
+  assets: string[];
+  field: string;
 }
 
-export function studyName({ label, variants }: Named): string {
+interface Named {
+  label: string | null;
+  variants: { label: string; parameter: Parameter | null }[];
+}
+
+/** Such as "Capacity (MWh) of battery". */
+export function parameterName({ assets, field }: Parameter, currency: string): string {
+  const kind = KINDS.find(({ fields }) => fields.some(({ name }) => name === field.split('.')[0]));
+  return `${kind ? fieldLabel(kind, field, currency) : field} of ${assets.join(', ')}`;
+}
+
+export function studyName({ label, variants }: Named, currency: string): string {
   const parameter = variants[0]?.parameter;
   return (
-    label ??
-    (parameter
-      ? `${parameter.field} of ${parameter.assets.join(', ')}`
-      : variants.map((variant) => variant.label).join(', '))
+    label ?? (parameter ? parameterName(parameter, currency) : variants.map((variant) => variant.label).join(', '))
   );
 }

@@ -6,12 +6,12 @@ import { count, money, NO_VALUE, signed } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
 import { Empty } from '../ui/states.js';
 import { Table } from '../ui/table.js';
-import type { Study } from './study-query.js';
+import { parameterName, type Study } from './study-query.js';
 
 type Totals = NonNullable<Study['variants'][number]['commonDayTotals']>;
 
 /** Against the swept value, with a line for each scenario; without one, a bar for each. */
-function plotOf({ variants }: Study, name: string, figure: (totals: Totals) => number) {
+function plotOf({ variants }: Study, currency: string, name: string, figure: (totals: Totals) => number) {
   const valueOf = (variant?: Study['variants'][number]) =>
     variant?.commonDayTotals ? figure(variant.commonDayTotals) : null;
   const parameter = variants[0]?.parameter;
@@ -35,7 +35,7 @@ function plotOf({ variants }: Study, name: string, figure: (totals: Totals) => n
       valueOf(variants.find((variant) => variant.scenario.key === key && variant.parameter!.value === value)),
     ),
   }));
-  return { x: numberAxis(`${parameter.field} of ${parameter.assets.join(', ')}`, values), traces };
+  return { x: numberAxis(parameterName(parameter, currency), values), traces };
 }
 
 export function Sweep({ study }: { study: Study }) {
@@ -62,7 +62,7 @@ export function Sweep({ study }: { study: Study }) {
             decimals={2}
             height={260}
             fitted={!!variants[0]?.parameter}
-            {...plotOf(study, 'Total cost', ({ totalCost }) => totalCost)}
+            {...plotOf(study, currency, 'Total cost', ({ totalCost }) => totalCost)}
           />
         </div>
         <div className="card">
@@ -70,7 +70,7 @@ export function Sweep({ study }: { study: Study }) {
             title="Curtailment"
             unit="MWh"
             height={260}
-            {...plotOf(study, 'Wind and PV', (totals) => totals.windCurtailedMwh + totals.pvCurtailedMwh)}
+            {...plotOf(study, currency, 'Wind and PV', (totals) => totals.windCurtailedMwh + totals.pvCurtailedMwh)}
           />
         </div>
       </div>

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { listTables } from '../../src/platform/backup/tables.js';
@@ -51,6 +51,15 @@ test('a backup is private to its owner, and is not replaced by accident', async 
   expect(await source.cli(['backup', backup])).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining('--force'),
+  });
+});
+
+test('a backup does not take the place of a link, even by force', async () => {
+  const link = join(folder, 'link.backup');
+  symlinkSync(backup, link);
+  expect(await source.cli(['backup', link, '--force'])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('ordinary file'),
   });
 });
 

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { Command } from 'commander';
 import { userError } from '../../core/errors.js';
 import { describeBackup } from '../../platform/backup/archive.js';
@@ -11,6 +11,10 @@ export const command = new Command('backup')
   .argument('<file>', 'the file to write')
   .option('--force', 'replace the file if it exists')
   .action(async (file: string, { force }: { force?: boolean }) => {
+    // The backup is renamed into place, which would put a file where /dev/stdout or a link was.
+    if (existsSync(file) && !lstatSync(file).isFile()) {
+      throw userError('INVALID_INPUT', `${file} is a folder, a link or a device; name an ordinary file.`);
+    }
     if (!force && existsSync(file)) throw userError('ALREADY_EXISTS', `${file} exists; --force replaces it.`);
     const manifest = await withDatabaseUrl((url) => writeBackup(url, file));
     console.log(printable(`Wrote ${describeBackup(manifest)} to ${file}.`));

@@ -1,9 +1,10 @@
 # POSTGRES_PASSWORD=… docker compose up --build --scale worker=3
 # The first start prints an admin key in the log of `api`, unless WINDLASS_ADMIN_KEY is set.
 
-x-database: &database
+x-settings: &settings
   DATABASE_URL: postgresql://windlass@postgres:5432/windlass
   PGPASSWORD: ${POSTGRES_PASSWORD:?choose a password for the database}
+  WINDLASS_LOG_LEVEL: ${WINDLASS_LOG_LEVEL:-}
 
 x-windlass: &windlass
   build: .
@@ -33,9 +34,10 @@ services:
     <<: *windlass
     command: [serve, --no-worker]
     environment:
-      <<: *database
+      <<: *settings
       WINDLASS_ADMIN_KEY: ${WINDLASS_ADMIN_KEY:-}
       WINDLASS_CORS_ORIGINS: ${WINDLASS_CORS_ORIGINS:-}
+      WINDLASS_REQUESTS_PER_MINUTE: ${WINDLASS_REQUESTS_PER_MINUTE:-}
       WINDLASS_OIDC_ISSUER: ${WINDLASS_OIDC_ISSUER:-}
       WINDLASS_OIDC_AUDIENCE: ${WINDLASS_OIDC_AUDIENCE:-}
       WINDLASS_OIDC_JWKS_URL: ${WINDLASS_OIDC_JWKS_URL:-}
@@ -50,7 +52,7 @@ services:
   worker:
     <<: *windlass
     command: [worker]
-    environment: *database
+    environment: *settings
     deploy:
       replicas: 2
 

@@ -33,15 +33,23 @@ export function findChanges(
   stored: readonly Chunk[],
   nowMs: number,
 ): Revisions & { counts: WriteCounts } {
-  const values = Float64Array.from(statement.values);
-  const knownAtMs = values.map((_, period) => {
+  const values = new Float64Array(statement.values);
+  const knownAtMs = new Float64Array(values.length);
+  for (let period = 0; period < values.length; period++) {
     const declaredMs = declaredAt(statement, period);
     // Adding zero turns -0 into 0, which the runs of known times could not tell apart.
-    return Number.isNaN(declaredMs) ? nowMs : Math.ceil(declaredMs) + 0;
-  });
-  const before = revisionsInForce(stored, values.length, knownAtMs);
-  const latest = stored.length === 0 ? before : revisionsInForce(stored, values.length, Infinity);
+    knownAtMs[period] = Number.isNaN(declaredMs) ? nowMs : Math.ceil(declaredMs) + 0;
+  }
   const counts = { added: 0, revised: 0, retracted: 0, unchanged: 0, superseded: 0 };
+  if (stored.length === 0 && !statement.isRetraction) {
+    for (let period = 0; period < values.length; period++) {
+      if (Number.isNaN(values[period])) knownAtMs[period] = NaN;
+      else counts.added++;
+    }
+    return { values, knownAtMs, counts };
+  }
+  const before = revisionsInForce(stored, values.length, knownAtMs);
+  const latest = revisionsInForce(stored, values.length, Infinity);
   for (let period = 0; period < values.length; period++) {
     const value = values[period]!;
     const old = before.values[period]!;

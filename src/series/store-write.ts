@@ -11,7 +11,7 @@ import { cutChunks, type Revisions } from './chunks.js';
 import { WRITE_ACTION, writeHash } from './write-hash.js';
 
 /** Bounds the memory that one statement takes on its way through the driver. */
-const CHUNKS_PER_INSERT = 100;
+const CHUNKS_PER_INSERT = 20;
 
 export interface Provenance {
   /** Where the values came from, such as a file's name. */
@@ -35,7 +35,13 @@ interface NewWrite extends Revisions, Provenance {
 }
 
 function bytesOf(doubles: Float64Array): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(doubles.slice().buffer);
+  return new Uint8Array(doubles.buffer as ArrayBuffer, doubles.byteOffset, doubles.byteLength);
+}
+
+function countKnown(knownAtMs: Float64Array): number {
+  let count = 0;
+  for (let period = 0; period < knownAtMs.length; period++) if (!Number.isNaN(knownAtMs[period])) count++;
+  return count;
 }
 
 /** New values may be the actuals that a plan waits for, or corrections of them. */
@@ -76,7 +82,7 @@ export async function storeWrite(context: Context, target: Series, news: NewWrit
       source: news.source,
       start: chunks[0]!.start,
       end: chunks.at(-1)!.end,
-      valueCount: news.knownAtMs.reduce((count, knownAtMs) => (Number.isNaN(knownAtMs) ? count : count + 1), 0),
+      valueCount: countKnown(news.knownAtMs),
     },
   });
   for (let first = 0; first < chunks.length; first += CHUNKS_PER_INSERT) {

@@ -65,8 +65,7 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
 
   const unitField = layout.fields.find((field) => field.kind === 'text' && UNIT_COLUMN.test(field.words));
   const others = layout.fields.filter((field) => !time.fields.has(field) && field !== knownAt);
-  const rowTimes = stamps.wallMs.map((ms, row) => ms + stamps.elapsedMs[row]! - (stamps.offsetMs[row] || 0));
-  const groups = groupRows(layout, others, rowTimes, options, report);
+  const groups = groupRows(layout, others, stamps, options, report);
   const axis = placeRows(layout, time, stamps, groups.ofRow, options, report);
 
   const rest = others.filter((field) => !groups.fields.includes(field));
@@ -101,12 +100,12 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
   const columns = nameColumns(read, groups.labels, legendUnits([...layout.preamble, ...footer]), options, report);
   checkPlausibility(columns, axis, report);
   const { startMs, length } = axis;
+  // A name is a slice of the file's text, and would keep all of that in memory; a clone is not.
   return {
     startMs,
     stepMinutes: axis.stepMs / MINUTE_MS,
     length,
-    columns,
-    warnings: report.warnings,
-    notes: report.notes,
+    columns: columns.map((column) => ({ ...column, ...structuredClone({ name: column.name, unit: column.unit }) })),
+    ...structuredClone({ warnings: report.warnings, notes: report.notes }),
   };
 }

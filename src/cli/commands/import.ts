@@ -1,7 +1,13 @@
 import { basename } from 'node:path';
 import { Command } from 'commander';
 import { formatInstant } from '../../core/time.js';
-import { readImport, storeImport, type ImportReport, type ReadImport } from '../../series/import/index.js';
+import {
+  collectGarbageIfLarge,
+  readImport,
+  storeImport,
+  type ImportReport,
+  type ReadImport,
+} from '../../series/import/index.js';
 import { withStore } from '../store.js';
 import { addTableOptions, readTableFile, repeated, tableOptions } from '../table-options.js';
 import { formatTable, printable, printWarnings } from '../terminal.js';
@@ -81,6 +87,7 @@ export const command = addTableOptions(
     .option('--json', 'print JSON'),
 ).action(async (path: string, flags: Flags) => {
   const file = await readFromFlags(path, flags);
+  collectGarbageIfLarge(file.table);
   const report = await withStore((context) => storeImport(context, file));
   const columns = report.columns.map(({ series: _series, ...column }) => column);
   if (flags.json) console.log(JSON.stringify({ ...report, columns }, null, 2));

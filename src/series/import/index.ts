@@ -8,10 +8,12 @@ import { checkFileSize, listNames } from '../../tables/index.js';
 import { periodStartMs } from '../axis.js';
 import { assetCapacities } from './capacities.js';
 import { chooseColumns } from './choose-columns.js';
+import { collectGarbageIfLarge } from './garbage.js';
 import { importColumn, type ImportedColumn, type ImportJob } from './import-column.js';
 import { importSchema, type ImportInput, type ImportRequest } from './input.js';
 import { readFile } from './read-file.js';
 
+export { collectGarbageIfLarge } from './garbage.js';
 export { FIRST_VALUES, type ImportedColumn } from './import-column.js';
 export { importSettingsShape, writtenInstantSchema, type ImportInput } from './input.js';
 
@@ -99,7 +101,10 @@ export async function storeImport(context: Context, { request, table, fileHash }
 
   const columns: ImportedColumn[] = [];
   const importAll = async (context: Context) => {
-    for (const column of chosen) columns.push(await importColumn(context, job, column));
+    for (const column of chosen) {
+      if (columns.length > 0) collectGarbageIfLarge(table);
+      columns.push(await importColumn(context, job, column));
+    }
   };
   await (request.dryRun ? importAll(context) : inWriteTransaction(context, importAll));
   warnOfAbsentUnits(columns, warnings);

@@ -3,6 +3,7 @@ import { reach, tooMany, type Cell } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
+import type { Stamps } from '../time/read-stamps.js';
 import type { Field, Layout } from './layout.js';
 
 /** Which series each row belongs to. A wide table has one group, with an empty label. */
@@ -76,11 +77,16 @@ function countRepeats(times: Float64Array, { ofRow }: RowGroups): number {
 export function groupRows(
   layout: Layout,
   others: Field[],
-  times: Float64Array,
+  { wallMs, offsetMs, elapsedMs }: Stamps,
   options: ReadOptions,
   report: Report,
 ): RowGroups {
   let groups: RowGroups = { fields: [], labels: [''], ofRow: new Uint16Array(layout.grid.length) };
+  // Of two columns that tell the same rows apart the earlier is taken, so names come before numbers.
+  const ids = others.filter((field) => field.kind === 'number' && NAMES_AN_ID.test(field.words));
+  const fields = [...others.filter((field) => field.kind === 'text'), ...ids];
+  if (fields.length === 0 && !options.keyColumns) return groups;
+  const times = wallMs.map((ms, row) => ms + elapsedMs[row]! - (offsetMs[row] || 0));
   if (options.keyColumns) {
     for (const grouping of groupBy(
       layout,
@@ -93,9 +99,6 @@ export function groupRows(
     }
     return groups;
   }
-  // Of two columns that tell the same rows apart the earlier is taken, so names come before numbers.
-  const ids = others.filter((field) => field.kind === 'number' && NAMES_AN_ID.test(field.words));
-  const fields = [...others.filter((field) => field.kind === 'text'), ...ids];
   const candidates = groupBy(layout, fields.slice(0, MAX_CANDIDATES), times).filter(
     (one): one is RowGroups => one !== undefined && one.labels.length > 1,
   );

@@ -62,9 +62,10 @@ function unwrap(row: string, separator: string): string {
 /** The first `count` cells of a row. */
 export function splitRow(row: string, separator: string, count = TABLE_LIMITS.columns + 1): string[] {
   const text = separator === ' ' ? row.trim().replace(/\s+/g, ' ') : unwrap(row, separator);
+  const hasQuotes = text.includes('"');
   const cells: string[] = [];
   for (let start = 0; start <= text.length && cells.length < count;) {
-    const open = openingQuote(text, start, separator);
+    const open = hasQuotes ? openingQuote(text, start, separator) : -1;
     const close = open === -1 ? -1 : closingQuote(text, open, separator);
     const next = text.indexOf(separator, Math.max(start, close));
     const end = next === -1 ? text.length : next;

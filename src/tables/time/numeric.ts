@@ -2,7 +2,7 @@ import { DAY_MS } from '../../core/time.js';
 import { parseStamp, type Stamp } from './stamp.js';
 
 /** Day 0 of spreadsheets, which count a 29 February 1900 that never was. */
-export const SERIAL_ZERO_MS = Date.UTC(1899, 11, 30);
+const SERIAL_ZERO_MS = Date.UTC(1899, 11, 30);
 
 export function serialToMs(days: number): number {
   return SERIAL_ZERO_MS + Math.round((days * DAY_MS) / 1000) * 1000;

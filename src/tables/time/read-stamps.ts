@@ -18,7 +18,7 @@ export interface Stamps {
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-export function readInOrder({ grid, first }: Layout, source: TimeSource, order: DateOrder): Stamps {
+function readInOrder({ grid, first }: Layout, source: TimeSource, order: DateOrder): Stamps {
   const wallMs = new Float64Array(grid.length).fill(NaN);
   const stamps = { order, wallMs, offsetMs: wallMs.slice(), elapsedMs: new Int32Array(grid.length) };
   const count = reach(source.fields);

@@ -2,8 +2,19 @@ import { mode } from '../grid.js';
 
 const MIN_RUN = 4;
 
-/** The distinct values in order, without NaN. */
+/** The values without the NaN at either end, if they only rise. */
+function risingPart(values: Float64Array): Float64Array | undefined {
+  let [from, to] = [0, values.length];
+  while (from < to && Number.isNaN(values[from])) from++;
+  while (from < to && Number.isNaN(values[to - 1])) to--;
+  for (let place = from + 1; place < to; place++) if (!(values[place]! > values[place - 1]!)) return undefined;
+  return values.subarray(from, to);
+}
+
+/** The distinct values in order, without NaN. Most files need no copy, so the result may be a view of `values`. */
 export function distinctSorted(values: Float64Array): Float64Array {
+  const rising = risingPart(values);
+  if (rising) return rising;
   const kept = new Float64Array(values.length);
   let count = 0;
   let isSorted = true;
@@ -21,7 +32,8 @@ export function distinctSorted(values: Float64Array): Float64Array {
  * market moves from hours to quarter-hours; a lone stray row does not set the step.
  */
 export function inferStepMs(times: Float64Array, durationMs?: number): number | undefined {
-  const gaps = times.subarray(1).map((ms, place) => ms - times[place]!);
+  const gaps = times.slice(1);
+  for (let place = 0; place < gaps.length; place++) gaps[place]! -= times[place]!;
   const usual = mode(gaps) ?? durationMs;
   if (usual === undefined) return undefined;
   let step = durationMs && usual % durationMs === 0 ? durationMs : usual;

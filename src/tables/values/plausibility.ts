@@ -21,7 +21,9 @@ function likelySentinels(values: Float64Array): [number, number][] {
   let highest = -Infinity;
   for (let index = 0; index < values.length; index++) {
     const value = values[index]!;
-    if ((value <= -99 || value > 999) && SENTINELS.has(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
+    // Looking up every value would take longer than reading it.
+    const mayBeOne = value <= -99 || (value > 999 && Number.isInteger(value * 10));
+    if (mayBeOne && SENTINELS.has(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
     else if (!Number.isNaN(value)) {
       lowest = Math.min(lowest, value);
       highest = Math.max(highest, value);

@@ -11,6 +11,7 @@ import type {
 
 export { dataWindow, MIN_HISTORY_DAYS } from './data-window.js';
 export type { ModelDescription } from './model-description.js';
+export { coversSpan } from './features/gaps.js';
 export { findVendorForecast } from './find-vendor.js';
 export { scoreForecasts } from './scores.js';
 export type { ComparedScores, ForecastOutcome, ForecastScores, Scores } from './scores.js';

@@ -43,6 +43,17 @@ test("a column that tracks the target is taken as a vendor's forecast, and rows 
   expect(JSON.parse(alone.stdout).targets.power.mean).toEqual(Array(48).fill(expect.closeTo(measured.at(-1), 3)));
 });
 
+test('a column with little history, or with a hole in the rows to forecast, is left out while others serve', async () => {
+  const columns = {
+    power: measured,
+    u100: farm.u,
+    late: farm.v.map((value, hour) => (hour < 650 ? undefined : value)),
+    short: farm.v.slice(0, -12),
+  };
+  const { exitCode, stderr } = await run(columns, '--epochs', '1', '--ensemble-size', '1');
+  expect([exitCode, stderr]).toEqual([0, expect.stringContaining('Left out for its gaps: "late", "short"')]);
+});
+
 test('a backtest scores the last days beside the baselines', async () => {
   const flags = ['--vendor', 'theirs', '--model', 'vendor', '--backtest-days', '5'];
   const columns = { power: farm.power, theirs: farm.curve };

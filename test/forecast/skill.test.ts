@@ -125,6 +125,14 @@ test.each([
   expect(Math.min(...mean.slice(7, 17))).toBeGreaterThan(1);
 });
 
+test("months ahead, PV is zero where its vendor's forecast is", async () => {
+  const values = pvPlant(160);
+  const data = dataOf({ name: 'roof', kind: 'PV', values, vendorForecast: values.map((value) => 0.9 * value) });
+  const [{ mean }] = (await dayAhead((await train(data, 15)).model, data, 150, { issuedAtMs: hourMs(15 * 24) }))
+    .targets;
+  expect(mean.map((value) => value > 0)).toEqual(values.slice(0, 24).map((value) => value > 0));
+});
+
 test('prices may be negative, at any step', async () => {
   const values = drift(60, 4).map((noise, quarter) => noise + 30 * Math.sin((Math.PI * quarter) / 48));
   const data = dataOf({ name: 'price', kind: 'PRICE', values }, { stepMinutes: 15 });

@@ -1,8 +1,23 @@
 import { FixedOffsetZone, IANAZone } from 'luxon';
 import { userError } from '../../core/errors.js';
 import { MINUTE_MS } from '../../core/time.js';
-import { findVendorForecast, type ForecastData, type Input, type Target } from '../../forecast/index.js';
-import { findColumn, listNames, quote, ZoneClock, type Table, type TableColumn } from '../../tables/index.js';
+import {
+  coversSpan,
+  findVendorForecast,
+  type ForecastData,
+  type Input,
+  type Target,
+  type Values,
+} from '../../forecast/index.js';
+import {
+  findColumn,
+  formatUtc,
+  listNames,
+  quote,
+  ZoneClock,
+  type Table,
+  type TableColumn,
+} from '../../tables/index.js';
 import type { ForecastFlags } from './flags.js';
 
 export interface Assignment {
@@ -15,6 +30,7 @@ export interface Assignment {
 }
 
 const DEFAULT_HORIZON_HOURS = 24;
+const MIN_HISTORY_SHARE = 0.8;
 
 /** Commas part a list, unless a column's own name holds them. */
 function namedColumns(table: Table, lists: string[] | undefined, flag: string): (TableColumn & { typed: string })[] {
@@ -38,6 +54,28 @@ function calendarZone(name = 'UTC'): string {
   return IANAZone.isValidZone(name) ? name : FixedOffsetZone.instance(new ZoneClock(name).offsetMs(0) / MINUTE_MS).name;
 }
 
+/** A column taken as known ahead by default must not cost most of the history, or the forecast, if others can serve. */
+function dropPatchy(
+  inputs: Input[],
+  targets: Target[],
+  stepMinutes: number,
+  span: [number, number],
+  warnings: string[],
+): Input[] {
+  const vendors = targets.flatMap(({ vendorForecast }) => (vendorForecast ? [vendorForecast] : []));
+  const history = (values: Values) => Float64Array.from(values).subarray(0, span[0]).filter(Number.isFinite).length;
+  const complete = [...vendors, ...inputs.map(({ values }) => values)].filter((values) =>
+    coversSpan(values, stepMinutes, span),
+  );
+  if (complete.length === 0) return inputs;
+  const enough = MIN_HISTORY_SHARE * Math.max(...complete.map(history));
+  const patchy = inputs.filter(({ values }) => !complete.includes(values) || history(values) < enough);
+  if (patchy.length > 0) {
+    warnings.push(`Left out for its gaps: ${listNames(patchy.map(({ name }) => name))}. --known-ahead settles this.`);
+  }
+  return inputs.filter((input) => !patchy.includes(input));
+}
+
 /** Gives each column its role. Once a flag lists the columns of a role, no others take that role. */
 export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
   const named = (flag: 'target' | 'knownAhead' | 'past' | 'vendor' | 'curtailed') =>
@@ -50,7 +88,8 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
       `--vendor names ${vendors.length} columns for ${count} targets. Give one for each.`,
     );
   }
-  const firstOpenRow = 1 + Math.max(...targetColumns.map(({ values }) => values.findLastIndex(Number.isFinite)));
+  const ends = targetColumns.map(({ values }) => 1 + values.findLastIndex(Number.isFinite));
+  const firstOpenRow = Math.max(...ends);
   const openRows = table.length - firstOpenRow;
   const rowsOf = (hours: number) => Math.max(1, Math.round((hours * 60) / table.stepMinutes));
   const periods =
@@ -78,6 +117,14 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
       `Only the past of ${names} is used, for lack of values in rows to forecast. --past and --known-ahead settle this.`,
     );
   }
+  const early = targetColumns.filter((_, at) => ends[at]! < firstOpenRow).map(({ name }) => name);
+  if (early.length > 0) {
+    const start = formatUtc(table.startMs + firstOpenRow * table.stepMinutes * MINUTE_MS);
+    warnings.push(`The values of ${listNames(early)} end before the other targets'; all are forecast from ${start}.`);
+  }
+  if (flags.timeZone === undefined && (flags.kind === 'LOAD' || flags.kind === 'PRICE')) {
+    warnings.push('Days and hours follow UTC. Pass --time-zone, so that they follow the local clock and its changes.');
+  }
   const capacities = forEachTarget(flags.capacity, count, '--capacity');
   const [latitudes, longitudes] = [
     forEachTarget(flags.latitude, count, '--latitude'),
@@ -104,6 +151,9 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
     };
   });
   const { startMs, stepMinutes } = table;
+  if (!flags.knownAhead) {
+    knownAhead = dropPatchy(knownAhead, targets, stepMinutes, [firstOpenRow, firstOpenRow + periods], warnings);
+  }
   const data = { startMs, stepMinutes, timeZone: calendarZone(flags.timeZone), targets, knownAhead, past };
   return { data, firstOpenRow, periods, warnings };
 }

@@ -1,3 +1,4 @@
+import type { Values } from '../types.js';
 import type { Axis } from './axis.js';
 import { spansWhere, type Span } from './cleaning.js';
 
@@ -13,7 +14,7 @@ export interface FilledInput {
 }
 
 /** Draws a line across each gap in an input known ahead, and holds the first and the last value. */
-export function fillGaps(given: Float64Array, { perHour }: Axis): FilledInput {
+export function fillGaps(given: Float64Array, { perHour }: Pick<Axis, 'perHour'>): FilledInput {
   const filled: FilledInput = { values: given.slice(), shortGaps: [], longGaps: [] };
   for (const [from, to] of spansWhere(given.length, (index) => Number.isNaN(given[index]))) {
     const [before, after] = [given[from - 1], given[to]];
@@ -25,4 +26,10 @@ export function fillGaps(given: Float64Array, { perHour }: Axis): FilledInput {
     (to - from <= limitHours * perHour ? filled.shortGaps : filled.longGaps).push([from, to]);
   }
   return filled;
+}
+
+/** Whether an input has, or can be filled to have, a value in each period of a span. */
+export function coversSpan(values: Values, stepMinutes: number, [from, to]: Span): boolean {
+  const given = new Float64Array(to).map((_, index) => values[index] ?? NaN);
+  return fillGaps(given, { perHour: 60 / stepMinutes }).longGaps.every(([, end]) => end <= from);
 }

@@ -89,6 +89,8 @@ export class Profile {
     if (this.sunIsDown) return this.sunIsDown[index] === 1;
     const dark = DARK_SHARE * target.peak;
     const sinceIssue = Math.floor((((index - issue) / axis.perDay) * DAWN_MINUTES_A_DAY) / axis.stepMinutes + 0.25);
+    // Once the history's dawn is out of date, a vendor knows the night better.
+    if (sinceIssue > 0 && vendor <= 0) return true;
     // A vendor is believed about twilight, but not about output in the dead of night.
     const drift = Math.max(sinceIssue, vendor > 0 ? Math.ceil(axis.perHour) : 0);
     for (let near = index - drift; near <= index + drift; near++) {

@@ -28,7 +28,8 @@ const CONTEXT_STEPS = 8;
 
 /** Fills in the settings left open. The work is bounded, however long the history. */
 export function planTraining(settings: ForecastSettings, set: TrainingSet, { horizon }: Reach): Plan {
-  const effort = set.knownAhead.length > 0 ? EFFORT.withWeather : EFFORT.without;
+  const needsWeather = set.states.some(({ target }) => !target.hasVendorForecast);
+  const effort = needsWeather && set.knownAhead.length > 0 ? EFFORT.withWeather : EFFORT.without;
   const periods = set.usable.reduce((count, usable) => usable.reduce((sum, flag) => sum + flag, count), 0);
   const windowSteps = clamp(4 * Math.ceil((horizon + CONTEXT_STEPS) / 4), 12, 32);
   const batchesPerEpoch = clamp(Math.ceil(periods / BATCH_PERIODS), 2, 400);

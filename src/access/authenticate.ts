@@ -1,9 +1,10 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { userError } from '../core/errors.js';
 import { sha256 } from '../core/hash.js';
 import type { Config } from '../platform/config.js';
 import type { ApiKey, Database } from '../platform/database.js';
 import { trustedActor, type Actor, type Context } from './context.js';
-import { createTokenVerifier, type Person } from './oidc.js';
+import type { Person } from './oidc.js';
 
 export interface Identity {
   actor: Actor;
@@ -43,7 +44,20 @@ export function createAuthenticator(
   { adminKey, oidc }: Pick<Config, 'adminKey' | 'oidc'>,
 ): Authenticate {
   const adminKeyHash = adminKey && sha256(adminKey);
-  const verifyToken = oidc && createTokenVerifier(oidc);
+  const verifier = oidc && import('./oidc.js').then(({ createTokenVerifier }) => createTokenVerifier(oidc));
+  const unsentLookups = new Map<string, Promise<Identity>>();
+
+  /** Requests that arrive together share a lookup. None joins one that has been sent, and so may be out of date. */
+  function lookUpKey(secretHash: string): Promise<Identity> {
+    const lookup =
+      unsentLookups.get(secretHash) ??
+      nextTurn().then(() => {
+        unsentLookups.delete(secretHash);
+        return identifyKey(db, secretHash);
+      });
+    unsentLookups.set(secretHash, lookup);
+    return lookup;
+  }
 
   async function identify(secret: string): Promise<Identity> {
     // Hashes are compared, so the time that takes says nothing about the secret.
@@ -51,8 +65,9 @@ export function createAuthenticator(
     if (secretHash === adminKeyHash) {
       return { actor: trustedActor('key:environment', 'WINDLASS_ADMIN_KEY'), expiresAt: null };
     }
-    if (verifyToken && secret.includes('.')) return identifyPerson(db, await verifyToken(secret, now()));
-    return identifyKey(db, secretHash);
+    if (!verifier || !secret.includes('.')) return lookUpKey(secretHash);
+    const verifyToken = await verifier;
+    return identifyPerson(db, await verifyToken(secret, now()));
   }
 
   return async (authorization) => {

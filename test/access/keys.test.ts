@@ -96,3 +96,19 @@ test('the command line makes, lists and revokes a key', async () => {
   expect((await server.cli(['key', 'revoke', /[0-9a-f-]{36}/.exec(row)[0]])).exitCode).toBe(0);
   expect(codeOf(await client.request(VIEWER))).toBe('UNAUTHENTICATED');
 });
+
+test('requests that arrive together keep their own keys, and none sent after a revocation passes', async () => {
+  const [first, second] = await Promise.all(
+    ['first', 'second'].map((name) => server.withRoles([{ role: 'VIEWER' }], { name })),
+  );
+  const askTogether = () =>
+    Promise.all(
+      [first, second, first, second].map(async (client) => {
+        const answer = await client.request('{ viewer { name } }');
+        return codeOf(answer) ?? answer.data.viewer.name;
+      }),
+    );
+  expect(await askTogether()).toEqual(['first', 'second', 'first', 'second']);
+  await server.query(`mutation { apiKeyRevoke(input: { apiKeyId: "${first.keyId}" }) { userErrors { code } } }`);
+  expect(await askTogether()).toEqual(['UNAUTHENTICATED', 'second', 'UNAUTHENTICATED', 'second']);
+});

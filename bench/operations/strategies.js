@@ -48,7 +48,7 @@ export function strategies({ quick, seed, shared }) {
     for (const balancing of ['GRID_FIRST', 'LEAST_COST']) {
       const comparison = await compare(client, { ...(quick ? QUICK_DAYS : DAYS), balancing, seed });
       printComparison(balancing, comparison);
-      met &&= comparison.outcomes.find(({ strategy }) => strategy === 'PERSISTENCE').savingOverForecast.total < 0;
+      met &&= comparison.outcomes.find(({ strategy }) => strategy === 'PERSISTENCE').savingOverForecast.mean < 0;
     }
     return met;
   });

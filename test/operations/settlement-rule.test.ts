@@ -1,4 +1,5 @@
-import { GRID, load, LOSSLESS, near, nearAll, paperCase, settle, wind } from './cases.js';
+import { settlePlan } from '../../src/dispatch/index.js';
+import { GRID, load, LOSSLESS, near, nearAll, paperCase, settle, solved, wind } from './cases.js';
 
 const GAS = { key: 'gas', minMw: 0, maxMw: 20, linearCost: 60 };
 const BATTERY = { key: 'battery', capacityMwh: 10, maxChargeMw: 5, maxDischargeMw: 5, initialSoc: 0.5, ...LOSSLESS };
@@ -152,4 +153,13 @@ test('a re-dispatch on a fresh forecast starts a unit in time, and keeps the pos
   const options = { redispatches: [{ period: 1, forecast }], solveOptions: { method: 'exact' } };
   expect((await settle(plan, wind([6, 0, 0]))).totals.realisedCost).toBeCloseTo(600 + 12 * 70);
   expect((await settle(plan, wind([6, 0, 0]), options)).totals.realisedCost).toBeCloseTo(600 + 10 + 12 * 60);
+});
+
+test('a regret that rests on a loose bound says so', async () => {
+  const gasUnits = [{ ...GAS, valvePoint: { amplitude: 30, frequency: Math.PI / 20 } }];
+  const caseFile = paperCase(1, { ...load(10), gasUnits });
+  const result = await solved(caseFile, { method: 'pbil', settings: { evaluations: 100 } });
+  const { totals, warnings } = await settlePlan({ caseFile, result, actual: caseFile });
+  expect(totals).toMatchObject(nearAll({ realisedCost: 630, hindsightCost: 600, hindsightGap: 30 }));
+  expect(warnings).toEqual([expect.stringContaining('up to 30.00 too high')]);
 });

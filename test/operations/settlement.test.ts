@@ -82,6 +82,32 @@ test('imbalance prices that are published afterwards do not hold up the plan, on
   });
 });
 
+test('imbalance prices that were known in time steer the plant', async () => {
+  const prices = { imbalanceBuyPrice: { constant: 70 }, imbalanceSellPrice: { series: 'expected-sell' } };
+  const plant = await createPlant(server, { grid: { ...GRID, imbalanceSpread: undefined, ...prices } });
+  await measure(server, plant, hours(24, -30), {
+    series: 'expected-sell',
+    unit: 'EUR/MWh',
+    knownAt: '2024-06-01T00:00:00Z',
+  });
+  await measure(server, plant, hours(24, 7));
+  const { settlement } = await dispatch(server, plant, {}, 'settlement { realisedCost curtailedMwh }');
+  expect(settlement).toEqual(nearAll({ realisedCost: PLANNED_COST, curtailedMwh: 24 }));
+});
+
+test('a plant whose only unknown is the price is settled by itself', async () => {
+  const buyPrice = { series: 'expected-price', actualSeries: 'price' };
+  const plant = await createPlant(server, { grid: { ...GRID, buyPrice }, ...windOf({ constant: 6 }) });
+  await measure(server, plant, hours(24, 50), {
+    series: 'expected-price',
+    unit: 'EUR/MWh',
+    knownAt: '2024-06-01T00:00:00Z',
+  });
+  await measure(server, plant, hours(24, 60), { series: 'price', unit: 'EUR/MWh' });
+  const { settlement } = await dispatch(server, plant, {}, 'settlement { realisedCost }');
+  expect(settlement.realisedCost).toBeCloseTo(24 * 4 * 60);
+});
+
 test('a forecast is not taken for the actuals, until it is revised after the event or the user insists', async () => {
   const plant = await createPlant(server, windOf({ series: 'expected' }));
   const [first, second] = [await dispatch(server, plant), await dispatch(server, plant)];

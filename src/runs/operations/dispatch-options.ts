@@ -44,11 +44,10 @@ function checkOptions({ assets, horizon }: Subject, { state, positionMw, uncerta
 }
 
 /** Imbalance prices are mostly published after the event, so a plan must be able to do without them. */
-async function omitsImbalancePrices({ db }: Context, subject: Subject, needed: boolean): Promise<boolean> {
+async function omitsImbalancePrices({ db }: Context, subject: Subject): Promise<boolean> {
   const { portfolio, assets, horizon: axis, asOf } = subject;
   for (const profile of [assets.grid?.imbalanceBuyPrice, assets.grid?.imbalanceSellPrice]) {
     if (!profile || 'constant' in profile) continue;
-    if (!needed) return true;
     if (profile.forecast) continue;
     const series = await lookUpSeries(db, portfolio.id, profile.series);
     if (!series || (await readResampled(db, [{ series, axis, cutoff: { asOf } }]))[0]!.some(Number.isNaN)) return true;
@@ -68,12 +67,10 @@ export async function pinOperationOptions(
   const inherited =
     parentRunId === undefined ? {} : await inherit(context, parentRunId, { portfolioId: portfolio.id, horizon });
   const positionMw = subject.assets.grid && (options.positionMw ?? inherited.positionMw);
-  const weighsImbalance =
-    Boolean(positionMw ?? uncertainty ?? trial?.redispatchEveryHours) || balancing === 'LEAST_COST';
   return {
     ...{ balancing, uncertainty, unservedEnergyPrice, parentRunId, state, trial, positionMw },
     carriedState: inherited.carriedState,
-    omitsImbalancePrices: await omitsImbalancePrices(context, subject, weighsImbalance),
+    omitsImbalancePrices: await omitsImbalancePrices(context, subject),
   };
 }
 

@@ -46,6 +46,6 @@ export interface PinnedOperations extends Omit<OperationOptions, 'balancing'> {
   balancing: BalancingRule;
   /** The parent's planned state at the start; `state` overrides it. */
   carriedState?: AssetState[];
-  /** The imbalance prices follow series that the plan does not need, or that were not known in time. */
+  /** The imbalance prices follow series that were not known in time. */
   omitsImbalancePrices?: boolean;
 }

@@ -33,6 +33,7 @@ export interface SettlementRequest {
 
 /** Power is kept to 1e-6 MW, so costs that differ by less than this share of the money moved are the same. */
 const ROUNDING = 1e-6;
+const NOTABLE_GAP_SHARE = 0.01;
 
 function pricingOf({ grid }: CaseFile): ImbalancePricing | null {
   if (!grid) return null;
@@ -93,11 +94,16 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
   const flowMw = schedule[GRID_KEY]?.powerMw ?? [];
   const { shortMwh, longMwh } = imbalanceEnergy(flowMw, positionMw ?? [], actual.stepMinutes);
   const turnover = Object.values(costs.byCategory).reduce((sum, cost) => sum + Math.abs(cost), prices.unserved);
+  const againstHindsight = hindsightTotals(hindsight, { cost: realisedCost, curtailedMwh }, turnover);
+  const { hindsightGap, regret } = againstHindsight;
+  if (hindsightGap > Math.max(0.01, NOTABLE_GAP_SHARE * regret)) {
+    warnings.push(`The hindsight bound is not tight, so the regret may be up to ${hindsightGap.toFixed(2)} too high.`);
+  }
   return {
     totals: {
       plannedCost: result.totalCost,
       realisedCost,
-      ...hindsightTotals(hindsight, { cost: realisedCost, curtailedMwh }, turnover),
+      ...againstHindsight,
       cashCost: costs.cash,
       penaltyCost: costs.penalties + (unservedMwh + surplusMwh) * prices.unserved + storageShortfallCost,
       imbalanceCost: costs.byCategory.imbalance,

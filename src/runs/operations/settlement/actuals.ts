@@ -66,7 +66,7 @@ export async function readActuals(
   { sequence, insist }: { sequence: number; insist: boolean },
 ): Promise<Actuals> {
   const span = spanOf(source.axis);
-  const measurable = profileUses(source.assets).filter(isMeasurable);
+  const measurable = profileUses(source.assets).filter((use) => isMeasurable(use) || hasOwnActuals(use));
   const plain = measurable.filter((use) => !hasOwnActuals(use));
   const keys = plain.map(({ profile }) => profile.series);
   const unrevised = await knownInAdvance(db, source.portfolio, keys, span, sequence);

@@ -37,7 +37,7 @@ export interface CurtailmentTotals {
   rate: number;
   /** Curtailed while the plant's link was at its capacity or ramp limit, or out. */
   linkFullMwh: number;
-  /** Curtailed although it could have been delivered. */
+  /** Curtailed although more could have been delivered. */
   noUseMwh: number;
 }
 

@@ -15,7 +15,7 @@ const RESCUE_EVALUATIONS = 500;
 // For a fleet, proving the last tenth of a percent can take a hundred times as long as all the rest.
 const FLEET = { assets: 50, targetGapPercent: 0.1 };
 
-export function declineValvePoints(plant: ResolvedCase): void {
+function declineValvePoints(plant: ResolvedCase): void {
   const index = plant.gasUnits.findIndex((unit) => unit.valvePoint);
   if (index < 0) return;
   const message = `The method EXACT cannot solve the valve-point costs of "${plant.gasUnits[index]!.key}"; use PBIL (--method pbil).`;

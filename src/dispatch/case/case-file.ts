@@ -34,7 +34,7 @@ const caseFieldsSchema = strictObject({
   risk: riskSchema.optional(),
 });
 
-export const caseSchema = caseFieldsSchema.superRefine((caseFile, context) => {
+const caseSchema = caseFieldsSchema.superRefine((caseFile, context) => {
   checkSize(caseFile, context);
   checkLengths(caseFile, context);
   checkAssetReferences(caseFile, context);

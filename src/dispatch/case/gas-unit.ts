@@ -54,5 +54,5 @@ export function gasUnitSchema<Field extends z.ZodType>(perPeriod: PerPeriod<Fiel
     ...fixedFields,
     fuelPrice: perPeriod(price).optional(),
     carbonPrice: perPeriod(price).optional(),
-  }).superRefine((unit, context) => checkGasUnit(unit as AnyGasUnit, context));
+  }).superRefine(checkGasUnit);
 }

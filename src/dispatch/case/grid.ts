@@ -31,5 +31,5 @@ export function gridSchema<Field extends z.ZodType>(perPeriod: PerPeriod<Field>)
     imbalanceSellPrice: perPeriod(price).optional(),
     imbalanceSpread: cost.optional(),
     positionMw: perPeriod(signedQuantity).optional(),
-  }).superRefine((grid, context) => checkGrid(grid as ImbalanceFields, context));
+  }).superRefine(checkGrid);
 }

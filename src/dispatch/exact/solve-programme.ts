@@ -1,4 +1,4 @@
-import type { Bounds, Programme } from '../model/programme.js';
+import type { Bounds } from '../model/programme.js';
 import type { ConvergencePoint } from '../result.js';
 import { dive, type Candidate } from './directions.js';
 import { closeGap } from './outer-approximation.js';

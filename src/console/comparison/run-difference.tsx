@@ -85,11 +85,11 @@ export function RunDifference({ difference, name }: { difference: Difference; na
         </div>
         {difference.schedules && (
           <div className="stack">
-            <h3>What moved in the schedule</h3>
+            <h3>Energy that differed</h3>
             <Table
               rows={moved}
               scrolls
-              empty="Every asset has the same energy."
+              empty="Every asset has the same energy in total, although its timing may differ."
               columns={[
                 {
                   title: 'Asset',

@@ -1,6 +1,6 @@
 import { Link } from 'wouter';
 import { nthColor } from '../charts/colors.js';
-import { CASH_CATEGORIES } from '../dispatch/costs.js';
+import { CASH_CATEGORIES, SIGN_NOTE } from '../dispatch/costs.js';
 import { runName } from '../dispatch/run-name.js';
 import { portfolioPath } from '../shell/addresses.js';
 import { fixed, signed } from '../text/numbers.js';
@@ -56,7 +56,7 @@ export function SideBySide({ runs, differences }: Comparison) {
   });
   const rows = ROWS.filter(({ strong, of }) => strong || runs.some((run) => of(run)));
   return (
-    <Card title="Side by side">
+    <Card title="Side by side" about={SIGN_NOTE}>
       <Table
         rows={rows}
         columns={[

@@ -1,7 +1,7 @@
 import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { usePortfolio } from '../shell/portfolio.js';
-import { amount } from '../text/numbers.js';
+import { exact } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
 import { Badge, Messages } from '../ui/states.js';
 import { Table } from '../ui/table.js';
@@ -67,11 +67,11 @@ export function ImportReport({ report }: { report: Report }) {
             cell: ({ firstValues }) =>
               firstValues
                 .slice(0, 3)
-                .map((value) => amount(value))
+                .map((value) => exact(value))
                 .join(' · '),
           },
-          { title: 'Lowest', look: 'number', cell: ({ min }) => amount(min) },
-          { title: 'Highest', look: 'number', cell: ({ max }) => amount(max) },
+          { title: 'Lowest', look: 'number', cell: ({ min }) => exact(min) },
+          { title: 'Highest', look: 'number', cell: ({ max }) => exact(max) },
           { title: 'Missing', decimals: 0, value: ({ missing }) => missing },
           { title: 'New', decimals: 0, value: ({ added }) => added },
           { title: 'Revised', decimals: 0, value: ({ revised }) => revised },

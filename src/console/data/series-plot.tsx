@@ -5,7 +5,7 @@ import { COLORS } from '../charts/colors.js';
 import { timeAxis } from '../charts/plot.js';
 import { useParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
-import { dayOf, spanOfDays } from '../text/times.js';
+import { dayOf, lastDayBefore, spanOfDays } from '../text/times.js';
 import { Filters, TypedFilter } from '../ui/filters.js';
 import { Empty, Loaded } from '../ui/states.js';
 
@@ -41,12 +41,7 @@ export function SeriesPlot({ series: { key, name, unit, stepMinutes }, start, en
     <>
       <Filters>
         <TypedFilter name="fromDay" label="From day" type="date" usual={dayOf(start, timeZone)} />
-        <TypedFilter
-          name="toDay"
-          label="To day"
-          type="date"
-          usual={dayOf(new Date(Date.parse(end) - 1).toISOString(), timeZone)}
-        />
+        <TypedFilter name="toDay" label="To day" type="date" usual={lastDayBefore(end, timeZone)} />
       </Filters>
       <Loaded answer={answer}>
         {(data) => {

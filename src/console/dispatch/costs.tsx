@@ -5,6 +5,8 @@ import { Card } from '../ui/layout.js';
 import { Bar, Table } from '../ui/table.js';
 import type { Costs } from './result-query.js';
 
+export const SIGN_NOTE = 'Income is negative. Sales at a negative price are a cost.';
+
 export const CASH_CATEGORIES = [
   ['gasRunning', 'Gas units, running', COLORS.gas],
   ['fuel', 'Fuel', COLORS.gas],
@@ -33,7 +35,7 @@ export function CostCard({ title, costs }: { title: string; costs: Costs }) {
   ];
   const among = rows.filter(({ color }) => color).map(({ cost }) => cost);
   return (
-    <Card title={title} about="Income is negative.">
+    <Card title={title} about={SIGN_NOTE}>
       <Table
         rows={rows}
         columns={[

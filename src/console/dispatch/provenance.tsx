@@ -133,7 +133,10 @@ export function Provenance({ head }: { head: DispatchHead }) {
                 ]}
               />
             </Card>
-            <Card title="Where the inputs came from" about="All other numbers are constants of the scenario's version.">
+            <Card
+              title="Where the inputs came from"
+              about="Other numbers are constants of the version, or came with the run: a study's value, a state, a position or trajectories."
+            >
               <Table
                 rows={run.inputs ?? []}
                 scrolls

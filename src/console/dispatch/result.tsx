@@ -7,7 +7,7 @@ import { Facts, Tabs } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { AssetResults } from './asset-results.js';
 import { CostCard } from './costs.js';
-import { Explanation } from './explanation.js';
+
 import { Provenance } from './provenance.js';
 import { isPlan, ResultQuery, type Plan } from './result-query.js';
 import { ScheduleCharts } from './schedule-charts.js';

@@ -112,7 +112,7 @@ export function StartDispatch({ scenario, version }: { scenario?: string; versio
           name="asOf"
           label={`Data cut-off (${timeZone})`}
           type="datetime-local"
-          hint="The day's start if left empty"
+          hint="The day's start, or now if earlier"
         />
       </Group>
     </DialogButton>

@@ -58,8 +58,7 @@ export function Uncertainty({ uncertainty }: Props) {
 
 /** The costs and the schedule of such a run do not describe the same outcome, which a reader must know. */
 export function UncertaintyNote({ uncertainty: { trajectories, scheduleTrajectory } }: Props) {
-  const shown =
-    scheduleTrajectory === null ? 'the point forecast' : 'one of them, since the plan cannot meet the point forecast';
+  const shown = scheduleTrajectory === null ? 'the point forecast' : 'one of them';
   return (
     <Notice tone="info">
       Costs are weighted over {trajectories.length} trajectories. The schedule, its energy and its curtailment are those

@@ -3,7 +3,7 @@ import { graphql } from '../api/graphql.js';
 import { useData } from '../api/use-data.js';
 import { withParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
-import { dayOf } from '../text/times.js';
+import { dayOf, lastDayBefore } from '../text/times.js';
 import { MODELS } from '../text/words.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';
@@ -101,7 +101,7 @@ export function ModelPage({ id }: { id: string }) {
                 entries={[
                   [
                     'History',
-                    `${dayOf(model.trainedFrom, timeZone)} to ${dayOf(model.trainedTo, timeZone)}`,
+                    `${dayOf(model.trainedFrom, timeZone)} to ${lastDayBefore(model.trainedTo, timeZone)}`,
                     `As known at ${time(model.asOf)}`,
                   ],
                   [
@@ -115,7 +115,11 @@ export function ModelPage({ id }: { id: string }) {
               />
             </div>
             {model.targets.map(({ series, validation }) => (
-              <Card key={series.key} title={`Validation of ${series.name}`}>
+              <Card
+                key={series.key}
+                title={`Validation of ${series.name}`}
+                about="The band was fitted to these periods; a backtest tests it."
+              >
                 {validation ? (
                   <ScoreTable scores={validation} unit={series.unit} />
                 ) : (

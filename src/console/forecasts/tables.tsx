@@ -2,7 +2,7 @@ import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { amount } from '../text/numbers.js';
-import { dayOf } from '../text/times.js';
+import { dayOf, lastDayBefore } from '../text/times.js';
 import { MODELS } from '../text/words.js';
 import { Table } from '../ui/table.js';
 import { BaselineBadge } from './scores.js';
@@ -92,7 +92,8 @@ export function ModelTable({ models }: { models: readonly ResultOf<typeof ModelR
         { title: 'Kind and version', cell: ({ kind, number }) => `${MODELS[kind]} v${number}` },
         {
           title: 'History',
-          cell: ({ trainedFrom, trainedTo }) => `${dayOf(trainedFrom, timeZone)} to ${dayOf(trainedTo, timeZone)}`,
+          cell: ({ trainedFrom, trainedTo }) =>
+            `${dayOf(trainedFrom, timeZone)} to ${lastDayBefore(trainedTo, timeZone)}`,
         },
         { title: 'Trained', look: 'nowrap', cell: ({ createdAt }) => time(createdAt) },
       ]}

@@ -33,6 +33,12 @@ export const RunsQuery = graphql(
             study {
               id
             }
+            parentRun {
+              id
+            }
+            uncertainty {
+              cvarWeight
+            }
           }
         }
         pageInfo {
@@ -50,6 +56,13 @@ export type RunRow = Runs['runs']['nodes'][number];
 
 export const hasActiveRuns = ({ runs }: Runs) => runs.nodes.some(isActive);
 export const asDispatch = (run: RunRow) => (run.__typename === 'DispatchRun' ? run : undefined);
+
+/** Why a total may not be like its neighbours. */
+function notesOn(run: RunRow): string {
+  const { study, parentRun, uncertainty } = asDispatch(run) ?? {};
+  const notes = [study && 'In a study', parentRun && 'Follows on from another run', uncertainty && 'Over trajectories'];
+  return [...notes, run.label].filter(Boolean).join(' · ');
+}
 
 export function RunTable({
   runs,
@@ -76,7 +89,7 @@ export function RunTable({
             <>
               <Link href={path('runs', run.id)}>{title(run)}</Link>{' '}
               {asDispatch(run)?.isPlanOfRecord && <Badge tone="info">Plan of record</Badge>}
-              <small>{[asDispatch(run)?.study && 'In a study', run.label].filter(Boolean).join(' · ')}</small>
+              <small>{notesOn(run)}</small>
             </>
           ),
         },

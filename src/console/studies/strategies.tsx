@@ -35,7 +35,12 @@ export function Strategies({ days, outcomes }: NonNullable<Study['strategyCompar
           rows={outcomes}
           columns={[
             { title: 'Strategy', cell: ({ strategy }) => STRATEGIES[strategy] },
-            { title: 'Realised cost', unit: currency, decimals: 2, value: ({ realisedCost }) => realisedCost.total },
+            {
+              title: 'Realised cost',
+              unit: `${currency} in total`,
+              decimals: 2,
+              value: ({ realisedCost }) => realisedCost.total,
+            },
             {
               title: 'Saving over forecasts',
               unit: `${currency}/day ± standard error`,
@@ -48,8 +53,8 @@ export function Strategies({ days, outcomes }: NonNullable<Study['strategyCompar
               decimals: 0,
               value: (outcome) => toPercent(outcome.shareClosedFromPersistence),
             },
-            { title: 'Curtailed', unit: 'MWh', value: ({ curtailedMwh }) => curtailedMwh.total },
-            { title: 'Imbalance', unit: 'MWh', value: ({ imbalanceMwh }) => imbalanceMwh?.total },
+            { title: 'Curtailed', unit: 'MWh in total', value: ({ curtailedMwh }) => curtailedMwh.total },
+            { title: 'Imbalance', unit: 'MWh in total', value: ({ imbalanceMwh }) => imbalanceMwh?.total },
           ]}
         />
       </Card>

@@ -8,6 +8,8 @@ export const inZone = (instant: string, zone: string) => DateTime.fromISO(instan
 export const formatTime = (instant: string, zone: string) => inZone(instant, zone).toFormat('yyyy-MM-dd HH:mm ZZZZ');
 export const formatDay = (day: string) => DateTime.fromISO(day).toFormat('ccc d LLL yyyy');
 export const dayOf = (instant: string, zone: string) => inZone(instant, zone).toFormat('yyyy-MM-dd');
+/** The last day of a span that ends just before an instant. */
+export const lastDayBefore = (end: string, zone: string) => inZone(end, zone).minus(1).toFormat('yyyy-MM-dd');
 export const addDays = (day: string, days: number) => inZone(day, 'UTC').plus({ days }).toFormat('yyyy-MM-dd');
 
 /** The instant of a local day's start or of a local time. Undefined for no text, or text that is no time. */

@@ -4,6 +4,8 @@ import { useParameters } from '../shell/addresses.js';
 import { decimalsFor, fixed } from '../text/numbers.js';
 import { Empty } from './states.js';
 
+const ROWS_IN_VIEW = 13;
+
 export type Column<Row> = { title: ReactNode; unit?: string } & (
   | { cell: (row: Row) => ReactNode; look?: 'number' | 'nowrap' | 'wide' | 'actions' }
   /** The numbers of a column share their decimals. */
@@ -28,7 +30,7 @@ export function Table<Row>({ rows, columns, empty = 'Nothing to show.', scrolls,
       const decimals = column.decimals ?? decimalsFor(rows.map(column.value));
       return { ...column, look: 'number', cell: (row: Row) => fixed(column.value(row), decimals) };
     });
-  return (
+  const table = (
     <div className={scrolls ? 'table scrolls' : 'table'} tabIndex={scrolls ? 0 : undefined}>
       <table>
         <thead>
@@ -53,6 +55,13 @@ export function Table<Row>({ rows, columns, empty = 'Nothing to show.', scrolls,
         </tbody>
       </table>
     </div>
+  );
+  if (!scrolls || rows.length <= ROWS_IN_VIEW) return table;
+  return (
+    <>
+      {table}
+      <small>{fixed(rows.length, 0)} rows. Scroll the table for the rest.</small>
+    </>
   );
 }
 

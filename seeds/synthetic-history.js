@@ -9,6 +9,8 @@ const HEADER =
   'pv_mw,pv_da_forecast_mw,load_mw,load_da_forecast_mw,price_eur_mwh';
 const START = DateTime.fromISO('2023-01-01', { zone: 'Europe/Berlin' });
 const HOURS = (365 + 366) * 24;
+/** Forecasts run high or low, as real ones do, which gives a model something to learn. */
+const FORECAST_BIAS = { offshore: 1.08, onshore: 1.03, pv: 0.93, load: 1 };
 const SITE = { latitude: 51, longitude: 10 };
 
 const logistic = (x) => 1 / (1 + Math.exp(-x));
@@ -67,13 +69,13 @@ export function syntheticHistoryCsv(seed) {
     };
     const inlandWind = inland();
     const [real, forecast] = [actual, expected].map((state) => ({
-      offshore: 7400 * logistic(1.5 * state.wind - 0.65),
+      offshore: 7300 * logistic(1.5 * state.wind - 0.65),
       onshore: 48_000 * logistic(state.wind + 0.5 * inlandWind - 1.25),
       pv: pvMw(time, state.cloud, winter),
       load: usualLoadMw(time, winter) + 1500 * state.demand,
     }));
     const price = priceEurPerMwh(forecast.load - forecast.offshore - forecast.onshore - forecast.pv, market());
-    const values = [...Object.keys(real).flatMap((name) => [real[name], forecast[name]]), price];
+    const values = [...Object.keys(real).flatMap((name) => [real[name], forecast[name] * FORECAST_BIAS[name]]), price];
     lines.push([time.toUTC().toISO({ suppressMilliseconds: true }), ...values.map((value) => value.toFixed(2))].join());
   }
   return `${lines.join('\n')}\n`;

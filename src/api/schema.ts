@@ -31,6 +31,8 @@ export function buildApiSchema(): GraphQLSchema {
       ...audit,
       ...access,
     ],
+    // Apollo Server validates the schema anyway; a second pass only slows the start.
+    skipCheck: true,
     // type-graphql insists on one as soon as there is a subscription.
     pubSub: { publish: unused, subscribe: unused },
   });

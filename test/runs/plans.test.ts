@@ -8,8 +8,8 @@ const runs = {};
 const publish = async (client, run, reason = 'Looks right') =>
   (await client.operation('run-publish', { runId: run.id, reason })).runPublish;
 const list = async (filter, page = {}, client = server) => (await client.operation('runs', { filter, ...page })).runs;
-const totals = async (client, by) =>
-  (await client.operation('plan-totals', { fromDay: '2024-05-01', toDay: '2024-06-30', by })).planTotals;
+const totals = async (client, per) =>
+  (await client.operation('plan-totals', { fromDay: '2024-05-01', toDay: '2024-06-30', per })).planTotals;
 
 beforeAll(async () => {
   for (const [key, currency] of [

@@ -33,7 +33,8 @@ class ImportColumnInput {
 
   @Field(() => String, {
     nullable: true,
-    description: "The key of its series, which is created if needed. The column's name without its unit if left out.",
+    description:
+      "The key of its series, which is created if needed. Default: the column's name, less a unit in brackets.",
   })
   series?: string;
 

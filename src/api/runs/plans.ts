@@ -29,7 +29,7 @@ import { DispatchTotalsType } from './result-types.js';
 
 const PublicationConnection = defineConnection('Publication', () => PublicationType);
 
-const TotalsPeriodEnum = defineEnum<PlanTotalsQuery['by']>('TotalsPeriod', 'What plans are added up by.', {
+const TotalsPeriodEnum = defineEnum<PlanTotalsQuery['per']>('TotalsPeriod', 'What plans are added up by.', {
   DAY: 'Each local day.',
   MONTH: 'Each calendar month.',
 });
@@ -93,15 +93,15 @@ export class PlanResolver {
     @Ctx() context: RequestContext,
     @Arg('fromDay', () => DateScalar, { description: 'The first day.' }) fromDay: string,
     @Arg('toDay', () => DateScalar, { description: 'The last day, which is included.' }) toDay: string,
-    @Arg('by', () => TotalsPeriodEnum, { defaultValue: 'DAY', description: 'What to add up by.' })
-    by: PlanTotalsQuery['by'],
+    @Arg('per', () => TotalsPeriodEnum, { defaultValue: 'DAY', description: 'What to add up by.' })
+    per: PlanTotalsQuery['per'],
     @Arg('portfolios', () => [String], {
       nullable: true,
       description: 'Their keys; all that you can read if left out.',
     })
     portfolios: string[] | undefined,
   ) {
-    return readPlanTotals(context, withoutNulls({ fromDay, toDay, by, portfolios }));
+    return readPlanTotals(context, withoutNulls({ fromDay, toDay, per, portfolios }));
   }
 }
 

@@ -46,7 +46,6 @@ export type CaseFile = z.output<typeof caseSchema>;
 /** A case as it may be written. */
 export type CaseInput = z.input<typeof caseSchema>;
 export type CaseGrid = NonNullable<CaseFile['grid']>;
-export type CaseLoad = CaseFile['loads'][number];
 export type CaseGasUnit = CaseFile['gasUnits'][number];
 export type CaseRenewablePlant = CaseFile['windFarms'][number];
 export type CaseHvdcLink = CaseFile['hvdcLinks'][number];

@@ -10,7 +10,7 @@ import { readablePortfolioIds } from '../list.js';
 const totalsSchema = strictObject({
   fromDay: daySchema,
   toDay: daySchema,
-  by: z.enum(['DAY', 'MONTH']),
+  per: z.enum(['DAY', 'MONTH']),
   portfolios: z.array(keySchema).max(1000).optional(),
 });
 
@@ -27,13 +27,13 @@ export type PlanTotals = Group & { totals: DispatchTotals };
 
 /** Adds up the plans of record of the portfolios that the caller may read, each currency apart. */
 export async function readPlanTotals(context: Context, query: PlanTotalsQuery): Promise<PlanTotals[]> {
-  const { fromDay, toDay, by, portfolios } = parseInput(totalsSchema, query);
+  const { fromDay, toDay, per, portfolios } = parseInput(totalsSchema, query);
   if (toDay < fromDay) throw userError('INVALID_INPUT', 'toDay: must not be before fromDay.', 'toDay');
   // A mistyped key must not pass for a portfolio without plans.
   for (const key of portfolios ?? []) await findPortfolio(context, key, 'read');
   const ids = (await readablePortfolioIds(context, portfolios))?.in ?? null;
   const rows = await context.db.$queryRaw<(Group & Sums)[]>`
-    SELECT left(plan."day", ${by === 'DAY' ? 'YYYY-MM-DD'.length : 'YYYY-MM'.length}::int) AS "period", "currency",
+    SELECT left(plan."day", ${per === 'DAY' ? 'YYYY-MM-DD'.length : 'YYYY-MM'.length}::int) AS "period", "currency",
       count(*)::int AS "planCount", count(DISTINCT plan."portfolioId")::int AS "portfolioCount",
       sum("totalCost") AS "totalCost", sum("lowerBound") AS "lowerBound",
       sum("cashCost") AS "cashCost", sum("penaltyCost") AS "penaltyCost",

@@ -36,9 +36,6 @@ export const RunsQuery = graphql(
             parentRun {
               id
             }
-            uncertainty {
-              cvarWeight
-            }
           }
         }
         pageInfo {
@@ -59,8 +56,8 @@ export const asDispatch = (run: RunRow) => (run.__typename === 'DispatchRun' ? r
 
 /** Why a total may not be like its neighbours. */
 function notesOn(run: RunRow): string {
-  const { study, parentRun, uncertainty } = asDispatch(run) ?? {};
-  const notes = [study && 'In a study', parentRun && 'Follows on from another run', uncertainty && 'Over trajectories'];
+  const { study, parentRun } = asDispatch(run) ?? {};
+  const notes = [study && 'In a study', parentRun && 'Follows on from another run'];
   return [...notes, run.label].filter(Boolean).join(' · ');
 }
 

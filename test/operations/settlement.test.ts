@@ -108,6 +108,19 @@ test('a plant whose only unknown is the price is settled by itself', async () =>
   expect(settlement.realisedCost).toBeCloseTo(24 * 4 * 60);
 });
 
+test('a cleared price does not settle a wind forecast against itself, nor a day that is still to come', async () => {
+  const grid = { ...GRID, buyPrice: { series: 'estimate', actualSeries: 'cleared' } };
+  const plant = await createPlant(server, { grid, ...windOf({ series: 'expected' }) });
+  const ahead = { start: '2040-06-02T22:00:00Z', knownAt: '2024-06-01T00:00:00Z' };
+  await measure(server, plant, hours(24, 6), { ...ahead, series: 'expected' });
+  for (const series of ['estimate', 'cleared']) {
+    await measure(server, plant, hours(24, 50), { ...ahead, series, unit: 'EUR/MWh' });
+  }
+  const { id, status } = await dispatch(server, plant, { day: '2040-06-03' });
+  expect([status, (await settled(id)).settlement]).toEqual(['SUCCEEDED', null]);
+  expect((await settleNow(id)).userErrors[0].message).toContain('settle it after that');
+});
+
 test('a forecast is not taken for the actuals, until it is revised after the event or the user insists', async () => {
   const plant = await createPlant(server, windOf({ series: 'expected' }));
   const [first, second] = [await dispatch(server, plant), await dispatch(server, plant)];

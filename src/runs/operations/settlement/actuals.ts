@@ -66,12 +66,15 @@ export async function readActuals(
   { sequence, insist }: { sequence: number; insist: boolean },
 ): Promise<Actuals> {
   const span = spanOf(source.axis);
-  const measurable = profileUses(source.assets).filter((use) => isMeasurable(use) || hasOwnActuals(use));
+  const uses = profileUses(source.assets);
+  const measurable = uses.filter(isMeasurable);
   const plain = measurable.filter((use) => !hasOwnActuals(use));
   const keys = plain.map(({ profile }) => profile.series);
   const unrevised = await knownInAdvance(db, source.portfolio, keys, span, sequence);
   const unmeasured = plain.filter(({ profile }) => unrevised.has(profile.series));
-  if (unmeasured.length === measurable.length && !insist) {
+  // A price clears before the day and shows nothing of it, so it counts only where all power is constant.
+  const hasActuals = measurable.length === 0 ? uses.some(hasOwnActuals) : unmeasured.length < measurable.length;
+  if (!hasActuals && !insist) {
     throw userError('MISSING_DATA', 'No wind, sun or load has been measured for this plan.');
   }
   if (plain.length === measurable.length && now().getTime() < span.toMs) {

@@ -52,7 +52,10 @@ const READS = {
   })),
   'Page: one day, all portfolios': pageOf((store, turn) => ({ day: dayOf(store, turn) })),
   'Page: label': pageOf((_, turn) => ({ label: `batch-${turn % 97}` })),
-  'Page: plans of record': pageOf((store, turn) => ({ portfolio: cycle(store.portfolios, turn), planOfRecord: true })),
+  'Page: plans of record': pageOf((store, turn) => ({
+    portfolio: cycle(store.portfolios, turn),
+    isPlanOfRecord: true,
+  })),
   'Comparison of two runs': (store, turn) => ({
     query: operationText('run-comparison'),
     variables: { runIds: cycle(store.pairs, turn).ids },

@@ -21,7 +21,7 @@ const filterSchema = strictObject({
   studyId: z.string(),
   inStudy: z.boolean(),
   replayOfId: z.string(),
-  planOfRecord: z.boolean(),
+  isPlanOfRecord: z.boolean(),
   createdById: textSchema(1000),
   createdFrom: timeSchema,
   createdBefore: timeSchema,
@@ -43,7 +43,7 @@ export async function readablePortfolioIds(context: Context, keys: string | stri
 
 /** Keys become ids first: with a join in their place PostgreSQL cannot tell which index suits. */
 async function whereOf(context: Context, filter: RunFilter): Promise<Prisma.RunWhereInput> {
-  const { scenario, kind, status, day, number, method, label, inStudy, planOfRecord, createdById } = filter;
+  const { scenario, kind, status, day, number, method, label, inStudy, isPlanOfRecord, createdById } = filter;
   const portfolioId = await readablePortfolioIds(context, filter.portfolio);
   const scenarioId =
     scenario === undefined
@@ -58,7 +58,7 @@ async function whereOf(context: Context, filter: RunFilter): Promise<Prisma.RunW
     studyId: byId(filter.studyId),
     replayOfId: byId(filter.replayOfId),
     AND: inStudy === undefined ? undefined : { studyId: inStudy ? { not: null } : null },
-    publications: planOfRecord === undefined ? undefined : planOfRecord ? { some: current } : { none: current },
+    publications: isPlanOfRecord === undefined ? undefined : isPlanOfRecord ? { some: current } : { none: current },
   };
 }
 

@@ -3,7 +3,7 @@ import { periodStartMs, type Axis } from './axis.js';
 export interface Gap {
   start: Date;
   end: Date;
-  periods: number;
+  periodCount: number;
 }
 
 export interface Coverage {
@@ -39,7 +39,7 @@ export function coverageOf(
     if (period === gapStart) continue;
     missingCount += period - gapStart;
     if (gapCount++ < MAX_GAPS_LISTED)
-      gaps.push({ start: timeOf(gapStart), end: timeOf(period), periods: period - gapStart });
+      gaps.push({ start: timeOf(gapStart), end: timeOf(period), periodCount: period - gapStart });
   }
   return {
     start: first < 0 ? null : timeOf(first),

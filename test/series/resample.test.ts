@@ -69,8 +69,8 @@ test('coverage lists the gaps, and missing ends only within a span that was aske
     missingCount: 3,
     gapCount: 2,
     gaps: [
-      { start: '2024-06-01T01:00:00.000Z', end: '2024-06-01T03:00:00.000Z', periods: 2 },
-      { start: '2024-06-01T04:00:00.000Z', end: '2024-06-01T05:00:00.000Z', periods: 1 },
+      { start: '2024-06-01T01:00:00.000Z', end: '2024-06-01T03:00:00.000Z', periodCount: 2 },
+      { start: '2024-06-01T04:00:00.000Z', end: '2024-06-01T05:00:00.000Z', periodCount: 1 },
     ],
   });
   expect(await coverage({ to: '2024-06-02T00:00:00Z' })).toMatchObject({ missingCount: 21, gapCount: 3 });

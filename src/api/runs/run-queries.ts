@@ -56,7 +56,7 @@ class RunFilter {
   replayOfId?: string;
 
   @Field(() => Boolean, { nullable: true, description: 'Whether it is the plan of record now.' })
-  planOfRecord?: boolean;
+  isPlanOfRecord?: boolean;
 
   @Field(() => ID, { nullable: true, description: 'The id of the actor who started it.' })
   createdById?: string;

@@ -94,7 +94,7 @@ class SeriesGapType {
   end!: Date;
 
   @Field(() => Int, { description: 'How many they are.' })
-  periods!: number;
+  periodCount!: number;
 }
 
 @ObjectType('SeriesCoverage', { description: 'Which periods of a span have values.' })

@@ -13,7 +13,7 @@ export const CoverageFragment = graphql(`
     gaps {
       start
       end
-      periods
+      periodCount
     }
   }
 `);

@@ -106,7 +106,7 @@ export function SeriesPage({ id: key }: { id: string }) {
                   columns={[
                     { title: 'From', cell: (gap) => time(gap.start) },
                     { title: 'Until', cell: (gap) => time(gap.end) },
-                    { title: 'Periods', decimals: 0, value: ({ periods }) => periods },
+                    { title: 'Periods', decimals: 0, value: ({ periodCount }) => periodCount },
                   ]}
                 />
               </Card>

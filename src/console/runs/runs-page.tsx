@@ -29,7 +29,7 @@ export function RunsPage() {
     kind: oneOf(KINDS, parameters.kind),
     method: oneOf(METHODS, parameters.method),
     status: status && [status],
-    planOfRecord: only === 'published' || undefined,
+    isPlanOfRecord: only === 'published' || undefined,
     inStudy: only === 'studies' ? true : only === 'single' ? false : undefined,
   };
   const answer = useData(RunsQuery, { filter, after }, hasActiveRuns);

@@ -3,14 +3,14 @@ import type { Cell, Layer, Ops } from './ops.js';
 
 function affine(inputs: tf.Tensor[], { kernel, bias }: Layer): tf.Tensor {
   const joined = tf.concat(inputs, -1);
-  const product = tf.matMul(tf.reshape(joined, [-1, kernel.shape[0]!]), kernel);
+  const product = tf.matMul(tf.reshape(joined, [-1, kernel.shape[0]]), kernel);
   return tf.reshape(tf.add(product, bias), [...joined.shape.slice(0, -1), bias.size]);
 }
 
 /** Runs a cell over steps in the order given. `alphas` is empty without an attention gate. */
 export function unroll(steps: tf.Tensor[], cell: Cell): { states: tf.Tensor[]; alphas: tf.Tensor[] } {
   const [batch, features] = steps[0]!.shape as [number, number];
-  let hidden: tf.Tensor = tf.zeros([batch, cell.gates.kernel.shape[0]! - features]);
+  let hidden: tf.Tensor = tf.zeros([batch, cell.gates.kernel.shape[0] - features]);
   let memory = hidden;
   const alphas: tf.Tensor[] = [];
   const states = steps.map((x) => {

@@ -57,7 +57,7 @@ function weightsOf({ gates, attention }: Cell): Tensor[] {
 export const recurrent: Ops['recurrent'] = (x, cells) =>
   differentiable(cells.flatMap(weightsOf), () => {
     const [steps, batch, features] = x.shape as [number, number, number];
-    const units = cells[0]!.gates.kernel.shape[0]! - features;
+    const units = cells[0]!.gates.kernel.shape[0] - features;
     const value = allocate([steps, batch, cells.length * units]);
     const tape = new Tape(steps, batch);
     const inOrder = (matrix: Matrix, direction: number): Steps => {

@@ -4,6 +4,11 @@ import { userError } from '../core/errors.js';
 import { parseInput } from '../core/validation.js';
 import { checkFileSize, readOptionsSchema, readOptionsShape, type ReadOptions } from '../tables/index.js';
 
+export function number(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);

@@ -1,10 +1,6 @@
 import { quantileSorted } from 'simple-statistics';
 import type { Values } from './types.js';
 
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
-}
-
 /** Of the values that are not NaN. */
 export function summarize(values: Values) {
   let [count, mean, squares, min, max] = [0, 0, 0, Infinity, -Infinity];

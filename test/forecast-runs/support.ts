@@ -1,5 +1,7 @@
 import { HOUR, iso, newPortfolio } from '../series/support.js';
 
+const START_OPERATIONS = { training: 'training-start', forecast: 'forecast-start', backtest: 'backtest-start' };
+
 export const HISTORY_START = Date.UTC(2024, 0, 1);
 export const TINY = { units: 4, epochs: 2, ensembleSize: 1 };
 export const hourOf = (time) => (Date.parse(time) - HISTORY_START) / HOUR;
@@ -33,7 +35,7 @@ export async function forecastPlant(server, { days = 40, ...options } = {}) {
     });
   }
   const tryStart = async (kind, input) =>
-    (await server.operation(`${kind}-start`, { input: { portfolio, ...input } }))[`${kind}Start`];
+    (await server.operation(START_OPERATIONS[kind], { input: { portfolio, ...input } }))[`${kind}Start`];
   const start = async (kind, input) => {
     const { run, userErrors } = await tryStart(kind, input);
     expect(userErrors).toEqual([]);

@@ -9,7 +9,7 @@ import {
   type ReadImport,
 } from '../../series/import/index.js';
 import { withStore } from '../store.js';
-import { addTableOptions, readTableFile, repeated, tableOptions } from '../table-options.js';
+import { addTableOptions, number, readTableFile, repeated, tableOptions } from '../table-options.js';
 import { formatTable, printable, printWarnings } from '../terminal.js';
 
 interface Flags {
@@ -24,9 +24,6 @@ interface Flags {
   again?: boolean;
   json?: boolean;
 }
-
-/** `Number` alone would take an empty flag for 0. */
-const number = (text: string) => (text.trim() === '' ? NaN : Number(text));
 
 function columnChoice(text: string): { column: string; series?: string } {
   const split = text.lastIndexOf('=');

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEFAULT_QUANTILES, MODEL_KINDS, TARGET_KINDS, type ModelKind, type TargetKind } from '../../forecast/index.js';
-import { repeated } from '../table-options.js';
+import { number, repeated } from '../table-options.js';
 
 export interface ForecastFlags {
   target: string[];
@@ -25,11 +25,6 @@ export interface ForecastFlags {
   learningRate?: number;
   timeZone?: string;
   json?: boolean;
-}
-
-function number(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
-  return Number(text);
 }
 
 function positive(text: string): number {

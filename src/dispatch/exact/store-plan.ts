@@ -1,3 +1,4 @@
+import { clamp } from '../../core/numbers.js';
 import type { Bounds, StoreChain } from '../model/programme.js';
 import { appendEnvelope, reader, simplify, windowMinimum, type Piecewise } from './piecewise.js';
 
@@ -24,9 +25,9 @@ interface Step {
 
 /** The best energy to come from, and the cost so far, for ending a step with the given energy. */
 function bestOrigin(before: Piecewise, step: Step, energy: number): { origin: number; cost: number } {
-  const clamp = (at: number) => Math.min(before.x.at(-1)!, Math.max(before.x[0]!, at));
-  const [from, to] = [clamp(energy - step.maxGain), clamp(energy + step.maxDrain)];
-  const origins = [from, to, clamp(energy), ...before.x.filter((at) => at > from && at < to)].sort((a, b) => a - b);
+  const within = (at: number) => clamp(at, before.x[0]!, before.x.at(-1)!);
+  const [from, to] = [within(energy - step.maxGain), within(energy + step.maxDrain)];
+  const origins = [from, to, within(energy), ...before.x.filter((at) => at > from && at < to)].sort((a, b) => a - b);
   const valueAt = reader(before);
   let best = { origin: from, cost: Infinity };
   for (const origin of origins) {

@@ -1,6 +1,6 @@
+import { clamp } from '../../core/numbers.js';
 import type { ResolvedCase } from '../case/resolved.js';
 import { assetCount } from './decoder/balancer.js';
-import { clamp } from './numbers.js';
 
 /** Asset-periods that a run may work through by default. */
 const DEFAULT_WORK = 8e7;

@@ -1,7 +1,3 @@
-export function clamp(value: number, lowest: number, highest: number): number {
-  return value < lowest ? lowest : value > highest ? highest : value;
-}
-
 export function total(values: Iterable<number>): number {
   let sum = 0;
   for (const value of values) sum += value;

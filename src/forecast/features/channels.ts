@@ -1,4 +1,4 @@
-import { clamp } from '../statistics.js';
+import { clamp } from '../../core/numbers.js';
 
 /** One number a period, made from an input or from the two components of a wind vector. */
 export interface Channel {

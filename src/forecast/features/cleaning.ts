@@ -1,4 +1,5 @@
 // Values that cannot be measurements become missing, and each kind of finding is told in a warning.
+import { SENTINELS } from '../../core/numbers.js';
 import { userError } from '../../core/errors.js';
 import type { TargetKind } from '../settings.js';
 import { summarize } from '../statistics.js';
@@ -6,9 +7,6 @@ import type { Axis } from './axis.js';
 
 export type Span = [from: number, to: number];
 
-const SENTINELS = new Set([
-  -99, -99.9, -99.99, -999, -999.9, -9999, -99999, 999.9, 9999, 99999, 999999, -32768, 32767, 65535,
-]);
 const STUCK_HOURS = { WIND: 6, PV: 4, LOAD: 12, PRICE: 72 };
 /** Calm, night and full output last long, but not this long. */
 const RESTING_HOURS = 72;

@@ -1,4 +1,4 @@
-import { clamp } from '../statistics.js';
+import { clamp } from '../../core/numbers.js';
 import type { Axis } from './axis.js';
 import { FEATURE_LIMIT } from './channels.js';
 import type { Profile } from './profile.js';

@@ -1,7 +1,8 @@
 // Holidays without a holiday calendar: days on which the load dipped, remembered by date or by distance from Easter.
 import { median } from 'simple-statistics';
+import { clamp } from '../../core/numbers.js';
 import { DAY_MS } from '../../core/time.js';
-import { clamp, indices, summarize } from '../statistics.js';
+import { indices, summarize } from '../statistics.js';
 import { weekdayOf, type Axis } from './axis.js';
 
 /** A level is a day's mean load over that of the busy days around it. */

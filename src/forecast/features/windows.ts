@@ -1,6 +1,6 @@
+import { clamp } from '../../core/numbers.js';
 import type { NetworkDescription } from '../model-description.js';
 import type { Batch } from '../models/network.js';
-import { clamp } from '../statistics.js';
 import { FEATURE_LIMIT, standardized, type InputValues } from './channels.js';
 import { FEATURES } from './feature-set.js';
 import { lastKnown } from './recent-errors.js';

@@ -1,7 +1,8 @@
+import { clamp } from '../../core/numbers.js';
 import type { TargetState } from '../features/target-state.js';
 import { meanOf, medianOf, quantileReader } from '../quantiles.js';
 import type { ModelKind } from '../settings.js';
-import { clamp, indices } from '../statistics.js';
+import { indices } from '../statistics.js';
 import type { TargetForecast } from '../types.js';
 import { baselineAt, type FittedQuantiles, type Task } from './fitted-quantiles.js';
 

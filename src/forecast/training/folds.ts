@@ -1,5 +1,5 @@
+import { clamp } from '../../core/numbers.js';
 import type { Task } from '../prediction/fitted-quantiles.js';
-import { clamp } from '../statistics.js';
 import type { TrainingSet } from './training-set.js';
 
 /** A typical forecast, in periods. */

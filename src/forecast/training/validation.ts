@@ -1,10 +1,11 @@
+import { clamp } from '../../core/numbers.js';
 import type { TargetState } from '../features/target-state.js';
 import type { FittedQuantiles, Task } from '../prediction/fitted-quantiles.js';
 import { targetForecast } from '../prediction/target-forecast.js';
 import { medianOf, quantileReader } from '../quantiles.js';
 import { scoreForecasts, type ForecastOutcome } from '../scores.js';
 import { DEFAULT_QUANTILES, type ModelKind } from '../settings.js';
-import { clamp, quantilesOf } from '../statistics.js';
+import { quantilesOf } from '../statistics.js';
 import type { TargetValidation } from '../types.js';
 
 /** A forecast of held-out periods. */

@@ -1,3 +1,4 @@
+import { SENTINELS } from '../../core/numbers.js';
 import { userError } from '../../core/errors.js';
 import { MINUTE_MS, formatInstant } from '../../core/time.js';
 import { listNames, quote } from '../find-column.js';
@@ -8,10 +9,6 @@ import type { Axis } from '../time/axis.js';
 import { findCoarserStretch } from '../time/step.js';
 import { isEnergyUnit } from '../units.js';
 
-const SENTINELS = new Set([
-  -99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999, -999999, -7999, -8888, -32767, -32768, 999.9, 9999,
-  9999.9, 99999, 999999, 32767, 65535, 2147483647, 4294967295,
-]);
 const METER_RISES = 24;
 
 /** A telltale number is likely a mark if it lies outside the other values, or is negative and keeps coming back. */

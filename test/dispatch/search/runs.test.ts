@@ -39,6 +39,8 @@ describe.each(SEARCH_METHODS)('%s', (method) => {
 });
 
 test('a run that is stopped anywhere is reproduced by its number of iterations', () => {
+  // Enough work that the first polls fall among the generations, and later ones in the polish.
+  const settings = { evaluations: 1500 };
   const stopped = [];
   for (let poll = 1; ; poll++) {
     const result = search(day, { settings, shouldStop: stopAtPoll(poll) });

@@ -52,6 +52,9 @@ function nearestTrajectory(caseFile: CaseFile): number {
   return distances.indexOf(Math.min(...distances));
 }
 
+/** The rest of the time limit is kept for the point forecast's schedule, which is the one that is shown and settled. */
+const SEARCH_DEADLINE = 0.85;
+
 /** Runs the search within a HiGHS model that lasts as long as it does. */
 async function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: ShouldStop) {
   const { programme } = model;
@@ -73,7 +76,7 @@ async function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: 
 
 async function solveTwoStages(run: SolveRun): Promise<Finding> {
   const { caseFile } = run;
-  const shouldStop = run.stopwatch.until(1);
+  const shouldStop = run.stopwatch.until(SEARCH_DEADLINE);
   const model = modelTwoStages(caseFile);
   const { best, ...effort } = await searchTwoStages(run, model, shouldStop);
   if (!best && effort.lowerBound === Infinity) {

@@ -1,4 +1,4 @@
-import { clamp } from '../numbers.js';
+import { clamp } from '../../../core/numbers.js';
 import type { Balancer, Outcome } from './balancer.js';
 import { CommitmentDecoder } from './commitment-decoder.js';
 import type { Reference } from './reference.js';

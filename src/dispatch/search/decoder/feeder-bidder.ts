@@ -1,5 +1,6 @@
+import { clamp } from '../../../core/numbers.js';
 import type { ResolvedCase, ResolvedLink, ResolvedRenewable } from '../../case/resolved.js';
-import { clamp, largest, total } from '../numbers.js';
+import { largest, total } from '../numbers.js';
 import type { OfferBook } from './offer-book.js';
 
 export interface FeederPlant {

@@ -1,4 +1,4 @@
-import { clamp } from '../numbers.js';
+import { clamp } from '../../../core/numbers.js';
 
 /** A flat offer gets a slope this small, relative to the dearest price, so that one price always clears the book. */
 const TIE_BREAK = 1e-11;

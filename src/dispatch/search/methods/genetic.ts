@@ -1,5 +1,5 @@
+import { clamp } from '../../../core/numbers.js';
 import { randomInteger } from '../../../core/random.js';
-import { clamp } from '../numbers.js';
 import { byFitness, randomPopulation, type Individual, type Method } from './method.js';
 
 /** Of polynomial mutation: the higher, the smaller the usual step. */

@@ -1,4 +1,4 @@
-import { clamp } from '../numbers.js';
+import { clamp } from '../../../core/numbers.js';
 import { byFitness, randomPopulation, type Method } from './method.js';
 
 const LEADERS = 3;

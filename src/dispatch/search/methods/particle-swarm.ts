@@ -1,4 +1,4 @@
-import { clamp } from '../numbers.js';
+import { clamp } from '../../../core/numbers.js';
 import { randomPopulation, type Method } from './method.js';
 
 const ACCELERATION = 1.496;

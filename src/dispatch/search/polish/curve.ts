@@ -1,4 +1,4 @@
-import { clamp } from '../numbers.js';
+import { clamp } from '../../../core/numbers.js';
 
 /** The value at `key` of a rising polyline that is level beyond its ends; at a jump, its lower or upper end. */
 function lookUp(keys: Float64Array, values: Float64Array, count: number, key: number, upper: boolean): number {

@@ -1,5 +1,5 @@
+import { clamp } from '../../../core/numbers.js';
 import type { FeederBidder } from '../decoder/feeder-bidder.js';
-import { clamp } from '../numbers.js';
 import { Curve } from './curve.js';
 import type { Market } from './market.js';
 import type { PathFinder, RampedProblem } from './paths.js';

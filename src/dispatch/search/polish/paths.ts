@@ -1,4 +1,4 @@
-import { clamp } from '../numbers.js';
+import { clamp } from '../../../core/numbers.js';
 import { Curve } from './curve.js';
 
 /** An output that may change only so much from one period to the next. */

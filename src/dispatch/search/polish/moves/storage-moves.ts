@@ -1,4 +1,5 @@
-import { clamp, largest } from '../../numbers.js';
+import { clamp } from '../../../../core/numbers.js';
+import { largest } from '../../numbers.js';
 import type { StoragePlanner } from '../storage-planner.js';
 import type { Move } from './move.js';
 

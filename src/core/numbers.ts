@@ -1,0 +1,9 @@
+/** Numbers that loggers and portals write in place of a missing value. */
+export const SENTINELS: ReadonlySet<number> = new Set([
+  -99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999, -999999, -7999, -8888, -32767, -32768, 999.9, 9999,
+  9999.9, 99999, 999999, 32767, 65535, 2147483647, 4294967295,
+]);
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return value < lowest ? lowest : value > highest ? highest : value;
+}

@@ -28,6 +28,7 @@ function logBrokenConnection(err: Error): void {
 
 export function createPool(url: string, options: pg.PoolConfig): pg.Pool {
   const onConnect = (client: pg.ClientBase) => client.query(SESSION_SETTINGS);
+  // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, though its types say void
   return new pg.Pool({ ...clientConfig(url), onConnect, ...options })
     .on('error', logBrokenConnection)
     .on('connect', (client) => client.on('error', logBrokenConnection));

@@ -22,5 +22,8 @@ setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 // Ctrl-C reaches the whole process group. The parent decides what becomes of the work.
 process.on('SIGINT', () => undefined);
 
+// A message that cannot be sent means that the parent is gone, and nobody waits for the work.
+process.on('error', () => process.exit(1));
+
 new Worker(new URL('./orphan-watch.js', import.meta.url), { workerData: process.ppid }).unref();
 workerpool.worker({ call });

@@ -1,4 +1,5 @@
 import { userError } from './errors.js';
+import { ID_PATTERN } from './ids.js';
 
 export const DEFAULT_PAGE_SIZE = 50;
 export const MAX_PAGE_SIZE = 500;
@@ -14,7 +15,7 @@ export interface Page<Node> {
 }
 
 /** What orders a list: a positive whole number, or an id, which sorts by the time it was made. */
-const POSITION = { number: /^\d{1,9}$/, id: /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/ };
+const POSITION = { number: /^\d{1,9}$/, id: ID_PATTERN };
 
 /** Reads one cursor page. `fetch` returns up to `take` nodes that come after the position `after`. */
 export async function readPage<Node>(

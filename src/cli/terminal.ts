@@ -9,7 +9,7 @@ export function printable(text: string): string {
 }
 
 export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+  for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
 }
 
 /** A table whose first `textColumns` columns align left and whose others, the numbers, align right. */

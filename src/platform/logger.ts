@@ -17,3 +17,15 @@ export const logger = pino(
   },
   destination({ fd: 2, sync: true }),
 );
+
+/** Keeps the log JSON where a library or Node writes to the console. Returns a function that undoes it. */
+export function captureConsole(): () => void {
+  const { error, warn, trace } = console;
+  const log = (...parts: unknown[]) => {
+    // Other objects are left out for the reason given above.
+    const text = parts.filter((part) => typeof part === 'string').join(' ');
+    logger.warn({ err: parts.find((part) => part instanceof Error) }, text || 'A library reported a problem');
+  };
+  Object.assign(console, { error: log, warn: log, trace: log });
+  return () => void Object.assign(console, { error, warn, trace });
+}

@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
 import { UserError } from '../../src/core/errors.js';
 import { EngineLostError, runEngine, stopEngines } from '../../src/platform/engines/pool.js';
 import { eventually } from '../support/eventually.js';
@@ -56,10 +57,12 @@ test('a killed engine is told apart from one that throws', async () => {
   await expect(runEngine(ENGINES, 'double', null)).rejects.not.toBeInstanceOf(EngineLostError);
 });
 
-test('a busy engine does not outlive its killed parent', async () => {
-  const parent = fork('test/platform/fixtures/spinning-parent.js', { execArgv: [] });
+test.each(['spin', 'reportOnceOrphaned'])('an engine ends quietly with its killed parent: %s', async (engine) => {
+  const parent = fork('test/platform/fixtures/spinning-parent.js', [engine], { execArgv: [], silent: true });
+  const stderr = text(parent.stderr);
   const [pid] = await once(parent, 'message');
   expect(isRunning(pid)).toBe(true);
   parent.kill('SIGKILL');
   await eventually(() => !isRunning(pid));
+  expect(await stderr).toBe('');
 });

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createPortfolio } from '../access/support.js';
-import { runCli, startServe } from '../support/cli.js';
+import { runCli, startCli, startServe } from '../support/cli.js';
 import { apiClient } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
 import { postgresPid } from '../support/processes.js';
@@ -35,6 +35,23 @@ test('the first start shows an admin key, and keeps it out of the JSON log', asy
   const log = server.stderr.trim().split('\n');
   expect(log.map((line) => JSON.parse(line).msg)).toContain('Ready');
   expect(server.stderr).not.toContain(key);
+});
+
+test("what a library writes to the console is logged as JSON, without the error's other fields", async () => {
+  const NODE_OPTIONS = '--import ./test/platform/fixtures/noisy-library.js';
+  const worker = startCli(['worker'], { ...env, NODE_OPTIONS });
+  started.push(worker);
+  await worker.waitFor(/Ready/);
+  process.kill(worker.pid, 'SIGUSR2');
+  await worker.waitFor(/outdated/);
+  const { stderr } = await worker.stop();
+  const log = stderr.trim().split('\n').map(JSON.parse);
+  expect(log.filter(({ level }) => level === 'warn')).toMatchObject([
+    { err: { message: 'Connection lost' } },
+    { msg: 'Attempt 2 failed', err: { message: 'Connection lost' } },
+    { msg: expect.stringContaining('outdated') },
+  ]);
+  expect(stderr).not.toContain('hunter2');
 });
 
 test('a second server on the same port says so, and leaves the first alone', async () => {

@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { logger } from '../../platform/logger.js';
+import { captureConsole, logger } from '../../platform/logger.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LONGEST_STEP_MS = 20_000;
@@ -22,7 +22,7 @@ async function attempt(stop: () => unknown): Promise<void> {
  * ordinary way to end; any other command then exits as interrupted.
  */
 export async function withLifetime<Result>(kind: 'service' | 'command', work: (lifetime: Lifetime) => Promise<Result>) {
-  const stops: (() => unknown)[] = [];
+  const stops: (() => unknown)[] = kind === 'service' ? [captureConsole()] : [];
   let stopping: Promise<void> | undefined;
   const stopAll = () =>
     (stopping ??= (async () => {

@@ -11,7 +11,7 @@ async function post(url, key, agent, body) {
   if (response.statusCode !== 200 || answer.includes('"errors":')) throw new Error(String(answer));
 }
 
-/** Each client sends its next request when the last is answered. Returns `{ name, ms }` for each request. */
+/** Each client sends its next request when the last is answered. Returns the milliseconds of each. */
 export async function applyLoad({ url, key, clients, seconds, requestAt }) {
   const agent = new Agent({ keepAlive: true });
   const endMs = performance.now() + seconds * 1000;
@@ -19,10 +19,10 @@ export async function applyLoad({ url, key, clients, seconds, requestAt }) {
   let sent = 0;
   async function runClient() {
     while (performance.now() < endMs) {
-      const { name, body } = requestAt(sent++);
+      const { body } = requestAt(sent++);
       const startMs = performance.now();
       await post(url, key, agent, body);
-      timings.push({ name, ms: performance.now() - startMs });
+      timings.push(performance.now() - startMs);
     }
   }
   await Promise.all(Array.from({ length: clients }, runClient)).finally(() => agent.destroy());

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { quantile } from 'simple-statistics';
 import { operationText } from '../../test/support/client.js';
 import { cpuMsOf, withCluster } from '../support/cluster.js';
@@ -6,6 +7,7 @@ import { applyLoad } from './load.js';
 
 const CLIENTS = 10;
 const DAYS = 40;
+const WRITE_EVERY_MS = 1000;
 const TARGET = { readsPerSecond: 300, p99Ms: 200 };
 
 /** Equal shares of four of graphql/operations, over different runs and weeks. */
@@ -45,57 +47,61 @@ async function checkAnswers(client, requestAt) {
 }
 
 function summarize(timings, seconds) {
-  const [p50Ms, p99Ms] = quantile(
-    timings.map(({ ms }) => ms),
-    [0.5, 0.99],
-  ).map((ms) => Number(ms.toFixed(1)));
+  const [p50Ms, p99Ms] = quantile(timings, [0.5, 0.99]).map((ms) => Number(ms.toFixed(1)));
   return { readsPerSecond: Math.round(timings.length / seconds), p50Ms, p99Ms };
 }
 
 /** Enough trainings of the demo's LSTMs that the worker is still at them when the load ends. */
 async function startTrainings(client) {
   const runs = [];
-  for (let seed = 1; seed <= 10; seed++) {
+  for (let seed = 1; seed <= 20; seed++) {
     runs.push((await mutate(client, 'training-start', { portfolio: 'demo', scenario: 'base', seed })).run);
   }
   await waitForRun(client, runs[0].id, ({ status }) => status !== 'QUEUED');
   return async () => (await Promise.all(runs.map(({ id }) => readRun(client, id)))).some((run) => !isFinished(run));
 }
 
+/** A meter's feed. Each value is an audit event, and so empties the read cache. */
+async function feedMeter(client, everyMs, signal) {
+  const meter = { portfolio: 'demo', series: 'meter', unit: 'MW', stepMinutes: 60, start: `${dayAt(0)}T00:00:00Z` };
+  for (let value = 0; !signal.aborted; value++) {
+    await Promise.all([mutate(client, 'series-append', { ...meter, values: [value] }), sleep(everyMs)]);
+  }
+}
+
+async function measure(server, load) {
+  const cpuBeforeMs = cpuMsOf(server.pid);
+  const timings = await applyLoad({ ...load, url: server.url });
+  const serverCpuMs = Number(((cpuMsOf(server.pid) - cpuBeforeMs) / timings.length).toFixed(2));
+  return { ...summarize(timings, load.seconds), serverCpuMs };
+}
+
 export function reads({ quick }) {
-  return withCluster({ serveFlags: ['--demo'] }, async ({ client, server, startWorker }) => {
-    await Promise.all([forkUntrained(client), startWorker()]);
+  return withCluster({ serveFlags: ['--demo'] }, async (cluster) => {
+    const { client, server } = cluster;
+    await Promise.all([forkUntrained(client), cluster.startWorker()]);
     await runStudy(client, DAYS, { settings: { evaluations: 1000 } });
     const { runs } = await client.operation('runs', { filter: { kind: 'DISPATCH' }, first: DAYS });
     const viewer = await client.withRoles([{ portfolio: 'demo', role: 'VIEWER' }]);
-    const load = {
-      url: server.url,
-      key: viewer.key,
-      clients: CLIENTS,
-      requestAt: portalReads(runs.nodes.map(({ id }) => id)),
-    };
-    const seconds = quick ? 5 : 20;
+    const requestAt = portalReads(runs.nodes.map(({ id }) => id));
+    const load = { key: viewer.key, clients: CLIENTS, requestAt, seconds: quick ? 5 : 20 };
+    const uncached = await cluster.startSecondServer({ WINDLASS_READ_CACHE_MIB: '0' });
 
-    await checkAnswers(viewer, load.requestAt);
-    await applyLoad({ ...load, seconds: seconds / 2 });
+    await checkAnswers(viewer, requestAt);
+    for (const { url } of [uncached, server]) await applyLoad({ ...load, url, seconds: load.seconds / 2 });
     const isTraining = await startTrainings(client);
-    const cpuBeforeMs = cpuMsOf(server.pid);
-    const timings = await applyLoad({ ...load, seconds });
-    const cpuMs = cpuMsOf(server.pid) - cpuBeforeMs;
+    const usual = await measure(server, load);
+    const feed = new AbortController();
+    const [withWrites] = await Promise.all([
+      measure(server, load).finally(() => feed.abort()),
+      feedMeter(client, WRITE_EVERY_MS, feed.signal),
+    ]);
+    const withoutCache = await measure(uncached, load);
     if (!(await isTraining())) throw new Error('The trainings ended before the load did.');
 
-    const all = summarize(timings, seconds);
-    const names = [...new Set(timings.map(({ name }) => name))].sort();
-    const each = names.map((name) => [
-      name,
-      summarize(
-        timings.filter((timing) => timing.name === name),
-        seconds,
-      ),
-    ]);
-    console.log(`${CLIENTS} clients for ${seconds} s, while a worker trains:`);
-    console.table({ ...Object.fromEntries(each), all });
-    console.log(`Server CPU: ${(cpuMs / timings.length).toFixed(2)} ms a read.`);
-    return all.readsPerSecond >= TARGET.readsPerSecond && all.p99Ms < TARGET.p99Ms;
+    console.log(`${CLIENTS} clients for ${load.seconds} s each time, while a worker trains:`);
+    console.table({ 'as installed': usual, 'with a write each second': withWrites, 'without the cache': withoutCache });
+    console.log(`The first row is to reach ${TARGET.readsPerSecond} a second, with p99 under ${TARGET.p99Ms} ms.`);
+    return usual.readsPerSecond >= TARGET.readsPerSecond && usual.p99Ms < TARGET.p99Ms;
   });
 }

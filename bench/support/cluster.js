@@ -22,6 +22,10 @@ export async function withCluster({ serveFlags = [], env: settings = {} }, work)
       processes.push((cluster.server = await startServe(['--no-worker', ...serveFlags], { ...env, PORT: port })));
       cluster.client = apiClient(cluster.server.url, env.WINDLASS_ADMIN_KEY);
     },
+    async startSecondServer(itsSettings) {
+      processes.push(await startServe(['--no-worker'], { ...env, ...itsSettings }));
+      return processes.at(-1);
+    },
     async startWorker() {
       const worker = startCli(['worker'], env);
       processes.push(worker);

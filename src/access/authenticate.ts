@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import DataLoader from 'dataloader';
 import { userError } from '../core/errors.js';
 import { sha256 } from '../core/hash.js';
 import type { Config } from '../platform/config.js';
@@ -6,25 +6,43 @@ import type { ApiKey, Database } from '../platform/database.js';
 import { trustedActor, type Actor, type Context } from './context.js';
 import type { Person } from './oidc.js';
 
-export interface Identity {
+const KEYS_PER_LOOKUP = 100;
+
+interface Identity {
   actor: Actor;
   expiresAt: Date | null;
 }
 
+export interface Caller extends Identity {
+  /** The hash of the newest audit event when the caller was checked. */
+  auditHead: string;
+}
+
 /** Takes the value of an Authorization header. Nothing is cached, so a revocation holds at once on every server. */
-export type Authenticate = (authorization: string | undefined) => Promise<Identity>;
+export type Authenticate = (authorization: string | undefined) => Promise<Caller>;
 
 function refusal(message: string) {
   return userError('UNAUTHENTICATED', message);
 }
 
-async function identifyKey(db: Database, secretHash: string): Promise<Identity> {
-  // Raw, to make it one statement: it runs for every request.
-  const [key] = await db.$queryRaw<(ApiKey & Pick<Actor, 'grants'>)[]>`
-    SELECT id, name, "expiresAt", "revokedAt",
+interface KeyLookup {
+  key: (ApiKey & Pick<Actor, 'grants'>) | undefined;
+  auditHead: string;
+}
+
+/** Raw, to make it one statement: it runs for every request. */
+async function lookUpKeys(db: Database, secretHashes: readonly string[]): Promise<KeyLookup[]> {
+  const rows = await db.$queryRaw<(NonNullable<KeyLookup['key']> & { auditHead: string })[]>`
+    SELECT "secretHash", id, name, "expiresAt", "revokedAt", head.hash AS "auditHead",
       (SELECT coalesce(json_agg(json_build_object('portfolioId', "portfolioId", 'role', role) ORDER BY id), '[]')
        FROM "Grant" WHERE "apiKeyId" = "ApiKey".id) AS grants
-    FROM "ApiKey" WHERE "secretHash" = ${secretHash}`;
+    FROM (SELECT coalesce((SELECT hash FROM "AuditEvent" ORDER BY sequence DESC LIMIT 1), '') AS hash) AS head
+    LEFT JOIN "ApiKey" ON "secretHash" = ANY(${secretHashes}::text[])`;
+  const { auditHead } = rows[0]!;
+  return secretHashes.map((hash) => ({ key: rows.find((row) => row.secretHash === hash), auditHead }));
+}
+
+function identifyKey(key: KeyLookup['key']): Identity {
   if (!key) throw refusal('The key is not known.');
   if (key.revokedAt) throw refusal('The key has been revoked.');
   return { actor: { id: `key:${key.id}`, name: key.name, grants: key.grants }, expiresAt: key.expiresAt };
@@ -45,29 +63,23 @@ export function createAuthenticator(
 ): Authenticate {
   const adminKeyHash = adminKey && sha256(adminKey);
   const verifier = oidc && import('./oidc.js').then(({ createTokenVerifier }) => createTokenVerifier(oidc));
-  const unsentLookups = new Map<string, Promise<Identity>>();
+  // Requests that arrive together share a statement. None joins one that has been sent, and so may be out of date.
+  const lookups = new DataLoader((secretHashes: readonly string[]) => lookUpKeys(db, secretHashes), {
+    cache: false,
+    maxBatchSize: KEYS_PER_LOOKUP,
+    batchScheduleFn: (send) => setImmediate(send),
+  });
 
-  /** Requests that arrive together share a lookup. None joins one that has been sent, and so may be out of date. */
-  function lookUpKey(secretHash: string): Promise<Identity> {
-    const lookup =
-      unsentLookups.get(secretHash) ??
-      nextTurn().then(() => {
-        unsentLookups.delete(secretHash);
-        return identifyKey(db, secretHash);
-      });
-    unsentLookups.set(secretHash, lookup);
-    return lookup;
-  }
-
-  async function identify(secret: string): Promise<Identity> {
+  async function identify(secret: string): Promise<Caller> {
     // Hashes are compared, so the time that takes says nothing about the secret.
     const secretHash = sha256(secret);
+    const { key, auditHead } = await lookups.load(secretHash);
     if (secretHash === adminKeyHash) {
-      return { actor: trustedActor('key:environment', 'WINDLASS_ADMIN_KEY'), expiresAt: null };
+      return { actor: trustedActor('key:environment', 'WINDLASS_ADMIN_KEY'), expiresAt: null, auditHead };
     }
-    if (!verifier || !secret.includes('.')) return lookUpKey(secretHash);
+    if (!verifier || !secret.includes('.')) return { ...identifyKey(key), auditHead };
     const verifyToken = await verifier;
-    return identifyPerson(db, await verifyToken(secret, now()));
+    return { ...(await identifyPerson(db, await verifyToken(secret, now()))), auditHead };
   }
 
   return async (authorization) => {

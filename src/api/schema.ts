@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
-import { buildSchemaSync } from 'type-graphql';
+import { buildSchemaSync, getMetadataStorage } from 'type-graphql';
 import { resolvers as access } from './access/index.js';
 import { resolvers as audit } from './audit/index.js';
 import { forgetLoaded, type RequestContext } from './common/context.js';
@@ -18,6 +18,8 @@ function unused(): never {
 }
 
 export function buildApiSchema(): GraphQLSchema {
+  // No field has middleware, so a plain property needs no resolver around it.
+  for (const type of getMetadataStorage().objectTypes) type.simpleResolvers = true;
   const schema = buildSchemaSync({
     resolvers: [
       ...portfolios,

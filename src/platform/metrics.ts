@@ -16,3 +16,13 @@ export const apiErrors = new Counter({
   help: 'Errors sent to clients, apart from userErrors.',
   labelNames: ['code'],
 });
+
+export const readCacheHits = new Counter({
+  name: 'windlass_read_cache_hits_total',
+  help: 'Records that queries took from the read cache.',
+});
+
+export const readCacheMisses = new Counter({
+  name: 'windlass_read_cache_misses_total',
+  help: 'Records that queries looked for in the read cache, and then read from the database.',
+});

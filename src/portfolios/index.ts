@@ -19,6 +19,7 @@ export {
   findScenario,
   findVersion,
   readablePortfolio,
+  readablePortfolios,
   type ScenarioInPortfolio,
   type ScenarioName,
 } from './lookup.js';

@@ -1,6 +1,8 @@
 import type { Context } from '../access/context.js';
 import { authorize, isPermitted, type Permission } from '../access/permissions.js';
+import { cachedRead } from '../audit/read-cache.js';
 import { userError } from '../core/errors.js';
+import { rowOfEach } from '../platform/batch-reads.js';
 import type { Portfolio, Scenario, ScenarioVersion } from '../platform/database.js';
 
 export interface ScenarioName {
@@ -10,10 +12,22 @@ export interface ScenarioName {
 
 export type ScenarioInPortfolio = Scenario & { portfolio: Portfolio };
 
+const readPortfolios = cachedRead(
+  rowOfEach(
+    (db, keys) => db.portfolio.findMany({ where: { key: { in: keys } } }),
+    (portfolio) => portfolio.key,
+  ),
+);
+
+/** Those with these keys that the caller may read. */
+export async function readablePortfolios(context: Context, keys: string[]): Promise<Portfolio[]> {
+  const found = await readPortfolios(context, [...new Set(keys)]);
+  return found.filter((portfolio) => portfolio !== null).filter(({ id }) => isPermitted(context, 'read', id));
+}
+
 /** Null also where the caller may not read it, so that its existence stays private. */
 export async function readablePortfolio(context: Context, key: string): Promise<Portfolio | null> {
-  const portfolio = await context.db.portfolio.findUnique({ where: { key } });
-  return portfolio && isPermitted(context, 'read', portfolio.id) ? portfolio : null;
+  return (await readablePortfolios(context, [key]))[0] ?? null;
 }
 
 export async function findPortfolio(context: Context, key: string, permission: Permission): Promise<Portfolio> {

@@ -4,8 +4,10 @@ import { permittedPortfolios } from '../access/permissions.js';
 import { readPage, type Page, type PageRequest } from '../core/pages.js';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
 import { isId, type Prisma, type Run, type RunKind, type RunStatus } from '../platform/database.js';
+import { readablePortfolios } from '../portfolios/index.js';
 import { solveFields } from './dispatch/request.js';
 import { daySchema, timeSchema } from './lifecycle/fields.js';
+import { readRuns, UNFINISHED } from './lifecycle/state.js';
 
 const filterSchema = strictObject({
   portfolio: keySchema,
@@ -34,11 +36,8 @@ const idsOf = (rows: { id: string }[]) => ({ in: rows.map(({ id }) => id) });
 
 /** The ids of the portfolios that the caller may read, or of those named; undefined stands for all. */
 export async function readablePortfolioIds(context: Context, keys: string | string[] | undefined) {
-  const permitted = permittedPortfolios(context, 'read');
-  if (keys === undefined) return permitted;
-  return idsOf(
-    await context.db.portfolio.findMany({ where: { id: permitted, key: { in: [keys].flat() } }, select: { id: true } }),
-  );
+  if (keys === undefined) return permittedPortfolios(context, 'read');
+  return idsOf(await readablePortfolios(context, [keys].flat()));
 }
 
 /** Keys become ids first: with a join in their place PostgreSQL cannot tell which index suits. */
@@ -90,8 +89,12 @@ export async function listRuns(context: Context, filter: RunFilter, page: PageRe
   const checked = parseInput(filterSchema, filter);
   const where = await whereOf(context, checked);
   const starts = await startsWithin(context, where, checked);
-  return readPage<Run>(page, BY_START, (take, after) => {
+  return readPage<Run>(page, BY_START, async (take, after) => {
     const { startSequence, ...order } = newestFirst(take, after);
-    return context.db.run.findMany({ where: { ...where, startSequence: { ...starts, ...startSequence } }, ...order });
+    const query = { where: { ...where, startSequence: { ...starts, ...startSequence } }, ...order };
+    // Between two statements a run could leave the status for which it was chosen.
+    if (checked.status?.some((status) => UNFINISHED.includes(status))) return context.db.run.findMany(query);
+    const found = await context.db.run.findMany({ ...query, select: { id: true } });
+    return (await readRuns(context, idsOf(found).in)) as Run[];
   });
 }

@@ -2,7 +2,7 @@ import { statementsOf } from '../series/support.js';
 import { useServer } from '../support/server.js';
 import { BY_VENDOR, demandAt, forecastPlant, hourOf, hours, TINY } from './support.js';
 
-const server = useServer({ worker: true, now: '2024-06-01T00:00:00Z' });
+const server = useServer({ worker: true, now: '2024-06-01T00:00:00Z', env: { WINDLASS_READ_CACHE_MIB: '0' } });
 const day = '2024-02-05';
 const ISSUE_HOUR = hourOf('2024-02-04T12:00:00Z');
 const END_HOUR = 40 * 24;

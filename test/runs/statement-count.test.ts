@@ -1,7 +1,7 @@
-import { useServer } from '../support/server.js';
+import { startServer, useServer } from '../support/server.js';
 import { createPlant, fork, mutate } from './support.js';
 
-const server = useServer({ worker: true });
+const server = useServer({ worker: true, env: { WINDLASS_READ_CACHE_MIB: '0' } });
 
 const NESTED = `query ($first: Int) {
   runs(first: $first) {
@@ -39,11 +39,21 @@ test('a nested query takes as many SQL statements for 100 runs as for 5', async 
   await server.jobsDone();
   await server.stopWorker();
 
-  const countFor = (first) =>
-    server.countStatements(async () => {
-      const { runs } = await server.query(NESTED, { first });
+  const countFor = (reader, first) =>
+    reader.countStatements(async () => {
+      const { runs } = await reader.query(NESTED, { first });
       expect(runs.nodes.filter((run) => run.schedule)).toHaveLength(first);
     });
-  await countFor(1);
-  expect(await countFor(100)).toBe(await countFor(5));
+  await countFor(server, 1);
+  const uncached = await countFor(server, 5);
+  expect(await countFor(server, 100)).toBe(uncached);
+
+  // A cache that holds some of the runs must not split a batch.
+  const cached = await startServer({ env: { DATABASE_URL: server.databaseUrl } });
+  try {
+    await countFor(cached, 5);
+    expect(await countFor(cached, 100)).toBeLessThanOrEqual(uncached);
+  } finally {
+    await cached.stop();
+  }
 }, 300_000);

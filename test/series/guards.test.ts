@@ -1,7 +1,7 @@
 import { operationText, useServer } from '../support/server.js';
 import { newPortfolio, statementsOf } from './support.js';
 
-const server = useServer({ now: '2024-06-10T00:00:00Z' });
+const server = useServer({ now: '2024-06-10T00:00:00Z', env: { WINDLASS_READ_CACHE_MIB: '0' } });
 const start = '2024-06-01T00:00:00Z';
 
 const mutate = async (name, input) => {

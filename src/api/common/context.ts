@@ -1,48 +1,47 @@
 import DataLoader from 'dataloader';
 import type { Context } from '../../access/context.js';
+import { cachedRead } from '../../audit/read-cache.js';
+import type { BatchRead } from '../../platform/batch-reads.js';
 
 /** A resolver's context. Each request, and each event of a subscription, gets an object of its own. */
 export type RequestContext = Context;
 
+export type Load<Key, Value> = (context: RequestContext, key: Key) => Promise<Value>;
+
 const loadersOfRequest = new WeakMap<RequestContext, Map<unknown, unknown>>();
+
+const cacheKeyFn = (key: unknown) => (typeof key === 'string' ? key : JSON.stringify(key));
 
 /** Declares a batched lookup; its cache lives as long as the request's context. */
 export function defineLoader<Key, Value>(
   batch: (context: RequestContext, keys: Key[]) => Promise<ArrayLike<Value | Error>>,
-): (context: RequestContext, key: Key) => Promise<Value> {
+): Load<Key, Value> {
   return (context, key) => {
     const loaders = loadersOfRequest.get(context) ?? new Map<unknown, unknown>();
     let loader = loaders.get(batch) as DataLoader<Key, Value, string> | undefined;
     if (!loader) {
-      loader = new DataLoader((keys) => batch(context, [...keys]), { cacheKeyFn: (key) => JSON.stringify(key) });
+      loader = new DataLoader<Key, Value, string>((keys) => batch(context, [...keys]), { cacheKeyFn });
       loadersOfRequest.set(context, loaders.set(batch, loader));
     }
     return loader.load(key);
   };
 }
 
+/** A loader that asks the database in every request. */
+export function defineLiveLoader<Key, Value>(read: BatchRead<Key, Value>): Load<Key, Value> {
+  return defineLoader(({ db }, keys: Key[]) => read(db, keys));
+}
+
+/** A loader that shares its answers with other requests; `cachedRead` says which reads may. */
+export function defineCachedLoader<Key, Value>(read: BatchRead<Key, Value>): Load<Key, Value> {
+  return defineLoader(cachedRead(read));
+}
+
 export function forgetLoaded(context: RequestContext): void {
   loadersOfRequest.delete(context);
 }
 
-/** A loader of the rows that belong to each id. */
-export function defineListLoader<Row>(
-  fetch: (context: RequestContext, ids: string[]) => Promise<Row[]>,
-  idOf: (row: Row) => string | null,
-) {
-  return defineLoader(async (context, ids: string[]) => {
-    const rowsById = new Map<string | null, Row[]>(ids.map((id) => [id, []]));
-    for (const row of await fetch(context, ids)) rowsById.get(idOf(row))?.push(row);
-    return ids.map((id) => rowsById.get(id)!);
-  });
-}
-
-/** A loader of the one row with each id, or null. */
-export function defineRowLoader<Row>(
-  fetch: (context: RequestContext, ids: string[]) => Promise<Row[]>,
-  idOf: (row: Row) => string | null,
-) {
-  const loadRows = defineListLoader(fetch, idOf);
-  return async (context: RequestContext, id: string | null): Promise<Row | null> =>
-    id === null ? null : ((await loadRows(context, id))[0] ?? null);
+/** For a reference that may be empty. */
+export function unlessNull<Row>(load: Load<string, Row | null>): Load<string | null, Row | null> {
+  return (context, id) => (id === null ? Promise.resolve(null) : load(context, id));
 }

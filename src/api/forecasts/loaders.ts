@@ -1,17 +1,26 @@
+import { rowOfEach } from '../../platform/batch-reads.js';
 import type { Forecast } from '../../platform/database.js';
 import { readActuals } from '../../runs/forecasts/actuals.js';
 import { listForecasts, listModels, type ListQuery } from '../../runs/forecasts/lists.js';
 import { WITHOUT_WEIGHTS } from '../../runs/forecasts/stored.js';
-import { defineLoader, defineRowLoader } from '../common/context.js';
+import { defineCachedLoader, defineLiveLoader, defineLoader, unlessNull } from '../common/context.js';
 
-export const loadModel = defineRowLoader(
-  ({ db }, ids) => db.forecastModel.findMany({ where: { id: { in: ids } }, omit: WITHOUT_WEIGHTS }),
-  (model) => model.id,
+export const loadModel = unlessNull(
+  defineCachedLoader(
+    rowOfEach(
+      (db, ids) => db.forecastModel.findMany({ where: { id: { in: ids } }, omit: WITHOUT_WEIGHTS }),
+      (model) => model.id,
+    ),
+  ),
 );
 
-export const loadForecast = defineRowLoader(
-  ({ db }, ids) => db.forecast.findMany({ where: { id: { in: ids } } }),
-  (forecast) => forecast.id,
+export const loadForecast = unlessNull(
+  defineCachedLoader(
+    rowOfEach(
+      (db, ids) => db.forecast.findMany({ where: { id: { in: ids } } }),
+      (forecast) => forecast.id,
+    ),
+  ),
 );
 
 /** By the latest values. */
@@ -20,10 +29,10 @@ export const loadActuals = defineLoader(({ db, now }, forecasts: Forecast[]) =>
 );
 
 // Many nodes may lead to one portfolio; its page is then read once.
-export const loadModelPage = defineLoader(({ db }, queries: ListQuery[]) =>
+export const loadModelPage = defineLiveLoader((db, queries: ListQuery[]) =>
   Promise.all(queries.map((query) => listModels(db, query))),
 );
 
-export const loadForecastPage = defineLoader(({ db }, queries: ListQuery[]) =>
+export const loadForecastPage = defineLiveLoader((db, queries: ListQuery[]) =>
   Promise.all(queries.map((query) => listForecasts(db, query))),
 );

@@ -10,13 +10,13 @@ import { LIMITS } from '../../platform/limits.js';
 import { logger } from '../../platform/logger.js';
 import { operationSeconds } from '../../platform/metrics.js';
 import { formatError } from './errors.js';
-import type { Gate } from './gate.js';
+import type { Admission, Gate } from './gate.js';
 import { depthRule, enforceCost, parseWithinLimits } from './query-limits.js';
 
-const checkOperation: ApolloServerPlugin<Context> = {
+const beginOperation = (gate: Gate): ApolloServerPlugin<Admission> => ({
   requestDidStart: () =>
     Promise.resolve({
-      didResolveOperation({ schema, document, operation, request }) {
+      didResolveOperation({ schema, document, operation, request, contextValue }) {
         try {
           if (operation?.operation === OperationTypeNode.SUBSCRIPTION) {
             throw userError(
@@ -26,6 +26,7 @@ const checkOperation: ApolloServerPlugin<Context> = {
           }
           const { operationName, variables: variableValues } = request;
           if (operation) enforceCost({ schema, document, operationName, variableValues });
+          gate.begin(contextValue, operation);
           return Promise.resolve();
         } catch (error) {
           const originalError = error as Error;
@@ -33,7 +34,7 @@ const checkOperation: ApolloServerPlugin<Context> = {
         }
       },
     }),
-};
+});
 
 const measure: RequestHandler = (_request, response, next) => {
   const stopTimer = operationSeconds.startTimer();
@@ -67,7 +68,7 @@ const limitQueryText: RequestHandler = (request, _response, next) => {
 };
 
 export async function graphqlRoutes(schema: GraphQLSchema, gate: Gate): Promise<Router> {
-  const apollo = new ApolloServer<Context>({
+  const apollo = new ApolloServer<Admission>({
     schema,
     logger,
     introspection: true,
@@ -79,7 +80,7 @@ export async function graphqlRoutes(schema: GraphQLSchema, gate: Gate): Promise<
     validationRules: [depthRule],
     formatError: (_formatted, error) => formatError(error),
     plugins: [
-      checkOperation,
+      beginOperation(gate),
       disabled.ApolloServerPluginLandingPageDisabled(),
       disabled.ApolloServerPluginCacheControlDisabled(),
       disabled.ApolloServerPluginUsageReportingDisabled(),
@@ -99,6 +100,6 @@ export async function graphqlRoutes(schema: GraphQLSchema, gate: Gate): Promise<
     admit,
     readBody,
     limitQueryText,
-    expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(res.locals.context as Context) }),
+    expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(res.locals.context as Admission) }),
   );
 }

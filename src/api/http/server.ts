@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import cors from 'cors';
 import express, { type RequestHandler } from 'express';
@@ -9,15 +9,14 @@ import type { Store } from '../../platform/store.js';
 import { downloadRoutes } from '../downloads/routes.js';
 import { buildApiSchema } from '../schema.js';
 import { answerWithError } from './errors.js';
+import { createExpressServer } from './express-server.js';
 import { createGate } from './gate.js';
 import { graphqlRoutes } from './graphql.js';
 import { healthRoutes } from './health.js';
 import { pageRoutes, securityHeaders, sendBrowsersToGraphiql } from './pages.js';
-import { serveSockets, UpgradableRequest } from './sockets.js';
+import { serveSockets } from './sockets.js';
 
 const DRAIN_MS = 5_000;
-/** Longer than a proxy's usual minute, so that the proxy is the one to close an idle connection. */
-const KEEP_ALIVE_MS = 65_000;
 
 export interface ApiServer {
   /** Such as `http://127.0.0.1:4000`. */
@@ -79,7 +78,7 @@ export async function startApiServer(store: Store, config: Config): Promise<ApiS
     .use(healthRoutes(store, () => ready))
     .use(pageRoutes(), notFound)
     .use(answerWithError);
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, IncomingMessage: UpgradableRequest }, app);
+  const server = createExpressServer(app);
   const sockets = serveSockets(server, schema, gate, store);
 
   return {

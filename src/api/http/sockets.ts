@@ -1,5 +1,5 @@
-import { IncomingMessage, type Server } from 'node:http';
-import { GraphQLError, locatedError, specifiedRules, validate, type GraphQLSchema } from 'graphql';
+import type { IncomingMessage, Server } from 'node:http';
+import { getOperationAST, GraphQLError, locatedError, specifiedRules, validate, type GraphQLSchema } from 'graphql';
 import type { Disposable, SubscribePayload } from 'graphql-ws';
 import { useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
@@ -12,18 +12,6 @@ import type { Gate } from './gate.js';
 import { depthRule, enforceCost, parseWithinLimits } from './query-limits.js';
 import { startSession, type SocketSession } from './socket-session.js';
 import { subscribeAfresh } from './socket-subscription.js';
-
-/**
- * Node hands every request that offers an upgrade to the WebSocket server, which refuses the others. Java's HTTP client
- * and `curl --http2` offer HTTP/2 that way, and must get an ordinary answer.
- */
-export class UpgradableRequest extends IncomingMessage {
-  get upgrade(): boolean {
-    return this.method === 'CONNECT' || this.headers.upgrade?.toLowerCase() === 'websocket';
-  }
-
-  set upgrade(_offered: boolean) {}
-}
 
 /** A browser cannot set headers on a WebSocket, so the key may come in the connection's parameters. */
 function authorizationOf(parameters: Record<string, unknown> | undefined, request: IncomingMessage) {
@@ -60,6 +48,7 @@ export function serveSockets(server: Server, schema: GraphQLSchema, gate: Gate, 
     if (errors.length > 0) return errors;
     const operation = { schema, document, operationName: payload.operationName, variableValues: payload.variables };
     enforceCost(operation);
+    gate.begin(contextValue, getOperationAST(document, payload.operationName));
     return { ...operation, contextValue };
   }
 

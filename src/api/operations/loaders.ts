@@ -1,7 +1,8 @@
+import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { SettlementDetails, SettlementHead } from '../../runs/operations/settlement/record.js';
 import { summaryOf } from '../../runs/operations/settlement/record.js';
 import type { RoutineFiring } from '../../platform/database.js';
-import { defineListLoader, defineLoader, defineRowLoader } from '../common/context.js';
+import { defineCachedLoader, defineLiveLoader } from '../common/context.js';
 
 /** The root of a `Settlement`: its row, with the figures of its summary beside the columns. */
 export function toSettlementRoot(head: SettlementHead) {
@@ -10,28 +11,32 @@ export function toSettlementRoot(head: SettlementHead) {
 export type SettlementRoot = ReturnType<typeof toSettlementRoot>;
 
 /** Newest first. */
-export const loadSettlements = defineListLoader(
-  async ({ db }, ids) => {
-    const query = { where: { runId: { in: ids } }, orderBy: { number: 'desc' }, omit: { details: true } } as const;
-    return (await db.settlement.findMany(query)).map(toSettlementRoot);
-  },
-  (settlement) => settlement.runId,
+export const loadSettlements = defineCachedLoader(
+  rowsOfEach(
+    async (db, ids) => {
+      const query = { where: { runId: { in: ids } }, orderBy: { number: 'desc' }, omit: { details: true } } as const;
+      return (await db.settlement.findMany(query)).map(toSettlementRoot);
+    },
+    (settlement) => settlement.runId,
+  ),
 );
 
-export const loadSettlementDetails = defineLoader(async ({ db }, ids: string[]) => {
+export const loadSettlementDetails = defineCachedLoader(async (db, ids: string[]) => {
   const rows = await db.settlement.findMany({ where: { id: { in: ids } }, select: { id: true, details: true } });
   const texts = new Map(rows.map(({ id, details }) => [id, details]));
   return ids.map((id) => JSON.parse(texts.get(id)!) as SettlementDetails);
 });
 
-export const loadRoutine = defineRowLoader(
-  ({ db }, ids) => db.routine.findMany({ where: { scenarioId: { in: ids } } }),
-  (routine) => routine.scenarioId,
+export const loadRoutine = defineLiveLoader(
+  rowOfEach(
+    (db, ids) => db.routine.findMany({ where: { scenarioId: { in: ids } } }),
+    (routine) => routine.scenarioId,
+  ),
 );
 
 /** The newest `take` firings of a routine, before a given one. */
-export const loadFirings = defineLoader(
-  async ({ db }, queries: { scenarioId: string; take: number; before?: string }[]) => {
+export const loadFirings = defineLiveLoader(
+  async (db, queries: { scenarioId: string; take: number; before?: string }[]) => {
     const rows = await db.$queryRaw<(RoutineFiring & { position: number })[]>`
     SELECT query.position, firing.*
     FROM jsonb_to_recordset(${JSON.stringify(queries.map((query, position) => ({ ...query, position })))}::jsonb)

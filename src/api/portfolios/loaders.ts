@@ -1,34 +1,35 @@
+import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { ScenarioVersion } from '../../platform/database.js';
 import { readAssetsOfVersions } from '../../portfolios/index.js';
-import { defineListLoader, defineLoader, defineRowLoader, type RequestContext } from '../common/context.js';
+import { defineCachedLoader, defineLiveLoader, unlessNull, type RequestContext } from '../common/context.js';
 
 const byId = (row: { id: string }) => row.id;
 
-export const loadPortfolio = defineRowLoader(
-  ({ db }, ids) => db.portfolio.findMany({ where: { id: { in: ids } } }),
-  byId,
+export const loadPortfolio = unlessNull(
+  defineCachedLoader(rowOfEach((db, ids) => db.portfolio.findMany({ where: { id: { in: ids } } }), byId)),
 );
-export const loadScenario = defineRowLoader(
-  ({ db }, ids) => db.scenario.findMany({ where: { id: { in: ids } } }),
-  byId,
+export const loadScenario = unlessNull(
+  defineCachedLoader(rowOfEach((db, ids) => db.scenario.findMany({ where: { id: { in: ids } } }), byId)),
 );
-export const loadVersion = defineRowLoader(
-  ({ db }, ids) => db.scenarioVersion.findMany({ where: { id: { in: ids } } }),
-  byId,
+export const loadVersion = unlessNull(
+  defineCachedLoader(rowOfEach((db, ids) => db.scenarioVersion.findMany({ where: { id: { in: ids } } }), byId)),
 );
 
-export const loadScenarios = defineListLoader(
-  ({ db }, ids) => db.scenario.findMany({ where: { portfolioId: { in: ids } }, orderBy: { id: 'asc' } }),
-  (scenario) => scenario.portfolioId,
+export const loadScenarios = defineCachedLoader(
+  rowsOfEach(
+    (db, ids) => db.scenario.findMany({ where: { portfolioId: { in: ids } }, orderBy: { id: 'asc' } }),
+    (scenario) => scenario.portfolioId,
+  ),
 );
 
-export const loadSeriesKeys = defineListLoader(
-  ({ db }, ids) =>
-    db.series.findMany({ where: { portfolioId: { in: ids } }, select: { portfolioId: true, key: true } }),
-  (series) => series.portfolioId,
+export const loadSeriesKeys = defineLiveLoader(
+  rowsOfEach(
+    (db, ids) => db.series.findMany({ where: { portfolioId: { in: ids } }, select: { portfolioId: true, key: true } }),
+    (series) => series.portfolioId,
+  ),
 );
 
-export const loadAssets = defineLoader(({ db }, versions: ScenarioVersion[]) => readAssetsOfVersions(db, versions));
+export const loadAssets = defineCachedLoader((db, versions: ScenarioVersion[]) => readAssetsOfVersions(db, versions));
 
 interface VersionQuery {
   scenarioId: string;
@@ -38,7 +39,7 @@ interface VersionQuery {
 }
 
 /** The newest `take` versions of a scenario, up to a number or a time. */
-export const loadVersions = defineLoader(async ({ db }, queries: VersionQuery[]) => {
+export const loadVersions = defineCachedLoader(async (db, queries: VersionQuery[]) => {
   const rows = await db.$queryRaw<(ScenarioVersion & { position: number })[]>`
     SELECT query.position, version.*
     FROM jsonb_to_recordset(${JSON.stringify(queries.map((query, position) => ({ ...query, position })))}::jsonb)

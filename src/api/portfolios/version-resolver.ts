@@ -64,7 +64,7 @@ export class ScenarioVersionResolver {
     number?: number | null,
   ) {
     const own = (await loadScenario(context, version.scenarioId))!;
-    const scenario = (await loadScenarios(context, own.portfolioId)).find((other) => other.key === (key ?? own.key));
+    const scenario = key == null ? own : (await loadScenarios(context, own.portfolioId)).find((one) => one.key === key);
     if (!scenario) throw userError('NOT_FOUND', `This portfolio has no scenario "${key}"; check its key.`, 'scenario');
     const other = await loadNumberedVersion(context, scenario.id, number);
     if (!other) throw userError('NOT_FOUND', `Scenario "${scenario.key}" has no version ${number}.`, 'version');

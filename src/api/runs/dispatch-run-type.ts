@@ -1,4 +1,4 @@
-import { Ctx, Field, Float, Int, ObjectType, Root } from 'type-graphql';
+import { Ctx, Field, FieldResolver, Float, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Run } from '../../platform/database.js';
 import { runInputsOf } from '../../runs/comparison/inputs.js';
 import { outputOf, requestOf } from '../../runs/dispatch/request.js';
@@ -13,7 +13,6 @@ import { ReplayVerdictType } from './result-types.js';
 import { RunType } from './run-type.js';
 import { InputSourceType, ParameterValueType } from './source-types.js';
 
-/** What was asked for, and from what. DispatchResultResolver adds the answer. */
 @ObjectType('DispatchRun', {
   implements: RunType,
   description: 'A plan for the assets of a scenario. The fields of its result are null until it has succeeded.',
@@ -30,18 +29,22 @@ export class DispatchRunType {
 
   @Field(() => DispatchMethodEnum, { description: 'How the schedule is found.' })
   method!: string;
+}
 
-  @Field(() => ScenarioType, { description: 'The scenario that it plans.' })
+/** What was asked for, and from what. DispatchResultResolver adds the answer. */
+@Resolver(() => DispatchRunType)
+export class DispatchRequestResolver {
+  @FieldResolver(() => ScenarioType, { description: 'The scenario that it plans.' })
   scenario(@Root() run: Run, @Ctx() context: RequestContext) {
     return loadScenario(context, run.scenarioId);
   }
 
-  @Field(() => ScenarioVersionType, { description: 'The version of the scenario that it pinned.' })
+  @FieldResolver(() => ScenarioVersionType, { description: 'The version of the scenario that it pinned.' })
   version(@Root() run: Run, @Ctx() context: RequestContext) {
     return loadVersion(context, run.versionId);
   }
 
-  @Field(() => ParameterValueType, {
+  @FieldResolver(() => ParameterValueType, {
     nullable: true,
     description: 'What a study changed in that version, if anything.',
   })
@@ -49,48 +52,51 @@ export class DispatchRunType {
     return requestOf(run).parameter;
   }
 
-  @Field(() => String, { description: 'The currency of its costs and prices.' })
+  @FieldResolver(() => String, { description: 'The currency of its costs and prices.' })
   async currency(@Root() run: Run, @Ctx() context: RequestContext) {
     return (await loadPortfolio(context, run.portfolioId))!.currency;
   }
 
-  @Field(() => DateTimeScalar, { description: 'When the first period starts.' })
+  @FieldResolver(() => DateTimeScalar, { description: 'When the first period starts.' })
   start(@Root() run: Run) {
     return new Date(requestOf(run).horizon.startMs);
   }
 
-  @Field(() => DateTimeScalar, { description: 'When the last period ends.' })
+  @FieldResolver(() => DateTimeScalar, { description: 'When the last period ends.' })
   end(@Root() run: Run) {
     return new Date(spanOf(requestOf(run).horizon).toMs);
   }
 
-  @Field(() => Int, { description: 'The length of a period, in minutes.' })
+  @FieldResolver(() => Int, { description: 'The length of a period, in minutes.' })
   stepMinutes(@Root() run: Run) {
     return requestOf(run).horizon.stepMinutes;
   }
 
-  @Field(() => Int, { description: 'How many periods it plans.' })
+  @FieldResolver(() => Int, { description: 'How many periods it plans.' })
   periodCount(@Root() run: Run) {
     return requestOf(run).horizon.periods;
   }
 
-  @Field(() => Float, { description: 'The time allowed for solving, in seconds.' })
+  @FieldResolver(() => Float, { description: 'The time allowed for solving, in seconds.' })
   timeLimitSeconds(@Root() run: Run) {
     return requestOf(run).timeLimitSeconds;
   }
 
-  @Field(() => JsonScalar, { description: 'The fields of `DispatchSettingsInput` that it was started with.' })
+  @FieldResolver(() => JsonScalar, { description: 'The fields of `DispatchSettingsInput` that it was started with.' })
   settings(@Root() run: Run) {
     return requestOf(run).settings;
   }
 
-  @Field(() => [InputSourceType], { nullable: true, description: 'Every series and forecast behind `caseFile`.' })
+  @FieldResolver(() => [InputSourceType], {
+    nullable: true,
+    description: 'Every series and forecast behind `caseFile`.',
+  })
   async inputs(@Root() run: Run, @Ctx() context: RequestContext) {
     const inputs = await loadInputs(context, run);
     return inputs && runInputsOf(inputs);
   }
 
-  @Field(() => JsonScalar, {
+  @FieldResolver(() => JsonScalar, {
     nullable: true,
     description: 'The frozen case, which `windlass dispatch` solves. A run that failed in solving has it too.',
   })
@@ -98,12 +104,15 @@ export class DispatchRunType {
     return loadCaseFile(context, run);
   }
 
-  @Field(() => DispatchRunType, { nullable: true, description: 'For a replay, the run whose case it solves again.' })
+  @FieldResolver(() => DispatchRunType, {
+    nullable: true,
+    description: 'For a replay, the run whose case it solves again.',
+  })
   replayOf(@Root() run: Run, @Ctx() context: RequestContext) {
     return loadRun(context, run.replayOfId);
   }
 
-  @Field(() => ReplayVerdictType, {
+  @FieldResolver(() => ReplayVerdictType, {
     nullable: true,
     description: 'For a finished replay, whether it came out the same.',
   })

@@ -1,12 +1,16 @@
 import { ComparisonResolver } from './comparison.js';
 import { DispatchResultResolver } from './dispatch-result-resolver.js';
+import { DispatchRequestResolver } from './dispatch-run-type.js';
 import { PlanResolver, PortfolioPlanResolver, RunPlanResolver } from './plans.js';
 import { RunMutations } from './run-mutations.js';
 import { RunQueries } from './run-queries.js';
+import { RunResolver } from './run-type.js';
 
 export const resolvers = [
   RunQueries,
   RunMutations,
+  RunResolver,
+  DispatchRequestResolver,
   DispatchResultResolver,
   ComparisonResolver,
   PlanResolver,

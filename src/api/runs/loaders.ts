@@ -1,31 +1,30 @@
 import { hasSchedule, type CaseFile, type DispatchResult, type SolvedResult } from '../../dispatch/index.js';
+import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { Run } from '../../platform/database.js';
 import type { CaseInputs } from '../../runs/dispatch/files.js';
-import { defineListLoader, defineLoader, defineRowLoader, type RequestContext } from '../common/context.js';
+import { readRuns } from '../../runs/lifecycle/state.js';
+import { defineCachedLoader, defineLoader, unlessNull, type Load, type RequestContext } from '../common/context.js';
 
-export const loadRun = defineRowLoader(
-  ({ db }, ids) => db.run.findMany({ where: { id: { in: ids } } }),
-  (run) => run.id,
-);
-
-type Load<Value> = (context: RequestContext, runId: string) => Promise<Value | null>;
+export const loadRun = unlessNull(defineLoader(readRuns));
 
 /** A run that was read unfinished shows no result, even if it has finished since. */
-function onceFinished<Value>(load: Load<Value>) {
-  return async (context: RequestContext, run: Run) => (run.finishedAt ? load(context, run.id) : null);
+function onceFinished<Value>(load: Load<string, Value | null>) {
+  return (context: RequestContext, run: Run) => (run.finishedAt ? load(context, run.id) : Promise.resolve(null));
 }
 
 export const loadSummary = onceFinished(
-  defineRowLoader(
-    ({ db }, ids) => db.dispatchSummary.findMany({ where: { runId: { in: ids } } }),
-    (summary) => summary.runId,
+  defineCachedLoader(
+    rowOfEach(
+      (db, ids) => db.dispatchSummary.findMany({ where: { runId: { in: ids } } }),
+      (summary) => summary.runId,
+    ),
   ),
 );
 
 /** A loader for each document, because they can be large and a query seldom needs all three. */
 function defineDocumentLoader<Document>(column: 'caseFile' | 'resultFile' | 'inputs') {
   return onceFinished(
-    defineLoader(async ({ db }, ids: string[]) => {
+    defineCachedLoader(async (db, ids: string[]) => {
       const select = {
         runId: true,
         caseFile: column === 'caseFile',
@@ -48,13 +47,15 @@ export async function loadSolvedResult(context: RequestContext, run: Run): Promi
   return result && hasSchedule(result) ? result : null;
 }
 
-export const loadPublicationsOfRun = defineListLoader(
-  ({ db }, ids) => db.publication.findMany({ where: { runId: { in: ids } }, orderBy: { number: 'desc' } }),
-  (publication) => publication.runId,
+export const loadPublicationsOfRun = defineCachedLoader(
+  rowsOfEach(
+    (db, ids) => db.publication.findMany({ where: { runId: { in: ids } }, orderBy: { number: 'desc' } }),
+    (publication) => publication.runId,
+  ),
 );
 
 /** The publications of a portfolio's day, newest first. */
-export const loadPublicationsOfDay = defineLoader(async ({ db }, keys: { portfolioId: string; day: string }[]) => {
+export const loadPublicationsOfDay = defineCachedLoader(async (db, keys: { portfolioId: string; day: string }[]) => {
   const anyOf = (field: 'portfolioId' | 'day') => ({ in: [...new Set(keys.map((key) => key[field]))] });
   const rows = await db.publication.findMany({
     where: { portfolioId: anyOf('portfolioId'), day: anyOf('day') },

@@ -1,4 +1,4 @@
-import { Ctx, Field, Float, ID, Int, InterfaceType, ObjectType, Root } from 'type-graphql';
+import { Ctx, Field, FieldResolver, Float, ID, Int, InterfaceType, ObjectType, Resolver, Root } from 'type-graphql';
 import type { ErrorCode } from '../../core/errors.js';
 import type { Run, RunKind, RunStatus } from '../../platform/database.js';
 import { typeNameOf } from '../../runs/lifecycle/state.js';
@@ -79,18 +79,22 @@ export abstract class RunType {
 
   @Field(() => [String], { description: 'What a reader of the result should know.' })
   warnings!: string[];
+}
 
-  @Field(() => RunErrorType, { nullable: true, description: 'Why it failed. Null unless FAILED.' })
+/** Not methods of the type: type-graphql copies the whole row for each call of one, which a page of runs feels. */
+@Resolver(() => RunType)
+export class RunResolver {
+  @FieldResolver(() => RunErrorType, { nullable: true, description: 'Why it failed. Null unless FAILED.' })
   error(@Root() run: Run) {
     return run.errorCode === null ? null : { code: run.errorCode, message: run.errorMessage };
   }
 
-  @Field(() => ActorType, { description: 'Who started it.' })
+  @FieldResolver(() => ActorType, { description: 'Who started it.' })
   createdBy(@Root() run: Run): ActorType {
     return { id: run.createdById, name: run.createdByName };
   }
 
-  @Field(() => PortfolioType, { description: 'The portfolio that it belongs to.' })
+  @FieldResolver(() => PortfolioType, { description: 'The portfolio that it belongs to.' })
   portfolio(@Root() run: Run, @Ctx() context: RequestContext) {
     return loadPortfolio(context, run.portfolioId);
   }

@@ -1,39 +1,46 @@
+import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { Series, SeriesWrite } from '../../platform/database.js';
 import { readExtents, type Cutoff } from '../../series/index.js';
 import { readRevisions } from '../../series/revisions.js';
 import { readCoverages, readValueViews, type CoverageQuery, type ValuesQuery } from '../../series/views.js';
-import { defineListLoader, defineLoader, defineRowLoader } from '../common/context.js';
+import { defineCachedLoader, defineLiveLoader } from '../common/context.js';
 
-export const loadSeries = defineRowLoader(
-  ({ db }, ids) => db.series.findMany({ where: { id: { in: ids } } }),
-  (series) => series.id,
+export const loadSeries = defineCachedLoader(
+  rowOfEach(
+    (db, ids) => db.series.findMany({ where: { id: { in: ids } } }),
+    (series) => series.id,
+  ),
 );
 
-export const loadSeriesOfPortfolio = defineListLoader(
-  ({ db }, ids) => db.series.findMany({ where: { portfolioId: { in: ids } }, orderBy: { id: 'asc' } }),
-  (series) => series.portfolioId,
+export const loadSeriesOfPortfolio = defineCachedLoader(
+  rowsOfEach(
+    (db, ids) => db.series.findMany({ where: { portfolioId: { in: ids } }, orderBy: { id: 'asc' } }),
+    (series) => series.portfolioId,
+  ),
 );
 
-export const loadExtent = defineLoader(({ db }, queries: { series: Series; cutoff: Cutoff }[]) =>
+export const loadExtent = defineLiveLoader((db, queries: { series: Series; cutoff: Cutoff }[]) =>
   readExtents(db, queries),
 );
 
-export const loadValues = defineLoader(({ db }, queries: ValuesQuery[]) => readValueViews(db, queries));
+export const loadValues = defineLiveLoader((db, queries: ValuesQuery[]) => readValueViews(db, queries));
 
-export const loadCoverage = defineLoader(({ db }, queries: CoverageQuery[]) => readCoverages(db, queries));
+export const loadCoverage = defineLiveLoader((db, queries: CoverageQuery[]) => readCoverages(db, queries));
 
-export const loadRevisions = defineLoader(({ db }, queries: { series: Series; timeMs: number }[]) =>
+export const loadRevisions = defineLiveLoader((db, queries: { series: Series; timeMs: number }[]) =>
   readRevisions(db, queries),
 );
 
-export const loadWrite = defineRowLoader(
-  ({ db }, sequences) => db.seriesWrite.findMany({ where: { sequence: { in: sequences.map(Number) } } }),
-  (write) => String(write.sequence),
+export const loadWrite = defineCachedLoader(
+  rowOfEach(
+    (db, sequences) => db.seriesWrite.findMany({ where: { sequence: { in: sequences.map(Number) } } }),
+    (write) => String(write.sequence),
+  ),
 );
 
 /** The newest `take` writes of a series before an audit sequence. */
-export const loadWrites = defineLoader(
-  async ({ db }, queries: { seriesId: string; take: number; before?: number }[]) => {
+export const loadWrites = defineLiveLoader(
+  async (db, queries: { seriesId: string; take: number; before?: number }[]) => {
     const rows = await db.$queryRaw<(SeriesWrite & { position: number })[]>`
     SELECT q."position", w.*
     FROM json_to_recordset(${JSON.stringify(queries.map((query, position) => ({ ...query, position })))}::json)

@@ -1,14 +1,25 @@
+import { rowOfEach } from '../../platform/batch-reads.js';
 import type { Study } from '../../platform/database.js';
 import { readStudyStates, type StudyState } from '../../runs/studies/progress.js';
 import { readStudyResults } from '../../runs/studies/results.js';
-import { defineLoader, defineRowLoader, type RequestContext } from '../common/context.js';
+import {
+  defineCachedLoader,
+  defineLiveLoader,
+  defineLoader,
+  unlessNull,
+  type RequestContext,
+} from '../common/context.js';
 
-export const loadStudy = defineRowLoader(
-  ({ db }, ids) => db.study.findMany({ where: { id: { in: ids } } }),
-  (study) => study.id,
+export const loadStudy = unlessNull(
+  defineCachedLoader(
+    rowOfEach(
+      (db, ids) => db.study.findMany({ where: { id: { in: ids } } }),
+      (study) => study.id,
+    ),
+  ),
 );
 
-const loadState = defineLoader(({ db }, ids: string[]) => readStudyStates(db, ids));
+const loadState = defineLiveLoader((db, ids: string[]) => readStudyStates(db, ids));
 
 /** A study from a subscription brings the state that its event is about. */
 export async function loadStudyState(context: RequestContext, study: Study & { state?: StudyState }) {

@@ -1,6 +1,8 @@
 import type { Context } from '../../access/context.js';
 import { authorize, isPermitted, type Permission } from '../../access/permissions.js';
+import { cachedRead } from '../../audit/read-cache.js';
 import { userError } from '../../core/errors.js';
+import { rowOfEach } from '../../platform/batch-reads.js';
 import { isId, type Database, type Run, type RunStatus } from '../../platform/database.js';
 
 export const UNFINISHED: RunStatus[] = ['QUEUED', 'RUNNING'];
@@ -34,9 +36,18 @@ export async function describeWithScenarios(db: Database, runs: readonly Run[]):
   return runs.map((run) => describeRun(run) + (places.get(run.scenarioId) ?? ''));
 }
 
+/** Checks no role. A run's progress is not audited, so only finished ones are cached. */
+export const readRuns = cachedRead(
+  rowOfEach(
+    (db, ids) => db.run.findMany({ where: { id: { in: ids } } }),
+    (run) => run.id,
+  ),
+  (run) => run !== null && isFinished(run),
+);
+
 /** Null for a run that does not exist or that the caller may not read. */
 export async function getRun(context: Context, id: string): Promise<Run | null> {
-  const run = isId(id) ? await context.db.run.findUnique({ where: { id } }) : null;
+  const [run] = isId(id) ? await readRuns(context, [id]) : [];
   return run && isPermitted(context, 'read', run.portfolioId) ? run : null;
 }
 

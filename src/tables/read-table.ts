@@ -99,13 +99,14 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
 
   const columns = nameColumns(read, groups.labels, legendUnits([...layout.preamble, ...footer]), options, report);
   checkPlausibility(columns, axis, report);
-  const { startMs, length } = axis;
+  const { startMs, length, rowOfOtherLength } = axis;
+  if (rowOfOtherLength) report.warn(`${rowOfOtherLength}. It is read as one step. Put each step in a file of its own.`);
   // A name is a slice of the file's text, and would keep all of that in memory; a clone is not.
   return {
     startMs,
     stepMinutes: axis.stepMs / MINUTE_MS,
     length,
     columns: columns.map((column) => ({ ...column, ...structuredClone({ name: column.name, unit: column.unit }) })),
-    ...structuredClone({ warnings: report.warnings, notes: report.notes }),
+    ...structuredClone({ rowOfOtherLength, warnings: report.warnings, notes: report.notes }),
   };
 }

@@ -22,6 +22,8 @@ export interface Table {
   stepMinutes: number;
   length: number;
   columns: TableColumn[];
+  /** Names the first row that gives its interval another length than the step, and both lengths. */
+  rowOfOtherLength?: string;
   warnings: string[];
   /** How the file was understood, one fact a line. */
   notes: string[];

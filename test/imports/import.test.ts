@@ -118,6 +118,16 @@ test('refuses energy whose intervals change length, and a step other than that o
   );
 });
 
+test('refuses energy where one row says that it is longer, and takes power with a warning', async () => {
+  const plant = await newPortfolio(server);
+  const ranges = ['00:00 - 01:00', '01:00 - 01:15', '01:15 - 01:30', '01:30 - 01:45', '01:45 - 02:00'];
+  const file = (header) => [`time (UTC),${header}`, ...ranges.map((range) => `2024-05-30 ${range},4`)].join('\n');
+  expect((await plant.import(file('a (kWh)'))).userErrors[0].message).toMatch(
+    /^Row 2 .* lasts 60 minutes.* "a \(kWh\)"/,
+  );
+  expect((await plant.import(file('a (MW)'))).warnings).toContainEqual(expect.stringContaining('lasts 60 minutes'));
+});
+
 test('a viewer may not import, not even as a trial', async () => {
   const plant = await newPortfolio(server);
   const viewer = await server.withRoles([{ portfolio: plant.key, role: 'VIEWER' }]);

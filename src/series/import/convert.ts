@@ -17,11 +17,18 @@ import type { ChosenColumn } from './choose-columns.js';
 /** Conversion may leave a value at capacity a rounding error above it. */
 const CAPACITY_TOLERANCE = 1 + 1e-9;
 
+function describeCoarserStretch({ values }: ChosenColumn['column'], axis: Axis): string | undefined {
+  const stretch = findCoarserStretch(values);
+  if (!stretch) return undefined;
+  const from = formatInstant(periodStartMs(axis, stretch.index));
+  return `From ${from} there is a value every ${stretch.every * axis.stepMinutes} minutes and not every ${axis.stepMinutes}`;
+}
+
 /** The column's unit, the series' unit, and the way from the one to the other. */
 export function chooseUnits(
   { column, key, choice }: ChosenColumn,
   series: Series | null,
-  axis: Axis,
+  { axis, rowOfOtherLength }: { axis: Axis; rowOfOtherLength?: string },
   currency: string,
   warnings: string[],
 ) {
@@ -39,10 +46,10 @@ export function chooseUnits(
     const message = `Column ${name} is in "${fileUnit}", which cannot be converted to "${unit}", the unit of series "${key}". Use another series.`;
     throw userError('INVALID_INPUT', message, 'columns');
   }
-  const stretch = isEnergyUnit(fileUnit) !== isEnergyUnit(unit) && findCoarserStretch(column.values);
-  if (stretch) {
-    const from = formatInstant(periodStartMs(axis, stretch.index));
-    const message = `From ${from}, ${name} has a value every ${stretch.every * axis.stepMinutes} minutes and not every ${axis.stepMinutes}, so its energy cannot be related to power. Put each step in a file of its own.`;
+  const otherStep =
+    isEnergyUnit(fileUnit) !== isEnergyUnit(unit) && (rowOfOtherLength ?? describeCoarserStretch(column, axis));
+  if (otherStep) {
+    const message = `${otherStep}, so the energy in ${name} cannot be related to power. Put each step in a file of its own.`;
     throw userError('AMBIGUOUS_INPUT', message);
   }
   return { fileUnit, unit, convert };

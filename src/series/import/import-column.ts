@@ -21,6 +21,7 @@ export interface ImportJob {
   request: ImportRequest;
   portfolio: Portfolio;
   axis: Axis;
+  rowOfOtherLength?: string;
   fileHash: string;
   capacities: Map<string, Capacity>;
   warnings: string[];
@@ -50,7 +51,7 @@ async function wasImported(db: Database, series: Series, importHash: string): Pr
 function prepareValues(context: Context, job: ImportJob, chosen: ChosenColumn, existing: Series | null) {
   const { request, portfolio, axis, warnings } = job;
   const { column, key, choice } = chosen;
-  const { fileUnit, unit, convert } = chooseUnits(chosen, existing, axis, portfolio.currency, warnings);
+  const { fileUnit, unit, convert } = chooseUnits(chosen, existing, job, portfolio.currency, warnings);
   const ownLimit = choice.capacity === undefined ? existing?.capacity : choice.capacity;
   const capacity = ownLimit ? { limit: ownLimit, of: `series "${key}"` } : job.capacities.get(key);
   const values = new Float64Array(axis.periods);

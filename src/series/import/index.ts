@@ -94,6 +94,7 @@ export async function storeImport(context: Context, { request, table, fileHash }
     request,
     portfolio,
     axis,
+    rowOfOtherLength: table.rowOfOtherLength,
     fileHash,
     warnings,
     capacities: await assetCapacities(context.db, portfolio.id),

@@ -5,10 +5,12 @@ import { quote } from '../find-column.js';
 import type { Layout } from '../layout/layout.js';
 import { optionName, type ReadOptions } from '../options.js';
 import { andMore, type Report } from '../report.js';
+import type { Table } from '../table.js';
 import { buildAxis, chooseStepMs, roundToMinutes, type Axis, type RowName } from './axis.js';
 import type { TimeChoice } from './choose-source.js';
 import { localize, type Localized } from './localize.js';
 import type { Stamps } from './read-stamps.js';
+import { findRowOfOtherLength } from './row-lengths.js';
 import { timeText } from './source.js';
 import { distinctSorted } from './step.js';
 import { zoneOf } from './zone-of.js';
@@ -71,7 +73,7 @@ export function placeRows(
   groupOf: Uint16Array,
   options: ReadOptions,
   report: Report,
-): Axis {
+): Axis & Pick<Table, 'rowOfOtherLength'> {
   const { grid } = layout;
   const name: RowName = (row) => `Row ${grid.rowNumber(row)} (${quote(timeText(time.source, grid.row(row)))})`;
   const zone = zoneOf(layout, time.source, stamps, options, report);
@@ -88,5 +90,6 @@ export function placeRows(
   if (zone) checkClockChanges(layout, time, local, zone, stamps, options, name, report);
   if (local.utcMs.every(Number.isNaN))
     throw userError('INVALID_INPUT', 'No row has a time that exists in this time zone.');
-  return buildAxis(local.utcMs, stepMs, isEnd, options, name, report);
+  const axis = buildAxis(local.utcMs, stepMs, isEnd, options, name, report);
+  return { ...axis, rowOfOtherLength: findRowOfOtherLength(layout, { time, order: stamps.order, zone }, axis, name) };
 }

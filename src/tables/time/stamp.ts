@@ -113,11 +113,13 @@ function withRange(start: Stamp, rest: string, style: StampStyle): Stamp | undef
   const end = takeTime(text, style);
   // UTC after the end holds for the start too; a local zone's name may not, across a clock change.
   const offsetMs = start.offsetMs ?? (end?.offsetMs === 0 && /utc\)?$/.test(text) ? 0 : undefined);
-  if (end) return end.rest ? undefined : { ...start, offsetMs, durationMs: end.wallMs - start.wallMs };
+  const shiftMs = (endOffsetMs?: number) => (endOffsetMs ?? NaN) - (start.offsetMs ?? NaN) || 0;
+  if (end?.rest) return undefined;
+  if (end) return { ...start, offsetMs, durationMs: end.wallMs - start.wallMs - shiftMs(end.offsetMs) };
   const clock = takeClock(text);
   const zone = clock && takeZone(clock.rest);
   if (!clock || zone?.rest !== '') return undefined;
-  const durationMs = (((clock.ms - start.wallMs) % DAY_MS) + DAY_MS) % DAY_MS;
+  const durationMs = (((clock.ms - start.wallMs - shiftMs(zone.offsetMs)) % DAY_MS) + DAY_MS) % DAY_MS;
   return { ...start, offsetMs: start.offsetMs ?? zone.offsetMs, durationMs };
 }
 

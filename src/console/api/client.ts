@@ -29,7 +29,6 @@ export const client = new Client({
 });
 
 export interface Problem {
-  code?: string;
   message: string;
   field?: string | null;
 }

@@ -1,6 +1,14 @@
 import type { AnyVariables, OperationResult, TypedDocumentNode } from 'urql';
 import { client, problemsOf, type Problem } from './client.js';
+import { graphql } from './graphql.js';
 import { refreshViews } from './use-data.js';
+
+export const ProblemFragment = graphql(`
+  fragment Problem on UserError {
+    message
+    field
+  }
+`);
 
 /** A request was refused, and nothing was changed. */
 export class Refusal extends Error {

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { graphql } from '../api/graphql.js';
-import { mutate, Refusal } from '../api/requests.js';
+import { mutate, ProblemFragment, Refusal } from '../api/requests.js';
 import { SeriesKeys } from '../data/series-keys.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
@@ -12,16 +12,18 @@ import type { Assets } from './fragments.js';
 import { allAssets, type Asset, type Kind } from './kinds.js';
 import { SERIES_LIST_ID } from './profile-input.js';
 
-const UpdateMutation = graphql(`
-  mutation ScenarioUpdate($input: ScenarioUpdateInput!) {
-    payload: scenarioUpdate(input: $input) {
-      userErrors {
-        message
-        field
+const UpdateMutation = graphql(
+  `
+    mutation ScenarioUpdate($input: ScenarioUpdateInput!) {
+      payload: scenarioUpdate(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 export interface Head {
   scenario: string;

@@ -18,6 +18,13 @@ const ProfileFragment = graphql(`
   }
 `);
 
+const OutageFragment = graphql(`
+  fragment Outage on Outage {
+    start
+    end
+  }
+`);
+
 export const AssetsFragment = graphql(
   `
     fragment Assets on Assets {
@@ -84,8 +91,7 @@ export const AssetsFragment = graphql(
           frequency
         }
         outages {
-          start
-          end
+          ...Outage
         }
       }
       windFarms {
@@ -99,8 +105,7 @@ export const AssetsFragment = graphql(
         curtailmentPenalty
         hvdcLink
         outages {
-          start
-          end
+          ...Outage
         }
       }
       pvPlants {
@@ -114,8 +119,7 @@ export const AssetsFragment = graphql(
         curtailmentPenalty
         hvdcLink
         outages {
-          start
-          end
+          ...Outage
         }
       }
       hvdcLinks {
@@ -129,8 +133,7 @@ export const AssetsFragment = graphql(
         rampDownMwPerHour
         initialMw
         outages {
-          start
-          end
+          ...Outage
         }
       }
       storageUnits {
@@ -148,8 +151,7 @@ export const AssetsFragment = graphql(
         chargeCost
         dischargeCost
         outages {
-          start
-          end
+          ...Outage
         }
       }
       interruptibleLoads {
@@ -163,7 +165,7 @@ export const AssetsFragment = graphql(
       }
     }
   `,
-  [ProfileFragment],
+  [ProfileFragment, OutageFragment],
 );
 
 export const ChangeFragment = graphql(`
@@ -180,5 +182,6 @@ export const ChangeFragment = graphql(`
 `);
 
 export type Profile = ResultOf<typeof ProfileFragment>;
+export type Outage = ResultOf<typeof OutageFragment>;
 export type Assets = ResultOf<typeof AssetsFragment>;
 export type Change = ResultOf<typeof ChangeFragment>;

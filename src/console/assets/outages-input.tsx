@@ -3,8 +3,9 @@ import { usePortfolio } from '../shell/portfolio.js';
 import { instantOf, inZone } from '../text/times.js';
 import { Field, Group } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
+import type { Outage } from './fragments.js';
 
-export type Outages = readonly { start: string; end: string }[] | null | undefined;
+export type Outages = readonly Outage[] | null | undefined;
 
 const localTime = (instant: string, zone: string) => inZone(instant, zone).toFormat("yyyy-MM-dd'T'HH:mm");
 

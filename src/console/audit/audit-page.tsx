@@ -9,8 +9,8 @@ import { DownloadButton, FileFragment } from '../ui/download.js';
 import { Filters, TypedFilter } from '../ui/filters.js';
 import { Page } from '../ui/layout.js';
 import { Empty, Loaded } from '../ui/states.js';
-import { Pages, Table } from '../ui/table.js';
-import { EventSummary, EventFragment } from './event-summary.js';
+import { Pages, PagesFragment, Table } from '../ui/table.js';
+import { EventFragment, EventSummary } from './event-summary.js';
 import { Verification } from './verification.js';
 
 const EventsQuery = graphql(
@@ -21,13 +21,12 @@ const EventsQuery = graphql(
           ...Event
         }
         pageInfo {
-          hasNextPage
-          endCursor
+          ...Pages
         }
       }
     }
   `,
-  [EventFragment],
+  [EventFragment, PagesFragment],
 );
 
 const AuditFileQuery = graphql(

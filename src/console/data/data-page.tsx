@@ -5,8 +5,9 @@ import { useParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { Page } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
-import { Pages, Table } from '../ui/table.js';
+import { Pages, PagesFragment, Table } from '../ui/table.js';
 import { CoverageBar, CoverageFragment } from './coverage.js';
+import { SeriesNameFragment } from './series-name.js';
 
 const AllSeriesQuery = graphql(
   `
@@ -14,23 +15,20 @@ const AllSeriesQuery = graphql(
       portfolio(key: $portfolio) {
         allSeries(after: $after) {
           nodes {
-            key
-            name
-            unit
+            ...SeriesName
             stepMinutes
             coverage {
               ...Coverage
             }
           }
           pageInfo {
-            hasNextPage
-            endCursor
+            ...Pages
           }
         }
       }
     }
   `,
-  [CoverageFragment],
+  [SeriesNameFragment, CoverageFragment, PagesFragment],
 );
 
 export function DataPage() {

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { Link } from 'wouter';
 import { graphql, type Schema } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { count, sum } from '../text/numbers.js';
 import { Check } from '../ui/fields.js';
@@ -22,13 +22,12 @@ const ImportMutation = graphql(
           ...Report
         }
         userErrors {
-          message
-          field
+          ...Problem
         }
       }
     }
   `,
-  [ReportFragment],
+  [ReportFragment, ProblemFragment],
 );
 
 type Settings = Pick<Schema<'SeriesImportInput'>, 'options' | 'columns' | 'known' | 'dropAboveCapacity' | 'again'>;

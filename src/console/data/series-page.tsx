@@ -8,6 +8,7 @@ import { Card, Facts, Page } from '../ui/layout.js';
 import { Empty, Loaded, NotFound } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { CoverageFragment } from './coverage.js';
+import { SeriesNameFragment } from './series-name.js';
 import { SeriesPlot } from './series-plot.js';
 
 const SeriesQuery = graphql(
@@ -15,9 +16,7 @@ const SeriesQuery = graphql(
     query Series($portfolio: String!, $key: String!) {
       portfolio(key: $portfolio) {
         series(key: $key) {
-          key
-          name
-          unit
+          ...SeriesName
           stepMinutes
           capacity
           coverage {
@@ -37,7 +36,7 @@ const SeriesQuery = graphql(
       }
     }
   `,
-  [CoverageFragment],
+  [SeriesNameFragment, CoverageFragment],
 );
 
 const SeriesFileQuery = graphql(

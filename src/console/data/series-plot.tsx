@@ -8,6 +8,7 @@ import { usePortfolio } from '../shell/portfolio.js';
 import { dayOf, lastDayBefore, spanOfDays } from '../text/times.js';
 import { Filters, TypedFilter } from '../ui/filters.js';
 import { Empty, Loaded } from '../ui/states.js';
+import type { SeriesName } from './series-name.js';
 
 const ValuesQuery = graphql(`
   query Values($portfolio: String!, $key: String!, $from: DateTime, $to: DateTime, $per: CalendarUnit) {
@@ -25,7 +26,7 @@ const ValuesQuery = graphql(`
 const MOST_POINTS = 2000;
 
 interface Props {
-  series: { key: string; name: string; unit: string; stepMinutes: number };
+  series: SeriesName & { stepMinutes: number };
   start: string;
   end: string;
 }

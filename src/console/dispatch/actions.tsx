@@ -1,6 +1,6 @@
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
-import { ask, mutate } from '../api/requests.js';
+import { ask, mutate, ProblemFragment } from '../api/requests.js';
 import { CompareButton } from '../comparison/compare-button.js';
 import type { DispatchHead } from '../runs/run-query.js';
 import { usePortfolio } from '../shell/portfolio.js';
@@ -10,28 +10,33 @@ import { DialogButton } from '../ui/dialog.js';
 import { DownloadButton, FileFragment } from '../ui/download.js';
 import { Field } from '../ui/fields.js';
 
-const PublishMutation = graphql(`
-  mutation RunPublish($input: RunPublishInput!) {
-    payload: runPublish(input: $input) {
-      userErrors {
-        message
-        field
+const PublishMutation = graphql(
+  `
+    mutation RunPublish($input: RunPublishInput!) {
+      payload: runPublish(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
-const ReplayMutation = graphql(`
-  mutation RunReplay($input: RunReplayInput!) {
-    payload: runReplay(input: $input) {
-      run {
-        id
-      }
-      userErrors {
-        message
+  `,
+  [ProblemFragment],
+);
+const ReplayMutation = graphql(
+  `
+    mutation RunReplay($input: RunReplayInput!) {
+      payload: runReplay(input: $input) {
+        run {
+          id
+        }
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 const ScheduleFileQuery = graphql(
   `
     query ScheduleFile($runId: ID!, $format: FileFormat!) {

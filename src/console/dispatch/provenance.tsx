@@ -2,38 +2,39 @@ import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useData } from '../api/use-data.js';
 import { describe, describeScaling } from '../assets/describe.js';
+import { ModelLink, ModelNameFragment } from '../forecasts/model-name.js';
 import { BaselineBadge } from '../forecasts/scores.js';
 import type { DispatchHead } from '../runs/run-query.js';
 import { withParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { useRole } from '../shell/viewer.js';
-import { MODELS } from '../text/words.js';
 import { Card, Facts, Hash } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 
-export const SourceFragment = graphql(`
-  fragment Source on InputSource {
-    asset
-    field
-    scale
-    offset
-    asOf
-    valuesHash
-    series {
-      key
+export const SourceFragment = graphql(
+  `
+    fragment Source on InputSource {
+      asset
+      field
+      scale
+      offset
+      asOf
+      valuesHash
+      series {
+        key
+      }
+      forecast {
+        id
+      }
+      model {
+        ...ModelName
+        losesToBaseline
+      }
     }
-    forecast {
-      id
-    }
-    model {
-      id
-      number
-      kind
-      losesToBaseline
-    }
-  }
-`);
+  `,
+  [ModelNameFragment],
+);
 
 const ProvenanceQuery = graphql(
   `
@@ -82,11 +83,7 @@ export function Source({
       {model && (
         <>
           {' '}
-          by{' '}
-          <Link href={path('models', model.id)}>
-            {MODELS[model.kind]} v{model.number}
-          </Link>{' '}
-          <BaselineBadge loses={model.losesToBaseline} />
+          by <ModelLink model={model} /> <BaselineBadge loses={model.losesToBaseline} />
         </>
       )}
     </>

@@ -36,7 +36,6 @@ export const CostsFragment = graphql(`
       gridSales
       imbalance
       interruption
-      curtailmentPenalty
     }
   }
 `);

@@ -1,5 +1,5 @@
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
@@ -57,15 +57,18 @@ const SettlementQuery = graphql(
   [PeriodFragment, CostsFragment],
 );
 
-const SettleMutation = graphql(`
-  mutation RunSettle($input: RunSettleInput!) {
-    payload: runSettle(input: $input) {
-      userErrors {
-        message
+const SettleMutation = graphql(
+  `
+    mutation RunSettle($input: RunSettleInput!) {
+      payload: runSettle(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 export function Settlement({ runId }: { runId: string }) {
   const { currency, timeZone, canPlan, time } = usePortfolio();

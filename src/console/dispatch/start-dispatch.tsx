@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { DayFields } from '../data/day-fields.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { instantOf } from '../text/times.js';
@@ -10,19 +10,21 @@ import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 
-const StartMutation = graphql(`
-  mutation DispatchStart($input: DispatchStartInput!) {
-    payload: dispatchStart(input: $input) {
-      run {
-        id
-      }
-      userErrors {
-        message
-        field
+const StartMutation = graphql(
+  `
+    mutation DispatchStart($input: DispatchStartInput!) {
+      payload: dispatchStart(input: $input) {
+        run {
+          id
+        }
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 function MethodFields() {
   const [uncertain, setUncertain] = useState(false);

@@ -2,10 +2,11 @@ import { graphql, type ResultOf } from '../api/graphql.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { numberAxis, type Trace } from '../charts/plot.js';
+import { SeriesNameFragment } from '../data/series-name.js';
 import { count } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
-import { CurvesFragment, ForecastChart } from './forecast-chart.js';
-import { BaselineBadge, ScoresFragment, ScoreTable } from './scores.js';
+import { CurvesFragment, ForecastChart, TargetsFragment } from './forecast-chart.js';
+import { BaselineBadge, ForecastScoresFragment, ScoreTable } from './scores.js';
 
 export const BacktestFragment = graphql(
   `
@@ -13,29 +14,13 @@ export const BacktestFragment = graphql(
       forecastCount
       skippedCount
       series {
-        key
-        name
-        unit
+        ...SeriesName
       }
       models {
-        targets {
-          kind
-          series {
-            key
-          }
-        }
+        ...Targets
       }
       scores {
-        losesToBaseline
-        model {
-          ...Scores
-        }
-        persistence {
-          ...Scores
-        }
-        vendor {
-          ...Scores
-        }
+        ...ForecastScores
         byLead {
           leadHours
           model {
@@ -58,7 +43,7 @@ export const BacktestFragment = graphql(
       }
     }
   `,
-  [ScoresFragment, CurvesFragment],
+  [SeriesNameFragment, TargetsFragment, ForecastScoresFragment, CurvesFragment],
 );
 
 export function BacktestResult({ result, span }: { result: ResultOf<typeof BacktestFragment>; span: string }) {

@@ -2,6 +2,7 @@ import { graphql, type ResultOf, type Schema } from '../api/graphql.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { timeAxis, type Trace } from '../charts/plot.js';
+import type { SeriesName } from '../data/series-name.js';
 import { usePortfolio } from '../shell/portfolio.js';
 
 export const CurvesFragment = graphql(`
@@ -15,6 +16,17 @@ export const CurvesFragment = graphql(`
     persistence
     vendor
     actuals
+  }
+`);
+
+export const TargetsFragment = graphql(`
+  fragment Targets on ForecastModel {
+    targets {
+      kind
+      series {
+        key
+      }
+    }
   }
 `);
 
@@ -34,8 +46,8 @@ const BANDS = [
 interface Props {
   /** One forecast, or several that follow each other. */
   forecasts: readonly Curves[];
-  series: { key: string; name: string; unit: string };
-  targets: readonly { kind: Schema<'TargetKind'>; series: { key: string } }[];
+  series: SeriesName;
+  targets: ResultOf<typeof TargetsFragment>['targets'];
 }
 
 export function ForecastChart({ forecasts, series, targets }: Props) {

@@ -1,14 +1,14 @@
-import { Link } from 'wouter';
 import { graphql } from '../api/graphql.js';
 import { useData } from '../api/use-data.js';
+import { SeriesNameFragment } from '../data/series-name.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { dayOf, formatDay } from '../text/times.js';
-import { MODELS } from '../text/words.js';
 import { Card, Page } from '../ui/layout.js';
 import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';
-import { CurvesFragment, ForecastChart } from './forecast-chart.js';
+import { CurvesFragment, ForecastChart, TargetsFragment } from './forecast-chart.js';
 import { Learning, LearningFragment } from './learning.js';
-import { BaselineBadge, ScoresFragment, ScoreTable } from './scores.js';
+import { ModelLink, ModelNameFragment } from './model-name.js';
+import { BaselineBadge, ForecastScoresFragment, ScoreTable } from './scores.js';
 
 const ForecastQuery = graphql(
   `
@@ -20,43 +20,25 @@ const ForecastQuery = graphql(
           issuedAt
           warnings
           series {
-            key
-            name
-            unit
+            ...SeriesName
           }
           model {
-            id
-            number
-            kind
-            targets {
-              kind
-              series {
-                key
-              }
-            }
+            ...ModelName
+            ...Targets
             ...Learning
           }
           scores {
-            losesToBaseline
-            model {
-              ...Scores
-            }
-            persistence {
-              ...Scores
-            }
-            vendor {
-              ...Scores
-            }
+            ...ForecastScores
           }
         }
       }
     }
   `,
-  [CurvesFragment, ScoresFragment, LearningFragment],
+  [CurvesFragment, SeriesNameFragment, ModelNameFragment, TargetsFragment, LearningFragment, ForecastScoresFragment],
 );
 
 export function ForecastPage({ id }: { id: string }) {
-  const { key, timeZone, path, time } = usePortfolio();
+  const { key, timeZone, time } = usePortfolio();
   return (
     <Loaded answer={useData(ForecastQuery, { portfolio: key, id })}>
       {({ portfolio }) => {
@@ -68,11 +50,8 @@ export function ForecastPage({ id }: { id: string }) {
             title={`${formatDay(dayOf(forecast.start, timeZone))} · Forecast of ${series.name}`}
             about={
               <>
-                Issued {time(forecast.issuedAt)} by{' '}
-                <Link href={path('models', model.id)}>
-                  {MODELS[model.kind]} v{model.number}
-                </Link>
-                . Values are those of the series, before any asset's scale.
+                Issued {time(forecast.issuedAt)} by <ModelLink model={model} />. Values are those of the series, before
+                any asset's scale.
               </>
             }
           >

@@ -9,7 +9,7 @@ import { spanOfDays } from '../text/times.js';
 import { ChoiceFilter, Filters, TypedFilter } from '../ui/filters.js';
 import { Page, Tabs } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
-import { Pages } from '../ui/table.js';
+import { Pages, PagesFragment } from '../ui/table.js';
 import { StartBacktest, StartForecast } from './start.js';
 import { ForecastRowFragment, ForecastTable, ModelRowFragment, ModelTable } from './tables.js';
 
@@ -29,14 +29,13 @@ const ForecastsQuery = graphql(
             ...ForecastRow
           }
           pageInfo {
-            hasNextPage
-            endCursor
+            ...Pages
           }
         }
       }
     }
   `,
-  [ForecastRowFragment],
+  [ForecastRowFragment, PagesFragment],
 );
 
 const ModelsQuery = graphql(
@@ -48,14 +47,13 @@ const ModelsQuery = graphql(
             ...ModelRow
           }
           pageInfo {
-            hasNextPage
-            endCursor
+            ...Pages
           }
         }
       }
     }
   `,
-  [ModelRowFragment],
+  [ModelRowFragment, PagesFragment],
 );
 
 function Forecasts() {

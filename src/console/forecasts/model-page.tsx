@@ -1,14 +1,16 @@
 import { Link } from 'wouter';
 import { graphql } from '../api/graphql.js';
 import { useData } from '../api/use-data.js';
+import { SeriesNameFragment } from '../data/series-name.js';
 import { withParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { dayOf, lastDayBefore } from '../text/times.js';
-import { MODELS } from '../text/words.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';
 import { Learning, LearningFragment } from './learning.js';
+import { modelName } from './model-name.js';
 import { BaselineBadge, ScoresFragment, ScoreTable } from './scores.js';
+import { ModelRowFragment } from './tables.js';
 
 const ModelQuery = graphql(
   `
@@ -16,20 +18,14 @@ const ModelQuery = graphql(
       portfolio(key: $portfolio) {
         forecastModel(id: $id) {
           ...Learning
-          name
-          number
-          kind
-          createdAt
+          ...ModelRow
           asOf
-          trainedFrom
-          trainedTo
           seed
           backend
           engineVersion
           stepMinutes
           leadHours
           horizonHours
-          losesToBaseline
           warnings
           run {
             id
@@ -42,9 +38,7 @@ const ModelQuery = graphql(
           }
           targets {
             series {
-              key
-              name
-              unit
+              ...SeriesName
             }
             vendorSeries {
               key
@@ -65,7 +59,7 @@ const ModelQuery = graphql(
       }
     }
   `,
-  [LearningFragment, ScoresFragment],
+  [LearningFragment, ModelRowFragment, SeriesNameFragment, ScoresFragment],
 );
 
 export function ModelPage({ id }: { id: string }) {
@@ -82,7 +76,7 @@ export function ModelPage({ id }: { id: string }) {
         ];
         return (
           <Page
-            title={`Model of ${model.name} · ${MODELS[model.kind]} v${model.number}`}
+            title={`Model of ${model.name} · ${modelName(model)}`}
             badges={<BaselineBadge loses={model.losesToBaseline} />}
             about={
               <>

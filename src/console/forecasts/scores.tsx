@@ -15,6 +15,24 @@ export const ScoresFragment = graphql(`
   }
 `);
 
+export const ForecastScoresFragment = graphql(
+  `
+    fragment ForecastScores on ForecastScores {
+      losesToBaseline
+      model {
+        ...Scores
+      }
+      persistence {
+        ...Scores
+      }
+      vendor {
+        ...Scores
+      }
+    }
+  `,
+  [ScoresFragment],
+);
+
 type Scores = ResultOf<typeof ScoresFragment>;
 
 export const BaselineBadge = ({ loses }: { loses: boolean }) => loses && <Badge tone="warn">Loses to a baseline</Badge>;

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { DayFields } from '../data/day-fields.js';
 import { useSeriesChoices } from '../data/series-keys.js';
 import { usePortfolio } from '../shell/portfolio.js';
@@ -10,32 +10,36 @@ import { DialogButton } from '../ui/dialog.js';
 import { Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 
-const ForecastMutation = graphql(`
-  mutation ForecastStart($input: ForecastStartInput!) {
-    payload: forecastStart(input: $input) {
-      run {
-        id
-      }
-      userErrors {
-        message
-        field
-      }
-    }
-  }
-`);
-const BacktestMutation = graphql(`
-  mutation BacktestStart($input: BacktestStartInput!) {
-    payload: backtestStart(input: $input) {
-      run {
-        id
-      }
-      userErrors {
-        message
-        field
+const ForecastMutation = graphql(
+  `
+    mutation ForecastStart($input: ForecastStartInput!) {
+      payload: forecastStart(input: $input) {
+        run {
+          id
+        }
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
+const BacktestMutation = graphql(
+  `
+    mutation BacktestStart($input: BacktestStartInput!) {
+      payload: backtestStart(input: $input) {
+        run {
+          id
+        }
+        userErrors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [ProblemFragment],
+);
 
 const TARGETS = { WIND: 'Wind', PV: 'PV', LOAD: 'Load', PRICE: 'Price' };
 

@@ -1,51 +1,54 @@
 import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
+import { SeriesNameFragment } from '../data/series-name.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { amount } from '../text/numbers.js';
 import { dayOf, lastDayBefore } from '../text/times.js';
-import { MODELS } from '../text/words.js';
 import { Table } from '../ui/table.js';
+import { modelName, ModelNameFragment } from './model-name.js';
 import { BaselineBadge } from './scores.js';
 
-export const ForecastRowFragment = graphql(`
-  fragment ForecastRow on Forecast {
-    id
-    start
-    issuedAt
-    series {
-      name
-      unit
-    }
-    model {
-      kind
-      number
-    }
-    scores {
+export const ForecastRowFragment = graphql(
+  `
+    fragment ForecastRow on Forecast {
+      id
+      start
+      issuedAt
+      series {
+        ...SeriesName
+      }
       model {
-        mae
+        ...ModelName
       }
-      persistence {
-        mae
-      }
-      vendor {
-        mae
+      scores {
+        model {
+          mae
+        }
+        persistence {
+          mae
+        }
+        vendor {
+          mae
+        }
       }
     }
-  }
-`);
+  `,
+  [SeriesNameFragment, ModelNameFragment],
+);
 
-export const ModelRowFragment = graphql(`
-  fragment ModelRow on ForecastModel {
-    id
-    name
-    number
-    kind
-    trainedFrom
-    trainedTo
-    createdAt
-    losesToBaseline
-  }
-`);
+export const ModelRowFragment = graphql(
+  `
+    fragment ModelRow on ForecastModel {
+      ...ModelName
+      name
+      trainedFrom
+      trainedTo
+      createdAt
+      losesToBaseline
+    }
+  `,
+  [ModelNameFragment],
+);
 
 export function ForecastTable({ forecasts }: { forecasts: readonly ResultOf<typeof ForecastRowFragment>[] }) {
   const { path, time } = usePortfolio();
@@ -57,7 +60,7 @@ export function ForecastTable({ forecasts }: { forecasts: readonly ResultOf<type
         { title: 'Forecast of', cell: ({ id, series }) => <Link href={path('forecasts', id)}>{series.name}</Link> },
         { title: 'From', look: 'nowrap', cell: ({ start }) => time(start) },
         { title: 'Issued', look: 'nowrap', cell: ({ issuedAt }) => time(issuedAt) },
-        { title: 'Model', cell: ({ model }) => `${MODELS[model.kind]} v${model.number}` },
+        { title: 'Model', cell: ({ model }) => modelName(model) },
         { title: 'MAE', look: 'number', cell: ({ scores, series }) => amount(scores?.model.mae, series.unit) },
         {
           title: 'Of persistence',
@@ -89,7 +92,7 @@ export function ModelTable({ models }: { models: readonly ResultOf<typeof ModelR
             </>
           ),
         },
-        { title: 'Kind and version', cell: ({ kind, number }) => `${MODELS[kind]} v${number}` },
+        { title: 'Kind and version', cell: modelName },
         {
           title: 'History',
           cell: ({ trainedFrom, trainedTo }) =>

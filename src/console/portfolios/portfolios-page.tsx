@@ -1,7 +1,7 @@
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { portfolioPath, useParameters } from '../shell/addresses.js';
 import { useRole } from '../shell/viewer.js';
@@ -11,39 +11,43 @@ import { Field } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import { Page } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
-import { Pages, Table } from '../ui/table.js';
+import { Pages, PagesFragment, Table } from '../ui/table.js';
 
-const PortfoliosQuery = graphql(`
-  query Portfolios($after: String) {
-    portfolios(after: $after) {
-      nodes {
-        key
-        name
-        timeZone
-        currency
-        createdAt
-        scenarios {
+const PortfoliosQuery = graphql(
+  `
+    query Portfolios($after: String) {
+      portfolios(after: $after) {
+        nodes {
           key
+          name
+          timeZone
+          currency
+          createdAt
+          scenarios {
+            key
+          }
+        }
+        pageInfo {
+          ...Pages
         }
       }
-      pageInfo {
-        hasNextPage
-        endCursor
-      }
     }
-  }
-`);
+  `,
+  [PagesFragment],
+);
 
-const CreateMutation = graphql(`
-  mutation PortfolioCreate($input: PortfolioCreateInput!) {
-    payload: portfolioCreate(input: $input) {
-      userErrors {
-        message
-        field
+const CreateMutation = graphql(
+  `
+    mutation PortfolioCreate($input: PortfolioCreateInput!) {
+      payload: portfolioCreate(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 async function create({ required, text }: Values) {
   const key = required('key');

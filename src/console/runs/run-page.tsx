@@ -1,6 +1,6 @@
 import { useSubscription } from 'urql';
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { DispatchActions } from '../dispatch/actions.js';
 import { Explanation } from '../dispatch/explanation.js';
@@ -26,15 +26,18 @@ const ProgressSubscription = graphql(`
   }
 `);
 
-const CancelMutation = graphql(`
-  mutation RunCancel($input: RunCancelInput!) {
-    payload: runCancel(input: $input) {
-      userErrors {
-        message
+const CancelMutation = graphql(
+  `
+    mutation RunCancel($input: RunCancelInput!) {
+      payload: runCancel(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 function RunProgress({ run }: { run: Run }) {
   const [{ data, error }] = useSubscription({ query: ProgressSubscription, variables: { runId: run.id } });

@@ -17,7 +17,6 @@ export const RunQuery = graphql(
         seed
         engineVersion
         createdAt
-        finishedAt
         warnings
         error {
           code

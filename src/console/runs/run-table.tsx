@@ -5,7 +5,7 @@ import { runName, RunNameFragment } from '../dispatch/run-name.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { METHODS, sentence } from '../text/words.js';
 import { Badge, isActive, Loaded, Status } from '../ui/states.js';
-import { Table, type Column } from '../ui/table.js';
+import { PagesFragment, Table, type Column } from '../ui/table.js';
 
 export const RunsQuery = graphql(
   `
@@ -39,13 +39,12 @@ export const RunsQuery = graphql(
           }
         }
         pageInfo {
-          hasNextPage
-          endCursor
+          ...Pages
         }
       }
     }
   `,
-  [RunNameFragment],
+  [RunNameFragment, PagesFragment],
 );
 
 type Runs = ResultOf<typeof RunsQuery>;

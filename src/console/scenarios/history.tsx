@@ -1,6 +1,6 @@
 import { Link } from 'wouter';
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { AssetChanges } from '../assets/changes.js';
 import { ChangeFragment } from '../assets/fragments.js';
@@ -10,7 +10,8 @@ import { DialogButton } from '../ui/dialog.js';
 import { Field } from '../ui/fields.js';
 import { Card, Hash } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
-import { Pages } from '../ui/table.js';
+import { Pages, PagesFragment } from '../ui/table.js';
+import { VersionStampFragment } from './version-stamp.js';
 
 const HistoryQuery = graphql(
   `
@@ -19,39 +20,35 @@ const HistoryQuery = graphql(
         scenario(key: $scenario) {
           versions(first: 20, after: $after) {
             nodes {
-              number
-              message
-              createdAt
+              ...VersionStamp
               contentHash
-              author {
-                name
-              }
               changes {
                 ...Change
               }
             }
             pageInfo {
-              hasNextPage
-              endCursor
+              ...Pages
             }
           }
         }
       }
     }
   `,
-  [ChangeFragment],
+  [VersionStampFragment, ChangeFragment, PagesFragment],
 );
 
-const RevertMutation = graphql(`
-  mutation ScenarioRevert($input: ScenarioRevertInput!) {
-    payload: scenarioRevert(input: $input) {
-      userErrors {
-        message
-        field
+const RevertMutation = graphql(
+  `
+    mutation ScenarioRevert($input: ScenarioRevertInput!) {
+      payload: scenarioRevert(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 export function History({
   scenario,

@@ -1,5 +1,5 @@
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { AssetChanges } from '../assets/changes.js';
 import { describe } from '../assets/describe.js';
@@ -42,16 +42,18 @@ const ParentQuery = graphql(
   [ChangeFragment],
 );
 
-const MergeMutation = graphql(`
-  mutation ScenarioMerge($input: ScenarioMergeInput!) {
-    payload: scenarioMerge(input: $input) {
-      userErrors {
-        message
-        field
+const MergeMutation = graphql(
+  `
+    mutation ScenarioMerge($input: ScenarioMergeInput!) {
+      payload: scenarioMerge(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 export function ParentChanges({
   scenario,

@@ -1,50 +1,60 @@
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { ActionButton } from '../ui/action-button.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 
-const ForkMutation = graphql(`
-  mutation ScenarioFork($input: ScenarioForkInput!) {
-    payload: scenarioFork(input: $input) {
-      userErrors {
-        message
-        field
+const ForkMutation = graphql(
+  `
+    mutation ScenarioFork($input: ScenarioForkInput!) {
+      payload: scenarioFork(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
-const RenameMutation = graphql(`
-  mutation ScenarioRename($input: ScenarioRenameInput!) {
-    payload: scenarioRename(input: $input) {
-      userErrors {
-        message
-        field
+  `,
+  [ProblemFragment],
+);
+const RenameMutation = graphql(
+  `
+    mutation ScenarioRename($input: ScenarioRenameInput!) {
+      payload: scenarioRename(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
-const ArchiveMutation = graphql(`
-  mutation ScenarioArchive($input: ScenarioInput!) {
-    payload: scenarioArchive(input: $input) {
-      userErrors {
-        message
+  `,
+  [ProblemFragment],
+);
+const ArchiveMutation = graphql(
+  `
+    mutation ScenarioArchive($input: ScenarioInput!) {
+      payload: scenarioArchive(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
-const UnarchiveMutation = graphql(`
-  mutation ScenarioUnarchive($input: ScenarioInput!) {
-    payload: scenarioUnarchive(input: $input) {
-      userErrors {
-        message
+  `,
+  [ProblemFragment],
+);
+const UnarchiveMutation = graphql(
+  `
+    mutation ScenarioUnarchive($input: ScenarioInput!) {
+      payload: scenarioUnarchive(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 export function ForkButton({ scenario, version }: { scenario: string; version: number }) {
   const { key: portfolio, path } = usePortfolio();

@@ -12,6 +12,7 @@ import { Badge, Loaded, NotFound, Notice } from '../ui/states.js';
 import { History } from './history.js';
 import { ParentChanges } from './parent-changes.js';
 import { ArchiveButton, ForkButton, RenameButton } from './scenario-actions.js';
+import { VersionStampFragment } from './version-stamp.js';
 
 const ScenarioQuery = graphql(
   `
@@ -42,19 +43,14 @@ const ScenarioQuery = graphql(
       }
     }
     fragment Version on ScenarioVersion {
-      number
-      message
-      createdAt
-      author {
-        name
-      }
+      ...VersionStamp
       missingSeries
       assets {
         ...Assets
       }
     }
   `,
-  [AssetsFragment],
+  [VersionStampFragment, AssetsFragment],
 );
 
 export function ScenarioPage({ id }: { id: string }) {

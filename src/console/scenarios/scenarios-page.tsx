@@ -7,32 +7,31 @@ import { usePortfolio } from '../shell/portfolio.js';
 import { Card, Page } from '../ui/layout.js';
 import { Badge, Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
+import { VersionStampFragment } from './version-stamp.js';
 
-const ScenariosQuery = graphql(`
-  query Scenarios($portfolio: String!) {
-    portfolio(key: $portfolio) {
-      scenarios(includeArchived: true) {
-        key
-        name
-        archivedAt
-        forkedFrom {
-          number
-          scenario {
-            name
+const ScenariosQuery = graphql(
+  `
+    query Scenarios($portfolio: String!) {
+      portfolio(key: $portfolio) {
+        scenarios(includeArchived: true) {
+          key
+          name
+          archivedAt
+          forkedFrom {
+            number
+            scenario {
+              name
+            }
           }
-        }
-        head {
-          number
-          message
-          createdAt
-          author {
-            name
+          head {
+            ...VersionStamp
           }
         }
       }
     }
-  }
-`);
+  `,
+  [VersionStampFragment],
+);
 
 export function ScenariosPage() {
   const { key, canPlan, path, time } = usePortfolio();

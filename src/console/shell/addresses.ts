@@ -4,7 +4,7 @@ import { navigate, useSearch } from 'wouter/use-browser-location';
 type Parameters = Record<string, string | number | null | undefined>;
 
 /** A key may hold slashes, percent signs or only dots, all of which browsers and proxies rewrite. So `~` escapes. */
-export function toSegment(key: string): string {
+function toSegment(key: string): string {
   return encodeURIComponent(key).replaceAll('~', '%7E').replace(/^\./, '%2E').replaceAll('%', '~');
 }
 

@@ -1,25 +1,27 @@
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
-import { mutate } from '../api/requests.js';
+import { mutate, ProblemFragment } from '../api/requests.js';
 import { DayFields } from '../data/day-fields.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 
-const StartMutation = graphql(`
-  mutation StrategyStudyStart($input: StrategyStudyStartInput!) {
-    payload: strategyStudyStart(input: $input) {
-      study {
-        id
-      }
-      userErrors {
-        message
-        field
+const StartMutation = graphql(
+  `
+    mutation StrategyStudyStart($input: StrategyStudyStartInput!) {
+      payload: strategyStudyStart(input: $input) {
+        study {
+          id
+        }
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 export function StartStrategies() {
   const { key: portfolio, path, scenarioChoices } = usePortfolio();

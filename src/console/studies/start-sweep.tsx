@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
-import { mutate, Refusal } from '../api/requests.js';
+import { mutate, ProblemFragment, Refusal } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 
 import { AssetsFragment, type Profile } from '../assets/fragments.js';
@@ -30,19 +30,21 @@ const AssetsQuery = graphql(
   [AssetsFragment],
 );
 
-const StartMutation = graphql(`
-  mutation StudyStart($input: StudyStartInput!) {
-    payload: studyStart(input: $input) {
-      study {
-        id
-      }
-      userErrors {
-        message
-        field
+const StartMutation = graphql(
+  `
+    mutation StudyStart($input: StudyStartInput!) {
+      payload: studyStart(input: $input) {
+        study {
+          id
+        }
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 
 function sweptPaths({ kind, asset }: { kind: Kind; asset: Asset }): string[] {
   return kind.fields.flatMap(({ name, type, fields = [] }) => {

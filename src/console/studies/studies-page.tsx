@@ -6,42 +6,29 @@ import { usePortfolio } from '../shell/portfolio.js';
 import { formatDays } from '../text/times.js';
 import { Page } from '../ui/layout.js';
 import { isActive, Loaded, Status } from '../ui/states.js';
-import { Pages, Table } from '../ui/table.js';
+import { Pages, PagesFragment, Table } from '../ui/table.js';
 import { StartStrategies } from './start-strategies.js';
 import { StartSweep } from './start-sweep.js';
-import { studyName } from './study-query.js';
+import { studyName, StudyRowFragment, VariantNameFragment } from './study-query.js';
 
-const StudiesQuery = graphql(`
-  query Studies($portfolio: String!, $after: String) {
-    studies(portfolio: $portfolio, first: 25, after: $after) {
-      nodes {
-        id
-        label
-        days
-        status
-        createdAt
-        createdBy {
-          name
-        }
-        runCounts {
-          total
-          succeeded
-        }
-        variants {
-          label
-          parameter {
-            assets
-            field
+const StudiesQuery = graphql(
+  `
+    query Studies($portfolio: String!, $after: String) {
+      studies(portfolio: $portfolio, first: 25, after: $after) {
+        nodes {
+          ...StudyRow
+          variants {
+            ...VariantName
           }
         }
-      }
-      pageInfo {
-        hasNextPage
-        endCursor
+        pageInfo {
+          ...Pages
+        }
       }
     }
-  }
-`);
+  `,
+  [StudyRowFragment, VariantNameFragment, PagesFragment],
+);
 
 export function StudiesPage() {
   const { key, canPlan, currency, path, time } = usePortfolio();

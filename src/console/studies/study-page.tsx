@@ -1,7 +1,7 @@
 import { useSubscription } from 'urql';
 import { Link } from 'wouter';
 import { graphql } from '../api/graphql.js';
-import { ask, mutate } from '../api/requests.js';
+import { ask, mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { withParameters } from '../shell/addresses.js';
 import { ownedBy, usePortfolio } from '../shell/portfolio.js';
@@ -28,15 +28,18 @@ const ProgressSubscription = graphql(`
     }
   }
 `);
-const CancelMutation = graphql(`
-  mutation StudyCancel($input: StudyCancelInput!) {
-    payload: studyCancel(input: $input) {
-      userErrors {
-        message
+const CancelMutation = graphql(
+  `
+    mutation StudyCancel($input: StudyCancelInput!) {
+      payload: studyCancel(input: $input) {
+        userErrors {
+          ...Problem
+        }
       }
     }
-  }
-`);
+  `,
+  [ProblemFragment],
+);
 const StudyFileQuery = graphql(
   `
     query StudyFile($studyId: ID!, $format: FileFormat!) {

@@ -1,75 +1,86 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { fieldLabel, KINDS } from '../assets/kinds.js';
 
-export const StudyQuery = graphql(`
-  query Study($id: ID!) {
-    study(id: $id) {
-      id
-      label
-      days
-      commonDays
-      status
-      progress
-      createdAt
-      createdBy {
-        name
-      }
-      portfolio {
-        key
-      }
-      runCounts {
-        total
-        succeeded
-        failed
-      }
-      variants {
-        label
-        scenario {
-          key
-          name
-        }
-        parameter {
-          assets
-          field
-          value
-        }
-        runCounts {
-          total
-          succeeded
-        }
-        commonDayTotals {
-          totalCost
-          lowerBound
-          cashCost
-          penaltyCost
-          windCurtailedMwh
-          pvCurtailedMwh
-        }
-      }
-      strategyComparison {
-        days
-        outcomes {
-          strategy
-          realisedCost {
-            total
-            byDay
-          }
-          curtailedMwh {
-            total
-          }
-          imbalanceMwh {
-            total
-          }
-          savingOverForecast {
-            mean
-            standardError
-          }
-          shareClosedFromPersistence
-        }
-      }
+export const VariantNameFragment = graphql(`
+  fragment VariantName on StudyVariant {
+    label
+    parameter {
+      assets
+      field
+      value
     }
   }
 `);
+
+export const StudyRowFragment = graphql(`
+  fragment StudyRow on Study {
+    id
+    label
+    days
+    status
+    createdAt
+    createdBy {
+      name
+    }
+    runCounts {
+      total
+      succeeded
+      failed
+    }
+  }
+`);
+
+export const StudyQuery = graphql(
+  `
+    query Study($id: ID!) {
+      study(id: $id) {
+        ...StudyRow
+        commonDays
+        progress
+        portfolio {
+          key
+        }
+        variants {
+          ...VariantName
+          scenario {
+            key
+            name
+          }
+          commonDayTotals {
+            totalCost
+            lowerBound
+            cashCost
+            penaltyCost
+            windCurtailedMwh
+            pvCurtailedMwh
+          }
+        }
+        strategyComparison {
+          days
+          outcomes {
+            strategy
+            realisedCost {
+              total
+              byDay
+            }
+            curtailedMwh {
+              total
+            }
+            imbalanceMwh {
+              total
+            }
+            savingOverForecast {
+              mean
+              standardError
+            }
+            shareClosedFromPersistence
+          }
+        }
+      }
+    }
+  `,
+  [StudyRowFragment, VariantNameFragment],
+);
 
 export type Study = NonNullable<ResultOf<typeof StudyQuery>['study']>;
 
@@ -78,18 +89,16 @@ interface Parameter {
   field: string;
 }
 
-interface Named {
-  label: string | null;
-  variants: { label: string; parameter: Parameter | null }[];
-}
-
 /** Such as "Capacity (MWh) of battery". */
 export function parameterName({ assets, field }: Parameter, currency: string): string {
   const kind = KINDS.find(({ fields }) => fields.some(({ name }) => name === field.split('.')[0]));
   return `${kind ? fieldLabel(kind, field, currency) : field} of ${assets.join(', ')}`;
 }
 
-export function studyName({ label, variants }: Named, currency: string): string {
+export function studyName(
+  { label, variants }: { label: string | null; variants: ResultOf<typeof VariantNameFragment>[] },
+  currency: string,
+): string {
   const parameter = variants[0]?.parameter;
   return (
     label ?? (parameter ? parameterName(parameter, currency) : variants.map((variant) => variant.label).join(', '))

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { graphql, type ResultOf } from '../api/graphql.js';
 import { useParameters } from '../shell/addresses.js';
 import { decimalsFor, fixed } from '../text/numbers.js';
 import { Empty } from './states.js';
@@ -65,7 +66,14 @@ export function Table<Row>({ rows, columns, empty = 'Nothing to show.', scrolls,
   );
 }
 
-export function Pages({ pageInfo }: { pageInfo: { hasNextPage: boolean; endCursor: string | null } }) {
+export const PagesFragment = graphql(`
+  fragment Pages on PageInfo {
+    hasNextPage
+    endCursor
+  }
+`);
+
+export function Pages({ pageInfo }: { pageInfo: ResultOf<typeof PagesFragment> }) {
   const { parameters, addressWith } = useParameters();
   if (!parameters.after && !pageInfo.hasNextPage) return null;
   return (

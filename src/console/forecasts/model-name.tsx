@@ -1,0 +1,20 @@
+import { Link } from 'wouter';
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { usePortfolio } from '../shell/portfolio.js';
+import { MODELS } from '../text/words.js';
+
+export const ModelNameFragment = graphql(`
+  fragment ModelName on ForecastModel {
+    id
+    kind
+    number
+  }
+`);
+
+type Model = ResultOf<typeof ModelNameFragment>;
+
+export const modelName = ({ kind, number }: Model) => `${MODELS[kind]} v${number}`;
+
+export function ModelLink({ model }: { model: Model }) {
+  return <Link href={usePortfolio().path('models', model.id)}>{modelName(model)}</Link>;
+}

@@ -11,13 +11,13 @@ async function post(url, key, agent, body) {
   if (response.statusCode !== 200 || answer.includes('"errors":')) throw new Error(String(answer));
 }
 
-/** Each client sends its next request when the last is answered. Returns the milliseconds of each. */
-export async function applyLoad({ url, key, clients, seconds, requestAt }) {
+/** A client for each key sends its next request when the last is answered. Returns the milliseconds of each. */
+export async function applyLoad({ url, keys, seconds, requestAt }) {
   const agent = new Agent({ keepAlive: true });
   const endMs = performance.now() + seconds * 1000;
   const timings = [];
   let sent = 0;
-  async function runClient() {
+  async function runClient(key) {
     while (performance.now() < endMs) {
       const { body } = requestAt(sent++);
       const startMs = performance.now();
@@ -25,6 +25,6 @@ export async function applyLoad({ url, key, clients, seconds, requestAt }) {
       timings.push(performance.now() - startMs);
     }
   }
-  await Promise.all(Array.from({ length: clients }, runClient)).finally(() => agent.destroy());
+  await Promise.all(keys.map(runClient)).finally(() => agent.destroy());
   return timings;
 }

@@ -61,7 +61,7 @@ async function startTrainings(client) {
   return async () => (await Promise.all(runs.map(({ id }) => readRun(client, id)))).some((run) => !isFinished(run));
 }
 
-/** A meter's feed. Each value is an audit event, and so empties the read cache. */
+/** A meter's feed. Each value is an audit event, and so outdates what the read cache holds of changeable records. */
 async function feedMeter(client, everyMs, signal) {
   const meter = { portfolio: 'demo', series: 'meter', unit: 'MW', stepMinutes: 60, start: `${dayAt(0)}T00:00:00Z` };
   for (let value = 0; !signal.aborted; value++) {
@@ -82,12 +82,13 @@ export function reads({ quick }) {
     await Promise.all([forkUntrained(client), cluster.startWorker()]);
     await runStudy(client, DAYS, { settings: { evaluations: 1000 } });
     const { runs } = await client.operation('runs', { filter: { kind: 'DISPATCH' }, first: DAYS });
-    const viewer = await client.withRoles([{ portfolio: 'demo', role: 'VIEWER' }]);
+    const newViewer = () => client.withRoles([{ portfolio: 'demo', role: 'VIEWER' }]);
+    const viewers = await Promise.all(Array.from({ length: CLIENTS }, newViewer));
     const requestAt = portalReads(runs.nodes.map(({ id }) => id));
-    const load = { key: viewer.key, clients: CLIENTS, requestAt, seconds: quick ? 5 : 20 };
+    const load = { keys: viewers.map(({ key }) => key), requestAt, seconds: quick ? 5 : 20 };
     const uncached = await cluster.startSecondServer({ WINDLASS_READ_CACHE_MIB: '0' });
 
-    await checkAnswers(viewer, requestAt);
+    await checkAnswers(viewers[0], requestAt);
     for (const { url } of [uncached, server]) await applyLoad({ ...load, url, seconds: load.seconds / 2 });
     const isTraining = await startTrainings(client);
     const usual = await measure(server, load);
@@ -101,7 +102,11 @@ export function reads({ quick }) {
 
     console.log(`${CLIENTS} clients for ${load.seconds} s each time, while a worker trains:`);
     console.table({ 'as installed': usual, 'with a write each second': withWrites, 'without the cache': withoutCache });
-    console.log(`The first row is to reach ${TARGET.readsPerSecond} a second, with p99 under ${TARGET.p99Ms} ms.`);
-    return usual.readsPerSecond >= TARGET.readsPerSecond && usual.p99Ms < TARGET.p99Ms;
+    console.log(
+      `The first two rows are to reach ${TARGET.readsPerSecond} a second, with p99 under ${TARGET.p99Ms} ms.`,
+    );
+    return [usual, withWrites].every(
+      ({ readsPerSecond, p99Ms }) => readsPerSecond >= TARGET.readsPerSecond && p99Ms < TARGET.p99Ms,
+    );
   });
 }

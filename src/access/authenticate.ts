@@ -1,12 +1,10 @@
-import DataLoader from 'dataloader';
 import { userError } from '../core/errors.js';
 import { sha256 } from '../core/hash.js';
 import type { Config } from '../platform/config.js';
-import type { ApiKey, Database } from '../platform/database.js';
+import type { Database } from '../platform/database.js';
 import { trustedActor, type Actor, type Context } from './context.js';
+import type { AuditHead, LookUpKey, StoredKey } from './key-lookup.js';
 import type { Person } from './oidc.js';
-
-const KEYS_PER_LOOKUP = 100;
 
 interface Identity {
   actor: Actor;
@@ -14,8 +12,8 @@ interface Identity {
 }
 
 export interface Caller extends Identity {
-  /** The hash of the newest audit event when the caller was checked. */
-  auditHead: string;
+  /** As it was when the caller was checked. */
+  auditHead: AuditHead;
 }
 
 /** Takes the value of an Authorization header. Nothing is cached, so a revocation holds at once on every server. */
@@ -25,24 +23,7 @@ function refusal(message: string) {
   return userError('UNAUTHENTICATED', message);
 }
 
-interface KeyLookup {
-  key: (ApiKey & Pick<Actor, 'grants'>) | undefined;
-  auditHead: string;
-}
-
-/** Raw, to make it one statement: it runs for every request. */
-async function lookUpKeys(db: Database, secretHashes: readonly string[]): Promise<KeyLookup[]> {
-  const rows = await db.$queryRaw<(NonNullable<KeyLookup['key']> & { auditHead: string })[]>`
-    SELECT "secretHash", id, name, "expiresAt", "revokedAt", head.hash AS "auditHead",
-      (SELECT coalesce(json_agg(json_build_object('portfolioId', "portfolioId", 'role', role) ORDER BY id), '[]')
-       FROM "Grant" WHERE "apiKeyId" = "ApiKey".id) AS grants
-    FROM (SELECT coalesce((SELECT hash FROM "AuditEvent" ORDER BY sequence DESC LIMIT 1), '') AS hash) AS head
-    LEFT JOIN "ApiKey" ON "secretHash" = ANY(${secretHashes}::text[])`;
-  const { auditHead } = rows[0]!;
-  return secretHashes.map((hash) => ({ key: rows.find((row) => row.secretHash === hash), auditHead }));
-}
-
-function identifyKey(key: KeyLookup['key']): Identity {
+function identifyKey(key: StoredKey | undefined): Identity {
   if (!key) throw refusal('The key is not known.');
   if (key.revokedAt) throw refusal('The key has been revoked.');
   return { actor: { id: `key:${key.id}`, name: key.name, grants: key.grants }, expiresAt: key.expiresAt };
@@ -60,20 +41,15 @@ async function identifyPerson(db: Database, { subject, name, groups, expiresAt }
 export function createAuthenticator(
   { db, now }: Pick<Context, 'db' | 'now'>,
   { adminKey, oidc }: Pick<Config, 'adminKey' | 'oidc'>,
+  lookUpKey: LookUpKey,
 ): Authenticate {
   const adminKeyHash = adminKey && sha256(adminKey);
   const verifier = oidc && import('./oidc.js').then(({ createTokenVerifier }) => createTokenVerifier(oidc));
-  // Requests that arrive together share a statement. None joins one that has been sent, and so may be out of date.
-  const lookups = new DataLoader((secretHashes: readonly string[]) => lookUpKeys(db, secretHashes), {
-    cache: false,
-    maxBatchSize: KEYS_PER_LOOKUP,
-    batchScheduleFn: (send) => setImmediate(send),
-  });
 
   async function identify(secret: string): Promise<Caller> {
     // Hashes are compared, so the time that takes says nothing about the secret.
     const secretHash = sha256(secret);
-    const { key, auditHead } = await lookups.load(secretHash);
+    const { key, auditHead } = await lookUpKey(secretHash);
     if (secretHash === adminKeyHash) {
       return { actor: trustedActor('key:environment', 'WINDLASS_ADMIN_KEY'), expiresAt: null, auditHead };
     }

@@ -18,8 +18,8 @@ function unused(): never {
 }
 
 export function buildApiSchema(): GraphQLSchema {
-  // No field has middleware, so a plain property needs no resolver around it.
-  for (const type of getMetadataStorage().objectTypes) type.simpleResolvers = true;
+  // No field has middleware, so a property needs no resolver around it, unless the schema calls it by another name.
+  for (const field of getMetadataStorage().fields) field.simple = field.name === field.schemaName;
   const schema = buildSchemaSync({
     resolvers: [
       ...portfolios,

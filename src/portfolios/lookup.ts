@@ -1,6 +1,6 @@
 import type { Context } from '../access/context.js';
 import { authorize, isPermitted, type Permission } from '../access/permissions.js';
-import { cachedRead } from '../audit/read-cache.js';
+import { cachedUntilNextEvent } from '../audit/read-cache.js';
 import { userError } from '../core/errors.js';
 import { rowOfEach } from '../platform/batch-reads.js';
 import type { Portfolio, Scenario, ScenarioVersion } from '../platform/database.js';
@@ -12,7 +12,7 @@ export interface ScenarioName {
 
 export type ScenarioInPortfolio = Scenario & { portfolio: Portfolio };
 
-const readPortfolios = cachedRead(
+const readPortfolios = cachedUntilNextEvent(
   rowOfEach(
     (db, keys) => db.portfolio.findMany({ where: { key: { in: keys } } }),
     (portfolio) => portfolio.key,

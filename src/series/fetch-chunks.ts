@@ -67,7 +67,8 @@ export async function fetchChunks(db: Database, queries: readonly ChunkQuery[]):
       start: new Date(fromMs),
       end: new Date(toMs),
       asOf: new Date(asOfMs),
-      sequence,
+      // The first write sets the grid. If it came after the series was read, its values would land on a wrong one.
+      sequence: series.offsetMinutes === null ? 0 : sequence,
     };
   });
   const rows = await db.$queryRaw<{ packed: string | null }[]>`

@@ -1,4 +1,7 @@
-import { cachedRead, createReadCache, readThroughCache } from '../../src/audit/read-cache.js';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { json } from 'node:stream/consumers';
+import { cachedForGood, cachedUntilNextEvent, createReadCache, readThroughCache } from '../../src/audit/read-cache.js';
 import {
   append,
   createPlant,
@@ -11,6 +14,7 @@ import {
   startDispatch,
 } from '../runs/support.js';
 import { statementsOf } from '../series/support.js';
+import { eventually } from '../support/eventually.js';
 import { startServer, useServer } from '../support/server.js';
 
 // Every change goes through `writer`, so `reader` learns of it from the database alone.
@@ -158,26 +162,89 @@ test('callers who arrive together are each known by their own key', async () => 
   expect(seen).toEqual(['first', 401, 'third', 'first', 401, 'third']);
 });
 
+describe('a change that commits while a query is under way', () => {
+  /** Warms the cache, and holds back the body of the query until its key has been checked and `act` is done. */
+  async function answerAcross(act, query, warmUp = query) {
+    await writer.jobsDone();
+    await reader.query(warmUp);
+    const headers = { authorization: `Bearer ${reader.key}`, 'content-type': 'application/json' };
+    const held = request(`${reader.url}/graphql`, { method: 'POST', headers });
+    const [{ sentAt }] = await writer.sql('SELECT clock_timestamp()::text AS "sentAt"');
+    held.flushHeaders();
+    const checks = `SELECT FROM pg_stat_activity
+      WHERE datname = current_database() AND state = 'idle' AND query LIKE '%"headHash"%' AND query_start > $1`;
+    await eventually(async () => (await writer.sql(checks, [sentAt])).length > 0);
+    await act();
+    const [response] = await once(held.end(JSON.stringify({ query })), 'response');
+    return leavesOf(await json(response));
+  }
+
+  test('does not let the new plan of record deny being it', async () => {
+    const { id } = await dispatch(writer, 'plant');
+    const query = '{ runs(filter: { isPlanOfRecord: true }) { nodes { id ... on DispatchRun { isPlanOfRecord } } } }';
+    const act = change('runPublish', { runId: id, reason: 'Better' });
+    expect(await answerAcross(act, query)).toEqual([id, true]);
+  });
+
+  test('does not propose to merge an older version of the parent', async () => {
+    await mutate(writer, 'scenarioFork', { ...base, key: 'merged' });
+    const head = inPlant('scenario(key: "base") { head { number } }')();
+    const [expectedVersion] = leavesOf(await writer.query(head));
+    const act = async () => {
+      const assets = { gasUnits: [{ key: 'gas', maxMw: 9 }] };
+      await mutate(writer, 'scenarioUpdate', { ...base, expectedVersion, message: 'Uprate', assets });
+      await mutate(writer, 'scenarioMerge', { ...base, scenario: 'merged', expectedVersion: 1 });
+    };
+    const query = inPlant('scenario(key: "merged") { pendingMerge { parentVersion { number } } }')();
+    expect(await answerAcross(act, query, head)).toEqual([null]);
+  });
+
+  test('does not put the first values of a series on a wrong grid', async () => {
+    await mutate(writer, 'seriesCreate', { portfolio: 'plant', key: 'meter', unit: 'MW', stepMinutes: 60 });
+    const span = `from: "${DAY}T00:00:00Z", to: "${DAY}T02:00:00Z"`;
+    const query = inPlant(`series(key: "meter") { values(${span}) { values } }`)();
+    const act = () => append(writer, 'plant', 'meter', `${DAY}T00:30:00Z`, [1, 2]);
+    expect(await answerAcross(act, query)).toEqual([null, null]);
+    expect(leavesOf(await reader.query(query))).toEqual([1, 2]);
+  });
+});
+
 describe('the cache itself', () => {
-  function listsOfLength(maxBytes) {
-    const [context, asked] = [{}, []];
-    readThroughCache(context, createReadCache(maxBytes), 'head');
-    const read = cachedRead(async (_db, lengths) => {
+  function newQuery(cache) {
+    const context = {};
+    readThroughCache(context, { cache, head: { hash: 'head', askedAtMs: performance.now() } });
+    return context;
+  }
+
+  function listsOfLength(cached) {
+    const asked = [];
+    const read = cached(async (_db, lengths) => {
       asked.push(...lengths);
       return lengths.map((length) => ({ list: new Array(length).fill(0.5) }));
     });
-    return { asked, read: (...lengths) => read(context, lengths) };
+    return { cache: createReadCache(2 ** 20), asked, read };
   }
 
   test('refuses a change to a shared value', async () => {
-    const [{ list }] = await listsOfLength(2 ** 20).read(2);
+    const { cache, read } = listsOfLength(cachedForGood);
+    const [{ list }] = await read(newQuery(cache), [2]);
     expect(() => list.reverse()).toThrow('read only');
   });
 
   test('reads only what it lacks, and keeps no value that would crowd out the rest', async () => {
-    const { asked, read } = listsOfLength(2 ** 20);
-    await read(2, 20_000);
-    expect((await read(3, 20_000, 2)).map(({ list }) => list.length)).toEqual([3, 20_000, 2]);
+    const { cache, asked, read } = listsOfLength(cachedForGood);
+    await read(newQuery(cache), [2, 20_000]);
+    expect((await read(newQuery(cache), [3, 2, 20_000])).map(({ list }) => list.length)).toEqual([3, 2, 20_000]);
     expect(asked).toEqual([2, 20_000, 3, 20_000]);
+  });
+
+  test('gives a query nothing that was read after its head, and so may be newer', async () => {
+    const { cache, asked, read } = listsOfLength(cachedUntilNextEvent);
+    const earlier = newQuery(cache);
+    await read(newQuery(cache), [2]);
+    await read(newQuery(cache), [2]);
+    expect(asked).toEqual([2]);
+    await read(earlier, [2]);
+    expect(asked).toEqual([2, 2]);
   });
 });

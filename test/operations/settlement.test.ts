@@ -48,6 +48,14 @@ test('a settlement appears once all actuals are in, and a correction adds anothe
   expect((await settled(id)).settlements).toHaveLength(2);
 });
 
+test('a settlement says how far it read the recorded values', async () => {
+  const plant = await createPlant(server);
+  await measure(server, plant, hours(24, 5));
+  const fields = 'startSequence settlement { recordedThrough }';
+  const { startSequence, settlement } = await dispatch(server, plant, {}, fields);
+  expect(settlement.recordedThrough).toBeGreaterThanOrEqual(startSequence);
+});
+
 test('a past day is settled by the time that its run has succeeded, in the shape of a plan', async () => {
   const plant = await createPlant(server);
   await measure(server, plant, hours(24, 5));

@@ -54,7 +54,7 @@ test('any history of writes reads back as a plain list of every statement does',
 
       const { values } = await readValues(
         context.db,
-        series,
+        await context.db.series.findUnique({ where: { id: series.id } }),
         { fromMs: at(read.from), toMs: at(PERIODS) },
         { asOf: new Date(at(read.asOf)) },
       );

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
 import type { Context } from '../../access/context.js';
-import { cachedRead } from '../../audit/read-cache.js';
+import { cachedForGood, cachedUntilNextEvent } from '../../audit/read-cache.js';
 import type { BatchRead } from '../../platform/batch-reads.js';
 
 /** A resolver's context. Each request, and each event of a subscription, gets an object of its own. */
@@ -32,9 +32,14 @@ export function defineLiveLoader<Key, Value>(read: BatchRead<Key, Value>): Load<
   return defineLoader(({ db }, keys: Key[]) => read(db, keys));
 }
 
-/** A loader that shares its answers with other requests; `cachedRead` says which reads may. */
-export function defineCachedLoader<Key, Value>(read: BatchRead<Key, Value>): Load<Key, Value> {
-  return defineLoader(cachedRead(read));
+/** For records that change only with an audit event. Queries share them until the next. */
+export function defineAuditedLoader<Key, Value>(read: BatchRead<Key, Value>): Load<Key, Value> {
+  return defineLoader(cachedUntilNextEvent(read));
+}
+
+/** For records that never change. Queries share them. */
+export function defineImmutableLoader<Key, Value>(read: BatchRead<Key, Value>): Load<Key, Value> {
+  return defineLoader(cachedForGood(read));
 }
 
 export function forgetLoaded(context: RequestContext): void {

@@ -56,7 +56,9 @@ export const downloadSeries = defineDownload(inputSchema, async (context, { from
   const edgesMs = edgesOf(axis);
   const columns = [];
   for (const series of all) {
-    const { values } = await readValues(db, { ...series, offsetMinutes: grid.offsetMinutes }, span, { asOf });
+    // A series that was empty when its grid was compared stays so, whatever is written meanwhile.
+    const cutoff = { asOf, sequence: series.offsetMinutes === null ? 0 : undefined };
+    const { values } = await readValues(db, { ...series, offsetMinutes: grid.offsetMinutes }, span, cutoff);
     columns.push({ heading: heading(series.key, series.unit), cells: values });
   }
   const times = [

@@ -3,10 +3,10 @@ import type { Forecast } from '../../platform/database.js';
 import { readActuals } from '../../runs/forecasts/actuals.js';
 import { listForecasts, listModels, type ListQuery } from '../../runs/forecasts/lists.js';
 import { WITHOUT_WEIGHTS } from '../../runs/forecasts/stored.js';
-import { defineCachedLoader, defineLiveLoader, defineLoader, unlessNull } from '../common/context.js';
+import { defineImmutableLoader, defineLiveLoader, defineLoader, unlessNull } from '../common/context.js';
 
 export const loadModel = unlessNull(
-  defineCachedLoader(
+  defineImmutableLoader(
     rowOfEach(
       (db, ids) => db.forecastModel.findMany({ where: { id: { in: ids } }, omit: WITHOUT_WEIGHTS }),
       (model) => model.id,
@@ -15,7 +15,7 @@ export const loadModel = unlessNull(
 );
 
 export const loadForecast = unlessNull(
-  defineCachedLoader(
+  defineImmutableLoader(
     rowOfEach(
       (db, ids) => db.forecast.findMany({ where: { id: { in: ids } } }),
       (forecast) => forecast.id,

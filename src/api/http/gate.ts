@@ -2,6 +2,7 @@ import { OperationTypeNode, type OperationDefinitionNode } from 'graphql';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { createAuthenticator, type Authenticate, type Caller } from '../../access/authenticate.js';
 import { contextFor, type Context } from '../../access/context.js';
+import { createKeyLookup } from '../../access/key-lookup.js';
 import { createReadCache, readThroughCache } from '../../audit/read-cache.js';
 import { userError } from '../../core/errors.js';
 import type { Config } from '../../platform/config.js';
@@ -19,7 +20,9 @@ export interface Gate {
 }
 
 export function createGate(store: Store, config: Config): Gate {
-  const authenticate = createAuthenticator(store, config);
+  const lookUpKey = createKeyLookup(store.db);
+  const readHead = async () => (await lookUpKey()).auditHead;
+  const authenticate = createAuthenticator(store, config, lookUpKey);
   const rates = new RateLimiterMemory({ points: config.requestsPerMinute, duration: 60 });
   const cache = config.readCacheBytes > 0 ? createReadCache(config.readCacheBytes) : undefined;
   return {
@@ -33,8 +36,9 @@ export function createGate(store: Store, config: Config): Gate {
       return { ...contextFor(store, actor), auditHead };
     },
     begin(context, operation) {
-      if (cache && operation?.operation === OperationTypeNode.QUERY)
-        readThroughCache(context, cache, context.auditHead);
+      if (cache && operation?.operation === OperationTypeNode.QUERY) {
+        readThroughCache(context, { cache, head: context.auditHead, readHead });
+      }
     },
   };
 }

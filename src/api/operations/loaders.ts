@@ -2,7 +2,7 @@ import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { SettlementDetails, SettlementHead } from '../../runs/operations/settlement/record.js';
 import { summaryOf } from '../../runs/operations/settlement/record.js';
 import type { RoutineFiring } from '../../platform/database.js';
-import { defineCachedLoader, defineLiveLoader } from '../common/context.js';
+import { defineAuditedLoader, defineImmutableLoader, defineLiveLoader } from '../common/context.js';
 
 /** The root of a `Settlement`: its row, with the figures of its summary beside the columns. */
 export function toSettlementRoot(head: SettlementHead) {
@@ -11,7 +11,7 @@ export function toSettlementRoot(head: SettlementHead) {
 export type SettlementRoot = ReturnType<typeof toSettlementRoot>;
 
 /** Newest first. */
-export const loadSettlements = defineCachedLoader(
+export const loadSettlements = defineAuditedLoader(
   rowsOfEach(
     async (db, ids) => {
       const query = { where: { runId: { in: ids } }, orderBy: { number: 'desc' }, omit: { details: true } } as const;
@@ -21,7 +21,7 @@ export const loadSettlements = defineCachedLoader(
   ),
 );
 
-export const loadSettlementDetails = defineCachedLoader(async (db, ids: string[]) => {
+export const loadSettlementDetails = defineImmutableLoader(async (db, ids: string[]) => {
   const rows = await db.settlement.findMany({ where: { id: { in: ids } }, select: { id: true, details: true } });
   const texts = new Map(rows.map(({ id, details }) => [id, details]));
   return ids.map((id) => JSON.parse(texts.get(id)!) as SettlementDetails);

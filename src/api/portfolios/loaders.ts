@@ -1,21 +1,27 @@
 import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { ScenarioVersion } from '../../platform/database.js';
 import { readAssetsOfVersions } from '../../portfolios/index.js';
-import { defineCachedLoader, defineLiveLoader, unlessNull, type RequestContext } from '../common/context.js';
+import {
+  defineAuditedLoader,
+  defineImmutableLoader,
+  defineLiveLoader,
+  unlessNull,
+  type RequestContext,
+} from '../common/context.js';
 
 const byId = (row: { id: string }) => row.id;
 
 export const loadPortfolio = unlessNull(
-  defineCachedLoader(rowOfEach((db, ids) => db.portfolio.findMany({ where: { id: { in: ids } } }), byId)),
+  defineAuditedLoader(rowOfEach((db, ids) => db.portfolio.findMany({ where: { id: { in: ids } } }), byId)),
 );
 export const loadScenario = unlessNull(
-  defineCachedLoader(rowOfEach((db, ids) => db.scenario.findMany({ where: { id: { in: ids } } }), byId)),
+  defineAuditedLoader(rowOfEach((db, ids) => db.scenario.findMany({ where: { id: { in: ids } } }), byId)),
 );
 export const loadVersion = unlessNull(
-  defineCachedLoader(rowOfEach((db, ids) => db.scenarioVersion.findMany({ where: { id: { in: ids } } }), byId)),
+  defineImmutableLoader(rowOfEach((db, ids) => db.scenarioVersion.findMany({ where: { id: { in: ids } } }), byId)),
 );
 
-export const loadScenarios = defineCachedLoader(
+export const loadScenarios = defineAuditedLoader(
   rowsOfEach(
     (db, ids) => db.scenario.findMany({ where: { portfolioId: { in: ids } }, orderBy: { id: 'asc' } }),
     (scenario) => scenario.portfolioId,
@@ -29,7 +35,9 @@ export const loadSeriesKeys = defineLiveLoader(
   ),
 );
 
-export const loadAssets = defineCachedLoader((db, versions: ScenarioVersion[]) => readAssetsOfVersions(db, versions));
+export const loadAssets = defineImmutableLoader((db, versions: ScenarioVersion[]) =>
+  readAssetsOfVersions(db, versions),
+);
 
 interface VersionQuery {
   scenarioId: string;
@@ -39,7 +47,7 @@ interface VersionQuery {
 }
 
 /** The newest `take` versions of a scenario, up to a number or a time. */
-export const loadVersions = defineCachedLoader(async (db, queries: VersionQuery[]) => {
+export const loadVersions = defineAuditedLoader(async (db, queries: VersionQuery[]) => {
   const rows = await db.$queryRaw<(ScenarioVersion & { position: number })[]>`
     SELECT query.position, version.*
     FROM jsonb_to_recordset(${JSON.stringify(queries.map((query, position) => ({ ...query, position })))}::jsonb)

@@ -3,16 +3,16 @@ import type { Series, SeriesWrite } from '../../platform/database.js';
 import { readExtents, type Cutoff } from '../../series/index.js';
 import { readRevisions } from '../../series/revisions.js';
 import { readCoverages, readValueViews, type CoverageQuery, type ValuesQuery } from '../../series/views.js';
-import { defineCachedLoader, defineLiveLoader } from '../common/context.js';
+import { defineAuditedLoader, defineImmutableLoader, defineLiveLoader } from '../common/context.js';
 
-export const loadSeries = defineCachedLoader(
+export const loadSeries = defineAuditedLoader(
   rowOfEach(
     (db, ids) => db.series.findMany({ where: { id: { in: ids } } }),
     (series) => series.id,
   ),
 );
 
-export const loadSeriesOfPortfolio = defineCachedLoader(
+export const loadSeriesOfPortfolio = defineAuditedLoader(
   rowsOfEach(
     (db, ids) => db.series.findMany({ where: { portfolioId: { in: ids } }, orderBy: { id: 'asc' } }),
     (series) => series.portfolioId,
@@ -31,7 +31,7 @@ export const loadRevisions = defineLiveLoader((db, queries: { series: Series; ti
   readRevisions(db, queries),
 );
 
-export const loadWrite = defineCachedLoader(
+export const loadWrite = defineImmutableLoader(
   rowOfEach(
     (db, sequences) => db.seriesWrite.findMany({ where: { sequence: { in: sequences.map(Number) } } }),
     (write) => String(write.sequence),

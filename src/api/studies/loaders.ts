@@ -3,7 +3,7 @@ import type { Study } from '../../platform/database.js';
 import { readStudyStates, type StudyState } from '../../runs/studies/progress.js';
 import { readStudyResults } from '../../runs/studies/results.js';
 import {
-  defineCachedLoader,
+  defineImmutableLoader,
   defineLiveLoader,
   defineLoader,
   unlessNull,
@@ -11,7 +11,7 @@ import {
 } from '../common/context.js';
 
 export const loadStudy = unlessNull(
-  defineCachedLoader(
+  defineImmutableLoader(
     rowOfEach(
       (db, ids) => db.study.findMany({ where: { id: { in: ids } } }),
       (study) => study.id,

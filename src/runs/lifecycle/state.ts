@@ -1,6 +1,6 @@
 import type { Context } from '../../access/context.js';
 import { authorize, isPermitted, type Permission } from '../../access/permissions.js';
-import { cachedRead } from '../../audit/read-cache.js';
+import { cachedForGood } from '../../audit/read-cache.js';
 import { userError } from '../../core/errors.js';
 import { rowOfEach } from '../../platform/batch-reads.js';
 import { isId, type Database, type Run, type RunStatus } from '../../platform/database.js';
@@ -37,7 +37,7 @@ export async function describeWithScenarios(db: Database, runs: readonly Run[]):
 }
 
 /** Checks no role. A run's progress is not audited, so only finished ones are cached. */
-export const readRuns = cachedRead(
+export const readRuns = cachedForGood(
   rowOfEach(
     (db, ids) => db.run.findMany({ where: { id: { in: ids } } }),
     (run) => run.id,

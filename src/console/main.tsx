@@ -3,12 +3,14 @@ import { Provider } from 'urql';
 import { client } from './api/client.js';
 import { watchForKeys } from './api/session.js';
 import { App } from './shell/app.js';
+import { keepFocusOnPage } from './shell/focus.js';
 import './styles/base.css';
 import './styles/layout.css';
 import './styles/forms.css';
 import './styles/figures.css';
 
 watchForKeys();
+keepFocusOnPage();
 createRoot(document.getElementById('root')!).render(
   <Provider value={client}>
     <App />

@@ -2,6 +2,7 @@ import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { portfolioPath } from '../shell/addresses.js';
 import { Facts } from '../ui/layout.js';
+import { Scroller } from '../ui/scroller.js';
 
 export const EventFragment = graphql(`
   fragment Event on AuditEvent {
@@ -43,7 +44,9 @@ export function EventSummary({ event }: { event: ResultOf<typeof EventFragment> 
           ['Hash of the content', <code>{event.contentHash}</code>],
         ]}
       />
-      <pre>{JSON.stringify(event.details, null, 2)}</pre>
+      <Scroller label="Details" className="details">
+        <pre>{JSON.stringify(event.details, null, 2)}</pre>
+      </Scroller>
     </details>
   );
 }

@@ -30,16 +30,16 @@ export function ChoiceFilter({ usual, ...field }: FilterProps & { choices: Choic
   );
 }
 
-/** A text or a day, which goes into the address once typing pauses. */
+/** A text or a day, which goes into the address once typing pauses. The field keeps what was typed until it is left. */
 export function TypedFilter({ usual, ...field }: FilterProps & { type: 'search' | 'date' }) {
   const { parameters, change } = useParameters();
   const [typed, setTyped] = useState<string>();
+  // While 2024 is being typed, a date field reports the years 0002, 0020 and 0202.
+  const isUnfinished = field.type === 'date' && typed?.startsWith('0');
+  const isPending = typed !== undefined && typed !== (parameters[field.name] ?? '') && !isUnfinished;
+  const apply = () => change({ [field.name]: typed });
   useEffect(() => {
-    if (typed === undefined) return undefined;
-    const timer = setTimeout(() => {
-      change({ [field.name]: typed });
-      setTyped(undefined);
-    }, TYPING_PAUSE_MS);
+    const timer = isPending ? setTimeout(apply, TYPING_PAUSE_MS) : undefined;
     return () => clearTimeout(timer);
   });
   return (
@@ -47,6 +47,10 @@ export function TypedFilter({ usual, ...field }: FilterProps & { type: 'search' 
       {...field}
       value={typed ?? parameters[field.name] ?? usual ?? ''}
       onChange={({ target }) => setTyped(target.value)}
+      onBlur={() => {
+        if (isPending) apply();
+        setTyped(undefined);
+      }}
     />
   );
 }

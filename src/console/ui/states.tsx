@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import type { Schema } from '../api/graphql.js';
 import { refreshViews, type Answer } from '../api/use-data.js';
 import { STATUSES } from '../text/words.js';
+import { Scroller } from './scroller.js';
 
 type Tone = 'good' | 'warn' | 'bad' | 'info' | 'plain';
 
@@ -18,11 +19,13 @@ export function Messages({ messages, tone = 'warn' }: { messages: readonly strin
   if (messages.length === 0) return null;
   return (
     <Notice tone={tone}>
-      <ul tabIndex={messages.length > 4 ? 0 : undefined}>
-        {messages.map((message, index) => (
-          <li key={index}>{message}</li>
-        ))}
-      </ul>
+      <Scroller label="Messages" className="messages">
+        <ul>
+          {messages.map((message, index) => (
+            <li key={index}>{message}</li>
+          ))}
+        </ul>
+      </Scroller>
     </Notice>
   );
 }

@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useParameters } from '../shell/addresses.js';
 import { decimalsFor, fixed } from '../text/numbers.js';
+import { Scroller } from './scroller.js';
 import { Empty } from './states.js';
 
 const ROWS_IN_VIEW = 13;
@@ -32,7 +33,7 @@ export function Table<Row>({ rows, columns, empty = 'Nothing to show.', scrolls,
       return { ...column, look: 'number', cell: (row: Row) => fixed(column.value(row), decimals) };
     });
   const table = (
-    <div className={scrolls ? 'table scrolls' : 'table'} tabIndex={scrolls ? 0 : undefined}>
+    <Scroller label="Table" className={scrolls ? 'table scrolls' : 'table'}>
       <table>
         <thead>
           <tr>
@@ -55,7 +56,7 @@ export function Table<Row>({ rows, columns, empty = 'Nothing to show.', scrolls,
           ))}
         </tbody>
       </table>
-    </div>
+    </Scroller>
   );
   if (!scrolls || rows.length <= ROWS_IN_VIEW) return table;
   return (

@@ -2,7 +2,7 @@ import { BarChart, LineChart } from 'echarts/charts';
 import { GridComponent, TooltipComponent } from 'echarts/components';
 import { connect, init, use as register, type ECharts } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { useEffect, useRef } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { exact } from '../text/numbers.js';
 import type { Plot } from './plot.js';
 import { seriesOf } from './series.js';
@@ -13,9 +13,21 @@ register([BarChart, LineChart, GridComponent, TooltipComponent, SVGRenderer]);
 const LABEL = { color: '#566373', fontSize: 11 };
 const RULE = { lineStyle: { color: '#aab4c0' } };
 
-const isLabelled = (_index: number, label: string) => label !== '';
+const MARGINS = { left: 60, right: 16, top: 10, bottom: 36 };
+const CHARACTER_PX = 6.5;
+const FEW_LABELS = 12;
 
-function optionOf(plot: Plot, heightPx: number) {
+/** Where many labels do not fit, every second or third is kept. ECharts would drop them unevenly. */
+function labelFilter(ticks: readonly string[], widthPx: number) {
+  const labelled = [...ticks.keys()].filter((index) => ticks[index] !== '');
+  const labelPx = (1 + Math.max(...labelled.map((index) => ticks[index]!.split('\n')[0]!.length))) * CHARACTER_PX;
+  const roomPx = widthPx - MARGINS.left - MARGINS.right;
+  const stride = labelled.length <= FEW_LABELS ? 1 : Math.ceil((labelled.length * labelPx) / roomPx);
+  const kept = new Set(labelled.filter((_, rank) => rank % stride === 0));
+  return (index: number) => kept.has(index);
+}
+
+function optionOf(plot: Plot, widthPx: number, heightPx: number) {
   const { x, traces, fitted, max } = plot;
   const numbers = {
     type: 'value',
@@ -35,7 +47,7 @@ function optionOf(plot: Plot, heightPx: number) {
           data: x.ticks,
           axisLabel: {
             ...LABEL,
-            interval: x.ticks.length <= 25 || x.ticks.includes('') ? isLabelled : 'auto',
+            interval: x.ticks.length <= 25 || x.ticks.includes('') ? labelFilter(x.ticks, widthPx) : 'auto',
             hideOverlap: true,
           },
         };
@@ -50,7 +62,7 @@ function optionOf(plot: Plot, heightPx: number) {
     animation: false,
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
     // Fixed margins line the charts of a page up on one time axis.
-    grid: { left: 60, right: 16, top: 10, bottom: 36, outerBoundsMode: 'none' },
+    grid: { ...MARGINS, outerBoundsMode: 'none' },
     xAxis: [{ ...across, axisLine: { ...RULE, onZero: !('numbers' in x.ticks) } }, edges],
     yAxis: {
       ...numbers,
@@ -77,10 +89,14 @@ function optionOf(plot: Plot, heightPx: number) {
 export default function Canvas({ plot }: { plot: Plot }) {
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<ECharts>();
+  const [widthPx, setWidthPx] = useState<number>();
 
   useEffect(() => {
     const created = (chart.current = init(element.current, null, { renderer: 'svg' }));
-    const observer = new ResizeObserver(() => created.resize());
+    const observer = new ResizeObserver(() => {
+      created.resize();
+      setWidthPx(created.getWidth());
+    });
     observer.observe(element.current!);
     return () => {
       observer.disconnect();
@@ -89,9 +105,10 @@ export default function Canvas({ plot }: { plot: Plot }) {
   }, []);
 
   useEffect(() => {
-    chart.current!.setOption(optionOf(plot, chart.current!.getHeight()), { notMerge: true });
+    if (widthPx === undefined) return;
+    chart.current!.setOption(optionOf(plot, widthPx, chart.current!.getHeight()), { notMerge: true });
     if (plot.group) connect((chart.current!.group = plot.group));
-  }, [plot]);
+  }, [plot, widthPx]);
 
   return <div ref={element} className="canvas" />;
 }

@@ -46,13 +46,13 @@ export function ImportReport({ report }: { report: Report }) {
         rows={report.columns}
         scrolls={report.columns.length > 12}
         columns={[
-          { title: 'Column', cell: ({ name }) => name },
           {
             title: 'Series',
-            cell: ({ seriesKey, isNewSeries }) => (
+            cell: ({ name, seriesKey, isNewSeries }) => (
               <>
                 {report.dryRun ? seriesKey : <Link href={path('data', seriesKey)}>{seriesKey}</Link>}{' '}
                 {isNewSeries && <Badge tone="info">New</Badge>}
+                {name !== seriesKey && <small>From the column {name}</small>}
               </>
             ),
           },
@@ -63,12 +63,11 @@ export function ImportReport({ report }: { report: Report }) {
           },
           {
             title: 'First values',
-            look: 'nowrap',
             cell: ({ firstValues }) =>
               firstValues
                 .slice(0, 3)
                 .map((value) => exact(value))
-                .join(' · '),
+                .join('\u00a0· '),
           },
           { title: 'Lowest', look: 'number', cell: ({ min }) => exact(min) },
           { title: 'Highest', look: 'number', cell: ({ max }) => exact(max) },

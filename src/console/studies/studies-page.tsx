@@ -1,6 +1,7 @@
 import { Link } from 'wouter';
 import { graphql } from '../api/graphql.js';
 import { useData } from '../api/use-data.js';
+import { Started } from '../runs/started.js';
 import { useParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { formatDays } from '../text/times.js';
@@ -31,7 +32,7 @@ const StudiesQuery = graphql(
 );
 
 export function StudiesPage() {
-  const { key, canPlan, currency, path, time } = usePortfolio();
+  const { key, canPlan, currency, path } = usePortfolio();
   const answer = useData(StudiesQuery, { portfolio: key, after: useParameters().parameters.after }, ({ studies }) =>
     studies.nodes.some(isActive),
   );
@@ -60,15 +61,14 @@ export function StudiesPage() {
                     title: 'Study',
                     cell: (study) => <Link href={path('studies', study.id)}>{studyName(study, currency)}</Link>,
                   },
-                  { title: 'Days', cell: ({ days }) => formatDays(days) },
+                  { title: 'Days', look: 'nowrap', cell: ({ days }) => formatDays(days) },
                   { title: 'Status', cell: ({ status }) => <Status status={status} /> },
                   {
                     title: 'Runs succeeded',
                     look: 'number',
                     cell: ({ runCounts }) => `${runCounts.succeeded} of ${runCounts.total}`,
                   },
-                  { title: 'Started', look: 'nowrap', cell: ({ createdAt }) => time(createdAt) },
-                  { title: 'By', cell: ({ createdBy }) => createdBy.name },
+                  { title: 'Started', look: 'nowrap', cell: (study) => <Started {...study} /> },
                 ]}
               />
               <Pages pageInfo={studies.pageInfo} />

@@ -1,0 +1,10 @@
+import { usePortfolio } from '../shell/portfolio.js';
+
+export function Started({ createdAt, createdBy }: { createdAt: string; createdBy: { name: string } }) {
+  return (
+    <>
+      {usePortfolio().time(createdAt)}
+      <small>{createdBy.name}</small>
+    </>
+  );
+}

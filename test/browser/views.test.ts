@@ -67,6 +67,20 @@ test('a run is downloaded, replayed, and picked from the list to compare with it
   await see('It costs the same as the baseline');
 });
 
+test('only runs planned under uncertainty have their cost marked, in lists and in a comparison', async () => {
+  await createPlant(server, 'mixed', { assets: FORECAST_PLANT, from: '2024-05-10', days: 26 });
+  for (const uncertainty of [undefined, { trajectories: 3 }, { trajectories: 3, cvarWeight: 0.5 }])
+    await dispatch(server, 'mixed', { uncertainty });
+  await open('/portfolios/mixed/runs?kind=DISPATCH');
+  expect(await row('run 1')).toContain('−10,460.00');
+  expect(await row('run 2')).toContain('−10,460.00\nExpected cost');
+  expect(await row('run 3')).toContain('−10,460.00\nRisk-weighted cost');
+
+  for (const name of [/run 1/, /run 2/]) await ui.page.getByRole('checkbox', { name }).check();
+  await press('Compare (2)');
+  expect(await ui.page.getByText('planned under uncertainty').innerText()).toMatch(/^base v1, run 2 /);
+});
+
 test('a sweep plots cost against the swept value', async () => {
   await open('/portfolios/plant/studies');
   await press('New study');

@@ -1,5 +1,6 @@
 import { navigate } from 'wouter/use-browser-location';
 import { useData } from '../api/use-data.js';
+import { costBasis } from '../dispatch/cost-basis.js';
 import { runName } from '../dispatch/run-name.js';
 import type { DispatchHead } from '../runs/run-query.js';
 import { asDispatch, RunsQuery } from '../runs/run-table.js';
@@ -27,7 +28,12 @@ function BaselineField({ run }: { run: DispatchHead }) {
     .toSorted((a, b) => rank(a) - rank(b))
     .map(
       (other) =>
-        [other.id, `${runName(other)} · ${METHODS[other.method]} · ${money(other.totalCost, currency)}`] as const,
+        [
+          other.id,
+          [runName(other), METHODS[other.method], money(other.totalCost, currency), costBasis(other)]
+            .filter(Boolean)
+            .join(' · '),
+        ] as const,
     );
   return (
     <>

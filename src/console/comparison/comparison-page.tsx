@@ -5,6 +5,7 @@ import { useData } from '../api/use-data.js';
 import { Chart } from '../charts/chart.js';
 import { nthColor } from '../charts/colors.js';
 import { timeAxis } from '../charts/plot.js';
+import { costBasis } from '../dispatch/cost-basis.js';
 import type { Period } from '../dispatch/result-query.js';
 import { runName } from '../dispatch/run-name.js';
 import { useParameters } from '../shell/addresses.js';
@@ -67,6 +68,16 @@ function FlowChart({ runs }: Comparison) {
   );
 }
 
+function cautionsOn({ flags, runs }: Comparison): string[] {
+  const uncertain = runs
+    .filter(costBasis)
+    .map(
+      (run) =>
+        `${runName(run)} was planned under uncertainty. Its costs are weighted over many outcomes, so a difference is not a saving or a loss by itself.`,
+    );
+  return [...flags.map(({ message }) => message), ...uncertain];
+}
+
 function Compared({ runIds }: { runIds: string[] }) {
   const { key } = usePortfolio();
   return (
@@ -76,7 +87,7 @@ function Compared({ runIds }: { runIds: string[] }) {
           <NotFound what="baseline" />
         ) : (
           <>
-            <Messages messages={comparison.flags.map(({ message }) => message)} />
+            <Messages messages={cautionsOn(comparison)} />
             <SideBySide {...comparison} />
 
             {comparison.differences.map((difference) => (

@@ -1,5 +1,6 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { ChangeFragment } from '../assets/fragments.js';
+import { CostBasisFragment } from '../dispatch/cost-basis.js';
 import { SourceFragment } from '../dispatch/provenance.js';
 import { CostsFragment, PeriodFragment } from '../dispatch/result-query.js';
 import { RunNameFragment } from '../dispatch/run-name.js';
@@ -14,6 +15,7 @@ export const ComparisonQuery = graphql(
         }
         runs {
           ...RunName
+          ...CostBasis
           portfolio {
             key
           }
@@ -86,7 +88,7 @@ export const ComparisonQuery = graphql(
       }
     }
   `,
-  [RunNameFragment, CostsFragment, PeriodFragment, ChangeFragment, SourceFragment],
+  [RunNameFragment, CostBasisFragment, CostsFragment, PeriodFragment, ChangeFragment, SourceFragment],
 );
 
 export type Comparison = ResultOf<typeof ComparisonQuery>['runComparison'];

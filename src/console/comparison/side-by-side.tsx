@@ -1,5 +1,6 @@
 import { Link } from 'wouter';
 import { nthColor } from '../charts/colors.js';
+import { costBasis } from '../dispatch/cost-basis.js';
 import { CASH_CATEGORIES, SIGN_NOTE } from '../dispatch/costs.js';
 import { runName } from '../dispatch/run-name.js';
 import { portfolioPath } from '../shell/addresses.js';
@@ -42,11 +43,11 @@ export function SideBySide({ runs, differences }: Comparison) {
       <>
         <Swatch color={nthColor(index)} />
         <Link href={portfolioPath(run.portfolio.key, 'runs', run.id)}>{runName(run)}</Link>
-        <br />
-        <small>
-          {index === 0 && 'Baseline · '}
-          {run.day} · {METHODS[run.method]}
-        </small>
+
+        <div className="nowrap">
+          <small>{run.day}</small>
+        </div>
+        <small>{[index === 0 && 'Baseline', METHODS[run.method], costBasis(run)].filter(Boolean).join(' · ')}</small>
       </>
     );
     return [

@@ -1,11 +1,14 @@
 import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useData } from '../api/use-data.js';
+import { costBasis, CostBasisFragment } from '../dispatch/cost-basis.js';
 import { runName, RunNameFragment } from '../dispatch/run-name.js';
 import { usePortfolio } from '../shell/portfolio.js';
+import { money } from '../text/numbers.js';
 import { METHODS, sentence } from '../text/words.js';
 import { Badge, isActive, Loaded, Status } from '../ui/states.js';
 import { PagesFragment, Table, type Column } from '../ui/table.js';
+import { Started } from './started.js';
 
 export const RunsQuery = graphql(
   `
@@ -26,6 +29,7 @@ export const RunsQuery = graphql(
           }
           ... on DispatchRun {
             ...RunName
+            ...CostBasis
             method
             totalCost
             gapPercent
@@ -44,7 +48,7 @@ export const RunsQuery = graphql(
       }
     }
   `,
-  [RunNameFragment, PagesFragment],
+  [RunNameFragment, CostBasisFragment, PagesFragment],
 );
 
 type Runs = ResultOf<typeof RunsQuery>;
@@ -60,6 +64,21 @@ function notesOn(run: RunRow): string {
   return [...notes, run.label].filter(Boolean).join(' · ');
 }
 
+function costOf(run: RunRow) {
+  const dispatch = asDispatch(run);
+  const basis = dispatch && costBasis(dispatch);
+  return (
+    <>
+      {money(dispatch?.totalCost)}
+      {basis && (
+        <small>
+          <Badge tone="warn">{basis}</Badge>
+        </small>
+      )}
+    </>
+  );
+}
+
 export function RunTable({
   runs,
   empty,
@@ -69,7 +88,7 @@ export function RunTable({
   empty: string;
   firstColumn?: Column<RunRow>;
 }) {
-  const { currency, path, time } = usePortfolio();
+  const { currency, path } = usePortfolio();
   const plans = runs.some(asDispatch);
   const title = (run: RunRow) => (run.__typename === 'DispatchRun' ? runName(run) : sentence(run.kind));
   return (
@@ -96,18 +115,9 @@ export function RunTable({
             error ? <Badge tone="bad">{sentence(error.code)}</Badge> : <Status status={status} />,
         },
         plans && { title: 'Method', cell: (run) => run.__typename === 'DispatchRun' && METHODS[run.method] },
-        plans && { title: 'Total cost', unit: currency, decimals: 2, value: (run) => asDispatch(run)?.totalCost },
+        plans && { title: 'Total cost', unit: currency, look: 'number', cell: costOf },
         plans && { title: 'Gap', unit: '%', decimals: 3, value: (run) => asDispatch(run)?.gapPercent },
-        {
-          title: 'Started',
-          look: 'nowrap',
-          cell: ({ createdAt, createdBy }) => (
-            <>
-              {time(createdAt)}
-              <small>{createdBy.name}</small>
-            </>
-          ),
-        },
+        { title: 'Started', look: 'nowrap', cell: (run) => <Started {...run} /> },
       ]}
     />
   );

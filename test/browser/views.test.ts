@@ -78,7 +78,7 @@ test('only runs planned under uncertainty have their cost marked, in lists and i
 
   for (const name of [/run 1/, /run 2/]) await ui.page.getByRole('checkbox', { name }).check();
   await press('Compare (2)');
-  expect(await ui.page.getByText('planned under uncertainty').innerText()).toMatch(/^base v1, run 2 /);
+  expect(await ui.page.getByText('has as its total an expected cost').innerText()).toMatch(/^The dispatch run 2 /);
 });
 
 test('a sweep plots cost against the swept value', async () => {

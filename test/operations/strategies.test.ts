@@ -88,6 +88,24 @@ describe('a plant with a forecast', () => {
     expect([one.totalCost, ...one.positionMw]).toEqual(near([ordinary.totalCost, ...ordinary.positionMw]));
   });
 
+  test('says what each total is, and flags a comparison of different kinds', async () => {
+    const runs = [];
+    for (const uncertainty of [
+      undefined,
+      { trajectories: 1 },
+      { trajectories: 3 },
+      { trajectories: 3, cvarWeight: 0.5 },
+    ])
+      runs.push(await dispatch(server, portfolio, { uncertainty }, 'costBasis'));
+    expect(runs.map(({ costBasis }) => costBasis)).toEqual(['SCHEDULE', 'SCHEDULE', 'EXPECTED', 'RISK_WEIGHTED']);
+    const { runComparison } = await server.query(
+      'query ($ids: [ID!]!) { runComparison(runIds: $ids) { comparable flags { code run { id } } } }',
+      { ids: runs.map(({ id }) => id) },
+    );
+    const flags = runs.slice(2).map(({ id }) => ({ code: 'DIFFERENT_COST_BASIS', run: { id } }));
+    expect(runComparison).toEqual({ comparable: false, flags });
+  });
+
   test('has its strategies compared in a study', async () => {
     const input = {
       portfolio,

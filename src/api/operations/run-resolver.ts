@@ -1,10 +1,11 @@
 import { Arg, Ctx, Field, FieldResolver, Float, ID, InputType, Int, Mutation, Resolver, Root } from 'type-graphql';
 import { positionOf } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
+import { costBasisOf, type CostBasis } from '../../runs/dispatch/cost-basis.js';
 import { requestOf, type MethodName } from '../../runs/dispatch/request.js';
 import { startRedispatch } from '../../runs/operations/redispatch.js';
 import type { RequestContext } from '../common/context.js';
-import { payload, withoutNulls } from '../common/payload.js';
+import { defineEnum, payload, withoutNulls } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import { DispatchMethodEnum, DispatchSettingsInput } from '../runs/dispatch-inputs.js';
 import { DispatchRunType } from '../runs/dispatch-run-type.js';
@@ -14,6 +15,12 @@ import { PlantStateInput } from './dispatch-options-input.js';
 import { loadSettlements } from './loaders.js';
 import { SettlementType } from './settlement-type.js';
 import { DispatchUncertaintyType } from './uncertainty-type.js';
+
+const CostBasisEnum = defineEnum<CostBasis>('CostBasis', "What a run's total cost is.", {
+  SCHEDULE: 'The cost of its one schedule.',
+  EXPECTED: 'The mean over its trajectories.',
+  RISK_WEIGHTED: 'That mean, mixed with the mean of the dearest trajectories.',
+});
 
 @InputType({
   description:
@@ -85,6 +92,13 @@ export class RunOperationsResolver {
   async positionMw(@Root() run: Run, @Ctx() context: RequestContext) {
     const [caseFile, result] = await Promise.all([loadCaseFile(context, run), loadSolvedResult(context, run)]);
     return caseFile && result && positionOf(caseFile, result);
+  }
+
+  @FieldResolver(() => CostBasisEnum, {
+    description: 'What `totalCost` is. Unlike `uncertainty`, it suits long lists.',
+  })
+  costBasis(@Root() run: Run) {
+    return costBasisOf(run).basis;
   }
 
   @FieldResolver(() => DispatchUncertaintyType, {

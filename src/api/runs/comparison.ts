@@ -14,6 +14,7 @@ const ComparisonFlagCodeEnum = defineEnum<ComparisonFlag['code']>(
     DIFFERENT_CURRENCY: 'Their currencies differ, so no costs are subtracted.',
     DIFFERENT_HORIZON: 'They cover different times, so totals are subtracted but periods are not.',
     DIFFERENT_STEP: 'Their periods differ in length, so totals are subtracted but periods are not.',
+    DIFFERENT_COST_BASIS: 'Their totals weigh outcomes differently, so a difference is no saving or loss by itself.',
     NO_SCHEDULE: 'The run has not succeeded, so only its inputs are compared.',
   },
 );

@@ -5,7 +5,6 @@ import { useData } from '../api/use-data.js';
 import { Chart } from '../charts/chart.js';
 import { nthColor } from '../charts/colors.js';
 import { timeAxis } from '../charts/plot.js';
-import { costBasis } from '../dispatch/cost-basis.js';
 import type { Period } from '../dispatch/result-query.js';
 import { runName } from '../dispatch/run-name.js';
 import { useParameters } from '../shell/addresses.js';
@@ -68,16 +67,6 @@ function FlowChart({ runs }: Comparison) {
   );
 }
 
-function cautionsOn({ flags, runs }: Comparison): string[] {
-  const uncertain = runs
-    .filter(costBasis)
-    .map(
-      (run) =>
-        `${runName(run)} was planned under uncertainty. Its costs are weighted over many outcomes, so a difference is not a saving or a loss by itself.`,
-    );
-  return [...flags.map(({ message }) => message), ...uncertain];
-}
-
 function Compared({ runIds }: { runIds: string[] }) {
   const { key } = usePortfolio();
   return (
@@ -87,7 +76,7 @@ function Compared({ runIds }: { runIds: string[] }) {
           <NotFound what="baseline" />
         ) : (
           <>
-            <Messages messages={cautionsOn(comparison)} />
+            <Messages messages={comparison.flags.map(({ message }) => message)} />
             <SideBySide {...comparison} />
 
             {comparison.differences.map((difference) => (
@@ -97,7 +86,7 @@ function Compared({ runIds }: { runIds: string[] }) {
                 name={runName(comparison.runs.find(({ id }) => id === difference.run.id)!)}
               />
             ))}
-            {comparison.comparable && <FlowChart {...comparison} />}
+            {comparison.flags.every(({ code }) => code === 'DIFFERENT_COST_BASIS') && <FlowChart {...comparison} />}
           </>
         )
       }

@@ -9,8 +9,8 @@ export const ComparisonQuery = graphql(
   `
     query Comparison($runIds: [ID!]!) {
       runComparison(runIds: $runIds) {
-        comparable
         flags {
+          code
           message
         }
         runs {

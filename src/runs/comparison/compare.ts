@@ -5,6 +5,7 @@ import { formatInstant } from '../../core/time.js';
 import { hasSchedule } from '../../dispatch/index.js';
 import { isId, type Run } from '../../platform/database.js';
 import { spanOf } from '../../series/index.js';
+import { costBasisOf } from '../dispatch/cost-basis.js';
 import { readDispatchFiles } from '../dispatch/files.js';
 import { requestOf } from '../dispatch/request.js';
 import { describeRun, findDispatchRun } from '../lifecycle/state.js';
@@ -14,7 +15,7 @@ import { costDifferences, curtailmentDifferences, scheduleDifferences, type Solv
 export const MAX_COMPARED_RUNS = 50;
 
 export interface ComparisonFlag {
-  code: 'DIFFERENT_CURRENCY' | 'DIFFERENT_HORIZON' | 'DIFFERENT_STEP' | 'NO_SCHEDULE';
+  code: 'DIFFERENT_CURRENCY' | 'DIFFERENT_HORIZON' | 'DIFFERENT_STEP' | 'DIFFERENT_COST_BASIS' | 'NO_SCHEDULE';
   message: string;
   run: Run;
 }
@@ -35,10 +36,12 @@ function flagsOf(baseline: Side, { run, currency, solved }: Side): ComparisonFla
     flags.push({ code, run, message: `The ${describeRun(run)} ${finding}.` });
   const [span, baselineSpan] = [run, baseline.run].map(spanText);
   const [step, baselineStep] = [run, baseline.run].map((side) => requestOf(side).horizon.stepMinutes);
+  const [total, baselineTotal] = [run, baseline.run].map((side) => costBasisOf(side).words);
   if (currency !== baseline.currency)
     flag('DIFFERENT_CURRENCY', `is in ${currency}, the baseline in ${baseline.currency}`);
   if (span !== baselineSpan) flag('DIFFERENT_HORIZON', `covers ${span}, the baseline ${baselineSpan}`);
   if (step !== baselineStep) flag('DIFFERENT_STEP', `has steps of ${step} minutes, the baseline of ${baselineStep}`);
+  if (total !== baselineTotal) flag('DIFFERENT_COST_BASIS', `has as its total ${total}, the baseline ${baselineTotal}`);
   if (!solved) flag('NO_SCHEDULE', `is ${run.status} and has no schedule`);
   return flags;
 }

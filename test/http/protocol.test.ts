@@ -81,7 +81,7 @@ describe('errors', () => {
 
   test('a fault of the server shows neither stack nor SQL', async () => {
     await server.sql('ALTER TABLE "Portfolio" RENAME TO "Hidden"');
-    const query = '{ portfolio(key: "north") { key } }';
+    const query = '{ portfolio(key: "not-cached") { key } }';
     const overHttp = await server.request(query);
     const overSocket = await server
       .subscribe(query)

@@ -23,6 +23,12 @@ async function expectData({ url }) {
   expect(await apiClient(url, key).query('{ portfolio(key: "kept") { key } }')).toEqual({ portfolio: { key: 'kept' } });
 }
 
+/** A request can succeed a moment before the server holds its lease again. */
+function leaseIsBack() {
+  const lastNews = () => server.stderr.split('\n').findLast((line) => line.includes('"embedded PostgreSQL"'));
+  return eventually(() => lastNews()?.includes('Reconnected') === true);
+}
+
 afterAll(async () => {
   await Promise.all(started.map((process) => process.stop()));
   rmSync(parent, { recursive: true });
@@ -79,14 +85,17 @@ test('a killed PostgreSQL is started again, and meanwhile requests get UNAVAILAB
     return !errors && (postgres() ?? pid) !== pid;
   });
   expect(['none', 'UNAVAILABLE']).toEqual(expect.arrayContaining([...codes]));
+  await leaseIsBack();
   await expectData(server);
 });
 
 test('a server finds PostgreSQL again when a newcomer was the one to restart it', async () => {
+  server.stderr = '';
   process.kill(server.pid, 'SIGSTOP');
   process.kill(postgres(), 'SIGKILL');
   const newcomer = await serve().finally(() => process.kill(server.pid, 'SIGCONT'));
   await eventually(() => expectData(server));
+  await leaseIsBack();
   await newcomer.stop();
 });
 

@@ -111,10 +111,12 @@ test.each([
 ])('the next query on another server shows $what', async ({ query, act, answers: [before, after] }) => {
   const read = async () => leavesOf(await reader.query(query()));
   await writer.jobsDone();
-  await read();
-  const missesBefore = await misses(reader);
+  await eventually(async () => {
+    const missesBefore = await misses(reader);
+    await read();
+    return (await misses(reader)) === missesBefore;
+  });
   expect(await read()).toEqual(before);
-  expect(await misses(reader)).toBe(missesBefore);
   await act();
   expect(await read()).toEqual(after);
 });

@@ -126,3 +126,15 @@ test('an address gives the same file to those who may read it, and to no one els
   }
   expect((await server.fetch('/downloads/series.csv?portfolio=plant&series=wind&from=soon')).status).toBe(400);
 });
+
+test('a series without values is an empty column, also beside one whose hours start at half past', async () => {
+  const hourly = { unit: 'MW', stepMinutes: 60 };
+  await mutate(server, 'seriesCreate', { portfolio: 'plant', key: 'unused', ...hourly });
+  await append(server, 'plant', 'half-past', `${DAY}T00:30:00Z`, [1, 2], hourly);
+  const response = await server.fetch('/downloads/series.csv?portfolio=plant&series=unused&series=half-past');
+  const rows = parse(await response.text(), { from_line: 2 });
+  expect(rows.map(([start, , ...values]) => [new Date(start).toISOString(), ...values])).toEqual([
+    [`${DAY}T00:30:00.000Z`, '', '1'],
+    [`${DAY}T01:30:00.000Z`, '', '2'],
+  ]);
+});

@@ -2,7 +2,7 @@ import { userError } from '../../core/errors.js';
 import { strictObject } from '../../core/validation.js';
 import type { Series } from '../../platform/database.js';
 import { findPortfolio } from '../../portfolios/index.js';
-import { axisWithin, edgesOf, findSeries, readExtents, readValues } from '../../series/index.js';
+import { axisWithin, edgesOf, findSeries, readExtents, readResampled } from '../../series/index.js';
 import { writtenInstantSchema } from '../../series/import/index.js';
 import { checkSheetSize, heading } from '../../tables/index.js';
 import { defineDownload } from './download.js';
@@ -54,13 +54,11 @@ export const downloadSeries = defineDownload(inputSchema, async (context, { from
   const axis = axisWithin(grid, span);
   checkSheetSize(format, axis.periods, all.length + 2);
   const edgesMs = edgesOf(axis);
-  const columns = [];
-  for (const series of all) {
-    // A series that was empty when its grid was compared stays so, whatever is written meanwhile.
-    const cutoff = { asOf, sequence: series.offsetMinutes === null ? 0 : undefined };
-    const { values } = await readValues(db, { ...series, offsetMinutes: grid.offsetMinutes }, span, cutoff);
-    columns.push({ heading: heading(series.key, series.unit), cells: values });
-  }
+  const values = await readResampled(
+    db,
+    all.map((series) => ({ series, axis, cutoff: { asOf } })),
+  );
+  const columns = all.map(({ key, unit }, place) => ({ heading: heading(key, unit), cells: values[place]! }));
   const times = [
     { heading: 'start', timesMs: edgesMs.slice(0, -1) },
     { heading: 'end', timesMs: edgesMs.slice(1) },

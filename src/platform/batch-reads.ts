@@ -19,3 +19,10 @@ export function rowOfEach<Row>(fetch: Fetch<Row>, idOf: (row: Row) => string | n
   const readRows = rowsOfEach(fetch, idOf);
   return async (db, ids) => (await readRows(db, ids)).map(([row]) => row ?? null);
 }
+
+/** Hands the rows of one statement back to the queries whose `position` they carry. */
+export function byPosition<Row extends { position: number }>(queries: readonly unknown[], rows: Row[]) {
+  const found = queries.map((): Omit<Row, 'position'>[] => []);
+  for (const { position, ...row } of rows) found[position]!.push(row);
+  return found;
+}

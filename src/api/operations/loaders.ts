@@ -1,4 +1,4 @@
-import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
+import { byPosition, rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { SettlementDetails, SettlementHead } from '../../runs/operations/settlement/record.js';
 import { summaryOf } from '../../runs/operations/settlement/record.js';
 import type { RoutineFiring } from '../../platform/database.js';
@@ -48,6 +48,6 @@ export const loadFirings = defineLiveLoader(
       ORDER BY day DESC LIMIT query.take
     ) AS firing
     ORDER BY firing.day DESC`;
-    return queries.map((_, position) => rows.filter((row) => row.position === position));
+    return byPosition(queries, rows);
   },
 );

@@ -1,13 +1,7 @@
-import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
+import { byPosition, rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { ScenarioVersion } from '../../platform/database.js';
 import { readAssetsOfVersions } from '../../portfolios/index.js';
-import {
-  defineAuditedLoader,
-  defineImmutableLoader,
-  defineLiveLoader,
-  unlessNull,
-  type RequestContext,
-} from '../common/context.js';
+import { defineAuditedLoader, defineImmutableLoader, unlessNull, type RequestContext } from '../common/context.js';
 
 const byId = (row: { id: string }) => row.id;
 
@@ -25,13 +19,6 @@ export const loadScenarios = defineAuditedLoader(
   rowsOfEach(
     (db, ids) => db.scenario.findMany({ where: { portfolioId: { in: ids } }, orderBy: { id: 'asc' } }),
     (scenario) => scenario.portfolioId,
-  ),
-);
-
-export const loadSeriesKeys = defineLiveLoader(
-  rowsOfEach(
-    (db, ids) => db.series.findMany({ where: { portfolioId: { in: ids } }, select: { portfolioId: true, key: true } }),
-    (series) => series.portfolioId,
   ),
 );
 
@@ -59,9 +46,7 @@ export const loadVersions = defineAuditedLoader(async (db, queries: VersionQuery
       ORDER BY number DESC LIMIT query.take
     ) AS version
     ORDER BY version.number DESC`;
-  const found = queries.map((): ScenarioVersion[] => []);
-  for (const { position, ...version } of rows) found[position]!.push(version);
-  return found;
+  return byPosition(queries, rows);
 });
 
 /** The version with that number, or the head. */

@@ -4,16 +4,10 @@ import type { ScenarioVersion } from '../../platform/database.js';
 import { assetEntries, diffAssets, missingSeriesKeys, NO_ASSETS } from '../../portfolios/index.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
+import { loadSeriesOfPortfolio } from '../series/loaders.js';
 import { AssetsType } from './asset-types.js';
 import { AssetChangeType } from './diff-types.js';
-import {
-  loadAssets,
-  loadNumberedVersion,
-  loadScenario,
-  loadScenarios,
-  loadSeriesKeys,
-  loadVersion,
-} from './loaders.js';
+import { loadAssets, loadNumberedVersion, loadScenario, loadScenarios, loadVersion } from './loaders.js';
 import { ScenarioType, ScenarioVersionType } from './types.js';
 
 async function diff(context: RequestContext, before: ScenarioVersion | null, after: ScenarioVersion) {
@@ -64,7 +58,7 @@ export class ScenarioVersionResolver {
     number?: number | null,
   ) {
     const own = (await loadScenario(context, version.scenarioId))!;
-    const scenario = key == null ? own : (await loadScenarios(context, own.portfolioId)).find((one) => one.key === key);
+    const scenario = (await loadScenarios(context, own.portfolioId)).find((other) => other.key === (key ?? own.key));
     if (!scenario) throw userError('NOT_FOUND', `This portfolio has no scenario "${key}"; check its key.`, 'scenario');
     const other = await loadNumberedVersion(context, scenario.id, number);
     if (!other) throw userError('NOT_FOUND', `Scenario "${scenario.key}" has no version ${number}.`, 'version');
@@ -76,7 +70,10 @@ export class ScenarioVersionResolver {
   })
   async missingSeries(@Root() version: ScenarioVersion, @Ctx() context: RequestContext) {
     const { portfolioId } = (await loadScenario(context, version.scenarioId))!;
-    const [assets, series] = await Promise.all([loadAssets(context, version), loadSeriesKeys(context, portfolioId)]);
+    const [assets, series] = await Promise.all([
+      loadAssets(context, version),
+      loadSeriesOfPortfolio(context, portfolioId),
+    ]);
     return missingSeriesKeys(assetEntries(assets), series);
   }
 }

@@ -1,4 +1,4 @@
-import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
+import { byPosition, rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { Series, SeriesWrite } from '../../platform/database.js';
 import { readExtents, type Cutoff } from '../../series/index.js';
 import { readRevisions } from '../../series/revisions.js';
@@ -50,8 +50,6 @@ export const loadWrites = defineLiveLoader(
       ORDER BY "sequence" DESC LIMIT q."take"
     ) w
     ORDER BY w."sequence" DESC`;
-    const found = queries.map((): SeriesWrite[] => []);
-    for (const { position, ...write } of rows) found[position]!.push(write);
-    return found;
+    return byPosition(queries, rows);
   },
 );

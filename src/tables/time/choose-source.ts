@@ -137,9 +137,9 @@ export function chooseTimeSource(layout: Layout, options: ReadOptions, report: R
   const partner = candidates.find(
     (other) => isOtherEnd(other) && isSameClock(other) && other.source.fields.length === best.source.fields.length,
   );
-  const durations = partner
-    ? lags(partner).map((lag) => (best.isEnd ? -lag : lag))
-    : best.stamps.flatMap((stamp) => stamp?.durationMs ?? []);
+  const lengthMs = (own?: Stamp, otherEnd?: Stamp) =>
+    partner ? (best.isEnd ? -1 : 1) * (instant(otherEnd) - instant(own)) : (own?.durationMs ?? NaN);
+  const durations = best.stamps.map((stamp, row) => lengthMs(stamp, partner?.stamps[row]));
   // A column of values can pass for times, but it does not keep pace with them.
   const keepsPace = (other: typeof best) =>
     lags(other).filter((lag) => Math.abs(lag) <= 2 * DAY_MS).length > sample.length / 2;
@@ -149,11 +149,7 @@ export function chooseTimeSource(layout: Layout, options: ReadOptions, report: R
     source: best.source,
     isEnd: best.isEnd,
     durationMs: best.source.stepMs ?? mode(durations.filter((ms) => ms > 0)),
-    lengthMsOf(cells, order) {
-      const own = best.source.read(cells, order);
-      if (!partner) return own?.durationMs ?? NaN;
-      return (best.isEnd ? -1 : 1) * (instant(partner.source.read(cells, order)) - instant(own));
-    },
+    lengthMsOf: (cells, order) => lengthMs(best.source.read(cells, order), partner?.source.read(cells, order)),
     fields,
   };
 }

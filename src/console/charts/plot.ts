@@ -16,6 +16,8 @@ export interface Trace {
   initial?: number;
 }
 
+export const hasValues = ({ values }: Trace) => values.some((value) => value !== null);
+
 export interface Axis {
   name: string;
   /** What each position is called in tooltips and tables. */

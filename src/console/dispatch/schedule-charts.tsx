@@ -1,7 +1,7 @@
 import { allAssets } from '../assets/kinds.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
-import { timeAxis, type Trace } from '../charts/plot.js';
+import { hasValues, timeAxis, type Trace } from '../charts/plot.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { balanceTraces } from './balance.js';
 import { fleetTraces } from './fleet.js';
@@ -19,7 +19,7 @@ function priceTraces({ periods }: Plan): Trace[] {
     },
     { name: 'Marginal', color: COLORS.load, shape: 'step', values: periods.map(({ marginalPrice }) => marginalPrice) },
   ];
-  return traces.filter(({ values }) => values.some((value) => value !== null));
+  return traces.filter(hasValues);
 }
 
 export function ScheduleCharts({ plan }: { plan: Plan }) {

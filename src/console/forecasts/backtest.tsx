@@ -1,7 +1,7 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
-import { numberAxis, type Trace } from '../charts/plot.js';
+import { hasValues, numberAxis, type Trace } from '../charts/plot.js';
 import { SeriesNameFragment } from '../data/series-name.js';
 import { count } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
@@ -85,7 +85,7 @@ export function BacktestResult({ result, span }: { result: ResultOf<typeof Backt
           'Hours ahead',
           scores.byLead.map(({ leadHours }) => leadHours),
         )}
-        traces={errors.filter(({ values }) => values.some((value) => value !== null))}
+        traces={errors.filter(hasValues)}
       />
     </Card>
   );

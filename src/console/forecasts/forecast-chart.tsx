@@ -1,7 +1,7 @@
 import { graphql, type ResultOf, type Schema } from '../api/graphql.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
-import { timeAxis, type Trace } from '../charts/plot.js';
+import { hasValues, timeAxis, type Trace } from '../charts/plot.js';
 import type { SeriesName } from '../data/series-name.js';
 import { usePortfolio } from '../shell/portfolio.js';
 
@@ -87,7 +87,7 @@ export function ForecastChart({ forecasts, series, targets }: Props) {
         forecasts.flatMap(({ times }) => times),
         timeZone,
       )}
-      traces={traces.filter(({ values }) => values.some((value) => value !== null))}
+      traces={traces.filter(hasValues)}
     />
   );
 }

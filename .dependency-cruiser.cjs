@@ -1,5 +1,5 @@
 const ENGINES = 'dispatch|forecast|tables';
-const DOMAIN = 'portfolios|series|runs|audit|access';
+const DOMAIN = 'manifests|integrity|reports|routines|feeds|runs|series|portfolios|events|identity|audit|access';
 
 const within = (folders) => ({ path: `^src/(${folders})/` });
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { parseManifest, type Manifest } from '../portfolios/manifest/schema.js';
+import { parseManifest, type Manifest } from '../manifests/schema.js';
 import { readDocument } from '../tables/index.js';
 import { readTableFile } from './table-options.js';
 

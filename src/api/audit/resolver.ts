@@ -1,6 +1,6 @@
 import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
-import { listAuditEvents } from '../../audit/events.js';
-import { verifyAudit } from '../../audit/verification.js';
+import { listAuditEvents } from '../../integrity/audit-log.js';
+import { verifyAudit } from '../../integrity/verification.js';
 import type { AuditEvent } from '../../platform/database.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';

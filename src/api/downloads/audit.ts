@@ -1,4 +1,4 @@
-import { auditEventsWhere } from '../../audit/events.js';
+import { auditEventsWhere } from '../../integrity/audit-log.js';
 import { userError } from '../../core/errors.js';
 import { strictObject } from '../../core/validation.js';
 import type { AuditEvent } from '../../platform/database.js';

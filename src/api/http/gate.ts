@@ -1,6 +1,6 @@
 import { OperationTypeNode, type OperationDefinitionNode } from 'graphql';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
-import { createAuthenticator, type Authenticate, type Caller } from '../../access/authenticate.js';
+import { createAuthenticator, type Authenticate, type Caller } from '../../identity/authenticate.js';
 import { contextFor, type Context } from '../../access/context.js';
 import { createKeyLookup } from '../../access/key-lookup.js';
 import { createReadCache, readThroughCache } from '../../audit/read-cache.js';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CloseCode } from 'graphql-ws';
 import type { WebSocket } from 'ws';
-import { ACCESS_CHANGED } from '../../access/roles.js';
+import { ACCESS_CHANGED } from '../../identity/roles.js';
 import type { Store } from '../../platform/store.js';
 import { problemOf } from './errors.js';
 import type { Gate } from './gate.js';

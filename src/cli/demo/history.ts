@@ -6,7 +6,7 @@ import { inWriteTransaction } from '../../audit/transaction.js';
 import { userError } from '../../core/errors.js';
 import { sha256 } from '../../core/hash.js';
 import { packagePath } from '../../core/package.js';
-import { applyManifest } from '../../portfolios/manifest/apply.js';
+import { applyManifest } from '../../manifests/apply.js';
 import { findPortfolio, readablePortfolio } from '../../portfolios/index.js';
 import { readManifest, readManifestFiles } from '../manifest-file.js';
 import { printWarnings } from '../terminal.js';

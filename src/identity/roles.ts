@@ -3,8 +3,8 @@ import { userError } from '../core/errors.js';
 import { keySchema } from '../core/validation.js';
 import type { Role } from '../platform/database.js';
 import { notify } from '../platform/notifications.js';
-import type { Context } from './context.js';
-import { authorize, isPermitted, isPermittedAnywhere } from './permissions.js';
+import type { Context } from '../access/context.js';
+import { authorize, isPermitted, isPermittedAnywhere } from '../access/permissions.js';
 
 /** Announced when somebody's access may have shrunk, so that open streams are checked again. */
 export const ACCESS_CHANGED = 'access';

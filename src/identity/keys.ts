@@ -7,8 +7,8 @@ import { sha256 } from '../core/hash.js';
 import { readPage, type PageRequest } from '../core/pages.js';
 import { parseInput, strictObject, textSchema } from '../core/validation.js';
 import { isId, type ApiKey, type Grant, type Prisma } from '../platform/database.js';
-import type { Context } from './context.js';
-import { permittedPortfolios } from './permissions.js';
+import type { Context } from '../access/context.js';
+import { permittedPortfolios } from '../access/permissions.js';
 import { announceAccessChange, authorizeAnyAdmin, describeRole, resolveRole, roleShape } from './roles.js';
 
 /** Lets secret scanners recognise a key. */

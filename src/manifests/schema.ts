@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { keySchema, parseInput, strictObject, textSchema } from '../../core/validation.js';
-import { importSettingsShape } from '../../series/import/index.js';
-import { assetChangesShape } from '../assets/changes.js';
-import { portfolioShape } from '../portfolios.js';
-import { newScenarioShape } from '../scenarios.js';
+import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
+import { importSettingsShape } from '../series/import/index.js';
+import { assetChangesShape } from '../portfolios/assets/changes.js';
+import { portfolioShape } from '../portfolios/portfolios.js';
+import { newScenarioShape } from '../portfolios/scenarios.js';
 
 const manifestSchema = strictObject({
   formatVersion: z.literal(1, 'must be 1, the only version that this release reads'),

@@ -2,8 +2,8 @@ import { userError } from '../core/errors.js';
 import { sha256 } from '../core/hash.js';
 import type { Config } from '../platform/config.js';
 import type { Database } from '../platform/database.js';
-import { trustedActor, type Actor, type Context } from './context.js';
-import type { AuditHead, LookUpKey, StoredKey } from './key-lookup.js';
+import { trustedActor, type Actor, type Context } from '../access/context.js';
+import type { AuditHead, LookUpKey, StoredKey } from '../access/key-lookup.js';
 import type { Person } from './oidc.js';
 
 interface Identity {

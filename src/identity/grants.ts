@@ -5,8 +5,8 @@ import { userError } from '../core/errors.js';
 import { readPage, type PageRequest } from '../core/pages.js';
 import { parseInput, strictObject, textSchema } from '../core/validation.js';
 import { isId, type Grant } from '../platform/database.js';
-import type { Context } from './context.js';
-import { permittedPortfolios } from './permissions.js';
+import type { Context } from '../access/context.js';
+import { permittedPortfolios } from '../access/permissions.js';
 import { announceAccessChange, authorizeAnyAdmin, describeRole, resolveRole, roleShape } from './roles.js';
 
 // Roles for people who sign in through OIDC. A key's roles are fixed when it is made.

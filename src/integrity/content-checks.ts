@@ -3,7 +3,7 @@ import { contentChecks as runChecks } from '../runs/content-checks.js';
 import { contentChecks as forecastChecks } from '../runs/forecasts/content-checks.js';
 import { contentChecks as operationChecks } from '../runs/operations/content-checks.js';
 import { contentChecks as seriesChecks } from '../series/content-checks.js';
-import type { ContentCheck } from './content-check.js';
+import type { ContentCheck } from '../audit/content-check.js';
 
 /** Every kind of immutable record in the store. */
 export const CONTENT_CHECKS: readonly ContentCheck[] = [

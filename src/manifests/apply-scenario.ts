@@ -1,12 +1,12 @@
-import type { Context } from '../../access/context.js';
-import type { Portfolio } from '../../platform/database.js';
-import { applyAssetChanges } from '../assets/changes.js';
-import { diffAssets } from '../assets/diff.js';
-import { NO_ASSETS } from '../assets/entries.js';
-import { readAssets } from '../assets/read.js';
-import { commitVersion } from '../commit.js';
-import { findScenario, findVersion } from '../lookup.js';
-import { addScenario, renameScenario } from '../scenarios.js';
+import type { Context } from '../access/context.js';
+import type { Portfolio } from '../platform/database.js';
+import { applyAssetChanges } from '../portfolios/assets/changes.js';
+import { diffAssets } from '../portfolios/assets/diff.js';
+import { NO_ASSETS } from '../portfolios/assets/entries.js';
+import { readAssets } from '../portfolios/assets/read.js';
+import { commitVersion } from '../portfolios/commit.js';
+import { findScenario, findVersion } from '../portfolios/lookup.js';
+import { addScenario, renameScenario } from '../portfolios/scenarios.js';
 import type { Manifest } from './schema.js';
 
 export type Outcome = 'created' | 'updated' | 'unchanged';

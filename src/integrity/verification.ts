@@ -3,11 +3,11 @@ import type { Context } from '../access/context.js';
 import { isPermitted } from '../access/permissions.js';
 import { parseInput } from '../core/validation.js';
 import type { AuditEvent, Database } from '../platform/database.js';
-import { GENESIS_HASH } from './chain.js';
+import { GENESIS_HASH } from '../audit/chain.js';
 import { CONTENT_CHECKS } from './content-checks.js';
-import { authorizeAnyAuditor } from './events.js';
+import { authorizeAnyAuditor } from './audit-log.js';
 import { checkLink, checkRecords, findUnsealed, type Finding } from './findings.js';
-import { latestEvent } from './record.js';
+import { latestEvent } from '../audit/record.js';
 
 // Small, because one record can be a year of values or the result of a fleet.
 const EVENTS_PER_BATCH = 200;

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
-import type { Context } from '../../access/context.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
-import { UserError, userError } from '../../core/errors.js';
-import type { Portfolio } from '../../platform/database.js';
-import { importSeries, type ImportReport } from '../../series/import/index.js';
-import { assetEntries } from '../assets/entries.js';
-import { readablePortfolio } from '../lookup.js';
-import { addPortfolio, updatePortfolio } from '../portfolios.js';
-import { checkReferences, missingSeriesKeys } from '../references.js';
+import type { Context } from '../access/context.js';
+import { inWriteTransaction } from '../audit/transaction.js';
+import { UserError, userError } from '../core/errors.js';
+import type { Portfolio } from '../platform/database.js';
+import { importSeries, type ImportReport } from '../series/import/index.js';
+import { assetEntries } from '../portfolios/assets/entries.js';
+import { readablePortfolio } from '../portfolios/lookup.js';
+import { addPortfolio, updatePortfolio } from '../portfolios/portfolios.js';
+import { checkReferences, missingSeriesKeys } from '../portfolios/references.js';
 import { applyScenario, type Outcome } from './apply-scenario.js';
 import type { Manifest } from './schema.js';
 

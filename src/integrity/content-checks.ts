@@ -1,7 +1,8 @@
 import { versionCheck } from '../portfolios/index.js';
+import { contentChecks as routineChecks } from '../routines/content-checks.js';
 import { contentChecks as runChecks } from '../runs/content-checks.js';
 import { contentChecks as forecastChecks } from '../runs/forecasts/content-checks.js';
-import { contentChecks as operationChecks } from '../runs/operations/content-checks.js';
+import { contentChecks as settlementChecks } from '../runs/settlement/content-checks.js';
 import { contentChecks as seriesChecks } from '../series/content-checks.js';
 import type { ContentCheck } from '../audit/content-check.js';
 
@@ -11,5 +12,6 @@ export const CONTENT_CHECKS: readonly ContentCheck[] = [
   ...seriesChecks,
   ...forecastChecks,
   ...runChecks,
-  ...operationChecks,
+  ...settlementChecks,
+  ...routineChecks,
 ];

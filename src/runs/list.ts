@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import type { Context } from '../access/context.js';
-import { permittedPortfolios } from '../access/permissions.js';
 import { readPage, type Page, type PageRequest } from '../core/pages.js';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
 import { isId, type Prisma, type Run, type RunKind, type RunStatus } from '../platform/database.js';
-import { readablePortfolios } from '../portfolios/index.js';
 import { solveFields } from './dispatch/request.js';
 import { daySchema, timeSchema } from './lifecycle/fields.js';
+import { BY_START, idsOf, newestFirst, readablePortfolioIds } from './lifecycle/listing.js';
 import { readRuns, UNFINISHED } from './lifecycle/state.js';
 
 const filterSchema = strictObject({
@@ -32,13 +31,6 @@ const filterSchema = strictObject({
 export type RunFilter = z.input<typeof filterSchema>;
 
 const byId = (id: string | undefined) => (id === undefined || isId(id) ? id : { in: [] });
-const idsOf = (rows: { id: string }[]) => ({ in: rows.map(({ id }) => id) });
-
-/** The ids of the portfolios that the caller may read, or of those named; undefined stands for all. */
-export async function readablePortfolioIds(context: Context, keys: string | string[] | undefined) {
-  if (keys === undefined) return permittedPortfolios(context, 'read');
-  return idsOf(await readablePortfolios(context, [keys].flat()));
-}
 
 /** Keys become ids first: with a join in their place PostgreSQL cannot tell which index suits. */
 async function whereOf(context: Context, filter: RunFilter): Promise<Prisma.RunWhereInput> {
@@ -75,13 +67,6 @@ async function startsWithin({ db }: Context, where: Prisma.RunWhereInput, filter
     _count: { startSequence: true },
   });
   return { gte: _min.startSequence ?? 0, lte: _max.startSequence ?? 0 };
-}
-
-export const BY_START = { by: 'number', positionOf: (row: { startSequence: number }) => row.startSequence } as const;
-
-export function newestFirst(take: number, after: string | undefined) {
-  const startSequence = after === undefined ? undefined : { lt: Number(after) };
-  return { take, orderBy: { startSequence: 'desc' }, startSequence } as const;
 }
 
 /** Newest first. */

@@ -1,4 +1,4 @@
-import { firingFor, firstFiring } from '../../src/runs/operations/routines/timing.js';
+import { firingFor, firstFiring } from '../../src/routines/timing.js';
 import { startServer, useServer } from '../support/server.js';
 import { LOSSLESS } from './cases.js';
 import { createPlant, hours, measure, windOf } from './support.js';

@@ -1,5 +1,5 @@
 import { randomNormal, seededRandom } from '../../src/core/random.js';
-import { compareStrategies } from '../../src/runs/operations/strategies/comparison.js';
+import { compareStrategies } from '../../src/runs/strategies/comparison.js';
 import { dispatch, finished, mutate } from '../runs/support.js';
 import { useServer } from '../support/server.js';
 import { near } from './cases.js';

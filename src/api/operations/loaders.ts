@@ -1,6 +1,6 @@
 import { byPosition, rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
-import type { SettlementDetails, SettlementHead } from '../../runs/operations/settlement/record.js';
-import { summaryOf } from '../../runs/operations/settlement/record.js';
+import type { SettlementDetails, SettlementHead } from '../../runs/settlement/record.js';
+import { summaryOf } from '../../runs/settlement/record.js';
 import type { RoutineFiring } from '../../platform/database.js';
 import { defineAuditedLoader, defineImmutableLoader, defineLiveLoader } from '../common/context.js';
 

@@ -14,7 +14,7 @@ import {
 import { readPage } from '../../core/pages.js';
 import type { BalancingRule } from '../../dispatch/index.js';
 import type { Routine, RoutineFiring, Scenario } from '../../platform/database.js';
-import { setRoutine, settingsOf, stopRoutine } from '../../runs/operations/routines/routines.js';
+import { setRoutine, settingsOf, stopRoutine } from '../../routines/routines.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';

@@ -3,7 +3,7 @@ import { positionOf } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
 import { costBasisOf, type CostBasis } from '../../runs/dispatch/cost-basis.js';
 import { requestOf, type MethodName } from '../../runs/dispatch/request.js';
-import { startRedispatch } from '../../runs/operations/redispatch.js';
+import { startRedispatch } from '../../runs/dispatch/redispatch.js';
 import type { RequestContext } from '../common/context.js';
 import { defineEnum, payload, withoutNulls } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';

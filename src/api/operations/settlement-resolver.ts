@@ -12,8 +12,8 @@ import {
   Root,
 } from 'type-graphql';
 import { periodsOf, scheduleOf } from '../../runs/dispatch/schedule-view.js';
-import { settleRun } from '../../runs/operations/settlement/settle.js';
-import type { SettlementDetails } from '../../runs/operations/settlement/record.js';
+import { settleRun } from '../../runs/settlement/settle.js';
+import type { SettlementDetails } from '../../runs/settlement/record.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload } from '../common/payload.js';
 import { JsonScalar } from '../common/scalars.js';

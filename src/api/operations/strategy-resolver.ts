@@ -2,8 +2,8 @@ import { Arg, Ctx, Field, FieldResolver, InputType, Int, Mutation, Resolver, Roo
 import type { BalancingRule } from '../../dispatch/index.js';
 import type { Study } from '../../platform/database.js';
 import type { MethodName } from '../../runs/dispatch/request.js';
-import { addUpSettlements, compareStrategies, type SettledDays } from '../../runs/operations/strategies/comparison.js';
-import { DEFAULT_REDISPATCH_HOURS, startStrategyStudy } from '../../runs/operations/strategies/start.js';
+import { addUpSettlements, compareStrategies, type SettledDays } from '../../runs/strategies/comparison.js';
+import { DEFAULT_REDISPATCH_HOURS, startStrategyStudy } from '../../runs/strategies/start.js';
 import type { VariantResult } from '../../runs/studies/results.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, withoutNulls } from '../common/payload.js';

@@ -1,10 +1,10 @@
 import { contextFor, trustedActor } from '../../access/context.js';
 import { startQueueWorker, type Worker } from '../../platform/queue/worker.js';
 import type { Store } from '../../platform/store.js';
-import * as operations from '../../runs/operations/tasks.js';
+import * as routines from '../../routines/tasks.js';
 import * as runs from '../../runs/tasks.js';
 
-export const periodicTasks = operations.periodicTasks;
+export const periodicTasks = routines.periodicTasks;
 
 export function workerContext(store: Store) {
   return contextFor(store, trustedActor('system:worker', 'Worker'));
@@ -15,7 +15,7 @@ export function startWorker(store: Store, concurrency: number): Worker {
     url: store.url,
     concurrency,
     context: workerContext(store),
-    tasks: [...runs.tasks, ...operations.tasks],
+    tasks: runs.tasks,
     periodicTasks,
   });
 }

@@ -1,10 +1,10 @@
 import { formatInstant } from '../../core/time.js';
-import { hasSchedule } from '../../dispatch/index.js';
+import { hasSchedule, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
 import { readAssets } from '../../portfolios/index.js';
-import { partOf, type Execution, type Outcome } from '../lifecycle/execution.js';
-import { amendCase, prepareAssets } from '../operations/dispatch-options.js';
-import { prepareSettlement } from '../operations/settlement/on-finish.js';
+import { partOf, type Execution, type RunEnding } from '../lifecycle/execution.js';
+import { amendCase } from './amend-case.js';
+import { prepareAssets } from './pin-operations.js';
 import type { CaseInputs, ProfileSource } from './files.js';
 import { freezeCase } from './freeze.js';
 import type { Horizon } from './horizon.js';
@@ -29,8 +29,11 @@ function hindsightWarnings({ asOf }: Run, { startMs }: Horizon): string[] {
   ];
 }
 
+/** Returns what is to be stored together with a plan. */
+type PlanFollowUp = (execution: Execution, caseFile: CaseFile, result: SolvedResult) => Promise<RunEnding['store']>;
+
 /** Forecasts, freezes the case, solves and verifies. */
-export async function executeDispatch(execution: Execution): Promise<Outcome> {
+export async function executeDispatch(execution: Execution, followUp: PlanFollowUp): Promise<RunEnding> {
   const { context, run } = execution;
   if (run.replayOfId !== null) return executeReplay(execution, run.replayOfId);
   const { horizon, parameter, operations } = requestOf(run);
@@ -55,8 +58,8 @@ export async function executeDispatch(execution: Execution): Promise<Outcome> {
 
   const texts = { caseFile: JSON.stringify(caseFile), inputs: JSON.stringify(inputs) };
   const { result, ...solve } = await solveFrozen(partOf(execution, FROZEN, SOLVED), texts);
-  const storeSettlement =
-    result && hasSchedule(result) ? await prepareSettlement(partOf(execution, SOLVED, 1), caseFile, result) : undefined;
+  const storeFollowUp =
+    result && hasSchedule(result) ? await followUp(partOf(execution, SOLVED, 1), caseFile, result) : undefined;
   return {
     ...solve,
     warnings: [
@@ -68,7 +71,7 @@ export async function executeDispatch(execution: Execution): Promise<Outcome> {
     ],
     async store(context) {
       await solve.store(context);
-      await storeSettlement?.(context);
+      await storeFollowUp?.(context);
     },
   };
 }

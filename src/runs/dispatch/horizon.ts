@@ -1,4 +1,4 @@
-import { DateTime } from 'luxon';
+import { dayBounds, localDay } from '../../core/days.js';
 import { userError } from '../../core/errors.js';
 import { MINUTE_MS } from '../../core/time.js';
 import { CASE_LIMITS } from '../../dispatch/index.js';
@@ -16,16 +16,6 @@ export interface HorizonInput {
   start?: Date;
   periods?: number;
   stepMinutes: number;
-}
-
-/** From one local midnight to the next, which is 23 or 25 hours where the clocks change. */
-export function dayBounds(day: string, timeZone: string): { startMs: number; endMs: number } {
-  const noon = DateTime.fromISO(`${day}T12:00`, { zone: timeZone });
-  return { startMs: noon.startOf('day').toMillis(), endMs: noon.plus({ days: 1 }).startOf('day').toMillis() };
-}
-
-export function localDay(timeMs: number, timeZone: string): string {
-  return DateTime.fromMillis(timeMs, { zone: timeZone }).toISODate()!;
 }
 
 function axisOf({ day, start, periods, stepMinutes }: HorizonInput, timeZone: string): Axis {

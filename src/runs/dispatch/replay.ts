@@ -7,7 +7,7 @@ import type { DispatchResult } from '../../dispatch/index.js';
 import type { Database, Run } from '../../platform/database.js';
 import { z } from 'zod';
 import { SEAL_ACTIONS } from '../lifecycle/content.js';
-import type { Execution, Outcome } from '../lifecycle/execution.js';
+import type { Execution, RunEnding } from '../lifecycle/execution.js';
 import { runFields } from '../lifecycle/fields.js';
 import { readRecords } from '../lifecycle/records.js';
 import { startRun } from '../lifecycle/start.js';
@@ -79,7 +79,7 @@ function differingFields(first: DispatchResult, second: DispatchResult | undefin
   );
 }
 
-export async function executeReplay(execution: Execution, originalId: string): Promise<Outcome> {
+export async function executeReplay(execution: Execution, originalId: string): Promise<RunEnding> {
   const { db } = execution.context;
   const { run: original, ...files } = await db.dispatchFiles.findUniqueOrThrow({
     where: { runId: originalId },

@@ -8,8 +8,8 @@ import {
   type DispatchSettings,
 } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
-import type { PinnedOperations } from '../operations/dispatch-options.js';
 import type { Horizon } from './horizon.js';
+import type { PinnedOperations } from './operation-options.js';
 import type { Parameter } from './parameter.js';
 
 export const DEFAULT_STEP_MINUTES = 60;

@@ -2,19 +2,19 @@ import { UserError } from '../../core/errors.js';
 import { WINDLASS_VERSION } from '../../core/package.js';
 import { hasSchedule, type DispatchResult, type ReplayPoint } from '../../dispatch/index.js';
 import { runEngine } from '../../platform/engines/pool.js';
-import type { Execution, Outcome } from '../lifecycle/execution.js';
+import type { Execution, RunEnding } from '../lifecycle/execution.js';
 import type { solveAndVerify } from './engine.js';
 import { totalsOfResult } from './files.js';
 import { ENGINE_METHODS, requestOf, type DispatchOutput, type MethodName } from './request.js';
 
 export const RUNTIME = `Windlass ${WINDLASS_VERSION}, Node.js ${process.versions.node}, ${process.arch}`;
 
-export interface Solve extends Outcome {
+export interface Solve extends RunEnding {
   /** Absent where the engine declined the case or its schedule was withheld. */
   result?: DispatchResult;
   warnings: string[];
   output: DispatchOutput;
-  store: NonNullable<Outcome['store']>;
+  store: NonNullable<RunEnding['store']>;
 }
 
 /** Solves a frozen case with the run's settings. The case is kept however that ends, to be looked at and solved again. */
@@ -59,6 +59,6 @@ export async function solveFrozen(
   };
 }
 
-function failureOf(result: DispatchResult): Outcome['error'] {
+function failureOf(result: DispatchResult): RunEnding['error'] {
   return hasSchedule(result) ? undefined : { code: result.status, message: result.explanation };
 }

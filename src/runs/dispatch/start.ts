@@ -13,7 +13,8 @@ import {
 } from '../../portfolios/index.js';
 import { daySchema, resolveAsOf, runFields, timeSchema } from '../lifecycle/fields.js';
 import { startRun, type RunPins } from '../lifecycle/start.js';
-import { operationOptionsShape, pinOperationOptions } from '../operations/dispatch-options.js';
+import { operationOptionsShape } from './operation-options.js';
+import { pinOperationOptions } from './pin-operations.js';
 import { resolveHorizon } from './horizon.js';
 import { applyParameter, type Parameter } from './parameter.js';
 import { solveFields, type DispatchRequest } from './request.js';

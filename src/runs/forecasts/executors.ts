@@ -1,5 +1,5 @@
 import type { Portfolio } from '../../platform/database.js';
-import type { Execution, Executor, Outcome } from '../lifecycle/execution.js';
+import type { Execution, Executor, RunEnding } from '../lifecycle/execution.js';
 import { backtest } from './backtest.js';
 import { issuesOf } from './issue-times.js';
 import { issueForecasts } from './issue.js';
@@ -12,7 +12,7 @@ import {
   type ForecastRequest,
   type TrainingOutput,
 } from './requests.js';
-import { sideBySide } from './side-by-side.js';
+import { mapConcurrently } from './map-concurrently.js';
 
 const distinct = (texts: string[]) => [...new Set(texts)];
 
@@ -22,12 +22,12 @@ async function forEachSubject<Result>(
 ): Promise<Result[]> {
   const { context, run } = execution;
   const portfolio = await context.db.portfolio.findUniqueOrThrow({ where: { id: run.portfolioId } });
-  return sideBySide(execution, requestOf(run).subjects, async (execution, subject) =>
+  return mapConcurrently(execution, requestOf(run).subjects, async (execution, subject) =>
     work(execution, await prepare(context.db, portfolio, subject, run.startSequence), portfolio),
   );
 }
 
-function outcome(output: TrainingOutput | ForecastOutput | BacktestOutput, warnings: string[]): Outcome {
+function outcome(output: TrainingOutput | ForecastOutput | BacktestOutput, warnings: string[]): RunEnding {
   return { output, warnings: distinct(warnings) };
 }
 

@@ -1,8 +1,8 @@
 import { DateTime } from 'luxon';
+import { dayBounds } from '../../core/days.js';
 import { userError } from '../../core/errors.js';
 import { HOUR_MS } from '../../core/time.js';
 import type { Span } from '../../series/index.js';
-import { dayBounds } from '../dispatch/horizon.js';
 import type { BacktestRequest } from './requests.js';
 
 const MAX_ISSUES = 2000;

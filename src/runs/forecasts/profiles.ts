@@ -3,7 +3,7 @@ import { edgesOf, resample, spanOf, type Axis } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { issueForecasts, STORED_QUANTILES } from './issue.js';
 import { prepare } from './models.js';
-import { sideBySide } from './side-by-side.js';
+import { mapConcurrently } from './map-concurrently.js';
 import { axisOfForecast, valuesOf } from './stored.js';
 import { groupUses, type ProfileUse } from './subject.js';
 
@@ -30,7 +30,7 @@ export async function forecastProfiles(
   const order = { span: spanOf(axis), asOf: execution.run.asOf, quantiles: STORED_QUANTILES };
   const edgesMs = edgesOf(axis);
   const results = new Map<ProfileUse, ProfileForecastResult>();
-  await sideBySide(execution, groupUses(uses), async (execution, group) => {
+  await mapConcurrently(execution, groupUses(uses), async (execution, group) => {
     const prepared = await prepare(execution.context.db, portfolio, group.subject, execution.run.startSequence);
     const { model, forecasts, warnings } = await issueForecasts(execution, prepared, order);
     const forecast = forecasts[0]!;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Context } from '../../access/context.js';
+import { dayBounds } from '../../core/days.js';
 import { userError } from '../../core/errors.js';
 import { formatInstant, HOUR_MS } from '../../core/time.js';
 import { parseInput, strictObject } from '../../core/validation.js';
@@ -7,7 +8,6 @@ import { quantileLevelsSchema } from '../../forecast/index.js';
 import type { Portfolio, Run, RunKind } from '../../platform/database.js';
 import { findPortfolio } from '../../portfolios/index.js';
 import { axisCovering, instantSchema, type Span } from '../../series/index.js';
-import { dayBounds } from '../dispatch/horizon.js';
 import { daySchema, resolveAsOf } from '../lifecycle/fields.js';
 import { startRun } from '../lifecycle/start.js';
 import { MAX_MODEL_AGE_DAYS } from './fit.js';

@@ -7,7 +7,7 @@ import { LIMITS } from '../../platform/limits.js';
 import { logger } from '../../platform/logger.js';
 import type { Attempt } from '../../platform/queue/jobs.js';
 import { engineVersionOf } from './engine-versions.js';
-import type { Execution, Executor, Outcome } from './execution.js';
+import type { Execution, Executor, RunEnding } from './execution.js';
 import { finishRun } from './finish.js';
 import { announceChange } from './follow.js';
 import { UNFINISHED } from './state.js';
@@ -28,7 +28,7 @@ async function updateOpenRun(db: Database, id: string, data: Prisma.RunUpdateMan
 }
 
 /** The queue counts dead workers. A dead engine process counts as one too, and is tried again without delay. */
-async function outcomeOf(executor: Executor, execution: Execution, firstAttempt: number): Promise<Outcome> {
+async function endingOf(executor: Executor, execution: Execution, firstAttempt: number): Promise<RunEnding> {
   for (let attempt = firstAttempt; attempt <= LIMITS.runAttempts; attempt++) {
     try {
       return await executor(execution);
@@ -74,7 +74,7 @@ export async function executeRun(
   try {
     interrupted.throwIfAborted();
     const execution = { context, run, signal: attempted.signal, progress: watch.progress };
-    await finishRun(context, runId, await outcomeOf(executors[kind], execution, attempt));
+    await finishRun(context, runId, await endingOf(executors[kind], execution, attempt));
   } catch (error) {
     if (watch.signal.aborted) return;
     if (!interrupted.aborted && !isDatabaseUnavailable(error)) {

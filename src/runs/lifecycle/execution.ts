@@ -14,7 +14,7 @@ export interface Execution {
 }
 
 /** How a run ended. An executor that has nothing to keep may throw a UserError instead. */
-export interface Outcome {
+export interface RunEnding {
   /** Makes the run FAILED. */
   error?: Problem;
   warnings?: readonly string[];
@@ -24,7 +24,7 @@ export interface Outcome {
   store?: (context: Context) => Promise<void>;
 }
 
-export type Executor = (execution: Execution) => Promise<Outcome>;
+export type Executor = (execution: Execution) => Promise<RunEnding>;
 
 /** The same execution for a step that makes up the part `from` to `to` of its progress. */
 export function partOf(execution: Execution, from: number, to: number): Execution {

@@ -6,7 +6,7 @@ import { contentHash } from '../../core/hash.js';
 import type { Prisma, Run } from '../../platform/database.js';
 import { removeJobs } from '../../platform/queue/jobs.js';
 import { SEAL_ACTIONS } from './content.js';
-import type { Outcome } from './execution.js';
+import type { RunEnding } from './execution.js';
 import { announceChange } from './follow.js';
 import { readRecords } from './records.js';
 import { describeRun, describeWithScenarios, findRun, isFinished, typeNameOf, UNFINISHED } from './state.js';
@@ -54,8 +54,8 @@ function shortList(warnings: readonly string[]): string[] {
   return others > 0 ? [...distinct.slice(0, MAX_WARNINGS), `And ${others} more warnings.`] : distinct;
 }
 
-/** Stores an outcome, unless the run has been cancelled or another attempt has finished it. */
-export function finishRun(context: Context, runId: string, { error, warnings = [], output, store }: Outcome) {
+/** Stores how a run ended, unless the run has been cancelled or another attempt has finished it. */
+export function finishRun(context: Context, runId: string, { error, warnings = [], output, store }: RunEnding) {
   return inWriteTransaction(context, async (context) => {
     if (isFinished(await context.db.run.findUniqueOrThrow({ where: { id: runId }, select: { status: true } }))) return;
     await store?.(context);

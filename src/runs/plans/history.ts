@@ -3,7 +3,7 @@ import { readPage, type Page, type PageRequest } from '../../core/pages.js';
 import { keySchema, parseInput, strictObject } from '../../core/validation.js';
 import type { Publication } from '../../platform/database.js';
 import { daySchema } from '../lifecycle/fields.js';
-import { readablePortfolioIds } from '../list.js';
+import { readablePortfolioIds } from '../lifecycle/listing.js';
 
 const filterSchema = strictObject({ portfolio: keySchema, day: daySchema }).partial();
 

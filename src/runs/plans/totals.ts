@@ -5,7 +5,7 @@ import { keySchema, parseInput, strictObject } from '../../core/validation.js';
 import { findPortfolio } from '../../portfolios/index.js';
 import { addUp, type DispatchTotals, type Sums } from '../dispatch/totals.js';
 import { daySchema } from '../lifecycle/fields.js';
-import { readablePortfolioIds } from '../list.js';
+import { readablePortfolioIds } from '../lifecycle/listing.js';
 
 const totalsSchema = strictObject({
   fromDay: daySchema,

@@ -6,7 +6,7 @@ import { readPage, type Page, type PageRequest } from '../../core/pages.js';
 import { keySchema, parseInput } from '../../core/validation.js';
 import { isId, type Study } from '../../platform/database.js';
 import type { Parameter } from '../dispatch/parameter.js';
-import { BY_START, newestFirst, readablePortfolioIds } from '../list.js';
+import { BY_START, newestFirst, readablePortfolioIds } from '../lifecycle/listing.js';
 
 export const STUDY_STARTED = 'study.started';
 

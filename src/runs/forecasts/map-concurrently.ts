@@ -4,7 +4,7 @@ import type { Execution } from '../lifecycle/execution.js';
 const MAX_AT_ONCE = 4;
 
 /** Works on independent items at once, as one execution. A failure stops the rest, and the earliest item's is thrown. */
-export async function sideBySide<Item, Result>(
+export async function mapConcurrently<Item, Result>(
   execution: Execution,
   items: readonly Item[],
   work: (execution: Execution, item: Item) => Promise<Result>,

@@ -4,11 +4,8 @@ import { checkMeasuredState } from '../../dispatch/index.js';
 import type { Portfolio } from '../../platform/database.js';
 import { profilesOf, type Assets, type Profile } from '../../portfolios/index.js';
 import { lookUpSeries, readResampled, type Axis } from '../../series/index.js';
-import type { OperationOptions, PinnedOperations } from './options.js';
+import type { OperationOptions, PinnedOperations } from './operation-options.js';
 import { inherit } from './parent.js';
-
-export { amendCase } from './amend-case.js';
-export { operationOptionsShape, type PinnedOperations } from './options.js';
 
 interface Subject {
   portfolio: Portfolio;

@@ -1,4 +1,4 @@
-import { DEFAULT_TIME_LIMIT_SECONDS, settlePlan, type SettlementRequest } from '../../../dispatch/index.js';
+import { DEFAULT_TIME_LIMIT_SECONDS, settlePlan, type SettlementRequest } from '../../dispatch/index.js';
 
 /** Runs in an engine process. Past the time limit the hindsight bound is still proven, only less tight. */
 export function settleInTime(request: SettlementRequest) {

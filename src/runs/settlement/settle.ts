@@ -1,16 +1,16 @@
-import type { Context } from '../../../access/context.js';
-import { userError } from '../../../core/errors.js';
-import { contentHash } from '../../../core/hash.js';
-import type { Redispatch } from '../../../dispatch/index.js';
-import { latestEvent } from '../../../audit/record.js';
-import { runEngine } from '../../../platform/engines/pool.js';
-import { periodStartMs } from '../../../series/index.js';
-import { freezeCase, type CaseSource } from '../../dispatch/freeze.js';
-import { ENGINE_METHODS, requestOf, type MethodName } from '../../dispatch/request.js';
-import type { Execution } from '../../lifecycle/execution.js';
-import { findDispatchRun } from '../../lifecycle/state.js';
-import { prepareAssets } from '../dispatch-options.js';
-import { readPlan, type StoredPlan } from '../parent.js';
+import type { Context } from '../../access/context.js';
+import { userError } from '../../core/errors.js';
+import { contentHash } from '../../core/hash.js';
+import type { Redispatch } from '../../dispatch/index.js';
+import { latestEvent } from '../../audit/record.js';
+import { runEngine } from '../../platform/engines/pool.js';
+import { periodStartMs } from '../../series/index.js';
+import { freezeCase, type CaseSource } from '../dispatch/freeze.js';
+import { ENGINE_METHODS, requestOf, type MethodName } from '../dispatch/request.js';
+import type { Execution } from '../lifecycle/execution.js';
+import { findDispatchRun } from '../lifecycle/state.js';
+import { prepareAssets } from '../dispatch/pin-operations.js';
+import { readPlan, type StoredPlan } from '../dispatch/parent.js';
 import { readActuals, readSource } from './actuals.js';
 import type { settleInTime } from './engine.js';
 import { latestSettlement, storeSettlement, type NewSettlement, type SettlementHead } from './record.js';
@@ -60,7 +60,7 @@ export async function computeSettlement(
     redispatches: await freshForecasts(settling, source),
     solveOptions: { method: ENGINE_METHODS[run.method as MethodName], seed: run.seed, settings, timeLimitSeconds },
   };
-  const result = await runEngine<typeof settleInTime>('runs/operations/settlement/engine.js', 'settleInTime', request, {
+  const result = await runEngine<typeof settleInTime>('runs/settlement/engine.js', 'settleInTime', request, {
     signal,
   });
   return { dataSequence, actualsHash, result: { ...result, warnings: [...actuals.warnings, ...result.warnings] } };

@@ -1,8 +1,8 @@
-import type { Context } from '../../../access/context.js';
-import { UserError } from '../../../core/errors.js';
-import { ASSET_LISTS, type CaseFile, type SolvedResult } from '../../../dispatch/index.js';
-import { logger } from '../../../platform/logger.js';
-import type { Execution } from '../../lifecycle/execution.js';
+import type { Context } from '../../access/context.js';
+import { UserError } from '../../core/errors.js';
+import { ASSET_LISTS, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
+import { logger } from '../../platform/logger.js';
+import type { Execution } from '../lifecycle/execution.js';
 import { PlanNotOverError } from './actuals.js';
 import { queueSettlements } from './queue.js';
 import { storeSettlement } from './record.js';

@@ -4,9 +4,9 @@ import { formatInstant, MINUTE_MS } from '../../core/time.js';
 import { hasSchedule, positionOf, stateAt, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
 import type { Database, Run } from '../../platform/database.js';
 import { edgesOf, resample, spanOf, type Axis } from '../../series/index.js';
-import { readDispatchFiles } from '../dispatch/files.js';
+import { readDispatchFiles } from './files.js';
 import { describeRun, findDispatchRun } from '../lifecycle/state.js';
-import type { PinnedOperations } from './options.js';
+import type { PinnedOperations } from './operation-options.js';
 
 export interface StoredPlan {
   caseFile: CaseFile;

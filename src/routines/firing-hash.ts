@@ -1,5 +1,5 @@
-import { contentHash } from '../../../core/hash.js';
-import type { RoutineFiring } from '../../../platform/database.js';
+import { contentHash } from '../core/hash.js';
+import type { RoutineFiring } from '../platform/database.js';
 
 export const FIRED = 'routine.fired';
 

@@ -1,6 +1,5 @@
 import type { ContentCheck } from '../../audit/content-check.js';
-import { FIRED, firingHash } from './routines/firing-hash.js';
-import { SETTLED, settlementHash } from './settlement/record.js';
+import { SETTLED, settlementHash } from './record.js';
 
 export const contentChecks: ContentCheck[] = [
   {
@@ -11,16 +10,6 @@ export const contentChecks: ContentCheck[] = [
         id: settlement.id,
         contentHash: settlementHash(settlement),
         label: `settlement ${settlement.number} of run ${settlement.runId}`,
-      })),
-  },
-  {
-    action: FIRED,
-    table: 'RoutineFiring',
-    recompute: async (db, ids) =>
-      (await db.routineFiring.findMany({ where: { id: { in: ids } } })).map((firing) => ({
-        id: firing.id,
-        contentHash: firingHash(firing),
-        label: `firing of a routine for ${firing.day}`,
       })),
   },
 ];

@@ -1,5 +1,5 @@
 import { max, mean, median, min, sampleStandardDeviation, sum } from 'simple-statistics';
-import { SETTLEMENT_TOTALS, type SettlementTotals } from '../../../dispatch/index.js';
+import { SETTLEMENT_TOTALS, type SettlementTotals } from '../../dispatch/index.js';
 import type { PlannedStrategy } from './start.js';
 
 export type Strategy = PlannedStrategy | 'HINDSIGHT';

@@ -1,10 +1,10 @@
-import type { Context } from '../../../access/context.js';
-import { recordEvent } from '../../../audit/record.js';
-import { inWriteTransaction } from '../../../audit/transaction.js';
-import { contentHash } from '../../../core/hash.js';
-import type { SettlementResult } from '../../../dispatch/index.js';
-import type { Database, Run, Settlement } from '../../../platform/database.js';
-import { describeRun } from '../../lifecycle/state.js';
+import type { Context } from '../../access/context.js';
+import { recordEvent } from '../../audit/record.js';
+import { inWriteTransaction } from '../../audit/transaction.js';
+import { contentHash } from '../../core/hash.js';
+import type { SettlementResult } from '../../dispatch/index.js';
+import type { Database, Run, Settlement } from '../../platform/database.js';
+import { describeRun } from '../lifecycle/state.js';
 
 export const SETTLED = 'run.settled';
 

@@ -1,13 +1,12 @@
 import type { z } from 'zod';
-import type { Context } from '../../../access/context.js';
-import { userError } from '../../../core/errors.js';
-import { keySchema, parseInput, strictObject } from '../../../core/validation.js';
-import type { Study } from '../../../platform/database.js';
-import { dayBounds } from '../../dispatch/horizon.js';
-import { findPlant, type DispatchOptions } from '../../dispatch/start.js';
-import { startStudyOf, studyFields } from '../../studies/start.js';
-import { planningShape, redispatchHoursSchema, uncertaintySchema } from '../options.js';
-import { firingFor, localTimeSchema } from '../routines/timing.js';
+import type { Context } from '../../access/context.js';
+import { dayBounds, localTimeSchema, timeOnDayBefore } from '../../core/days.js';
+import { userError } from '../../core/errors.js';
+import { keySchema, parseInput, strictObject } from '../../core/validation.js';
+import type { Study } from '../../platform/database.js';
+import { findPlant, type DispatchOptions } from '../dispatch/start.js';
+import { startStudyOf, studyFields } from '../studies/start.js';
+import { planningShape, redispatchHoursSchema, uncertaintySchema } from '../dispatch/operation-options.js';
 
 export const DEFAULT_REDISPATCH_HOURS = 3;
 
@@ -47,7 +46,7 @@ export function startStrategyStudy(context: Context, given: StrategyStudyInput):
         field,
       );
     }
-    const asOf = (day: string) => (localTime ? firingFor(day, localTime, timeZone).nextFireAt : undefined);
+    const asOf = (day: string) => (localTime ? timeOnDayBefore(day, localTime, timeZone) : undefined);
     return strategies.map(([strategy, label, options]) => ({
       ...{ strategy, label, plant },
       optionsOn: (day) => ({ balancing, unservedEnergyPrice, asOf: asOf(day), ...options }),

@@ -1,9 +1,9 @@
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
 import { drawTrajectories, estimateDependence, type CaseFile, type UncertainProfile } from '../../dispatch/index.js';
 import { readResampled, requireSeries } from '../../series/index.js';
-import { describeUse, type ProfileValues } from '../dispatch/profiles.js';
+import { describeUse, type ProfileValues } from './profiles.js';
 import type { Execution } from '../lifecycle/execution.js';
-import type { UncertaintyOptions } from './options.js';
+import type { UncertaintyOptions } from './operation-options.js';
 
 const HISTORY_DAYS = 60;
 

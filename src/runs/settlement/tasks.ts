@@ -1,20 +1,13 @@
 import type { Context } from '../../access/context.js';
 import { UserError } from '../../core/errors.js';
 import { logger } from '../../platform/logger.js';
-import type { PeriodicTask, Task } from '../../platform/queue/jobs.js';
-import { readPlan } from './parent.js';
-import { fireDueRoutines } from './routines/fire.js';
-import { PlanNotOverError } from './settlement/actuals.js';
-import { isWaitingForActuals } from './settlement/on-finish.js';
-import {
-  queueAffectedRuns,
-  queueSettlements,
-  SETTLE_RUN,
-  SETTLE_SERIES,
-  type SeriesChange,
-} from './settlement/queue.js';
-import { storeSettlement } from './settlement/record.js';
-import { computeSettlement } from './settlement/settle.js';
+import type { Task } from '../../platform/queue/jobs.js';
+import { readPlan } from '../dispatch/parent.js';
+import { PlanNotOverError } from './actuals.js';
+import { isWaitingForActuals } from './on-finish.js';
+import { queueAffectedRuns, queueSettlements, SETTLE_RUN, SETTLE_SERIES, type SeriesChange } from './queue.js';
+import { storeSettlement } from './record.js';
+import { computeSettlement } from './settle.js';
 
 async function settleIfKnown(context: Context, runId: string, signal: AbortSignal): Promise<void> {
   const { db } = context;
@@ -33,12 +26,10 @@ async function settleIfKnown(context: Context, runId: string, signal: AbortSigna
   }
 }
 
-export const tasks: Task<Context>[] = [
+export const settlementTasks: Task<Context>[] = [
   {
     name: SETTLE_RUN,
     run: (context, payload, { signal }) => settleIfKnown(context, (payload as { runId: string }).runId, signal),
   },
   { name: SETTLE_SERIES, run: ({ db }, payload) => queueAffectedRuns(db, payload as SeriesChange) },
 ];
-
-export const periodicTasks: PeriodicTask<Context>[] = [{ name: 'fire-routines', everyMs: 5000, run: fireDueRoutines }];

@@ -5,8 +5,8 @@ import { formatInstant, MINUTE_MS } from '../../core/time.js';
 import { parseInput } from '../../core/validation.js';
 import type { Run } from '../../platform/database.js';
 import { periodStartMs, spanOf, type Axis } from '../../series/index.js';
-import { requestOf } from '../dispatch/request.js';
-import { startDispatch, type DispatchInput } from '../dispatch/start.js';
+import { requestOf } from './request.js';
+import { startDispatch, type DispatchInput } from './start.js';
 import { timeSchema } from '../lifecycle/fields.js';
 import { findDispatchRun } from '../lifecycle/state.js';
 

@@ -1,15 +1,15 @@
-import type { Context } from '../../../access/context.js';
-import { UserError, userError } from '../../../core/errors.js';
-import { formatInstant } from '../../../core/time.js';
-import type { CaseFile } from '../../../dispatch/index.js';
-import type { Database, Portfolio, Run } from '../../../platform/database.js';
-import { readAssets, type Assets } from '../../../portfolios/index.js';
-import { lookUpSeries, periodStartMs, readValues, spanOf, type Span } from '../../../series/index.js';
-import { assembleCase, type CaseSource } from '../../dispatch/freeze.js';
-import { applyParameter } from '../../dispatch/parameter.js';
-import { describeUse, profileUses, readProfiles, type ProfileUse } from '../../dispatch/profiles.js';
-import { requestOf } from '../../dispatch/request.js';
-import { withPinnedState } from '../amend-case.js';
+import type { Context } from '../../access/context.js';
+import { UserError, userError } from '../../core/errors.js';
+import { formatInstant } from '../../core/time.js';
+import type { CaseFile } from '../../dispatch/index.js';
+import type { Database, Portfolio, Run } from '../../platform/database.js';
+import { readAssets, type Assets } from '../../portfolios/index.js';
+import { lookUpSeries, periodStartMs, readValues, spanOf, type Span } from '../../series/index.js';
+import { assembleCase, type CaseSource } from '../dispatch/freeze.js';
+import { applyParameter } from '../dispatch/parameter.js';
+import { describeUse, profileUses, readProfiles, type ProfileUse } from '../dispatch/profiles.js';
+import { requestOf } from '../dispatch/request.js';
+import { withPinnedState } from '../dispatch/amend-case.js';
 
 export interface Actuals {
   caseFile: CaseFile;

@@ -1,10 +1,10 @@
-import { DAY_MS, HOUR_MS } from '../../../core/time.js';
-import { CASE_LIMITS } from '../../../dispatch/index.js';
-import type { Database, Run } from '../../../platform/database.js';
-import { addJobs } from '../../../platform/queue/jobs.js';
-import { readAssetsOfVersions } from '../../../portfolios/index.js';
-import { spanOf, type Span } from '../../../series/index.js';
-import { requestOf } from '../../dispatch/request.js';
+import { DAY_MS, HOUR_MS } from '../../core/time.js';
+import { CASE_LIMITS } from '../../dispatch/index.js';
+import type { Database, Run } from '../../platform/database.js';
+import { addJobs } from '../../platform/queue/jobs.js';
+import { readAssetsOfVersions } from '../../portfolios/index.js';
+import { spanOf, type Span } from '../../series/index.js';
+import { requestOf } from '../dispatch/request.js';
 import { actualUses } from './actuals.js';
 
 export const SETTLE_RUN = 'settle-run';

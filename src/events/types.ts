@@ -1,0 +1,14 @@
+/** Every type of event, with its meaning. Types are never renamed or removed. */
+export const EVENT_TYPES = {
+  'run.succeeded': 'A run ended with a result.',
+  'run.failed': 'A run ended with an error.',
+  'plan.published': 'A plan was put in force.',
+  'plan.inputs-changed': 'A value that a published plan was made from has been revised.',
+  'routine.missed': 'A routine gave up on a day.',
+  'feed.failed': 'A feed began to fail.',
+  'series.stale': 'A series fell further behind than it may.',
+} as const;
+
+export type EventType = keyof typeof EVENT_TYPES;
+
+export const EVENT_TYPE_NAMES = Object.keys(EVENT_TYPES) as EventType[];

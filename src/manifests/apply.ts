@@ -50,8 +50,9 @@ async function applyPortfolio(context: Context, wanted: Manifest['portfolio']): 
     const message = `${field} is ${stored[field]} in the store and cannot become ${wanted[field]}; use a new portfolio key.`;
     throw userError('INVALID_INPUT', message, field);
   }
-  if (wanted.name === undefined || wanted.name === stored.name) return [stored, 'unchanged'];
-  return [await updatePortfolio(context, { portfolio: wanted.key, name: wanted.name }), 'updated'];
+  const { name = stored.name, defaultStepMinutes = stored.defaultStepMinutes } = wanted;
+  if (name === stored.name && defaultStepMinutes === stored.defaultStepMinutes) return [stored, 'unchanged'];
+  return [await updatePortfolio(context, { portfolio: wanted.key, name, defaultStepMinutes }), 'updated'];
 }
 
 /** All or nothing, and a second time nothing. What the manifest does not mention is left alone. */

@@ -24,7 +24,7 @@ export {
   type ScenarioName,
 } from './lookup.js';
 export { mergeFromParent } from './merges.js';
-export { createPortfolio, listPortfolios, updatePortfolio } from './portfolios.js';
+export { createPortfolio, DAY_STEPS_MINUTES, listPortfolios, updatePortfolio } from './portfolios.js';
 export { createScenario, forkScenario, renameScenario, setScenarioArchived } from './scenarios.js';
 export { versionCheck, versionContent } from './version-hash.js';
 export { missingSeriesKeys } from './references.js';

@@ -14,9 +14,17 @@ import { createScenario, messageSchema } from './scenarios.js';
 
 const FIRST_SCENARIO = 'base';
 
+/** The steps that fill every local day, also one of 23 or 25 hours. */
+export const DAY_STEPS_MINUTES = [5, 6, 10, 12, 15, 20, 30, 60];
+
+const changeableShape = {
+  name: nameSchema.optional(),
+  defaultStepMinutes: z.literal(DAY_STEPS_MINUTES, `must be one of ${DAY_STEPS_MINUTES.join(', ')}`).optional(),
+};
+
 export const portfolioShape = {
   key: keySchema,
-  name: nameSchema.optional(),
+  ...changeableShape,
   timeZone: timeZoneSchema,
   currency: z.string().regex(/^[A-Z]{3}$/, 'must be a code of three capitals, such as EUR'),
 };
@@ -27,28 +35,29 @@ const createSchema = strictObject({
   message: messageSchema.optional(),
 });
 
-function recordPortfolioEvent(context: Context, { id, key, name, timeZone, currency }: Portfolio, verb: string) {
+function recordPortfolioEvent(context: Context, portfolio: Portfolio, verb: string) {
+  const { id, key, name, timeZone, currency, defaultStepMinutes } = portfolio;
   return recordEvent(context, {
     action: `portfolio.${verb.toLowerCase()}`,
     portfolioId: id,
     subjectType: 'Portfolio',
     subjectId: id,
     summary: `${verb} portfolio "${key}"`,
-    details: { key, name, timeZone, currency },
+    details: { key, name, timeZone, currency, defaultStepMinutes },
   });
 }
 
 /** A portfolio without any scenario yet. Call inside the write transaction. */
 export async function addPortfolio(
   context: Context,
-  { key, name = key, timeZone, currency }: z.output<z.ZodObject<typeof portfolioShape>>,
+  { key, name = key, timeZone, currency, defaultStepMinutes }: z.output<z.ZodObject<typeof portfolioShape>>,
 ): Promise<Portfolio> {
   authorize(context, 'administer', null);
   if (await context.db.portfolio.count({ where: { key } })) {
     throw userError('ALREADY_EXISTS', `There is already a portfolio "${key}"; choose another key.`, 'key');
   }
   const portfolio = await context.db.portfolio.create({
-    data: { key, name, timeZone, currency, createdAt: context.now() },
+    data: { key, name, timeZone, currency, defaultStepMinutes, createdAt: context.now() },
   });
   await recordPortfolioEvent(context, portfolio, 'Created');
   return portfolio;
@@ -64,11 +73,15 @@ export async function createPortfolio(context: Context, rawInput: unknown): Prom
 }
 
 export async function updatePortfolio(context: Context, rawInput: unknown): Promise<Portfolio> {
-  const input = parseInput(strictObject({ portfolio: keySchema, name: nameSchema.optional() }), rawInput);
+  const input = parseInput(strictObject({ portfolio: keySchema, ...changeableShape }), rawInput);
   return inWriteTransaction(context, async (context) => {
     const found = await findPortfolio(context, input.portfolio, 'administer');
-    if (input.name === undefined || input.name === found.name) return found;
-    const portfolio = await context.db.portfolio.update({ where: { id: found.id }, data: { name: input.name } });
+    const { name = found.name, defaultStepMinutes = found.defaultStepMinutes } = input;
+    if (name === found.name && defaultStepMinutes === found.defaultStepMinutes) return found;
+    const portfolio = await context.db.portfolio.update({
+      where: { id: found.id },
+      data: { name, defaultStepMinutes },
+    });
     await recordPortfolioEvent(context, portfolio, 'Updated');
     return portfolio;
   });

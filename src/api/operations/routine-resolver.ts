@@ -15,11 +15,12 @@ import { readPage } from '../../core/pages.js';
 import type { BalancingRule } from '../../dispatch/index.js';
 import type { Routine, RoutineFiring, Scenario } from '../../platform/database.js';
 import { setRoutine, settingsOf, stopRoutine } from '../../routines/routines.js';
+import { withDefaultStep } from '../../runs/dispatch/request.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
 import { DateScalar, DateTimeScalar, JsonScalar } from '../common/scalars.js';
-import { loadScenario } from '../portfolios/loaders.js';
+import { loadPortfolio, loadScenario } from '../portfolios/loaders.js';
 import { ScenarioType } from '../portfolios/types.js';
 import { withSolveFields } from '../runs/dispatch-inputs.js';
 import { DispatchRunType } from '../runs/dispatch-run-type.js';
@@ -100,8 +101,9 @@ export class RoutineResolver {
   @FieldResolver(() => JsonScalar, {
     description: 'What it gives `dispatchStart`, besides the day and the parent run.',
   })
-  dispatchInput(@Root() routine: Routine) {
-    return settingsOf(routine);
+  async dispatchInput(@Root() routine: Routine, @Ctx() context: RequestContext) {
+    const scenario = await loadScenario(context, routine.scenarioId);
+    return withDefaultStep(settingsOf(routine), (await loadPortfolio(context, scenario!.portfolioId))!);
   }
 
   @FieldResolver(() => DateTimeScalar, {

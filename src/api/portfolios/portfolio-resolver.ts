@@ -5,6 +5,7 @@ import {
   Field,
   FieldResolver,
   InputType,
+  Int,
   Mutation,
   ObjectType,
   Query,
@@ -12,13 +13,21 @@ import {
   Root,
 } from 'type-graphql';
 import type { Portfolio } from '../../platform/database.js';
-import { createPortfolio, listPortfolios, readablePortfolio, updatePortfolio } from '../../portfolios/index.js';
+import {
+  createPortfolio,
+  DAY_STEPS_MINUTES,
+  listPortfolios,
+  readablePortfolio,
+  updatePortfolio,
+} from '../../portfolios/index.js';
 import type { RequestContext } from '../common/context.js';
 import { PageArgs } from '../common/pages.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
 import { AssetsInput } from './asset-types.js';
 import { loadScenarios } from './loaders.js';
 import { PortfolioConnection, PortfolioType, ScenarioType } from './types.js';
+
+const DEFAULT_STEP = `The step of dispatches, studies and routines that state none, in minutes: one of ${DAY_STEPS_MINUTES.join(', ')}.`;
 
 @InputType({ description: 'A new portfolio.' })
 class PortfolioCreateInput {
@@ -34,6 +43,9 @@ class PortfolioCreateInput {
   @Field(() => String, { description: 'A currency code, such as EUR. Permanent.' })
   currency!: string;
 
+  @Field(() => Int, { nullable: true, description: `${DEFAULT_STEP} Default: 60.` })
+  defaultStepMinutes?: number;
+
   @Field(() => AssetsInput, { nullable: true, description: 'The assets of the first version of the scenario `base`.' })
   assets?: object;
 
@@ -48,6 +60,9 @@ class PortfolioUpdateInput {
 
   @Field(() => String, { nullable: true, description: 'The new name.' })
   name?: string;
+
+  @Field(() => Int, { nullable: true, description: DEFAULT_STEP })
+  defaultStepMinutes?: number;
 }
 
 @ObjectType({ description: 'The outcome of a change to a portfolio.' })
@@ -79,7 +94,7 @@ export class PortfolioResolver {
     return payload(async () => ({ portfolio: await createPortfolio(context, withoutNulls(input)) }));
   }
 
-  @Mutation(() => PortfolioPayload, { description: 'Renames a portfolio.' })
+  @Mutation(() => PortfolioPayload, { description: "Changes a portfolio's name or default step." })
   portfolioUpdate(
     @Ctx() context: RequestContext,
     @Arg('input', () => PortfolioUpdateInput, { description: 'The changes.' }) input: PortfolioUpdateInput,

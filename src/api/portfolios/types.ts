@@ -19,6 +19,9 @@ export class PortfolioType {
   @Field(() => String, { description: 'The currency of all its prices and costs, such as EUR.' })
   currency!: string;
 
+  @Field(() => Int, { description: 'The step of dispatches, studies and routines that state none, in minutes.' })
+  defaultStepMinutes!: number;
+
   @Field(() => DateTimeScalar, { description: 'When it was created.' })
   createdAt!: Date;
 }

@@ -1,6 +1,6 @@
 import { Field, Float, InputType, Int, type ClassType } from 'type-graphql';
 import { CASE_LIMITS, DEFAULT_TIME_LIMIT_SECONDS } from '../../dispatch/index.js';
-import { DEFAULT_STEP_MINUTES, type MethodName } from '../../runs/dispatch/request.js';
+import type { MethodName } from '../../runs/dispatch/request.js';
 import { defineEnum } from '../common/payload.js';
 
 export const DispatchMethodEnum = defineEnum<MethodName>('DispatchMethod', 'How a schedule is found.', {
@@ -81,7 +81,7 @@ export function withSolveFields<Fields extends object>(base: { prototype: Fields
 
     @Field(() => Int, {
       nullable: true,
-      description: `Length of a period, from ${CASE_LIMITS.minStepMinutes} to ${CASE_LIMITS.maxStepMinutes} minutes; ${DEFAULT_STEP_MINUTES} if left out.`,
+      description: `Length of a period, from ${CASE_LIMITS.minStepMinutes} to ${CASE_LIMITS.maxStepMinutes} minutes; the portfolio's default step if left out.`,
     })
     stepMinutes?: number;
 

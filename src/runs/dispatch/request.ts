@@ -7,12 +7,10 @@ import {
   type DispatchMethod,
   type DispatchSettings,
 } from '../../dispatch/index.js';
-import type { Run } from '../../platform/database.js';
+import { type Portfolio, type Run } from '../../platform/database.js';
 import type { Horizon } from './horizon.js';
 import type { PinnedOperations } from './operation-options.js';
 import type { Parameter } from './parameter.js';
-
-export const DEFAULT_STEP_MINUTES = 60;
 
 /** The API's name of each of the engine's methods. */
 export const ENGINE_METHODS = {
@@ -31,14 +29,14 @@ const STEP_RULE = `must be from ${CASE_LIMITS.minStepMinutes} to ${CASE_LIMITS.m
 /** How to solve: the input that single runs and studies share. */
 export const solveFields = {
   method: z.enum(Object.keys(ENGINE_METHODS) as MethodName[]).default('PBIL'),
-  stepMinutes: z
-    .int()
-    .min(CASE_LIMITS.minStepMinutes, STEP_RULE)
-    .max(CASE_LIMITS.maxStepMinutes, STEP_RULE)
-    .default(DEFAULT_STEP_MINUTES),
+  stepMinutes: z.int().min(CASE_LIMITS.minStepMinutes, STEP_RULE).max(CASE_LIMITS.maxStepMinutes, STEP_RULE).optional(),
   timeLimitSeconds: timeLimitSchema.default(DEFAULT_TIME_LIMIT_SECONDS),
   settings: dispatchSettingsSchema.default({}),
 };
+
+export function withDefaultStep<Input extends { stepMinutes?: number }>(input: Input, portfolio: Portfolio) {
+  return { ...input, stepMinutes: input.stepMinutes ?? portfolio.defaultStepMinutes };
+}
 
 /** What a dispatch run keeps as its `request`. */
 export interface DispatchRequest {

@@ -17,7 +17,7 @@ import { operationOptionsShape } from './operation-options.js';
 import { pinOperationOptions } from './pin-operations.js';
 import { resolveHorizon } from './horizon.js';
 import { applyParameter, type Parameter } from './parameter.js';
-import { solveFields, type DispatchRequest } from './request.js';
+import { solveFields, withDefaultStep, type DispatchRequest } from './request.js';
 
 const dispatchSchema = strictObject({
   portfolio: keySchema,
@@ -71,7 +71,7 @@ export async function pinDispatch(
   context: Context,
   plant: Plant,
   options: DispatchOptions,
-  horizon = resolveHorizon(options, plant.scenario.portfolio.timeZone),
+  horizon = resolveHorizon(withDefaultStep(options, plant.scenario.portfolio), plant.scenario.portfolio.timeZone),
 ): Promise<DispatchPins> {
   const { scenario, version, parameter, assets } = plant;
   const { portfolio } = scenario;
@@ -103,8 +103,9 @@ export async function numbered<Pins extends DispatchPins>(db: Database, runs: Pi
 
 /** `parameter` is for a run that follows on from one of a study. */
 export async function startDispatch(context: Context, given: DispatchInput, parameter?: Parameter): Promise<Run> {
-  const input = parseInput(dispatchSchema, given);
-  const portfolio = await findPortfolio(context, input.portfolio, 'plan');
+  const parsed = parseInput(dispatchSchema, given);
+  const portfolio = await findPortfolio(context, parsed.portfolio, 'plan');
+  const input = withDefaultStep(parsed, portfolio);
   const { idempotencyKey } = input;
   return startRun(context, { portfolioId: portfolio.id, kind: 'DISPATCH', idempotencyKey, input }, async (context) => {
     const plant = withParameter(await findPlant(context, input), parameter);

@@ -8,7 +8,7 @@ import { enforceLimit } from '../../platform/limits.js';
 import { findPortfolio } from '../../portfolios/index.js';
 import { resolveHorizon, type HorizonInput } from '../dispatch/horizon.js';
 import { describeParameter } from '../dispatch/parameter.js';
-import { solveFields } from '../dispatch/request.js';
+import { solveFields, withDefaultStep } from '../dispatch/request.js';
 import {
   findPlant,
   numbered,
@@ -72,10 +72,12 @@ async function createStudy(
  */
 export async function startStudyOf(
   context: Context,
-  input: StudyInput,
+  parsed: StudyInput,
   planVariants: (context: Context, days: string[]) => Promise<VariantPlan[]>,
 ): Promise<Study> {
-  const { id: portfolioId, timeZone } = await findPortfolio(context, input.portfolio, 'plan');
+  const portfolio = await findPortfolio(context, parsed.portfolio, 'plan');
+  const { id: portfolioId, timeZone } = portfolio;
+  const input = withDefaultStep(parsed, portfolio);
   const { method, stepMinutes, timeLimitSeconds, settings, seed, label, idempotencyKey } = input;
   const days = studyDays(input);
   // Time zones are slow, so this is done once a day and before other writers have to wait.

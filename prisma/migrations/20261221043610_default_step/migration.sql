@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Portfolio" ADD COLUMN     "defaultStepMinutes" INTEGER NOT NULL DEFAULT 60;

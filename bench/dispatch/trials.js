@@ -1,6 +1,6 @@
-import { resolveCase } from '../../dist/dispatch/case/resolve.js';
+import { resolveCase } from '../../dist/dispatch/plant/resolve.js';
 import { measureSchedule, verifySchedule } from '../../dist/dispatch/index.js';
-import { toSchedule } from '../../dist/dispatch/schedule.js';
+import { toSchedule } from '../../dist/dispatch/plant/schedule.js';
 import { searchSchedule } from '../../dist/dispatch/search/index.js';
 import { cpuMs, gapPercent, readCase, readExpected, seedsFrom } from './support.js';
 

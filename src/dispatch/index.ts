@@ -1,5 +1,5 @@
 export { ASSET_LISTS, checkAssetReferences, type AssetList } from './case/asset-references.js';
-export { describePeriod, periodStart, periodStartIso } from './case/calendar.js';
+export { describePeriod, periodStart, periodStartIso } from './parts/calendar.js';
 export * from './case/case-file.js';
 export { CASE_LIMITS } from './case/case-rules.js';
 export { outageSchema, type Outage, type PerPeriod, type PerPeriodValue } from './case/fields.js';
@@ -9,16 +9,31 @@ export { hvdcLinkSchema } from './case/hvdc-link.js';
 export { interruptibleLoadSchema } from './case/interruptible-load.js';
 export { loadSchema } from './case/load.js';
 export { renewablePlantSchema } from './case/renewable-plant.js';
-export { perPeriodArray } from './case/resolve.js';
+export { perPeriodArray } from './plant/resolve.js';
 export { storageUnitSchema } from './case/storage-unit.js';
 export { riskSchema } from './case/uncertainty.js';
-export * from './result.js';
-export type { AssetSchedule, Schedule } from './schedule.js';
-export * from './settings.js';
-export type { SolveOptions } from './solve-options.js';
-export { solveCase } from './solve.js';
+export * from './result/result.js';
+export type { AssetSchedule, Schedule } from './plant/schedule.js';
+export * from './solve/settings.js';
+export type { SolveOptions } from './solve/solve-options.js';
+export { solveCase } from './solve/solve.js';
 export type { Violation } from './verify/inspection.js';
-export { measureSchedule, type ScheduleMeasures } from './verify/measure-schedule.js';
+export { measureSchedule, type ScheduleMeasures } from './plant/measure-schedule.js';
 export { verifySchedule, type Verification } from './verify/verify-schedule.js';
-export { verifyResult } from './verify-result.js';
-export * from './operations/index.js';
+export { verifyResult } from './solve/verify-result.js';
+export { withImbalancePrices, withPosition } from './plant/imbalance.js';
+export { positionOf, withReachableFinalSoc } from './plant/redispatch.js';
+export { estimateDependence, type ErrorDependence } from './sampling/dependence.js';
+export { drawTrajectories, type UncertainProfile } from './sampling/trajectories.js';
+export { BALANCING_RULES, type BalancingRule } from './parts/offers.js';
+export type { Redispatch } from './settlement/operate.js';
+export {
+  SETTLEMENT_TOTALS,
+  type ImbalancePricing,
+  type SettlementResult,
+  type SettlementTotals,
+} from './settlement/result.js';
+export { settlePlan, type SettlementRequest } from './settlement/settle.js';
+export { assetStateSchema, checkMeasuredState, stateAt, withState, type AssetState } from './plant/state.js';
+export { scheduledCase } from './uncertainty/cases.js';
+export type { TrajectoryResult, UncertaintyResult } from './result/uncertainty.js';

@@ -1,5 +1,5 @@
 import { seededRandom } from '../../src/core/random.js';
-import { resolveCase } from '../../src/dispatch/case/resolve.js';
+import { resolveCase } from '../../src/dispatch/plant/resolve.js';
 import { branchAndCut } from '../../src/dispatch/exact/branch.js';
 import { dualBound } from '../../src/dispatch/exact/duality.js';
 import { solveByInteriorPoint } from '../../src/dispatch/exact/interior/interior-point.js';
@@ -8,10 +8,10 @@ import { neverStop } from '../../src/dispatch/exact/solution.js';
 import { roundStates } from '../../src/dispatch/exact/states.js';
 import { cheapestStorePlan } from '../../src/dispatch/exact/store-plan.js';
 import { parseCase } from '../../src/dispatch/index.js';
-import { createContext } from '../../src/dispatch/model/context.js';
-import { modelPlant } from '../../src/dispatch/model/plant.js';
-import { Programme } from '../../src/dispatch/model/programme.js';
-import { addStorageUnit } from '../../src/dispatch/model/storage.js';
+import { createContext } from '../../src/dispatch/parts/model-context.js';
+import { modelPlant } from '../../src/dispatch/programme/plant.js';
+import { Programme } from '../../src/dispatch/parts/programme.js';
+import { addStorageUnit } from '../../src/dispatch/assets/storage/model.js';
 import { caseOf, fleet, gas, outage } from './support/cases.js';
 import { randomCase, withRoundNumbers } from './support/random-case.js';
 

@@ -1,5 +1,5 @@
 import type { CallbackEventFor } from 'highs';
-import type { ExclusivePair, Programme } from '../model/programme.js';
+import type { ExclusivePair, Programme } from '../parts/programme.js';
 import { loadHighs, spreadTangents, tangent, withHighsModel } from './highs.js';
 import type { ShouldStop } from './solution.js';
 import { withChoices } from './tighten.js';

@@ -1,4 +1,4 @@
-import type { Bounds, Programme } from '../model/programme.js';
+import type { Bounds, Programme } from '../parts/programme.js';
 import { solveByInteriorPoint } from './interior/interior-point.js';
 import { solveBySimplex } from './simplex.js';
 import type { ConvexOutcome, ShouldStop } from './solution.js';

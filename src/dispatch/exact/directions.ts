@@ -1,4 +1,4 @@
-import type { Bounds, ExclusivePair, Programme, StoreChain } from '../model/programme.js';
+import type { Bounds, ExclusivePair, Programme, StoreChain } from '../parts/programme.js';
 import { copyBounds, type ConvexOutcome, type Solution } from './solution.js';
 import type { StorePlan } from './store-plan.js';
 

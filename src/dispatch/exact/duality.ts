@@ -1,4 +1,4 @@
-import type { Programme, StoreChain } from '../model/programme.js';
+import type { Programme, StoreChain } from '../parts/programme.js';
 import { cheapestStorePlan, type StorePlan } from './store-plan.js';
 
 // Given away on every priced term, so that huge duals that cancel cannot lift a bound by their rounding errors.

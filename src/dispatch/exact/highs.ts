@@ -1,5 +1,5 @@
 import type { Highs, Model } from 'highs';
-import { term, type Bounds, type Expression, type Programme, type Square } from '../model/programme.js';
+import { term, type Bounds, type Expression, type Programme, type Square } from '../parts/programme.js';
 
 let runtime: Promise<Highs> | undefined;
 

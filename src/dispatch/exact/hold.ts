@@ -1,6 +1,6 @@
-import type { PlantModel } from '../model/plant.js';
-import type { Bounds, Programme } from '../model/programme.js';
-import type { Setpoints } from '../schedule.js';
+import type { PlantModel } from '../programme/plant.js';
+import type { Bounds, Programme } from '../parts/programme.js';
+import type { Setpoints } from '../plant/schedule.js';
 import { keepLargerSides } from './directions.js';
 import { fixStates } from './states.js';
 

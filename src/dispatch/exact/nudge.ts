@@ -1,4 +1,4 @@
-import type { Programme } from '../model/programme.js';
+import type { Programme } from '../parts/programme.js';
 import type { Candidate } from './directions.js';
 import { priceRow } from './duality.js';
 import { tangent } from './highs.js';

@@ -1,6 +1,6 @@
-import type { Prices } from '../finding.js';
-import type { PlantModel } from '../model/plant.js';
-import type { Programme } from '../model/programme.js';
+import type { Prices } from '../solve/finding.js';
+import type { PlantModel } from '../programme/plant.js';
+import type { Programme } from '../parts/programme.js';
 import { solveConvex } from './convex.js';
 import { dive, type Candidate } from './directions.js';
 import { lagrangian } from './duality.js';

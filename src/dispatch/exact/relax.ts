@@ -1,4 +1,4 @@
-import type { Programme } from '../model/programme.js';
+import type { Programme } from '../parts/programme.js';
 import { solveConvex } from './convex.js';
 import { brokenPairs, storesWith } from './directions.js';
 import { dualBound, priceStores } from './duality.js';

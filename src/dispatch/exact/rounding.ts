@@ -1,4 +1,4 @@
-import type { Bounds } from '../model/programme.js';
+import type { Bounds } from '../parts/programme.js';
 import { brokenPairs, dive, followPlans, storesWith } from './directions.js';
 import { priceStores, type PricedStores } from './duality.js';
 import type { Solution } from './solution.js';

@@ -1,4 +1,4 @@
-import type { Bounds, Programme } from '../model/programme.js';
+import type { Bounds, Programme } from '../parts/programme.js';
 import { addCuts, loadHighs, spreadTangents, tangent, withHighsModel } from './highs.js';
 import { toSolution, type ConvexOutcome, type ShouldStop } from './solution.js';
 

@@ -1,4 +1,4 @@
-import type { Bounds, Programme } from '../model/programme.js';
+import type { Bounds, Programme } from '../parts/programme.js';
 
 export interface Solution {
   values: Float64Array;

@@ -1,5 +1,5 @@
-import type { Bounds } from '../model/programme.js';
-import type { ConvergencePoint } from '../result.js';
+import type { Bounds } from '../parts/programme.js';
+import type { ConvergencePoint } from '../result/result.js';
 import { dive, type Candidate } from './directions.js';
 import { closeGap } from './outer-approximation.js';
 import { arePinned } from './pinned.js';

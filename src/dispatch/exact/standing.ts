@@ -1,5 +1,5 @@
-import type { Bounds, Programme, StoreChain } from '../model/programme.js';
-import type { ConvergencePoint } from '../result.js';
+import type { Bounds, Programme, StoreChain } from '../parts/programme.js';
+import type { ConvergencePoint } from '../result/result.js';
 import { solveConvex } from './convex.js';
 import type { Candidate } from './directions.js';
 import type { ConvexOutcome, ShouldStop, Solution } from './solution.js';

@@ -1,4 +1,4 @@
-import type { Bounds, Programme, StateChain } from '../model/programme.js';
+import type { Bounds, Programme, StateChain } from '../parts/programme.js';
 import { copyBounds } from './solution.js';
 
 /** The programme's bounds with every unit's states, and so its starts and stops, fixed. */

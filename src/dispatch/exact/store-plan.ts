@@ -1,5 +1,5 @@
 import { clamp } from '../../core/numbers.js';
-import type { Bounds, StoreChain } from '../model/programme.js';
+import type { Bounds, StoreChain } from '../parts/programme.js';
 import { appendEnvelope, reader, simplify, windowMinimum, type Piecewise } from './piecewise.js';
 
 const MAX_CORNERS = 300;

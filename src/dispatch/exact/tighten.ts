@@ -1,4 +1,4 @@
-import { term, type ExclusivePair, type Expression, type Programme } from '../model/programme.js';
+import { term, type ExclusivePair, type Expression, type Programme } from '../parts/programme.js';
 
 /** The most that each side of each pair can be while the other is 0, as far as the rows that hold both show. */
 function pairLimits(programme: Programme, pairs: ExclusivePair[]): Map<number, number> {

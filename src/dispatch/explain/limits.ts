@@ -1,8 +1,8 @@
 import { GRID_KEY } from '../case/grid.js';
-import type { ResolvedCase, ResolvedGasUnit, ResolvedStorage } from '../case/resolved.js';
-import type { Shortfall } from '../result.js';
-import type { Setpoints } from '../schedule.js';
-import { mw } from './words.js';
+import type { ResolvedCase, ResolvedGasUnit, ResolvedStorage } from '../plant/resolved.js';
+import type { Shortfall } from '../result/result.js';
+import type { Setpoints } from '../plant/schedule.js';
+import { mw } from '../parts/words.js';
 
 type Limit = Shortfall['limits'][number];
 type Kind = Exclude<Shortfall['kind'], 'asset'>;

@@ -1,15 +1,15 @@
-import { describePeriod, periodStartIso } from '../case/calendar.js';
+import { describePeriod, periodStartIso } from '../parts/calendar.js';
 import type { CaseFile } from '../case/case-file.js';
-import type { ResolvedCase } from '../case/resolved.js';
+import type { ResolvedCase } from '../plant/resolved.js';
 import type { ShouldStop } from '../exact/solution.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
-import { eachPeriod } from '../model/context.js';
-import { outputRange } from '../model/gas.js';
-import { addPlant, readSetpoints } from '../model/plant.js';
-import { Programme, term } from '../model/programme.js';
-import type { Shortfall } from '../result.js';
+import { eachPeriod } from '../parts/model-context.js';
+import { outputRange } from '../assets/gas/model.js';
+import { addPlant, readSetpoints } from '../programme/plant.js';
+import { Programme, term } from '../parts/programme.js';
+import type { Shortfall } from '../result/result.js';
 import { limitsInTheWay } from './limits.js';
-import { amount, mw } from './words.js';
+import { amount, mw } from '../parts/words.js';
 
 const KINDS = ['supply', 'surplus', 'reserve'] as const;
 const NOTICEABLE_MW = 1e-8;

@@ -1,6 +1,6 @@
 import type { CaseFile } from '../case/case-file.js';
-import type { ResolvedCase } from '../case/resolved.js';
-import { mw } from './words.js';
+import type { ResolvedCase } from '../plant/resolved.js';
+import { mw } from '../parts/words.js';
 
 /** Where a rule gives way to the state that the plant starts in. */
 export function caseWarnings(caseFile: CaseFile, plant: ResolvedCase): string[] {

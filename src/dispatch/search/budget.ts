@@ -1,5 +1,5 @@
 import { clamp } from '../../core/numbers.js';
-import type { ResolvedCase } from '../case/resolved.js';
+import type { ResolvedCase } from '../plant/resolved.js';
 import { assetCount } from './decoder/balancer.js';
 
 /** Asset-periods that a run may work through by default. */

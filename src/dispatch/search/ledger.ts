@@ -1,4 +1,4 @@
-import type { Setpoints } from '../schedule.js';
+import type { Setpoints } from '../plant/schedule.js';
 import { assetCount, type Balancer, type Outcome } from './decoder/balancer.js';
 
 /** Asset-periods of work between two polls of `shouldStop`: a few milliseconds. */

@@ -1,6 +1,6 @@
-import type { ResolvedCase } from '../case/resolved.js';
-import type { ConvergencePoint } from '../result.js';
-import type { Setpoints } from '../schedule.js';
+import type { ResolvedCase } from '../plant/resolved.js';
+import type { ConvergencePoint } from '../result/result.js';
+import type { Setpoints } from '../plant/schedule.js';
 import { defaultEvaluations } from './budget.js';
 import { Balancer } from './decoder/balancer.js';
 import { iterate } from './iterate.js';

@@ -1,4 +1,4 @@
-import { periodStart } from '../case/calendar.js';
+import { periodStart } from '../parts/calendar.js';
 import { valueAt, type Inspection } from './inspection.js';
 
 /** Eq. 15. Returns the power interrupted in each period. */

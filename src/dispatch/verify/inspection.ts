@@ -1,9 +1,9 @@
 import { MINUTE_MS } from '../../core/time.js';
-import { describePeriod } from '../case/calendar.js';
+import { describePeriod } from '../parts/calendar.js';
 import type { CaseFile } from '../case/case-file.js';
 import { instantMs, type Outage, type PerPeriodValue } from '../case/fields.js';
-import { COST_CATEGORIES, type CostBreakdown, type CostCategory } from '../result.js';
-import type { Schedule } from '../schedule.js';
+import { COST_CATEGORIES, type CostBreakdown, type CostCategory } from '../result/result.js';
+import type { Schedule } from '../plant/schedule.js';
 
 /** Limits hold to this many MW, or MWh for energy. */
 export const TOLERANCE = 1e-6;

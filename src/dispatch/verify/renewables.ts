@@ -1,5 +1,5 @@
 import type { CaseFile, CaseHvdcLink, CaseRenewablePlant } from '../case/case-file.js';
-import type { Schedule } from '../schedule.js';
+import type { Schedule } from '../plant/schedule.js';
 import { outageFlags, valueAt, type Inspection } from './inspection.js';
 
 /** Power lost to a plant's own outage was never available, so it is not curtailment. */

@@ -1,6 +1,6 @@
 import type { CaseFile } from '../case/case-file.js';
 import { GRID_KEY } from '../case/grid.js';
-import type { AssetSchedule } from '../schedule.js';
+import type { AssetSchedule } from '../plant/schedule.js';
 import type { Violation } from './inspection.js';
 
 type Field = keyof AssetSchedule;

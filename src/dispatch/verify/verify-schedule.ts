@@ -1,6 +1,6 @@
 import type { CaseFile } from '../case/case-file.js';
-import type { CostBreakdown } from '../result.js';
-import type { Schedule } from '../schedule.js';
+import type { CostBreakdown } from '../result/result.js';
+import type { Schedule } from '../plant/schedule.js';
 import { checkDemand } from './demand.js';
 import { checkGasUnit } from './gas.js';
 import { checkGrid } from './grid.js';

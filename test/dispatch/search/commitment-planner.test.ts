@@ -1,5 +1,5 @@
 import { randomInteger, seededRandom } from '../../../src/core/random.js';
-import { resolveCase } from '../../../src/dispatch/case/resolve.js';
+import { resolveCase } from '../../../src/dispatch/plant/resolve.js';
 import { CommitmentPlanner } from '../../../src/dispatch/search/decoder/commitment-planner.js';
 import { demand, hourlyCase } from './support.js';
 

@@ -1,6 +1,6 @@
-import { resolveCase } from '../../../src/dispatch/case/resolve.js';
+import { resolveCase } from '../../../src/dispatch/plant/resolve.js';
 import { parseCase, verifySchedule } from '../../../src/dispatch/index.js';
-import { toSchedule } from '../../../src/dispatch/schedule.js';
+import { toSchedule } from '../../../src/dispatch/plant/schedule.js';
 import { searchSchedule } from '../../../src/dispatch/search/index.js';
 
 export function hourlyCase(periods, assets) {

@@ -1,4 +1,4 @@
-import type { Programme } from '../../model/programme.js';
+import type { Programme } from '../../parts/programme.js';
 import type { Presolve } from './presolve.js';
 
 /** A sparse matrix by rows or by columns: line i has the entries from start[i] up to start[i + 1]. */

@@ -1,4 +1,4 @@
-import type { Bounds, Programme } from '../../model/programme.js';
+import type { Bounds, Programme } from '../../parts/programme.js';
 import { toSolution, type ConvexOutcome, type ShouldStop } from '../solution.js';
 import { toBoxProblem, type BoxProblem } from './box-problem.js';
 import { Iterate } from './iterate.js';

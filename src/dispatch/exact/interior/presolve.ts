@@ -1,4 +1,4 @@
-import type { Bounds, Programme } from '../../model/programme.js';
+import type { Bounds, Programme } from '../../parts/programme.js';
 import { priceRow } from '../duality.js';
 
 const MET = 1e-10;

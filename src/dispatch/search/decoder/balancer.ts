@@ -1,5 +1,5 @@
-import type { ResolvedCase } from '../../case/resolved.js';
-import type { Setpoints } from '../../schedule.js';
+import type { ResolvedCase } from '../../plant/resolved.js';
+import type { Setpoints } from '../../plant/schedule.js';
 import { largest, total } from '../numbers.js';
 import { FeederBidder, feederLinks } from './feeder-bidder.js';
 import { GasBidder } from './gas-bidder.js';

@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/numbers.js';
-import type { ResolvedCommitment, ResolvedGasUnit } from '../../case/resolved.js';
+import type { ResolvedCommitment, ResolvedGasUnit } from '../../plant/resolved.js';
 
 /** What running for an hour of period `t` earns at a price, ramps aside. */
 export function runningProfit(unit: ResolvedGasUnit, t: number, price: number): number {

@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/numbers.js';
-import type { ResolvedCase, ResolvedLink, ResolvedRenewable } from '../../case/resolved.js';
+import type { ResolvedCase, ResolvedLink, ResolvedRenewable } from '../../plant/resolved.js';
 import { largest, total } from '../numbers.js';
 import type { OfferBook } from './offer-book.js';
 

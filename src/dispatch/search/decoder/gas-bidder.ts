@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/numbers.js';
-import type { ResolvedCase, ResolvedGasUnit } from '../../case/resolved.js';
+import type { ResolvedCase, ResolvedGasUnit } from '../../plant/resolved.js';
 import type { OfferBook } from './offer-book.js';
 import { valveCost } from './valve-points.js';
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/numbers.js';
-import type { ResolvedCase, ResolvedGrid } from '../../case/resolved.js';
+import type { ResolvedCase, ResolvedGrid } from '../../plant/resolved.js';
 import type { OfferBook } from './offer-book.js';
 
 export const SELLING = -1;

@@ -1,4 +1,4 @@
-import type { ResolvedCase, ResolvedInterruptibleLoad } from '../../case/resolved.js';
+import type { ResolvedCase, ResolvedInterruptibleLoad } from '../../plant/resolved.js';
 import type { OfferBook } from './offer-book.js';
 
 export class InterruptionBidder {

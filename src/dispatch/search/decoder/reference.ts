@@ -1,4 +1,4 @@
-import type { ResolvedCase, ResolvedGasUnit } from '../../case/resolved.js';
+import type { ResolvedCase, ResolvedGasUnit } from '../../plant/resolved.js';
 import { total } from '../numbers.js';
 import { Balancer } from './balancer.js';
 

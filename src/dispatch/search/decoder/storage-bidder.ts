@@ -1,4 +1,4 @@
-import type { ResolvedCase, ResolvedStorage } from '../../case/resolved.js';
+import type { ResolvedCase, ResolvedStorage } from '../../plant/resolved.js';
 import type { OfferBook } from './offer-book.js';
 
 /**

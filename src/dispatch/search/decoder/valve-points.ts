@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/numbers.js';
-import type { ResolvedGasUnit } from '../../case/resolved.js';
+import type { ResolvedGasUnit } from '../../plant/resolved.js';
 
 /** The distance between the outputs at which the valve-point term is zero. */
 export function valveSpacingMw(unit: ResolvedGasUnit): number {

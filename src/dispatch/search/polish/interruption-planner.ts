@@ -1,4 +1,4 @@
-import type { ResolvedCase } from '../../case/resolved.js';
+import type { ResolvedCase } from '../../plant/resolved.js';
 import type { InterruptionBidder } from '../decoder/interruption-bidder.js';
 import type { Curve } from './curve.js';
 import type { Market } from './market.js';

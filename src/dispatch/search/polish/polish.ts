@@ -1,5 +1,5 @@
 import { randomInteger, type Random } from '../../../core/random.js';
-import type { Setpoints } from '../../schedule.js';
+import type { Setpoints } from '../../plant/schedule.js';
 import type { Balancer, Outcome } from '../decoder/balancer.js';
 import type { SwitchedUnit } from '../decoder/commitment-decoder.js';
 import type { Reference } from '../decoder/reference.js';

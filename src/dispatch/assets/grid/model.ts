@@ -1,0 +1,22 @@
+import { eachPeriod, type ModelContext } from '../../parts/model-context.js';
+import { term, type Expression } from '../../parts/programme.js';
+
+/** Eq. 8. Adds the connection's cost and returns its net import in each period. */
+export function addGrid({ programme, plant, cost }: ModelContext): Expression[] {
+  const { grid, stepHours } = plant;
+  return eachPeriod(plant, (t) => {
+    const [lowestMw, highestMw, positionMw] = [-grid.exportLimitMw[t]!, grid.importLimitMw[t]!, grid.positionMw[t]!];
+    const [buyPrice, sellPrice] = [grid.buyPrice[t]!, grid.sellPrice[t]!];
+    // Flows are counted from the position, or from the nearest flow that the limits allow.
+    const baseMw = Math.min(highestMw, Math.max(lowestMw, positionMw));
+    const above = programme.addColumn(0, highestMw - baseMw);
+    const below = programme.addColumn(0, baseMw - lowestMw);
+    if (sellPrice > buyPrice) programme.pairs.push([above, below]);
+    cost.add(above, buyPrice * stepHours).add(below, -sellPrice * stepHours);
+    const forcedCostPerHour = (baseMw - positionMw) * (baseMw > positionMw ? buyPrice : sellPrice);
+    cost.constant += (grid.positionCostPerHour[t]! + forcedCostPerHour) * stepHours;
+    const flow = term(above).add(below, -1);
+    flow.constant = baseMw;
+    return flow;
+  });
+}

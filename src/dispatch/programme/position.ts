@@ -1,0 +1,35 @@
+import type { ResolvedCase } from '../plant/resolved.js';
+import { createContext, eachPeriod, type ModelContext } from '../parts/model-context.js';
+import { addGrid } from '../assets/grid/model.js';
+import { term, type Expression, type Programme } from '../parts/programme.js';
+
+/** A day-ahead position that is a decision of its own, apart from the flow. */
+export interface PositionModel {
+  positionMw: Expression[];
+  /** Of the position at the day-ahead prices. Not yet part of the objective. */
+  cost: Expression;
+  /** For `addPlant`: a flow that pays the imbalance prices for its deviation from the position. */
+  addGrid: (context: ModelContext) => Expression[];
+}
+
+/** `dayAhead` gives the day-ahead prices and the limits of the position. */
+export function addPosition(
+  programme: Programme,
+  dayAhead: ResolvedCase,
+  imbalance: { buy: Float64Array; sell: Float64Array },
+): PositionModel {
+  const market = createContext(programme, dayAhead);
+  const positionMw = addGrid(market);
+  const addFlow = ({ plant, cost }: ModelContext) =>
+    eachPeriod(plant, (t) => {
+      const [importMw, exportMw] = [plant.grid.importLimitMw[t]!, plant.grid.exportLimitMw[t]!];
+      const short = programme.addColumn(0, importMw + dayAhead.grid.exportLimitMw[t]!);
+      const long = programme.addColumn(0, exportMw + dayAhead.grid.importLimitMw[t]!);
+      if (imbalance.sell[t]! > imbalance.buy[t]!) programme.pairs.push([short, long]);
+      cost.add(short, imbalance.buy[t]! * plant.stepHours).add(long, -imbalance.sell[t]! * plant.stepHours);
+      const flowMw = term(short).add(long, -1).addExpression(positionMw[t]!);
+      programme.addRow(t, -exportMw, flowMw, importMw);
+      return flowMw;
+    });
+  return { positionMw, cost: market.cost, addGrid: addFlow };
+}

@@ -1,0 +1,162 @@
+import type { UncertaintyResult } from './uncertainty.js';
+import type { Schedule } from '../plant/schedule.js';
+
+export const DISPATCH_METHODS = ['pbil', 'pbil-classic', 'ga', 'pso', 'gwo', 'exact'] as const;
+export type DispatchMethod = (typeof DISPATCH_METHODS)[number];
+
+/** The largest proven gap of a result that is called OPTIMAL. */
+export const OPTIMAL_GAP_PERCENT = 0.01;
+
+export const COST_CATEGORIES = [
+  'gasRunning',
+  'fuel',
+  'carbon',
+  'startup',
+  'renewableOperating',
+  'storage',
+  'gridPurchases',
+  'gridSales',
+  'imbalance',
+  'interruption',
+  'curtailmentPenalty',
+] as const;
+export type CostCategory = (typeof COST_CATEGORIES)[number];
+
+/** In the case's currency; income is negative. `cash` and `penalties` add up to the total cost. */
+export interface CostBreakdown {
+  cash: number;
+  penalties: number;
+  byCategory: Record<CostCategory, number>;
+  byAsset: { key: string; cash: number; penalties: number }[];
+}
+
+export interface CurtailmentTotals {
+  availableMwh: number;
+  curtailedMwh: number;
+  /** Curtailed over available energy, from 0 to 1; 0 when none was available. */
+  rate: number;
+  /** Curtailed while the plant's link was at its capacity or ramp limit, or out. */
+  linkFullMwh: number;
+  /** Curtailed although more could have been delivered. */
+  noUseMwh: number;
+}
+
+export interface PlantCurtailment extends CurtailmentTotals {
+  key: string;
+  kind: 'wind' | 'pv';
+  curtailedMw: number[];
+  /** The part of `curtailedMw` that is due to the link. */
+  linkFullMw: number[];
+}
+
+export interface Curtailment {
+  total: CurtailmentTotals;
+  wind: CurtailmentTotals;
+  pv: CurtailmentTotals;
+  plants: PlantCurtailment[];
+}
+
+export interface LinkFlows {
+  key: string;
+  /** 0 in an outage. */
+  capacityMw: number[];
+  sentMw: number[];
+  deliveredMw: number[];
+  lossesMwh: number;
+}
+
+export interface LinkValue {
+  /** What capacity is worth over the horizon at the margin, in currency per MW; null where prices are null. */
+  valuePerMw: number | null;
+  /** What a whole further MW would have saved, found by solving again; null also where the case is too large for it. */
+  savingOfOneMoreMw: number | null;
+}
+
+export type LinkResult = LinkFlows & LinkValue;
+
+export interface Emissions {
+  totalTonnes: number;
+  byAsset: { key: string; tonnes: number }[];
+}
+
+/** The best cost known after an iteration; only iterations that improved it, and the last, need be listed. */
+export interface ConvergencePoint {
+  iteration: number;
+  bestCost: number;
+}
+
+/** `converged`: the gap closed or the search settled. `iterationLimit`: the method's own budget was used. */
+export type StopReason = 'converged' | 'iterationLimit' | 'timeLimit' | 'cancelled';
+
+export interface Shortfall {
+  /** `supply`: power short; `surplus`: power with nowhere to go; `reserve`: reserve short; `asset`: its own limits clash. */
+  kind: 'supply' | 'surplus' | 'reserve' | 'asset';
+  /** Counted from 0. */
+  period: number;
+  start: string;
+  amountMw: number;
+  /** The limits that stand in the way. */
+  limits: { key: string; description: string }[];
+  message: string;
+}
+
+interface ResultBase {
+  method: DispatchMethod;
+  seed: number;
+  engineVersion: string;
+  currency: string;
+  solveMs: number;
+  iterations: number;
+  /** Schedules costed by a search method; 0 for the exact one. */
+  evaluations: number;
+  stoppedBy: StopReason;
+  /** Pass it to `solveCase` as `replay` to get this result again, whatever the speed of the machine. */
+  replay: ReplayPoint;
+  warnings: string[];
+}
+
+/** The checks of the clock, by their count, at which a stage of the solve was cut short; empty when none was. */
+export interface ReplayPoint {
+  stoppedAtChecks: number[];
+  stoppedBy: 'timeLimit' | 'cancelled' | null;
+}
+
+export interface SolvedResult extends ResultBase {
+  status: 'OPTIMAL' | 'FEASIBLE';
+  totalCost: number;
+  lowerBound: number;
+  /** `totalCost` less `lowerBound`, in currency. */
+  gap: number;
+  /** Of the total cost's magnitude; null when that is zero and the gap is not. */
+  gapPercent: number | null;
+  schedule: Schedule;
+  costs: CostBreakdown;
+  curtailment: Curtailment;
+  links: LinkResult[];
+  emissions: Emissions;
+  /** Currency per MWh of further demand in each period; null when they could not be found in time. */
+  marginalPrices: number[] | null;
+  convergence: ConvergencePoint[];
+  /** Only for a case with trajectories. */
+  uncertainty?: UncertaintyResult;
+}
+
+export interface UnsolvedResult extends ResultBase {
+  /** `INFEASIBLE` is proven. `NO_SCHEDULE_FOUND` only says that this run found none. */
+  status: 'INFEASIBLE' | 'NO_SCHEDULE_FOUND';
+  explanation: string;
+  shortfalls: Shortfall[];
+}
+
+export type DispatchResult = SolvedResult | UnsolvedResult;
+
+export function hasSchedule(result: DispatchResult): result is SolvedResult {
+  return result.status === 'OPTIMAL' || result.status === 'FEASIBLE';
+}
+
+export interface DispatchProgress {
+  /** From 0 to 1. */
+  fraction: number;
+  stage: string;
+  bestCost?: number;
+}

@@ -1,0 +1,53 @@
+import { probit } from 'simple-statistics';
+import type { CaseTrajectory } from '../case/case-file.js';
+import { drawNormalPaths } from './copula.js';
+import type { ErrorDependence } from './dependence.js';
+
+/** The forecast distribution of one plant or load, in MW. */
+export interface UncertainProfile {
+  key: string;
+  field: 'availableMw' | 'demandMw';
+  /** Index of its errors in the dependence. Profiles that are scaled from one series share a source. */
+  source: number;
+  /** At least two, in rising order of level. */
+  quantiles: readonly { level: number; values: ArrayLike<number> }[];
+  maxMw: number;
+}
+
+/** Linear in the normal score between the given quantiles and beyond them, so a normal forecast is met exactly. */
+function quantileFunction({ quantiles, maxMw }: UncertainProfile, level: number): (period: number) => number {
+  const firstAbove = quantiles.findIndex((quantile) => quantile.level >= level);
+  const upper = Math.max(1, firstAbove < 0 ? quantiles.length - 1 : firstAbove);
+  const [low, high] = [quantiles[upper - 1]!, quantiles[upper]!];
+  const share = (probit(level) - probit(low.level)) / (probit(high.level) - probit(low.level));
+  return (t) => Math.min(maxMw, Math.max(0, low.values[t]! + share * (high.values[t]! - low.values[t]!)));
+}
+
+/**
+ * Equally likely trajectories. In each period they take the quantiles ½/n, 1½/n, … once each, so that even a few cover
+ * the forecast evenly; the copula decides which takes which. A lone trajectory is the case's own numbers.
+ */
+export function drawTrajectories(
+  profiles: readonly UncertainProfile[],
+  dependence: ErrorDependence,
+  { periods, count, seed }: { periods: number; count: number; seed: number },
+): CaseTrajectory[] {
+  const trajectories = Array.from({ length: count }, (): CaseTrajectory => ({
+    probability: 1 / count,
+    availableMw: {},
+    demandMw: {},
+  }));
+  if (count === 1) return trajectories;
+  const paths = drawNormalPaths(dependence, periods, count, seed);
+  for (const profile of profiles) {
+    const valueOfRank = trajectories.map((_, rank) => quantileFunction(profile, (rank + 0.5) / count));
+    const values = trajectories.map(() => new Array<number>(periods));
+    for (let t = 0; t < periods; t++) {
+      const score = (draw: number) => paths[draw]![profile.source]![t]!;
+      const rising = [...paths.keys()].sort((a, b) => score(a) - score(b));
+      rising.forEach((draw, rank) => (values[draw]![t] = valueOfRank[rank]!(t)));
+    }
+    trajectories.forEach((trajectory, draw) => (trajectory[profile.field][profile.key] = values[draw]!));
+  }
+  return trajectories;
+}

@@ -1,0 +1,61 @@
+import type { CaseFile } from '../case/case-file.js';
+import type { CostBreakdown, Curtailment, Emissions, LinkFlows } from '../result/result.js';
+import type { Schedule } from '../plant/schedule.js';
+import type { BalancingRule } from '../parts/offers.js';
+
+export type ImbalancePricing = 'PRICES' | 'SPREAD' | 'DEFAULT_SPREAD';
+
+/** Costs are in the case's currency. */
+export const SETTLEMENT_TOTALS = [
+  'plannedCost',
+  // `cashCost` and `penaltyCost`.
+  'realisedCost',
+  // A proven bound on the least cost with perfect hindsight.
+  'hindsightCost',
+  // How far that least cost may lie above the bound.
+  'hindsightGap',
+  // `realisedCost` less `hindsightCost`.
+  'regret',
+  'cashCost',
+  // The curtailment penalty, `unservedCost`, `surplusCost` and `storageShortfallCost`.
+  'penaltyCost',
+  'imbalanceCost',
+  'unservedCost',
+  'surplusCost',
+  'storageShortfallCost',
+  // `imbalanceShortMwh` and `imbalanceLongMwh`.
+  'imbalanceMwh',
+  'imbalanceShortMwh',
+  'imbalanceLongMwh',
+  'unservedMwh',
+  'surplusMwh',
+  'storageShortfallMwh',
+  'availableMwh',
+  'curtailedMwh',
+  'hindsightCurtailedMwh',
+] as const;
+export type SettlementTotals = Record<(typeof SETTLEMENT_TOTALS)[number], number>;
+
+export interface SettlementResult {
+  totals: SettlementTotals;
+  balancing: BalancingRule;
+  /** Null for an island. */
+  imbalancePricing: ImbalancePricing | null;
+  imbalanceSpread: number | null;
+  unservedEnergyPrice: number;
+  /** What the assets did. */
+  schedule: Schedule;
+  positionMw: number[] | null;
+  /** The flow less the position. */
+  imbalanceMw: number[] | null;
+  unservedMw: number[];
+  surplusMw: number[];
+  /** Of the assets and the grid. */
+  costs: CostBreakdown;
+  curtailment: Curtailment;
+  links: LinkFlows[];
+  emissions: Emissions;
+  /** The case with the actual numbers and the position. */
+  caseFile: CaseFile;
+  warnings: string[];
+}

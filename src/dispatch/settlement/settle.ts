@@ -1,0 +1,136 @@
+import { userError } from '../../core/errors.js';
+import type { CaseFile } from '../case/case-file.js';
+import { GRID_KEY, hasImbalancePrices } from '../case/grid.js';
+import type { SolvedResult } from '../result/result.js';
+import type { SolveOptions } from '../solve/solve-options.js';
+import { measureSchedule } from '../plant/measure-schedule.js';
+import { verifySchedule } from '../verify/verify-schedule.js';
+import { imbalanceEnergy, withImbalancePrices, withPosition } from '../plant/imbalance.js';
+import { positionOf } from '../plant/redispatch.js';
+import { scheduledCase, trajectoryCase } from '../uncertainty/cases.js';
+import { weightedSum } from '../uncertainty/risk.js';
+import { solveHindsight, type Hindsight } from './hindsight.js';
+import type { BalancingRule } from '../parts/offers.js';
+import { operate, type Redispatch } from './operate.js';
+import { toPlayedCase } from './played-case.js';
+import { penaltyPrices } from './prices.js';
+import type { ImbalancePricing, SettlementResult } from './result.js';
+
+export interface SettlementRequest {
+  caseFile: CaseFile;
+  /** A verified result of that case. */
+  result: Pick<SolvedResult, 'schedule' | 'totalCost' | 'uncertainty'>;
+  /** The same assets and periods, with the numbers that came true. */
+  actual: CaseFile;
+  /** GRID_FIRST by default. */
+  balancing?: BalancingRule;
+  /** Ten times the dearest price of the day by default. */
+  unservedEnergyPrice?: number;
+  redispatches?: readonly Redispatch[];
+  /** For the re-dispatches. */
+  solveOptions?: SolveOptions;
+}
+
+/** Power is kept to 1e-6 MW, so costs that differ by less than this share of the money moved are the same. */
+const ROUNDING = 1e-6;
+const NOTABLE_GAP_SHARE = 0.01;
+
+function pricingOf({ grid }: CaseFile): ImbalancePricing | null {
+  if (!grid) return null;
+  if (!hasImbalancePrices(grid)) return 'DEFAULT_SPREAD';
+  return grid.imbalanceSpread === undefined ? 'PRICES' : 'SPREAD';
+}
+
+/** A bound above the realised cost by more than rounding would be a fault in the model, and is never passed off. */
+function hindsightTotals(hindsight: Hindsight, realised: { cost: number; curtailedMwh: number }, turnover: number) {
+  if (!(hindsight.lowerBound <= realised.cost + ROUNDING * turnover)) {
+    const message = `The hindsight cost ${hindsight.lowerBound} is above the realised cost ${realised.cost}.`;
+    throw userError('VERIFICATION_FAILED', message);
+  }
+  const hindsightCost = Math.min(hindsight.lowerBound, realised.cost);
+  const best = hindsight.best && hindsight.best.cost < realised.cost ? hindsight.best : realised;
+  return {
+    hindsightCost,
+    hindsightGap: Math.max(0, best.cost - hindsightCost),
+    hindsightCurtailedMwh: best.curtailedMwh,
+    regret: realised.cost - hindsightCost,
+  };
+}
+
+/** Plays a plan against what happened, has the verifier check and cost the outcome, and holds it against hindsight. */
+export async function settlePlan(request: SettlementRequest, shouldStop = () => false): Promise<SettlementResult> {
+  const { caseFile, result, balancing = 'GRID_FIRST', redispatches = [], solveOptions } = request;
+  const positionMw = positionOf(caseFile, result);
+  const priced = withImbalancePrices(trajectoryCase(request.actual));
+  const actual = withPosition(priced.caseFile, positionMw);
+  const forecast = scheduledCase(caseFile, result.uncertainty);
+  const operation = { forecast, schedule: result.schedule, positionMw, actual, balancing, redispatches, solveOptions };
+  const { played, schedule, plant, warnings } = await operate(operation);
+
+  const prices = penaltyPrices(plant, request.unservedEnergyPrice);
+  const playedCase = toPlayedCase(actual, schedule, played, prices.unserved);
+  const { violations, totalCost } = verifySchedule(playedCase.caseFile, playedCase.schedule);
+  if (violations[0]) throw userError('VERIFICATION_FAILED', `The settlement broke a limit: ${violations[0].message}.`);
+  const storageShortfallCost = weightedSum(playedCase.storageShortfallMwh, prices.storageShortfall);
+  const realisedCost = totalCost + storageShortfallCost;
+
+  const hindsight = await solveHindsight({
+    played: playedCase,
+    positionIsGiven: caseFile.grid?.positionMw !== undefined,
+    shortfallPrices: prices.storageShortfall,
+    shouldStop,
+  });
+  if (hindsight.speculates) {
+    warnings.push(
+      'An imbalance price is better than a day-ahead price, and hindsight includes the gain of trading on that.',
+    );
+  }
+
+  const { costs } = verifySchedule(actual, schedule);
+  const measures = measureSchedule(actual, schedule);
+  const { availableMwh, curtailedMwh } = measures.curtailment.total;
+  const energyMwh = (powerMw: Float64Array) => powerMw.reduce((sum, mw) => sum + mw * plant.stepHours, 0);
+  const [unservedMwh, surplusMwh] = [energyMwh(played.unservedMw), energyMwh(played.surplusMw)];
+  const flowMw = schedule[GRID_KEY]?.powerMw ?? [];
+  const { shortMwh, longMwh } = imbalanceEnergy(flowMw, positionMw ?? [], actual.stepMinutes);
+  const turnover = Object.values(costs.byCategory).reduce((sum, cost) => sum + Math.abs(cost), prices.unserved);
+  const againstHindsight = hindsightTotals(hindsight, { cost: realisedCost, curtailedMwh }, turnover);
+  const { hindsightGap, regret } = againstHindsight;
+  if (hindsightGap > Math.max(0.01, NOTABLE_GAP_SHARE * regret)) {
+    warnings.push(`The hindsight bound is not tight, so the regret may be up to ${hindsightGap.toFixed(2)} too high.`);
+  }
+  return {
+    totals: {
+      plannedCost: result.totalCost,
+      realisedCost,
+      ...againstHindsight,
+      cashCost: costs.cash,
+      penaltyCost: costs.penalties + (unservedMwh + surplusMwh) * prices.unserved + storageShortfallCost,
+      imbalanceCost: costs.byCategory.imbalance,
+      unservedCost: unservedMwh * prices.unserved,
+      surplusCost: surplusMwh * prices.unserved,
+      storageShortfallCost,
+      imbalanceMwh: shortMwh + longMwh,
+      imbalanceShortMwh: shortMwh,
+      imbalanceLongMwh: longMwh,
+      unservedMwh,
+      surplusMwh,
+      storageShortfallMwh: playedCase.storageShortfallMwh.reduce((sum, mwh) => sum + mwh, 0),
+      availableMwh,
+      curtailedMwh,
+    },
+    balancing,
+    imbalancePricing: pricingOf(request.actual),
+    imbalanceSpread: actual.grid?.imbalanceSpread ?? null,
+    unservedEnergyPrice: prices.unserved,
+    schedule,
+    positionMw,
+    imbalanceMw: positionMw && flowMw.map((mw, t) => mw - positionMw[t]!),
+    unservedMw: [...played.unservedMw],
+    surplusMw: [...played.surplusMw],
+    costs,
+    ...measures,
+    caseFile: actual,
+    warnings: [...priced.warnings, ...playedCase.warnings, ...warnings],
+  };
+}

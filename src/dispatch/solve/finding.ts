@@ -1,0 +1,43 @@
+import type { CaseFile } from '../case/case-file.js';
+import type { DispatchMethod, DispatchProgress, LinkValue, Shortfall, SolvedResult } from '../result/result.js';
+import type { DispatchSettings } from './settings.js';
+import type { Stopwatch } from './stopwatch.js';
+
+/** One call of `solveCase`, as a method sees it. */
+export interface SolveRun {
+  caseFile: CaseFile;
+  method: DispatchMethod;
+  seed: number;
+  settings: DispatchSettings;
+  stopwatch: Stopwatch;
+  report: (progress: DispatchProgress) => void;
+}
+
+export interface Prices {
+  marginalPrices: number[];
+  /** In the order of the case's links. */
+  links: LinkValue[];
+}
+
+interface Effort {
+  iterations: number;
+  evaluations?: number;
+  /** Whether the method had nothing left to gain, as opposed to having used its budget. */
+  converged: boolean;
+  warnings?: string[];
+}
+
+/** A method's answer, not yet verified. */
+export interface FoundSchedule
+  extends Effort, Pick<SolvedResult, 'schedule' | 'lowerBound' | 'convergence' | 'uncertainty'> {
+  prices?: Prices;
+}
+
+export interface FoundNothing extends Effort {
+  provenInfeasible: boolean;
+  shortfalls?: Shortfall[];
+  /** A sentence to follow the explanation. */
+  remark?: string;
+}
+
+export type Finding = FoundSchedule | FoundNothing;

@@ -1,0 +1,118 @@
+import type { CaseFile, CaseTrajectory } from '../case/case-file.js';
+import { resolveCase } from '../plant/resolve.js';
+import { loadHighs, withHighsModel } from '../exact/highs.js';
+import type { ShouldStop } from '../exact/solution.js';
+import { DEFAULT_TARGET_GAP_PERCENT } from '../exact/solve-programme.js';
+import type { Finding, SolveRun } from './finding.js';
+import { evaluate, readSetpoints } from '../programme/plant.js';
+import { toSchedule, type Schedule } from '../plant/schedule.js';
+import { solveExactly } from './solve-exactly.js';
+import { verifySchedule } from '../verify/verify-schedule.js';
+import { deviationCanPay, withPosition } from '../plant/imbalance.js';
+import { positionOf } from '../plant/redispatch.js';
+import { BranchAndBound } from '../uncertainty/branching.js';
+import { trajectoryCase } from '../uncertainty/cases.js';
+import { describeDecisions } from '../uncertainty/describe.js';
+import { explainInfeasibility } from './explain-uncertain.js';
+import { modelTwoStages, type TwoStageModel } from '../uncertainty/model.js';
+import { solveRecourse } from '../uncertainty/recourse.js';
+import { Relaxation } from '../uncertainty/relaxation.js';
+import { riskOf } from '../uncertainty/risk.js';
+
+/** A second or two for a small plant, in the measure of `Relaxation`. A stated target gap lifts it. */
+const WORK_LIMIT = 1.5e8;
+const TAIL_ONLY_WEIGHT = 0.99;
+
+const SPECULATION =
+  'An imbalance price is better than a day-ahead price, so the position may be a bet on it and far from any flow.';
+const VALVE_POINTS =
+  'With trajectories, valve-point costs are counted but not avoided. The gap shows the most that this can have cost.';
+
+/** With nothing unknown there is no cause to deviate, so the position is the flow and the problem the ordinary one. */
+async function solveLoneTrajectory(run: SolveRun): Promise<Finding> {
+  const ordinary = trajectoryCase(run.caseFile, run.caseFile.trajectories![0]);
+  const plant = resolveCase(ordinary);
+  const gasUnits = plant.gasUnits.map((unit) => ({ ...unit, valvePoint: undefined }));
+  const found = await solveExactly({ ...run, caseFile: ordinary }, { ...plant, gasUnits });
+  if (!('schedule' in found)) return found;
+  const decisions = { schedules: [found.schedule], positionMw: positionOf(ordinary, found), scheduleTrajectory: 0 };
+  return { ...found, uncertainty: describeDecisions(run.caseFile, decisions) };
+}
+
+/** The trajectory whose wind, sun and load are nearest to the case's own. */
+function nearestTrajectory(caseFile: CaseFile): number {
+  const numbersOf = (ordinary: CaseFile) => {
+    const { demandMw, renewables } = resolveCase(ordinary);
+    return [demandMw, ...renewables.map((plant) => plant.availableMw)].flatMap((values) => [...values]);
+  };
+  const own = numbersOf(caseFile);
+  const distances = caseFile.trajectories!.map((trajectory) =>
+    numbersOf(trajectoryCase(caseFile, trajectory)).reduce((sum, mw, index) => sum + (mw - own[index]!) ** 2, 0),
+  );
+  return distances.indexOf(Math.min(...distances));
+}
+
+/** The rest of the time limit is kept for the point forecast's schedule, which is the one that is shown and settled. */
+const SEARCH_DEADLINE = 0.85;
+
+/** Runs the search within a HiGHS model that lasts as long as it does. */
+async function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: ShouldStop) {
+  const { programme } = model;
+  const { targetGapPercent } = run.settings;
+  const highs = await loadHighs();
+  return withHighsModel(highs, programme, programme, (lp) => {
+    const relaxation = new Relaxation(highs, lp, model, shouldStop);
+    const search = new BranchAndBound(programme, relaxation, {
+      targetGap: (targetGapPercent ?? DEFAULT_TARGET_GAP_PERCENT) / 100,
+      workLimit: targetGapPercent === undefined ? WORK_LIMIT : Infinity,
+      onImprovement: (bestCost) =>
+        run.report({ fraction: Math.min(0.9, relaxation.work / WORK_LIMIT), stage: 'branching', bestCost }),
+    });
+    search.search();
+    const { best, lowerBound, convergence, isClosed } = search;
+    return { best, lowerBound, convergence, iterations: relaxation.solves, converged: isClosed };
+  });
+}
+
+async function solveTwoStages(run: SolveRun): Promise<Finding> {
+  const { caseFile } = run;
+  const shouldStop = run.stopwatch.until(SEARCH_DEADLINE);
+  const model = modelTwoStages(caseFile);
+  const { best, ...effort } = await searchTwoStages(run, model, shouldStop);
+  if (!best && effort.lowerBound === Infinity) {
+    return {
+      ...effort,
+      provenInfeasible: true,
+      converged: true,
+      ...(await explainInfeasibility(caseFile, shouldStop)),
+    };
+  }
+  if (!best) return { ...effort, provenInfeasible: false, remark: 'Try a longer time limit, or fewer trajectories.' };
+
+  const setpoints = model.plants.map((plant) => readSetpoints(plant, best.values));
+  const schedules = model.plants.map(({ plant }, index) => toSchedule(plant, setpoints[index]!));
+  const positionMw =
+    model.positionMw?.map((mw) => evaluate(mw, best.values) + 0) ?? positionOf(caseFile, { schedule: {} });
+  const traded = (trajectory?: CaseTrajectory) => withPosition(trajectoryCase(caseFile, trajectory), positionMw);
+  const { gasOn } = setpoints[0]!;
+  // A trajectory outside the tail then has next to no weight, so nothing has yet made its schedule a good one.
+  if (riskOf(caseFile).cvarWeight > TAIL_ONLY_WEIGHT) {
+    for (const [index, ordinary] of caseFile.trajectories!.map(traded).entries()) {
+      const other = await solveRecourse(ordinary, gasOn, shouldStop);
+      const cost = (schedule: Schedule) => verifySchedule(ordinary, schedule).totalCost;
+      if (other && cost(other) < cost(schedules[index]!)) schedules[index] = other;
+    }
+  }
+  const own = await solveRecourse(traded(), gasOn, run.stopwatch.until(1));
+  const scheduleTrajectory = own ? null : nearestTrajectory(caseFile);
+  const uncertainty = describeDecisions(caseFile, { schedules, positionMw, scheduleTrajectory });
+  const warnings = deviationCanPay(caseFile) ? [SPECULATION] : [];
+  return { ...effort, schedule: own ?? schedules[scheduleTrajectory!]!, uncertainty, warnings };
+}
+
+export async function solveUncertain(run: SolveRun): Promise<Finding> {
+  const { trajectories, gasUnits } = run.caseFile;
+  const found = await (trajectories!.length === 1 ? solveLoneTrajectory(run) : solveTwoStages(run));
+  const warnings = gasUnits.some((unit) => unit.valvePoint) ? [VALVE_POINTS] : [];
+  return { ...found, warnings: [...(found.warnings ?? []), ...warnings] };
+}

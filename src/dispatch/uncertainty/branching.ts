@@ -1,0 +1,152 @@
+import { brokenPairs } from '../exact/directions.js';
+import type { ExclusivePair, Programme } from '../parts/programme.js';
+import type { ConvergencePoint } from '../result/result.js';
+import type { Fix, Relaxation, Relaxed } from './relaxation.js';
+
+const ABSOLUTE_GAP = 1e-6;
+const WHOLE = 1e-9;
+/** Until states and directions are settled, squares are costed to this share, or the target gap if that is wider. */
+const ROUGH_GAP = 1e-3;
+/** A small case gets its quadratic costs, and so its position, far more exactly than the gap asks for. */
+const FINE = { gap: 1e-10, work: 1e7 };
+/** After this many rounds of one direction a store, all that are still broken are chosen at once. */
+const PATIENT_ROUNDS = 24;
+
+interface Node {
+  bound: number;
+  fixes: Fix[];
+  /** The commitment is whole here, and only the directions of stores and trades are open. */
+  committed: boolean;
+}
+
+export interface SearchLimits {
+  /** As a share of the cost. */
+  targetGap: number;
+  /** In the relaxation's measure. The search goes past it only while it has no solution. */
+  workLimit: number;
+  onImprovement: (cost: number) => void;
+}
+
+/**
+ * Branch and bound over the shared commitment first and the directions second. With many trajectories that burn power in
+ * their stores the directions cannot be closed; the bound is then that of the branches left open.
+ */
+export class BranchAndBound {
+  best: Relaxed | undefined;
+  readonly convergence: ConvergencePoint[] = [];
+  private readonly open: Node[] = [{ bound: -Infinity, fixes: [], committed: false }];
+  private closedBound = Infinity;
+  private stopped = false;
+
+  constructor(
+    private readonly programme: Programme,
+    private readonly relaxation: Relaxation,
+    private readonly limits: SearchLimits,
+  ) {}
+
+  /** Infinity proves that there is no solution. */
+  get lowerBound(): number {
+    return this.open.reduce((least, node) => Math.min(least, node.bound), this.closedBound);
+  }
+
+  get isClosed(): boolean {
+    return this.cannotImprove(this.lowerBound);
+  }
+
+  search(): void {
+    while (this.open.length > 0 && this.mayContinue) {
+      this.open.sort((a, b) => Number(b.committed) - Number(a.committed) || b.bound - a.bound);
+      let node = this.open.pop();
+      while (node) node = this.expand(node);
+    }
+  }
+
+  private get mayContinue(): boolean {
+    return !this.stopped && (!this.best || this.relaxation.work < this.limits.workLimit);
+  }
+
+  private tolerance(cost: number, share = this.limits.targetGap): number {
+    return Math.max(ABSOLUTE_GAP, share * Math.abs(cost));
+  }
+
+  private cannotImprove(bound: number): boolean {
+    return this.best !== undefined && this.best.cost - bound <= this.tolerance(this.best.cost);
+  }
+
+  private isWhole(values: Float64Array): boolean {
+    return this.mostFractional(values) === undefined && brokenPairs(this.programme, values).length === 0;
+  }
+
+  private solve(fixes: Fix[]): Relaxed | undefined {
+    const isEnough = ({ bound, cost, values }: Relaxed) => {
+      const { targetGap } = this.limits;
+      const finalGap = this.relaxation.work < FINE.work ? FINE.gap : targetGap / 4;
+      const share = this.isWhole(values) ? finalGap : Math.max(ROUGH_GAP, targetGap);
+      return this.cannotImprove(bound) || cost - bound <= this.tolerance(cost, share);
+    };
+    const relaxed = this.relaxation.solve(fixes, isEnough);
+    this.stopped ||= relaxed === 'stopped';
+    if (typeof relaxed === 'string') return undefined;
+    if (this.isWhole(relaxed.values) && relaxed.cost < (this.best?.cost ?? Infinity)) {
+      this.best = relaxed;
+      this.convergence.push({ iteration: this.relaxation.solves, bestCost: relaxed.cost });
+      this.limits.onImprovement(relaxed.cost);
+    }
+    return relaxed;
+  }
+
+  private mostFractional(values: Float64Array): number | undefined {
+    const doubt = (column: number) => Math.min(values[column]!, 1 - values[column]!);
+    return this.programme.binaries.filter((column) => doubt(column) > WHOLE).sort((a, b) => doubt(b) - doubt(a))[0];
+  }
+
+  /** Solves a node and splits it. Returns the likelier half, to go on with at once. */
+  private expand(node: Node): Node | undefined {
+    if (this.cannotImprove(node.bound)) return this.close(node.bound);
+    const relaxed = this.mayContinue ? this.solve(node.fixes) : 'postponed';
+    if (relaxed === 'postponed' || this.stopped) return void this.open.push(node);
+    if (!relaxed) return undefined;
+    const { values } = relaxed;
+    const bound = Math.max(node.bound, relaxed.bound);
+    if (this.isWhole(values) || this.cannotImprove(bound)) return this.close(bound);
+
+    const child = (fix: Fix, committed: boolean): Node => ({ bound, fixes: [...node.fixes, fix], committed });
+    const column = this.mostFractional(values);
+    if (column !== undefined) {
+      const likelier = Math.round(values[column]!);
+      this.open.push(child([column, 1 - likelier], node.committed));
+      return child([column, likelier], node.committed);
+    }
+    if (!node.committed) this.chooseDirections(node.fixes, values);
+    const overlap = ([a, b]: ExclusivePair) => Math.min(values[a]!, values[b]!);
+    const [worst] = brokenPairs(this.programme, values).sort((a, b) => overlap(b) - overlap(a));
+    const [smaller, larger] = worst!.toSorted((a, b) => values[a]! - values[b]!);
+    this.open.push(child([larger!, 0], true));
+    if (this.best) return void this.open.push(child([smaller!, 0], true));
+    return child([smaller!, 0], true);
+  }
+
+  private close(bound: number): undefined {
+    this.closedBound = Math.min(this.closedBound, bound);
+    return undefined;
+  }
+
+  /** Looks for a solution under one commitment, closing the smaller side of each store's first broken pair in turn. */
+  private chooseDirections(fixes: Fix[], start: Float64Array): void {
+    const { programme } = this;
+    const storeOf = new Map(programme.stores.flatMap((store) => store.charge.map((column) => [column, store])));
+    const fixed = [...fixes, ...programme.binaries.map((column): Fix => [column, Math.round(start[column]!)])];
+    let values: Float64Array | undefined = start;
+    for (let round = 0; values && !this.isWhole(values); round++) {
+      const waiting = new Set<unknown>();
+      for (const [a, b] of brokenPairs(programme, values)) {
+        const store = storeOf.get(a) ?? a;
+        if (waiting.has(store) && round < PATIENT_ROUNDS) continue;
+        waiting.add(store);
+        fixed.push([values[a]! < values[b]! ? a : b, 0]);
+      }
+      const relaxed = this.solve([...fixed]);
+      values = relaxed && !this.cannotImprove(relaxed.bound) ? relaxed.values : undefined;
+    }
+  }
+}

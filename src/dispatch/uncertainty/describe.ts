@@ -1,0 +1,33 @@
+import type { CaseFile } from '../case/case-file.js';
+import { GRID_KEY } from '../case/grid.js';
+import type { Schedule } from '../plant/schedule.js';
+import { measureSchedule } from '../plant/measure-schedule.js';
+import { verifySchedule } from '../verify/verify-schedule.js';
+import { imbalanceEnergy, withPosition } from '../plant/imbalance.js';
+import { probabilitiesOf, trajectoryCase } from './cases.js';
+import type { UncertaintyResult } from '../result/uncertainty.js';
+import { costDistribution, riskOf } from './risk.js';
+
+export interface Decisions extends Pick<UncertaintyResult, 'positionMw' | 'scheduleTrajectory'> {
+  /** One for each trajectory. */
+  schedules: Schedule[];
+}
+
+export function describeDecisions(caseFile: CaseFile, { schedules, ...shared }: Decisions): UncertaintyResult {
+  const { positionMw } = shared;
+  const trajectories = probabilitiesOf(caseFile).map((probability, index) => {
+    const ordinary = withPosition(trajectoryCase(caseFile, caseFile.trajectories![index]), positionMw);
+    const schedule = schedules[index]!;
+    const flowMw = schedule[GRID_KEY]?.powerMw ?? [];
+    const { shortMwh, longMwh } = imbalanceEnergy(flowMw, positionMw ?? [], caseFile.stepMinutes);
+    return {
+      probability,
+      cost: verifySchedule(ordinary, schedule).totalCost,
+      curtailedMwh: measureSchedule(ordinary, schedule).curtailment.total.curtailedMwh,
+      imbalanceMwh: shortMwh + longMwh,
+      schedule,
+    };
+  });
+  const risk = riskOf(caseFile);
+  return { ...risk, ...costDistribution(trajectories, risk.cvarLevel), ...shared, trajectories };
+}

@@ -1,0 +1,137 @@
+import type { Highs, Model } from 'highs';
+import { addCuts, spreadTangents, tangent } from '../exact/highs.js';
+import { toSolution, type ShouldStop } from '../exact/solution.js';
+import { evaluate } from '../programme/plant.js';
+import { Expression, term, type Programme } from '../parts/programme.js';
+import type { TwoStageModel } from './model.js';
+
+const FEASIBILITY = 1e-9;
+const FIRST_TANGENTS = 4;
+const MAX_CUT_ROUNDS = 30;
+/** Starting a solve takes about as long as this many simplex iterations. */
+const SOLVE_OVERHEAD = 60;
+
+/** A column that is held at a value. */
+export type Fix = readonly [column: number, value: number];
+
+export interface Relaxed {
+  /** No solution within the fixes costs less. */
+  bound: number;
+  values: Float64Array;
+  /** Of these values, with the squares costed truly. */
+  cost: number;
+}
+
+/**
+ * Expressions that are never negative when each pair has one side at 0, but that a store which charges and discharges
+ * at once can break: the two sides share the period, and each must fit between the energy before it and the bounds.
+ */
+function directionCuts({ pairs, stores, lower, upper }: Programme): Expression[] {
+  const atMost = (limit: number, expression: Expression) => {
+    const room = new Expression().addExpression(expression, -1);
+    room.constant += limit;
+    return room;
+  };
+  const shared = pairs
+    .filter(([a, b]) => Math.min(upper[a]!, upper[b]!) > 1e-6)
+    .map(([a, b]) => atMost(upper[a]!, term(a).add(b, upper[a]! / upper[b]!)));
+  const fitting = stores.flatMap(({ charge, discharge, energy, initialMwh, gain, drain }) =>
+    energy.flatMap((after, t) => {
+      const before = t > 0 ? term(energy[t - 1]!) : Object.assign(new Expression(), { constant: initialMwh });
+      const limits = (side: number[]) => [side[after]!, t > 0 ? side[energy[t - 1]!]! : initialMwh];
+      return [
+        atMost(Math.max(...limits(upper)), term(charge[t]!, gain).addExpression(before)),
+        atMost(-Math.min(...limits(lower)), term(discharge[t]!, drain).addExpression(before, -1)),
+      ];
+    }),
+  );
+  return [...shared, ...fitting];
+}
+
+/** The linear relaxation, kept in HiGHS between solves, so that a change of bounds or a few cuts cost little. */
+export class Relaxation {
+  solves = 0;
+  /** Simplex iterations × the size of the programme: a measure of time that is the same on every machine. */
+  work = 0;
+  private unusedCuts: Expression[];
+  private fixes: readonly Fix[] = [];
+  private size: number;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly lp: Model,
+    private readonly model: TwoStageModel,
+    private readonly shouldStop: ShouldStop,
+  ) {
+    const { programme } = model;
+    this.size = programme.columnCount + programme.rowCount;
+    this.unusedCuts = directionCuts(programme);
+    lp.options.set({ primal_feasibility_tolerance: FEASIBILITY });
+    this.add(programme.squares.flatMap((square) => spreadTangents(square, programme, FIRST_TANGENTS)));
+  }
+
+  /** Adds cuts until `isEnough`, or until none is broken. */
+  solve(fixes: readonly Fix[], isEnough: (relaxed: Relaxed) => boolean): Relaxed | 'infeasible' | 'stopped' {
+    this.apply(fixes);
+    for (let round = 1; ; round++) {
+      const status = this.run();
+      if (status !== 'solved') return status;
+      const { programme } = this.model;
+      const { colValue, rowDual } = this.lp.getSolution();
+      const { values } = toSolution(programme, programme, colValue, rowDual);
+      const bound = Number(this.lp.info.get('objective_function_value'));
+      const relaxed = { bound, values, cost: this.model.costOf(values) };
+      const cuts = [...this.brokenDirectionCuts(values), ...(isEnough(relaxed) ? [] : this.brokenTangents(colValue))];
+      this.add(cuts);
+      if (cuts.length === 0 || round === MAX_CUT_ROUNDS) return relaxed;
+    }
+  }
+
+  private apply(fixes: readonly Fix[]): void {
+    const { lower, upper } = this.model.programme;
+    const [was, wanted] = [new Map(this.fixes), new Map(fixes)];
+    for (const column of was.keys())
+      if (!wanted.has(column)) this.lp.changeColBounds(column, lower[column]!, upper[column]!);
+    for (const [column, value] of wanted) if (was.get(column) !== value) this.lp.changeColBounds(column, value, value);
+    this.fixes = fixes;
+  }
+
+  private run(): 'solved' | 'infeasible' | 'stopped' {
+    const { modelStatus, callbackType } = this.highs.constants;
+    if (this.shouldStop()) return 'stopped';
+    let polls = 0;
+    const { modelStatus: status } = this.lp.run({
+      [callbackType.simplexInterrupt]: (event: { interrupt(): void }) => {
+        if (++polls % 50 === 0 && this.shouldStop()) event.interrupt();
+        return undefined;
+      },
+    });
+    this.solves++;
+    this.work += this.size * (SOLVE_OVERHEAD + Math.max(0, Number(this.lp.info.get('simplex_iteration_count'))));
+    if (status === modelStatus.optimal) return 'solved';
+    // Every column is bounded, so the programme cannot be the latter.
+    return status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible ? 'infeasible' : 'stopped';
+  }
+
+  private add(cuts: Expression[]): void {
+    addCuts(this.lp, this.model.programme.columnCount, cuts);
+    this.size += cuts.length;
+  }
+
+  private brokenDirectionCuts(values: Float64Array): Expression[] {
+    const broken = new Set(this.unusedCuts.filter((cut) => evaluate(cut, values) < -1e-6));
+    this.unusedCuts = this.unusedCuts.filter((cut) => !broken.has(cut));
+    return [...broken];
+  }
+
+  private brokenTangents(values: Float64Array): Expression[] {
+    const { squares, upper } = this.model.programme;
+    return squares.flatMap((square) => {
+      const share = square.on === undefined ? 1 : values[square.on]!;
+      if (share < 1e-6) return [];
+      const point = values[square.of]! / share;
+      const error = share * point ** 2 - values[square.column]!;
+      return error > 4 * FEASIBILITY * Math.max(1, upper[square.column]!) ? [tangent(square, point)] : [];
+    });
+  }
+}

@@ -10,11 +10,20 @@ export {
   withDetailsAt,
   type SeriesDefinition,
 } from './catalog.js';
-export type { WriteCounts } from './changes.js';
+export type { WriteCounts } from './diff.js';
 export type { ChunkQuery, Cutoff } from './fetch-chunks.js';
 export { instantSchema, SERIES_LIMITS } from './limits.js';
 export { explainLateValues, readComplete } from './missing.js';
-export { readExtents, readResampled, readResampledAndKnown, readValues, type SeriesValues } from './read.js';
+export { hasWritesAfter, type ChangedValues } from './changes.js';
+export {
+  readExtents,
+  readExtremes,
+  readFinestSteps,
+  readResampled,
+  readResampledAndKnown,
+  readValues,
+  type SeriesValues,
+} from './read.js';
 export { edgesOf, resample } from './resample.js';
 export type { WriteResult } from './store-write.js';
 export { appendValues, previewAppend, retractValues, type Append } from './write.js';

@@ -59,6 +59,30 @@ export async function readResampled(db: Database, queries: readonly ChunkQuery[]
   return (await readResampledAndKnown(db, queries)).map(({ values }) => values);
 }
 
+/** For each series, the shortest step of its values in force over an axis; its first step where it has none. */
+export function readFinestSteps(db: Database, queries: readonly ChunkQuery[]): Promise<number[]> {
+  return readEach(
+    db,
+    queries.map((query) => ({ ...query, axis: axisCovering(query.series, spanOf(query.axis)) })),
+    (stored) => stored.stepMinutes,
+  );
+}
+
+/** The lowest and highest value of each series within each period of any axis; NaN where a part of it is missing. */
+export function readExtremes(
+  db: Database,
+  queries: readonly ChunkQuery[],
+): Promise<{ lowest: Float64Array; highest: Float64Array }[]> {
+  return readEach(
+    db,
+    queries.map((query) => ({ ...query, wanted: query.axis, axis: axisCovering(query.series, spanOf(query.axis)) })),
+    (stored, { wanted }) => ({
+      lowest: resample(stored, edgesOf(wanted), { aggregate: 'MIN' }).values,
+      highest: resample(stored, edgesOf(wanted), { aggregate: 'MAX' }).values,
+    }),
+  );
+}
+
 /** For each series, a span that holds all it had at the cut-off, perhaps with missing ends; null if it had nothing. */
 export async function readExtents(
   db: Database,

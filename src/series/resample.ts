@@ -7,7 +7,7 @@ export type Aggregate = 'MEAN' | 'SUM';
 
 export interface ResampleOptions {
   /** MEAN weighs by time, as power and prices need. SUM shares out amounts per period, such as energy. */
-  aggregate?: Aggregate;
+  aggregate?: Aggregate | 'MIN' | 'MAX';
   /** An interval with values for less than this share of its length is missing; 1 if left out. */
   minCoverage?: number;
 }
@@ -68,7 +68,8 @@ export function resample(
     coverage[interval] = coveredMs / (toMs - fromMs);
     if (coveredMs === 0 || coverage[interval]! < minCoverage) continue;
     // Rounding must not lift a mean above its values: a plant at capacity would then exceed it.
-    values[interval] = aggregate === 'SUM' ? sum : Math.min(most, Math.max(least, sum / (coveredMs / stepMs)));
+    if (aggregate === 'MEAN') values[interval] = Math.min(most, Math.max(least, sum / (coveredMs / stepMs)));
+    else values[interval] = aggregate === 'SUM' ? sum : aggregate === 'MIN' ? least : most;
   }
   return { values, coverage };
 }

@@ -3,10 +3,10 @@ import type { Context } from '../access/context.js';
 import { recordEvent } from '../audit/record.js';
 import { sha256 } from '../core/hash.js';
 import { formatInstant } from '../core/time.js';
-import type { Database, Series, SeriesWrite } from '../platform/database.js';
-import { addJob } from '../platform/queue/jobs.js';
+import type { Series, SeriesWrite } from '../platform/database.js';
 import { offsetMinutesOf, periodStartMs, type Axis } from './axis.js';
-import type { WriteCounts } from './changes.js';
+import { announceChanges } from './changes.js';
+import type { WriteCounts } from './diff.js';
 import { cutChunks, type Revisions } from './chunks.js';
 import { WRITE_ACTION, writeHash } from './write-hash.js';
 
@@ -42,13 +42,6 @@ function countKnown(knownAtMs: Float64Array): number {
   let count = 0;
   for (let period = 0; period < knownAtMs.length; period++) if (!Number.isNaN(knownAtMs[period])) count++;
   return count;
-}
-
-/** New values may be the actuals that a plan waits for, or corrections of them. */
-async function queueSettlement(db: Database, { portfolioId, key }: Series, write: SeriesWrite): Promise<void> {
-  if (!(await db.run.findFirst({ where: { portfolioId, kind: 'DISPATCH' }, select: { id: true } }))) return;
-  const payload = { portfolioId, seriesKey: key, fromMs: write.start.getTime(), toMs: write.end.getTime() };
-  await addJob(db, { task: 'settle-series', payload });
 }
 
 /** Stores revisions and seals them with an audit event, inside the caller's write transaction. */
@@ -108,6 +101,7 @@ export async function storeWrite(context: Context, target: Series, news: NewWrit
       contentHash: writeHash(series, write, digests),
     },
   );
-  await queueSettlement(db, series, write);
+  const change = { ...counts, seriesKey: series.key, fromMs: write.start.getTime(), toMs: write.end.getTime() };
+  await announceChanges(context, { portfolioId: series.portfolioId, sequence, changes: [change] });
   return { ...counts, series, write };
 }

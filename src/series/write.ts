@@ -15,7 +15,7 @@ import {
   type Axis,
   type Span,
 } from './axis.js';
-import { declaredAt, findChanges, type Statement, type WriteCounts } from './changes.js';
+import { declaredAt, findChanges, type Statement, type WriteCounts } from './diff.js';
 import { fetchChunks } from './fetch-chunks.js';
 import { EARLIEST_MS, LATEST_MS, SERIES_LIMITS } from './limits.js';
 import { storeWrite, type Provenance, type WriteResult } from './store-write.js';

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { Command } from 'commander';
 import { formatInstant } from '../../core/time.js';
 import {
-  collectGarbageIfLarge,
+  freeMemoryIfLarge,
   readImport,
   storeImport,
   type ImportReport,
@@ -84,7 +84,7 @@ export const command = addTableOptions(
     .option('--json', 'print JSON'),
 ).action(async (path: string, flags: Flags) => {
   const file = await readFromFlags(path, flags);
-  collectGarbageIfLarge(file.table);
+  freeMemoryIfLarge(file.table);
   const report = await withStore((context) => storeImport(context, file));
   const columns = report.columns.map(({ series: _series, ...column }) => column);
   if (flags.json) console.log(JSON.stringify({ ...report, columns }, null, 2));

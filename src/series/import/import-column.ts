@@ -5,7 +5,7 @@ import type { Database, Portfolio, Series } from '../../platform/database.js';
 import { summarizeColumn, type ColumnSummary } from '../../tables/index.js';
 import type { Axis } from '../axis.js';
 import { checkSameMeaning, ensureSeries, lookUpSeries, seriesDefinitionShape } from '../catalog.js';
-import type { WriteCounts } from '../changes.js';
+import type { WriteCounts } from '../diff.js';
 import { appendValues, previewAppend } from '../write.js';
 import type { Capacity } from './capacities.js';
 import type { ChosenColumn } from './choose-columns.js';

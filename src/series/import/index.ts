@@ -8,12 +8,12 @@ import { checkFileSize, listNames } from '../../tables/index.js';
 import { periodStartMs } from '../axis.js';
 import { assetCapacities } from './capacities.js';
 import { chooseColumns } from './choose-columns.js';
-import { collectGarbageIfLarge } from './garbage.js';
+import { freeMemoryIfLarge } from './free-memory.js';
 import { importColumn, type ImportedColumn, type ImportJob } from './import-column.js';
 import { importSchema, type ImportInput, type ImportRequest } from './input.js';
 import { readFile } from './read-file.js';
 
-export { collectGarbageIfLarge } from './garbage.js';
+export { freeMemoryIfLarge } from './free-memory.js';
 export { FIRST_VALUES, type ImportedColumn } from './import-column.js';
 export { importSettingsShape, writtenInstantSchema, type ImportInput } from './input.js';
 
@@ -103,7 +103,7 @@ export async function storeImport(context: Context, { request, table, fileHash }
   const columns: ImportedColumn[] = [];
   const importAll = async (context: Context) => {
     for (const column of chosen) {
-      if (columns.length > 0) collectGarbageIfLarge(table);
+      if (columns.length > 0) freeMemoryIfLarge(table);
       columns.push(await importColumn(context, job, column));
     }
   };

@@ -7,7 +7,7 @@ const LARGE_INTERVALS = 250_000;
 let collect: (() => void) | undefined;
 
 /** V8 frees large buffers late: left alone, the file's text and each column's copies add up to the peak of memory. */
-export function collectGarbageIfLarge({ length }: Table): void {
+export function freeMemoryIfLarge({ length }: Table): void {
   if (length < LARGE_INTERVALS) return;
   if (!collect) {
     setFlagsFromString('--expose-gc');

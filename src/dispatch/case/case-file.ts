@@ -1,16 +1,17 @@
 import { z } from 'zod';
 import { parseInput, strictObject, textSchema, timeZoneSchema } from '../../core/validation.js';
+import { assetsShape, type CheckedAssets, type WrittenAssets } from '../assets/kinds.js';
+import { instant, numberOrArray } from '../fields/rules.js';
 import { checkAssetReferences } from './asset-references.js';
 import { CASE_LIMITS, checkLengths, checkSize, checkTrajectories } from './case-rules.js';
-import { instant, numberOrArray } from './fields.js';
-import { gasUnitSchema } from './gas-unit.js';
-import { gridSchema } from './grid.js';
-import { hvdcLinkSchema } from './hvdc-link.js';
-import { interruptibleLoadSchema } from './interruptible-load.js';
-import { loadSchema } from './load.js';
-import { renewablePlantSchema } from './renewable-plant.js';
-import { storageUnitSchema } from './storage-unit.js';
 import { riskSchema, trajectorySchema } from './uncertainty.js';
+
+export type { CaseGasUnit } from '../assets/gas/fields.js';
+export type { CaseGrid } from '../assets/grid/fields.js';
+export type { CaseInterruptibleLoad } from '../assets/interruptible/fields.js';
+export type { CaseHvdcLink } from '../assets/link/fields.js';
+export type { CaseRenewablePlant } from '../assets/renewable/fields.js';
+export type { CaseStorageUnit } from '../assets/storage/fields.js';
 
 const STEP_RULE = `must be a whole number from ${CASE_LIMITS.minStepMinutes} to ${CASE_LIMITS.maxStepMinutes}`;
 
@@ -22,14 +23,7 @@ const caseFieldsSchema = strictObject({
   timeZone: timeZoneSchema.optional(),
   stepMinutes: z.int(STEP_RULE).min(CASE_LIMITS.minStepMinutes, STEP_RULE).max(CASE_LIMITS.maxStepMinutes, STEP_RULE),
   periods: z.int().min(1),
-  grid: gridSchema(numberOrArray).optional(),
-  loads: z.array(loadSchema(numberOrArray)).default([]),
-  gasUnits: z.array(gasUnitSchema(numberOrArray)).default([]),
-  windFarms: z.array(renewablePlantSchema(numberOrArray)).default([]),
-  pvPlants: z.array(renewablePlantSchema(numberOrArray)).default([]),
-  hvdcLinks: z.array(hvdcLinkSchema(numberOrArray)).default([]),
-  storageUnits: z.array(storageUnitSchema()).default([]),
-  interruptibleLoads: z.array(interruptibleLoadSchema(numberOrArray)).default([]),
+  ...assetsShape<CheckedAssets, WrittenAssets>({ profile: numberOrArray, stated: (numbers) => numbers }),
   trajectories: z.array(trajectorySchema).min(1).max(CASE_LIMITS.maxTrajectories).optional(),
   risk: riskSchema.optional(),
 });
@@ -45,12 +39,6 @@ const caseSchema = caseFieldsSchema.superRefine((caseFile, context) => {
 export type CaseFile = z.output<typeof caseSchema>;
 /** A case as it may be written. */
 export type CaseInput = z.input<typeof caseSchema>;
-export type CaseGrid = NonNullable<CaseFile['grid']>;
-export type CaseGasUnit = CaseFile['gasUnits'][number];
-export type CaseRenewablePlant = CaseFile['windFarms'][number];
-export type CaseHvdcLink = CaseFile['hvdcLinks'][number];
-export type CaseStorageUnit = CaseFile['storageUnits'][number];
-export type CaseInterruptibleLoad = CaseFile['interruptibleLoads'][number];
 export type CaseTrajectory = NonNullable<CaseFile['trajectories']>[number];
 
 /** Throws a UserError that names each field at fault. */

@@ -1,8 +1,9 @@
 import type { z } from 'zod';
-import { ASSET_LISTS, countAssets, didYouMean, type KeyedAssets } from './asset-references.js';
-import { reject, type PerPeriodValue } from './fields.js';
-import { hasImbalancePrices } from './grid.js';
-import { checkAvailability } from './renewable-plant.js';
+import { hasImbalancePrices } from '../assets/grid/fields.js';
+import { listAssets, type CheckedAssets } from '../assets/kinds.js';
+import { reject, type PerPeriodValue } from '../fields/rules.js';
+import { checkAtMost } from '../fields/schema.js';
+import { countAssets, didYouMean } from './asset-references.js';
 
 export const CASE_LIMITS = {
   minStepMinutes: 5,
@@ -14,13 +15,9 @@ export const CASE_LIMITS = {
   maxAssetPeriods: 2_500_000,
 } as const;
 
-interface CaseOutline extends KeyedAssets {
+interface CaseOutline extends CheckedAssets {
   stepMinutes: number;
   periods: number;
-  grid?: Parameters<typeof hasImbalancePrices>[0];
-  loads: { key: string }[];
-  windFarms: { key: string; capacityMw: number }[];
-  pvPlants: { key: string; capacityMw: number }[];
   trajectories?: ({ probability: number } & Record<'availableMw' | 'demandMw', Record<string, PerPeriodValue>>)[];
   risk?: unknown;
 }
@@ -38,14 +35,15 @@ export function checkSize(caseFile: CaseOutline, context: z.RefinementCtx): void
 }
 
 export function checkLengths(caseFile: CaseOutline, context: z.RefinementCtx): void {
-  const check = (fields: object, path: PropertyKey[], except?: string) => {
+  const check = (fields: object, path: PropertyKey[], isProfile = (_name: string) => true) => {
     for (const [name, value] of Object.entries(fields)) {
-      if (name === except || !Array.isArray(value) || value.length === caseFile.periods) continue;
+      if (!isProfile(name) || !Array.isArray(value) || value.length === caseFile.periods) continue;
       reject(context, [...path, name], `has ${value.length} values, but the case has ${caseFile.periods} periods`);
     }
   };
-  check(caseFile.grid ?? {}, ['grid']);
-  for (const list of ASSET_LISTS) caseFile[list]?.forEach((asset, index) => check(asset, [list, index], 'outages'));
+  for (const { kind, values, path } of listAssets(caseFile)) {
+    check(values, path, (name) => kind.fields[name]?.type === 'profile');
+  }
   caseFile.trajectories?.forEach((trajectory, index) => {
     check(trajectory.availableMw, ['trajectories', index, 'availableMw']);
     check(trajectory.demandMw, ['trajectories', index, 'demandMw']);
@@ -69,7 +67,7 @@ export function checkTrajectories(caseFile: CaseOutline, context: z.RefinementCt
     for (const [key, availableMw] of Object.entries(trajectory.availableMw)) {
       const path = ['trajectories', index, 'availableMw', key];
       const capacity = capacityMw.get(key);
-      if (capacity !== undefined) checkAvailability(availableMw, capacity, path, context);
+      if (capacity !== undefined) checkAtMost(availableMw, ['capacityMw', capacity], path, context);
       else reject(context, path, `no wind farm or PV plant has this key${didYouMean(key, [...capacityMw.keys()])}`);
     }
     for (const key of Object.keys(trajectory.demandMw).filter((key) => !loads.includes(key))) {

@@ -1,0 +1,125 @@
+import { decidedPower, outages, power, priceProfile, ramps } from '../../fields/common.js';
+import type { Checked, Field, Kind } from '../../fields/declaration.js';
+import { cost, price, quantity, reject } from '../../fields/rules.js';
+
+const amount = { type: 'number', rule: quantity } as const;
+const hours = { ...amount, unit: 'h' } as const;
+const money = { type: 'number', rule: cost } as const;
+const term = { type: 'number', rule: price, default: 0 } as const;
+
+const commitment = {
+  type: 'group',
+  typeName: 'Commitment',
+  label: 'Starts and stops',
+  absent: 'none',
+  meaning:
+    'Lets the unit start and stop. Without commitment it always runs, at its minimum or above, whatever the price.',
+  fields: {
+    initiallyOn: { type: 'flag', label: 'Initially on', meaning: 'Whether it runs just before the first period.' },
+    hoursInState: {
+      ...hours,
+      label: 'Time in initial state',
+      absent: 'long ago',
+      meaning: 'How long it has been on or off by then.',
+    },
+    startupCost: { ...money, label: 'Start-up cost', unit: '¤', default: 0, meaning: 'Cost of one start.' },
+    minUpHours: {
+      ...hours,
+      label: 'Shortest time on',
+      default: 0,
+      meaning: 'Least time on, rounded up to whole periods.',
+    },
+    minDownHours: { ...hours, label: 'Shortest time off', default: 0, meaning: 'Least time off, rounded up likewise.' },
+  },
+} as const satisfies Field;
+
+const valvePoint = {
+  type: 'group',
+  typeName: 'ValvePoint',
+  prefixesColumns: true,
+  label: 'Valve points',
+  absent: 'none',
+  meaning: 'A ripple on the cost: adds |e·sin(f·(minMw − P))| an hour.',
+  fields: {
+    amplitude: { ...money, label: 'Amplitude', unit: '¤/h', meaning: 'e, the height of the ripple.' },
+    frequency: { ...amount, label: 'Frequency', unit: 'rad/MW', meaning: 'f, how close its points lie.' },
+  },
+} as const satisfies Field;
+
+export const gasUnit = {
+  name: 'GAS_UNIT',
+  typeName: 'GasUnit',
+  one: 'Gas unit',
+  many: 'Gas units',
+  short: 'Gas',
+  color: 'gas',
+  meaning: 'A gas turbine or engine.',
+  fields: {
+    minMw: { ...power, label: 'Minimum', atMost: 'maxMw', meaning: 'Least output while on.' },
+    maxMw: { ...power, label: 'Maximum', meaning: 'Most output.' },
+    ...ramps,
+    initialMw: { ...ramps.initialMw, atMost: 'maxMw' },
+    quadraticCost: { ...term, rule: cost, label: 'Quadratic cost', unit: '¤/MW²h', meaning: 'a in a·P² + b·P + c.' },
+    linearCost: { ...term, label: 'Linear cost', unit: '¤/MWh', meaning: 'b in a·P² + b·P + c.' },
+    noLoadCost: { ...term, label: 'No-load cost', unit: '¤/h', meaning: 'c in a·P² + b·P + c.' },
+    heatRate: {
+      ...amount,
+      label: 'Heat rate',
+      unit: 'MWh/MWh',
+      absent: 'none',
+      meaning: 'Fuel burnt for the power made. Goes with a fuel price.',
+    },
+    emissionsTonnesPerMwh: {
+      ...amount,
+      label: 'Emissions',
+      unit: 't/MWh',
+      absent: 'none',
+      meaning: 'CO₂ emitted for the power made.',
+    },
+    fuelPrice: {
+      ...priceProfile,
+      label: 'Fuel price',
+      absent: 'none',
+      meaning: 'Price of a MWh of fuel. Adds to the linear cost.',
+    },
+    carbonPrice: {
+      ...priceProfile,
+      label: 'Carbon price',
+      unit: '¤/t',
+      absent: '0',
+      meaning: 'Price of CO₂. Needs the emissions.',
+    },
+    commitment,
+    valvePoint,
+    outages,
+  },
+  check(unit, context) {
+    const { initialMw = 0, commitment } = unit as { initialMw?: number; commitment?: { initiallyOn: boolean } };
+    if (initialMw > 0 && commitment?.initiallyOn === false) {
+      reject(context, 'initialMw', 'must be 0 or left out, because commitment.initiallyOn is false');
+    }
+    if (unit.fuelPrice !== undefined && unit.heatRate === undefined) {
+      reject(context, 'heatRate', 'is required with fuelPrice (MWh of fuel per MWh of power)');
+    }
+    if (unit.heatRate !== undefined && unit.fuelPrice === undefined) {
+      reject(context, 'fuelPrice', 'is required with heatRate (currency per MWh of fuel)');
+    }
+    if (unit.carbonPrice !== undefined && unit.emissionsTonnesPerMwh === undefined) {
+      reject(context, 'emissionsTonnesPerMwh', 'is required with carbonPrice');
+    }
+  },
+  schedule: {
+    typeName: 'GasUnitSchedule',
+    quantities: {
+      powerMw: {
+        ...decidedPower,
+        label: 'Power',
+        meaning: 'Output.',
+        flow: { role: 'supply', total: 'gasMw', label: 'Gas' },
+      },
+      on: { from: 'decision', type: 'flags', label: 'On', meaning: 'Whether it runs.' },
+    },
+  },
+} as const satisfies Kind;
+
+export type CaseGasUnit = Checked<typeof gasUnit>;

@@ -1,7 +1,7 @@
 import type { Context } from '../access/context.js';
 import { authorize, permittedPortfolios } from '../access/permissions.js';
 import { readPage, type Page, type PageRequest } from '../core/pages.js';
-import type { AuditEvent, Prisma } from '../platform/database.js';
+import { isId, type AuditEvent, type Database, type Prisma } from '../platform/database.js';
 import { findPortfolio } from '../portfolios/lookup.js';
 
 export interface AuditFilter {
@@ -10,6 +10,7 @@ export interface AuditFilter {
   actor?: string;
   subjectType?: string;
   subjectId?: string;
+  runId?: string;
   text?: string;
   from?: Date;
   to?: Date;
@@ -20,10 +21,22 @@ export function authorizeAnyAuditor(context: Context): void {
   if (permittedPortfolios(context, 'audit')?.in.length === 0) authorize(context, 'audit', null);
 }
 
+/** The run, and every sealed record that it made or that is about it. */
+async function subjectsOfRun(db: Database, runId: string): Promise<string[]> {
+  if (!isId(runId)) return [];
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT "id" FROM "Publication" WHERE "runId" = ${runId}::uuid
+    UNION ALL SELECT "id" FROM "Settlement" WHERE "runId" = ${runId}::uuid
+    UNION ALL SELECT "id" FROM "ForecastModel" WHERE "runId" = ${runId}::uuid
+    UNION ALL SELECT "id" FROM "Forecast" WHERE "runId" = ${runId}::uuid
+    UNION ALL SELECT "id" FROM "RoutineFiring" WHERE "runId" = ${runId}::uuid`;
+  return [runId, ...rows.map(({ id }) => id)];
+}
+
 /** The events that match the filter and that the caller may audit. */
 export async function auditEventsWhere(context: Context, filter: AuditFilter): Promise<Prisma.AuditEventWhereInput> {
   authorizeAnyAuditor(context);
-  const { portfolio, action, actor, subjectType, subjectId, text, from, to } = filter;
+  const { portfolio, action, actor, subjectType, subjectId, runId, text, from, to } = filter;
   return {
     portfolioId:
       portfolio === undefined
@@ -32,6 +45,7 @@ export async function auditEventsWhere(context: Context, filter: AuditFilter): P
     action,
     subjectType,
     subjectId,
+    AND: runId === undefined ? undefined : { subjectId: { in: await subjectsOfRun(context.db, runId) } },
     OR: actor === undefined ? undefined : [{ actorId: actor }, { actorName: actor }],
     // Prisma passes LIKE's wildcards through.
     summary: text === undefined ? undefined : { contains: text.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' },

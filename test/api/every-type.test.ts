@@ -2,8 +2,11 @@ import {
   buildClientSchema,
   getIntrospectionQuery,
   getNamedType,
+  getNullableType,
   isAbstractType,
+  isInputObjectType,
   isLeafType,
+  isListType,
   isRequiredArgument,
 } from 'graphql';
 import { append, createPlant, DAY, DAY_COST, dispatch, fork, mutate, PLANT } from '../runs/support.js';
@@ -51,9 +54,9 @@ async function fillPlant() {
   return runs.map(({ id }) => id);
 }
 
-/** Reads every plain field of every type that the data reaches, and returns the names of those types. */
+/** Reads every plain field of every type that the data reaches, and returns the way to each of them by its name. */
 async function walk(schema, argumentsOf) {
-  const reached = new Set();
+  const reached = new Map();
   const queue = [{ type: schema.getQueryType(), within: (fields) => `{ ${fields} }` }];
   for (const { type, within } of queue) {
     if (reached.has(type.name)) continue;
@@ -66,20 +69,23 @@ async function walk(schema, argumentsOf) {
     const { data, errors } = await server.request(within(`found: __typename ${leaves.join(' ')}`));
     expect({ [type.name]: errors }).toEqual({});
     if (!JSON.stringify(data).includes('"found":')) continue;
-    reached.add(type.name);
+    reached.set(type.name, within);
     for (const { call, result } of fields.filter(({ result }) => !isLeafType(result))) {
       for (const child of isAbstractType(result) ? schema.getPossibleTypes(result) : [result]) {
         queue.push({ type: child, within: (inner) => within(`${call} { ... on ${child.name} { ${inner} } }`) });
       }
     }
   }
-  return [...reached];
+  return reached;
 }
+
+let schema;
+let reached;
 
 test('every plain field that stored data reaches can be read', async () => {
   const runIds = JSON.stringify(await fillPlant());
-  const schema = buildClientSchema(await server.query(getIntrospectionQuery()));
-  const reached = await walk(schema, {
+  schema = buildClientSchema(await server.query(getIntrospectionQuery()));
+  reached = await walk(schema, {
     'Query.portfolios': 'first: 1',
     'Query.runComparison': `runIds: ${runIds}`,
     'Query.planTotals': `fromDay: "${DAY}", toDay: "${DAY}"`,
@@ -87,7 +93,57 @@ test('every plain field that stored data reaches can be read', async () => {
     'Series.values': `from: "${DAY}T00:00:00Z", to: "${DAY}T03:00:00Z"`,
     'Series.revisions': `time: "${DAY}T00:00:00Z"`,
   });
-  expect(reached).toEqual(
+  expect([...reached.keys()]).toEqual(
     expect.arrayContaining(['Settlement', 'Forecast', 'BacktestRun', 'StudyVariant', 'SeriesPoint']),
   );
 }, 300_000);
+
+const ODD_TEXTS = ['""', '"load "', '"\\u0000"'];
+const ODD_VALUES = {
+  String: ODD_TEXTS,
+  ID: ODD_TEXTS,
+  Int: ['-1', '2147483647'],
+  Date: ['"0000-01-01"'],
+  DateTime: ['"0000-01-01T00:00:00Z"', '"9999-12-31T23:59:59Z"'],
+};
+const USUAL_VALUES = {
+  String: `"${portfolio}"`,
+  ID: '"x"',
+  Int: '1',
+  Date: `"${DAY}"`,
+  DateTime: `"${DAY}T00:00:00Z"`,
+};
+
+/** Each list of arguments or input fields in which one is odd, and the other required ones are plausible. */
+function oddInputs(fields) {
+  const literal = (type, text) => (isListType(getNullableType(type)) ? `[${text}]` : text);
+  const usual = (type) => USUAL_VALUES[type.name] ?? type.getValues?.()[0].name ?? '{}';
+  return fields.flatMap((odd) => {
+    const others = fields
+      .filter((field) => field !== odd && isRequiredArgument(field))
+      .map(({ name, type }) => `${name}: ${literal(type, usual(getNamedType(type)))}`);
+    const named = getNamedType(odd.type);
+    const values = isInputObjectType(named)
+      ? oddInputs(Object.values(named.getFields())).map((inner) => `{ ${inner} }`)
+      : (ODD_VALUES[named.name] ?? []);
+    return values.map((value) => [...others, `${odd.name}: ${literal(odd.type, value)}`].join(', '));
+  });
+}
+
+test('no odd value of any argument or filter is taken for a fault of the server', async () => {
+  const faults = [];
+  const refused = [];
+  for (const [typeName, within] of reached) {
+    for (const { name, args, type } of Object.values(schema.getType(typeName).getFields())) {
+      const selection = isLeafType(getNamedType(type)) ? '' : '{ __typename }';
+      const ask = async (input) => {
+        const { errors = [] } = await server.request(within(`${name}(${input}) ${selection}`));
+        const codes = errors.map(({ extensions }) => extensions.code);
+        if (codes.length > 0) (codes.includes('INTERNAL') ? faults : refused).push(`${typeName}.${name}(${input})`);
+      };
+      await Promise.all(oddInputs(args).map(ask));
+    }
+  }
+  expect(faults).toEqual([]);
+  expect(refused).toContain('Portfolio.forecasts(series: "load ")');
+});

@@ -1,5 +1,5 @@
 import { operationText, useServer } from '../support/server.js';
-import { append, createPlant, DAY, dispatch, fork } from './support.js';
+import { append, createPlant, DAY, dispatch, fork, mutate } from './support.js';
 
 const server = useServer({ worker: true });
 const near = expect.closeTo;
@@ -115,4 +115,11 @@ test('one run, an unknown run and a run of another portfolio are refused', async
   expect(await codeOf(server, [base.id, 'nothing'])).toBe('NOT_FOUND');
   const outsider = await server.withRoles([{ portfolio: 'british', role: 'ADMIN' }]);
   expect(await codeOf(outsider, [base.id, base.id])).toBe('NOT_FOUND');
+});
+
+test('the variants of a study of a day to come have one asOf', async () => {
+  const parameter = { assets: ['battery'], field: 'capacityMwh', values: [1, 2, 3, 4, 5, 6] };
+  await mutate(server, 'studyStart', { portfolio: 'plant', scenarios: ['base'], days: ['2999-01-01'], parameter });
+  const { runs } = await server.query('{ runs(filter: { day: "2999-01-01" }) { nodes { asOf } } }');
+  expect(runs.nodes).toEqual(Array(6).fill(runs.nodes[0]));
 });

@@ -1,5 +1,5 @@
 import { operationText, useServer } from '../support/server.js';
-import { createPlant, DAY, DAY_COST, dispatch, fork } from './support.js';
+import { createPlant, DAY, DAY_COST, dispatch, fork, mutate } from './support.js';
 
 const server = useServer({ worker: true });
 const near = expect.closeTo;
@@ -45,6 +45,15 @@ describe('the plan of record', () => {
       { number: 2, isCurrent: true, reason: 'The new battery is in', publishedBy: { name: 'desk' } },
       { number: 1, isCurrent: false, run: { id: runs.first.id } },
     ]);
+  });
+
+  test("shows among its run's audit events, as does the settlement", async () => {
+    const run = runs.may;
+    await publish(server, run);
+    await mutate(server, 'runSettle', { runId: run.id });
+    const { auditEvents } = await server.query(`{ auditEvents(filter: { runId: "${run.id}" }) { nodes { action } } }`);
+    const actions = auditEvents.nodes.map(({ action }) => action);
+    expect(actions).toEqual(['run.settled', 'run.published', 'run.succeeded', 'run.started']);
   });
 
   test('must be a whole day that has succeeded, chosen by a planner for a reason', async () => {

@@ -54,6 +54,12 @@ export class AuditEventFilter implements AuditFilter {
   @Field(() => ID, { nullable: true, description: 'The id of what changed.' })
   subjectId?: string;
 
+  @Field(() => ID, {
+    nullable: true,
+    description: "A run's id: its own events, and those of its publications, settlements, models and forecasts.",
+  })
+  runId?: string;
+
   @Field(() => String, { nullable: true, description: 'Text within the summary, in any letter case.' })
   text?: string;
 

@@ -2,6 +2,7 @@ import DataLoader from 'dataloader';
 import type { Context } from '../../access/context.js';
 import { cachedForGood, cachedUntilNextEvent } from '../../audit/read-cache.js';
 import type { BatchRead } from '../../platform/batch-reads.js';
+import type { Database } from '../../platform/database.js';
 
 /** A resolver's context. Each request, and each event of a subscription, gets an object of its own. */
 export type RequestContext = Context;
@@ -20,7 +21,8 @@ export function defineLoader<Key, Value>(
     const loaders = loadersOfRequest.get(context) ?? new Map<unknown, unknown>();
     let loader = loaders.get(batch) as DataLoader<Key, Value, string> | undefined;
     if (!loader) {
-      loader = new DataLoader<Key, Value, string>((keys) => batch(context, [...keys]), { cacheKeyFn });
+      // DataLoader turns an error that is thrown at once, such as a refusal of the input, into a fault of its own.
+      loader = new DataLoader<Key, Value, string>(async (keys) => batch(context, [...keys]), { cacheKeyFn });
       loadersOfRequest.set(context, loaders.set(batch, loader));
     }
     return loader.load(key);
@@ -30,6 +32,14 @@ export function defineLoader<Key, Value>(
 /** A loader that asks the database in every request. */
 export function defineLiveLoader<Key, Value>(read: BatchRead<Key, Value>): Load<Key, Value> {
   return defineLoader(({ db }, keys: Key[]) => read(db, keys));
+}
+
+/** For queries that are read one by one, and may be refused: one that fails must not take the others with it. */
+export function defineSharedRead<Key, Value>(read: (db: Database, key: Key) => Promise<Value>): Load<Key, Value> {
+  return defineLoader(async ({ db }, keys: Key[]) => {
+    const answers = await Promise.allSettled(keys.map(async (key) => read(db, key)));
+    return answers.map((answer) => (answer.status === 'fulfilled' ? answer.value : (answer.reason as Error)));
+  });
 }
 
 /** For records that change only with an audit event. Queries share them until the next. */

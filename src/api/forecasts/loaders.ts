@@ -1,9 +1,9 @@
 import { rowOfEach } from '../../platform/batch-reads.js';
 import type { Forecast } from '../../platform/database.js';
 import { readActuals } from '../../runs/forecasts/actuals.js';
-import { listForecasts, listModels, type ListQuery } from '../../runs/forecasts/lists.js';
+import { listForecasts, listModels } from '../../runs/forecasts/lists.js';
 import { WITHOUT_WEIGHTS } from '../../runs/forecasts/stored.js';
-import { defineImmutableLoader, defineLiveLoader, defineLoader, unlessNull } from '../common/context.js';
+import { defineImmutableLoader, defineLoader, defineSharedRead, unlessNull } from '../common/context.js';
 
 export const loadModel = unlessNull(
   defineImmutableLoader(
@@ -29,10 +29,5 @@ export const loadActuals = defineLoader(({ db, now }, forecasts: Forecast[]) =>
 );
 
 // Many nodes may lead to one portfolio; its page is then read once.
-export const loadModelPage = defineLiveLoader((db, queries: ListQuery[]) =>
-  Promise.all(queries.map((query) => listModels(db, query))),
-);
-
-export const loadForecastPage = defineLiveLoader((db, queries: ListQuery[]) =>
-  Promise.all(queries.map((query) => listForecasts(db, query))),
-);
+export const loadModelPage = defineSharedRead(listModels);
+export const loadForecastPage = defineSharedRead(listForecasts);

@@ -1,5 +1,5 @@
 import { exact, NO_VALUE } from '../text/numbers.js';
-import { formatTime } from '../text/times.js';
+import { formatExactTime } from '../text/times.js';
 import { MODELS } from '../text/words.js';
 import type { Profile } from './fragments.js';
 
@@ -29,7 +29,7 @@ function describeProfile({ constant, series, scale, offset, actualSeries, foreca
 export function describe(value: unknown, zone: string): string {
   if (typeof value === 'number') return exact(value);
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value === 'string') return /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value) ? formatTime(value, zone) : value;
+  if (typeof value === 'string') return /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value) ? formatExactTime(value, zone) : value;
   if (typeof value !== 'object' || value === null) return NO_VALUE;
   if (Array.isArray(value)) return value.map((item) => describe(item, zone)).join('; ') || NO_VALUE;
   if ('constant' in value || 'series' in value) return describeProfile(value as Partial<Profile>);

@@ -10,7 +10,7 @@ import { Filters, TypedFilter } from '../ui/filters.js';
 import { Page } from '../ui/layout.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Pages, PagesFragment, Table } from '../ui/table.js';
-import { EventFragment, EventSummary } from './event-summary.js';
+import { EventFragment, EventSummary, RunLink } from './event-summary.js';
 import { Verification } from './verification.js';
 
 const EventsQuery = graphql(
@@ -48,8 +48,8 @@ interface Props {
 
 function Log({ portfolio, timeZone }: Props) {
   const { parameters, addressWith } = useParameters();
-  const { text, action, actor, subjectId, fromDay, toDay, after } = parameters;
-  const filter = { portfolio, text, action, actor, subjectId, ...spanOfDays(fromDay, toDay, timeZone) };
+  const { text, action, actor, subjectId, runId, fromDay, toDay, after } = parameters;
+  const filter = { portfolio, text, action, actor, subjectId, runId, ...spanOfDays(fromDay, toDay, timeZone) };
   const answer = useData(EventsQuery, { filter, after });
   return (
     <Page
@@ -64,6 +64,7 @@ function Log({ portfolio, timeZone }: Props) {
           <TypedFilter name="action" label="Action" type="search" />
           <TypedFilter name="actor" label="Actor" type="search" />
           <TypedFilter name="subjectId" label="Id of the subject" type="search" />
+          <TypedFilter name="runId" label="Id of a run" type="search" />
           <TypedFilter name="fromDay" label="From day" type="date" />
           <TypedFilter name="toDay" label="To day" type="date" />
         </Filters>
@@ -85,6 +86,7 @@ function Log({ portfolio, timeZone }: Props) {
                     cell: (event) => <Link href={addressWith({ action: event.action })}>{event.action}</Link>,
                   },
                   { title: 'Summary', cell: (event) => <EventSummary event={event} /> },
+                  { title: 'Run', look: 'nowrap', cell: (event) => <RunLink event={event} /> },
                 ]}
               />
               <Pages pageInfo={auditEvents.pageInfo} />

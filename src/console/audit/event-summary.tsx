@@ -24,22 +24,21 @@ export const EventFragment = graphql(`
   }
 `);
 
-export function EventSummary({ event }: { event: ResultOf<typeof EventFragment> }) {
-  const { portfolio, subjectType, subjectId } = event;
-  const id = <code>{subjectId}</code>;
+type Event = ResultOf<typeof EventFragment>;
+
+/** To the run that an event is about, or that made what it is about. */
+export function RunLink({ event: { portfolio, subjectType, subjectId, details } }: { event: Event }) {
+  const runId = subjectType.endsWith('Run') ? subjectId : (details as { runId?: string | null } | null)?.runId;
+  return portfolio && runId ? <Link href={portfolioPath(portfolio.key, 'runs', runId)}>Open the run</Link> : null;
+}
+
+export function EventSummary({ event }: { event: Event }) {
   return (
     <details className="event">
       <summary>{event.summary}</summary>
       <Facts
         entries={[
-          [
-            `Subject: ${subjectType}`,
-            portfolio && subjectType.toLowerCase() === 'run' ? (
-              <Link href={portfolioPath(portfolio.key, 'runs', subjectId)}>{id}</Link>
-            ) : (
-              id
-            ),
-          ],
+          [`Subject: ${event.subjectType}`, <code>{event.subjectId}</code>],
           ['Hash of the event', <code>{event.hash}</code>],
           ['Hash of the content', <code>{event.contentHash}</code>],
         ]}

@@ -102,7 +102,7 @@ export function Provenance({ head }: { head: DispatchHead }) {
             <Card
               title="What the run was pinned to"
               actions={
-                canAudit && <Link href={withParameters(path('audit'), { subjectId: head.id })}>Its audit events</Link>
+                canAudit && <Link href={withParameters(path('audit'), { runId: head.id })}>Its audit events</Link>
               }
             >
               <Facts

@@ -6,6 +6,11 @@ export const inZone = (instant: string, zone: string) => DateTime.fromISO(instan
 
 /** The zone's short name tells the two hours apart that share a clock time in autumn. */
 export const formatTime = (instant: string, zone: string) => inZone(instant, zone).toFormat('yyyy-MM-dd HH:mm ZZZZ');
+/** With seconds where it has any, so that two times that differ never read the same. */
+export function formatExactTime(instant: string, zone: string): string {
+  const time = inZone(instant, zone);
+  return time.toFormat(`yyyy-MM-dd HH:mm${time.millisecond ? ':ss.SSS' : time.second ? ':ss' : ''} ZZZZ`);
+}
 export const formatDay = (day: string) => DateTime.fromISO(day).toFormat('ccc d LLL yyyy');
 export const dayOf = (instant: string, zone: string) => inZone(instant, zone).toFormat('yyyy-MM-dd');
 /** The last day of a span that ends just before an instant. */

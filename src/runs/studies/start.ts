@@ -93,12 +93,14 @@ export async function startStudyOf(
     enforceLimit('studyRuns', plans.length * days.length);
     const study = await createStudy(context, { portfolioId, days, label, ...idempotency }, plans);
     const runs = [];
+    // One reading of the clock, or the variants of a day to come would differ in their `asOf`.
+    const atStart = { ...context, now: () => study.createdAt };
     // Day by day, so that the variants can be compared on the first days while later ones still wait.
     for (const horizon of horizons) {
       const { day } = horizon;
       for (const [studyVariant, { plant, optionsOn }] of plans.entries()) {
         const options = { day, method, stepMinutes, timeLimitSeconds, settings, seed, label, ...optionsOn?.(day) };
-        runs.push({ ...(await pinDispatch(context, plant, options, horizon)), studyId: study.id, studyVariant });
+        runs.push({ ...(await pinDispatch(atStart, plant, options, horizon)), studyId: study.id, studyVariant });
       }
     }
     await queueRuns(context, { portfolioId, kind: 'DISPATCH' }, await numbered(context.db, runs));

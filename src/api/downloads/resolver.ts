@@ -1,12 +1,14 @@
 import { Args, Ctx, Query, Resolver } from 'type-graphql';
+import {
+  downloadAudit,
+  downloadComparison,
+  downloadSchedule,
+  downloadSeries,
+  downloadStudy,
+  type Downloader,
+} from '../../reports/index.js';
 import type { RequestContext } from '../common/context.js';
 import { withoutNulls } from '../common/payload.js';
-import { downloadAudit } from './audit.js';
-import { downloadComparison } from './comparison.js';
-import type { Downloader } from './download.js';
-import { downloadSchedule } from './schedule.js';
-import { downloadSeries } from './series.js';
-import { downloadStudy } from './study.js';
 import {
   AuditDownloadArgs,
   ComparisonDownloadArgs,

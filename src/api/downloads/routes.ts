@@ -2,13 +2,15 @@ import { Router, type Request } from 'express';
 import { z } from 'zod';
 import type { Context } from '../../access/context.js';
 import { parseInput } from '../../core/validation.js';
+import {
+  downloadAudit,
+  downloadComparison,
+  downloadSchedule,
+  downloadSeries,
+  downloadStudy,
+  textField,
+} from '../../reports/index.js';
 import { FILE_FORMATS, type FileFormat } from '../../tables/index.js';
-import { downloadAudit } from './audit.js';
-import { downloadComparison } from './comparison.js';
-import { textField } from './fields.js';
-import { downloadSchedule } from './schedule.js';
-import { downloadSeries } from './series.js';
-import { downloadStudy } from './study.js';
 
 const DOWNLOADS = {
   schedule: downloadSchedule,

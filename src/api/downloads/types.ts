@@ -1,8 +1,8 @@
 import { ArgsType, Field, ID, ObjectType, Root } from 'type-graphql';
+import type { Download } from '../../reports/index.js';
 import { AuditEventFilter } from '../audit/types.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
-import type { Download } from './download.js';
 
 const FileFormatEnum = defineEnum('FileFormat', 'The format of a download.', {
   CSV: 'Comma-separated UTF-8 text with a decimal point. It holds one sheet.',

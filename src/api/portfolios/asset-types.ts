@@ -2,8 +2,8 @@ import { Field, Float, ID, InputType, ObjectType, type ClassType } from 'type-gr
 import { ModelKindEnum } from '../common/model-kind.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
-import * as tables from './asset-fields.js';
-import type { FieldKind, FieldTable } from './asset-fields.js';
+import * as tables from './profile-fields.js';
+import type { FieldKind, FieldTable } from './profile-fields.js';
 
 type Side = 'output' | 'input';
 type TypePair = Record<Side, ClassType>;

@@ -15,7 +15,7 @@ import { Page } from '../ui/layout.js';
 import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';
 import { ComparisonQuery, type Comparison } from './comparison-query.js';
 import { RunDifference } from './run-difference.js';
-import { SideBySide } from './side-by-side.js';
+import { CostTable } from './cost-table.js';
 
 const ComparisonFileQuery = graphql(
   `
@@ -77,7 +77,7 @@ function Compared({ runIds }: { runIds: string[] }) {
         ) : (
           <>
             <Messages messages={comparison.flags.map(({ message }) => message)} />
-            <SideBySide {...comparison} />
+            <CostTable {...comparison} />
 
             {comparison.differences.map((difference) => (
               <RunDifference

@@ -1,14 +1,14 @@
-import { userError } from '../../core/errors.js';
-import { strictObject } from '../../core/validation.js';
-import { hasSchedule, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
-import { readDispatchFiles, totalsOfResult } from '../../runs/dispatch/files.js';
-import { scheduleOf } from '../../runs/dispatch/schedule-view.js';
-import { addUp } from '../../runs/dispatch/totals.js';
-import { describeRun, findDispatchRun } from '../../runs/lifecycle/state.js';
-import { edgesOf } from '../../series/index.js';
-import { heading, type SheetColumn } from '../../tables/index.js';
+import { userError } from '../core/errors.js';
+import { strictObject } from '../core/validation.js';
+import { hasSchedule, type CaseFile, type SolvedResult } from '../dispatch/index.js';
+import { readDispatchFiles, totalsOfResult } from '../runs/dispatch/files.js';
+import { scheduleOf } from '../runs/dispatch/schedule-view.js';
+import { addUp } from '../runs/dispatch/totals.js';
+import { describeRun, findDispatchRun } from '../runs/lifecycle/state.js';
+import { edgesOf } from '../series/index.js';
+import { heading, type SheetColumn } from '../tables/index.js';
 import { columnsOf, defineDownload } from './download.js';
-import { textField } from './fields.js';
+import { textField } from './inputs.js';
 import { totalsGetters } from './totals.js';
 
 function scheduleColumns(caseFile: CaseFile, result: SolvedResult): SheetColumn[] {

@@ -1,9 +1,9 @@
-import { strictObject } from '../../core/validation.js';
-import { addUp } from '../../runs/dispatch/totals.js';
-import { readStudyResults, type VariantResult } from '../../runs/studies/results.js';
-import { findStudy } from '../../runs/studies/study.js';
+import { strictObject } from '../core/validation.js';
+import { addUp } from '../runs/dispatch/totals.js';
+import { readStudyResults, type VariantResult } from '../runs/studies/results.js';
+import { findStudy } from '../runs/studies/study.js';
 import { columnsOf, defineDownload } from './download.js';
-import { textField } from './fields.js';
+import { textField } from './inputs.js';
 import { totalsGetters } from './totals.js';
 
 export const downloadStudy = defineDownload(strictObject({ studyId: textField }), async (context, { studyId }) => {

@@ -30,7 +30,7 @@ const ROWS: Row[] = [
   { label: 'Emissions', unit: 't', of: ({ emissionsTonnes }) => emissionsTonnes },
 ];
 
-export function SideBySide({ runs, differences }: Comparison) {
+export function CostTable({ runs, differences }: Comparison) {
   const columns = runs.flatMap((run, index): (Column<Row> | false)[] => {
     const difference = differences.find((each) => each.run.id === run.id);
     const cell =

@@ -1,5 +1,5 @@
-import type { DispatchTotals } from '../../runs/dispatch/totals.js';
-import { heading } from '../../tables/index.js';
+import type { DispatchTotals } from '../runs/dispatch/totals.js';
+import { heading } from '../tables/index.js';
 import type { Getters } from './download.js';
 
 /** The columns of a run's or a variant's totals. Rates are shares from 0 to 1. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { textSchema } from '../../core/validation.js';
+import { textSchema } from '../core/validation.js';
 
 export const textField = textSchema(1000);
 

@@ -1,11 +1,11 @@
-import { auditEventsWhere } from '../../integrity/audit-log.js';
-import { userError } from '../../core/errors.js';
-import { strictObject } from '../../core/validation.js';
-import type { AuditEvent } from '../../platform/database.js';
-import { writtenInstantSchema } from '../../series/import/index.js';
-import { checkSheetSize } from '../../tables/index.js';
+import { auditEventsWhere } from '../integrity/audit-log.js';
+import { userError } from '../core/errors.js';
+import { strictObject } from '../core/validation.js';
+import type { AuditEvent } from '../platform/database.js';
+import { writtenInstantSchema } from '../series/import/index.js';
+import { checkSheetSize } from '../tables/index.js';
 import { columnsOf, defineDownload, type Getters } from './download.js';
-import { textField } from './fields.js';
+import { textField } from './inputs.js';
 
 /** Small enough that turning one batch into objects does not hold up other requests. */
 const EVENTS_PER_READ = 2_000;

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import type { Context } from '../../access/context.js';
-import { userError } from '../../core/errors.js';
-import { parseInput } from '../../core/validation.js';
-import { runEngine } from '../../platform/engines/pool.js';
+import type { Context } from '../access/context.js';
+import { userError } from '../core/errors.js';
+import { parseInput } from '../core/validation.js';
+import { runEngine } from '../platform/engines/pool.js';
 import {
   checkSheetSize,
   FILE_FORMATS,
@@ -13,7 +13,7 @@ import {
   type SheetCell,
   type SheetColumn,
   type writeFile,
-} from '../../tables/index.js';
+} from '../tables/index.js';
 
 export interface Download {
   fileName: string;

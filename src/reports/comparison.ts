@@ -1,16 +1,11 @@
-import type { Context } from '../../access/context.js';
-import { strictObject } from '../../core/validation.js';
-import {
-  compareRuns,
-  MAX_COMPARED_RUNS,
-  type RunComparison,
-  type RunDifference,
-} from '../../runs/comparison/compare.js';
-import type { RunInput } from '../../runs/comparison/inputs.js';
-import { addUp } from '../../runs/dispatch/totals.js';
-import { heading, type SheetCell, type SheetColumn } from '../../tables/index.js';
+import type { Context } from '../access/context.js';
+import { strictObject } from '../core/validation.js';
+import { compareRuns, MAX_COMPARED_RUNS, type RunComparison, type RunDifference } from '../runs/comparison/compare.js';
+import type { RunInput } from '../runs/comparison/inputs.js';
+import { addUp } from '../runs/dispatch/totals.js';
+import { heading, type SheetCell, type SheetColumn } from '../tables/index.js';
 import { columnsOf, defineDownload } from './download.js';
-import { listField } from './fields.js';
+import { listField } from './inputs.js';
 import { totalsGetters } from './totals.js';
 
 async function runColumns({ db }: Context, { runs, differences, flags }: RunComparison): Promise<SheetColumn[]> {

@@ -1,12 +1,12 @@
-import { userError } from '../../core/errors.js';
-import { strictObject } from '../../core/validation.js';
-import type { Series } from '../../platform/database.js';
-import { findPortfolio } from '../../portfolios/index.js';
-import { axisWithin, edgesOf, findSeries, readExtents, readResampled } from '../../series/index.js';
-import { writtenInstantSchema } from '../../series/import/index.js';
-import { checkSheetSize, heading } from '../../tables/index.js';
+import { userError } from '../core/errors.js';
+import { strictObject } from '../core/validation.js';
+import type { Series } from '../platform/database.js';
+import { findPortfolio } from '../portfolios/index.js';
+import { axisWithin, edgesOf, findSeries, readExtents, readResampled } from '../series/index.js';
+import { writtenInstantSchema } from '../series/import/index.js';
+import { checkSheetSize, heading } from '../tables/index.js';
 import { defineDownload } from './download.js';
-import { listField, textField } from './fields.js';
+import { listField, textField } from './inputs.js';
 
 const MAX_SERIES = 200;
 

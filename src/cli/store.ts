@@ -1,8 +1,7 @@
 import { userInfo } from 'node:os';
 import { contextFor, trustedActor, type Context } from '../access/context.js';
-import { userError } from '../core/errors.js';
 import { readConfig, type Config } from '../platform/config.js';
-import { isDatabaseUnavailable } from '../platform/database-errors.js';
+import { explainOutage } from '../platform/database-errors.js';
 import { openDatabaseServer } from '../platform/database-server.js';
 import { stopEngines } from '../platform/engines/pool.js';
 import { openStore, type Store } from '../platform/store.js';
@@ -26,15 +25,11 @@ export function ownStore(lifetime: Lifetime, config: Config): Promise<Store> {
   return lifetime.own(openStore(config), (store) => stopEngines().finally(() => store.close()));
 }
 
-function explainLostDatabase(error: unknown): never {
-  throw isDatabaseUnavailable(error) ? userError('UNAVAILABLE', 'Lost the database; try again.') : error;
-}
-
 /** Runs a command on the store, whether or not a server is using it too. */
 export function withStore<Result>(work: (context: Context) => Promise<Result>): Promise<Result> {
   return withLifetime('command', async (lifetime) => {
     const store = await ownStore(lifetime, readConfig());
-    return work(commandContext(store)).catch(explainLostDatabase);
+    return work(commandContext(store)).catch(explainOutage);
   });
 }
 
@@ -42,6 +37,6 @@ export function withStore<Result>(work: (context: Context) => Promise<Result>): 
 export function withDatabaseUrl<Result>(work: (url: string) => Promise<Result>): Promise<Result> {
   return withLifetime('command', async (lifetime) => {
     const { url } = await lifetime.own(openDatabaseServer(readConfig()), (server) => server.release());
-    return work(url).catch(explainLostDatabase);
+    return work(url).catch(explainOutage);
   });
 }

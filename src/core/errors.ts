@@ -19,6 +19,7 @@ export const ERROR_CODES = {
   LIMIT_EXCEEDED: 'The request is past a documented limit.',
   RATE_LIMITED: 'The caller sent too many requests; try again later.',
   UNAVAILABLE: 'The database cannot be reached; try again later.',
+  DISK_FULL: "The database's disk is full. Nothing was changed; try again once it has more space.",
   INTERNAL: 'A fault in Windlass; the server log has the details.',
 } as const;
 

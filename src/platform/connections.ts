@@ -1,8 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
+import { driverOptions, schemasOf } from './connection-url.js';
 import { logger } from './logger.js';
 
 const RECONNECT_MS = 250;
+
+// A role's timeouts are meant for short queries. Ours wait their turn to write, hold a lock while a model trains, and
+// listen for days. `transaction_timeout` came with PostgreSQL 17.
+const NO_TIMEOUTS = `
+  SET statement_timeout = 0; SET lock_timeout = 0; SET idle_in_transaction_session_timeout = 0; SET idle_session_timeout = 0;
+  SELECT set_config('transaction_timeout', '0', false) WHERE current_setting('transaction_timeout', true) IS NOT NULL`;
 
 // Prisma writes times without an offset, and hashes need floats and bytes to come back exactly, whatever the server's
 // defaults are. The keepalives free the locks of a machine that vanished within about six seconds.
@@ -11,9 +18,14 @@ const SESSION_SETTINGS = `
   SET default_transaction_isolation = 'read committed'; SET jit = off;
   SET tcp_keepalives_idle = 3; SET tcp_keepalives_interval = 1; SET tcp_keepalives_count = 3`;
 
+function setUpSession(client: pg.ClientBase, url: string) {
+  const searchPath = Object.values(schemasOf(url)).map(pg.escapeIdentifier).join();
+  return client.query(`${NO_TIMEOUTS}; ${SESSION_SETTINGS}; SET search_path = ${searchPath}`);
+}
+
 function clientConfig(url: string): pg.ClientConfig {
   return {
-    connectionString: url,
+    ...driverOptions(url),
     application_name: 'windlass',
     connectionTimeoutMillis: 30_000,
     keepAlive: true,
@@ -27,7 +39,7 @@ function logBrokenConnection(err: Error): void {
 }
 
 export function createPool(url: string, options: pg.PoolConfig): pg.Pool {
-  const onConnect = (client: pg.ClientBase) => client.query(SESSION_SETTINGS);
+  const onConnect = (client: pg.ClientBase) => setUpSession(client, url);
   // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, though its types say void
   return new pg.Pool({ ...clientConfig(url), onConnect, ...options })
     .on('error', logBrokenConnection)
@@ -37,7 +49,7 @@ export function createPool(url: string, options: pg.PoolConfig): pg.Pool {
 export async function connect(url: string): Promise<pg.Client> {
   const client = new pg.Client(clientConfig(url)).on('error', logBrokenConnection);
   await client.connect();
-  await client.query(SESSION_SETTINGS);
+  await setUpSession(client, url);
   return client;
 }
 
@@ -60,6 +72,12 @@ export async function connectAnd(url: string, setUp: (client: pg.Client) => Prom
     await client.end();
     throw error;
   }
+}
+
+/** `CREATE SCHEMA IF NOT EXISTS` needs the right to create one even if it exists. */
+export async function createSchemaIfMissing(client: pg.ClientBase, schema: string): Promise<void> {
+  const found = await client.query('SELECT FROM pg_namespace WHERE nspname = $1', [schema]);
+  if (!found.rowCount) await client.query(`CREATE SCHEMA ${pg.escapeIdentifier(schema)}`);
 }
 
 export interface KeptConnection {

@@ -2,9 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import type { Config } from './config.js';
+import { schemasOf } from './connection-url.js';
 import { createPool } from './connections.js';
 import { openDatabaseServer } from './database-server.js';
 import type { Database } from './database.js';
+import { watchDisk, type DiskState } from './disk.js';
 import { PrismaClient } from './generated/client.js';
 import { sqlStatements } from './metrics.js';
 import { migrate } from './migrations.js';
@@ -20,6 +22,7 @@ export interface Store {
   db: Database;
   notifications: Notifications;
   now: () => Date;
+  readDisk(): Promise<DiskState>;
   close(): Promise<void>;
 }
 
@@ -45,14 +48,19 @@ export async function openStore(
     await migrate(server.url);
     const notifications = await openNotifications(server.url);
     const pool = createPool(server.url, { max: POOL_SIZE, idleTimeoutMillis: 60_000, Client: CountingClient });
-    const adapter = new PrismaPg(pool, { disposeExternalPool: true, statementNameGenerator: createStatementNamer() });
+    const readDisk = watchDisk(pool, config.databaseUrl ? undefined : config.dataFolder, now);
+    const adapter = new PrismaPg(pool, {
+      schema: schemasOf(server.url).tables,
+      disposeExternalPool: true,
+      statementNameGenerator: createStatementNamer(),
+    });
     const db = new PrismaClient({ adapter, errorFormat: 'minimal' });
     const close = async () => {
       const disconnected = Promise.allSettled([notifications.close(), db.$disconnect()]);
       await Promise.race([disconnected, sleep(DISCONNECT_MS, undefined, { ref: false })]);
       await server.release();
     };
-    return { url: server.url, db, notifications, now, close };
+    return { url: server.url, db, notifications, now, readDisk, close };
   } catch (error) {
     await server.release();
     throw error;

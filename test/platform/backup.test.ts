@@ -1,7 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { listTables } from '../../src/platform/backup/tables.js';
 import { withConnection } from '../../src/platform/connections.js';
 import { fillPortfolio, mutate } from '../access/target.js';
 import { runCli } from '../support/cli.js';
@@ -16,13 +15,19 @@ let target, queuedRunId, key;
 
 const restore = (file) => runCli(['restore', file], { DATABASE_URL: target.url });
 
+async function tableNames(url) {
+  const { rows } = await withConnection(url, (client) =>
+    client.query(`SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'`),
+  );
+  return rows.map(({ tablename }) => tablename);
+}
+
 /** Every row, and every constraint and trigger with its state. */
 function contentOf(url) {
   return withConnection(url, async (client) => {
     const content = {};
     const read = async (sql) => (await client.query(sql)).rows.map(({ text }) => text).sort();
-    for (const { name } of await listTables(client))
-      content[name] = await read(`SELECT r::text AS text FROM "${name}" r`);
+    for (const name of await tableNames(url)) content[name] = await read(`SELECT r::text AS text FROM "${name}" r`);
     content.guards = await read(
       `SELECT conname || pg_get_constraintdef(oid) AS text FROM pg_constraint WHERE connamespace = 'public'::regnamespace
        UNION ALL SELECT tgenabled::text || pg_get_triggerdef(oid) FROM pg_trigger WHERE NOT tgisinternal`,
@@ -70,7 +75,7 @@ test.each([
   const damaged = join(folder, 'damaged.backup');
   writeFileSync(damaged, damage(readFileSync(backup)));
   expect(await restore(damaged)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('not a whole backup') });
-  expect(await withConnection(target.url, listTables)).toEqual([]);
+  expect(await tableNames(target.url)).toEqual([]);
 });
 
 test('a restore brings back every row and guard, and the audit log verifies with the same head', async () => {

@@ -1,7 +1,7 @@
 import type { ErrorRequestHandler } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { UserError, type ErrorCode, type Problem } from '../../core/errors.js';
-import { isDatabaseUnavailable, isUnstorableText, isUnstorableTime } from '../../platform/database-errors.js';
+import { isUnstorableText, isUnstorableTime, outageOf } from '../../platform/database-errors.js';
 import { logger } from '../../platform/logger.js';
 import { apiErrors } from '../../platform/metrics.js';
 
@@ -15,6 +15,7 @@ const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
   RATE_LIMITED: 429,
   INTERNAL: 500,
   UNAVAILABLE: 503,
+  DISK_FULL: 507,
 };
 
 /** What Express and its body parser throw at a bad request. */
@@ -44,9 +45,8 @@ export function problemOf(error: unknown): Problem {
   }
   if (isUnstorableText(err)) return { code: 'INVALID_INPUT', message: 'Text must not hold a NUL character.' };
   if (isUnstorableTime(err)) return { code: 'INVALID_INPUT', message: 'A time must lie in the years 1 to 9999.' };
-  if (isDatabaseUnavailable(err)) {
-    return { code: 'UNAVAILABLE', message: 'The database cannot be reached; try again later.' };
-  }
+  const outage = outageOf(err);
+  if (outage) return outage;
   logger.error({ err, path: error instanceof GraphQLError ? error.path : undefined }, 'A request failed');
   return { code: 'INTERNAL', message: 'Windlass failed; the server log has the details.' };
 }

@@ -11,6 +11,9 @@ async function restore(file: string): Promise<void> {
   if (!existsSync(file)) throw userError('NOT_FOUND', `There is no file ${file}.`);
   const manifest = await withDatabaseUrl((url) => restoreBackup(url, file));
   console.log(`Restored ${describeBackup(manifest)}.`);
+  if (manifest.skippedTables.length > 0) {
+    console.log(printable(`Left out tables that are not Windlass's: ${manifest.skippedTables.join(', ')}.`));
+  }
   const { finding, eventCount, headHash } = await withStore((context) => verifyAudit(context, {}));
   if (finding) console.log(`The audit log is not intact. ${printable(finding.message)}`);
   else console.log(`The audit log is intact: ${eventCount} events.\nHead hash: ${headHash}`);

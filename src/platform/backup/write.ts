@@ -6,12 +6,29 @@ import pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { userError } from '../../core/errors.js';
 import { WINDLASS_VERSION } from '../../core/package.js';
+import { schemasOf } from '../connection-url.js';
 import { withConnection } from '../connections.js';
-import { readAppliedMigrations } from '../migrations.js';
+import { isDenied } from '../database-errors.js';
+import { checkHistory, readAppliedMigrations, readMigrations } from '../migrations.js';
 import { BACKUP_FORMAT, writeSection, type Manifest } from './archive.js';
-import { copyTarget, listTables } from './tables.js';
+import { copyTarget, listSequences, listTables } from './tables.js';
 
-async function readManifest(client: pg.Client): Promise<Manifest> {
+/** Not from `pg_sequences`, which shows no value to a role that may not read it. */
+async function readSequences(client: pg.Client, names: string[]): Promise<Manifest['sequences']> {
+  const sequences = [];
+  for (const name of names) {
+    const { rows } = await client.query<{ value: string }>(
+      `SELECT last_value AS value FROM ${pg.escapeIdentifier(name)} WHERE is_called`,
+    );
+    sequences.push(...rows.map(({ value }) => ({ name, value })));
+  }
+  return sequences;
+}
+
+async function readManifest(client: pg.Client, url: string): Promise<Manifest> {
+  const migrations = await readAppliedMigrations(client);
+  // This version would take the tables of a newer one for somebody else's, and leave them out.
+  checkHistory(migrations, readMigrations());
   const tables = [];
   for (const table of await listTables(client)) {
     const counted = await client.query<{ count: string }>(`SELECT count(*) FROM ${pg.escapeIdentifier(table.name)}`);
@@ -20,21 +37,18 @@ async function readManifest(client: pg.Client): Promise<Manifest> {
   if (!tables.some(({ name }) => name === 'AuditEvent')) {
     throw userError('NOT_FOUND', 'There is nothing to back up here. Check WINDLASS_DATA_DIR and DATABASE_URL.');
   }
-  const sequences = await client.query<Manifest['sequences'][number]>(
-    `SELECT sequencename AS name, last_value AS value FROM pg_sequences
-     WHERE schemaname = current_schema() AND last_value IS NOT NULL`,
-  );
+  const queue = pg.escapeIdentifier(schemasOf(url).queue);
   // The public view of the jobs leaves out their payloads.
   const jobs = await client.query<object>(
     `SELECT identifier, payload, priority, key AS job_key, run_at::text
-     FROM graphile_worker._private_jobs JOIN graphile_worker._private_tasks AS tasks ON tasks.id = task_id`,
+     FROM ${queue}._private_jobs JOIN ${queue}._private_tasks AS tasks ON tasks.id = task_id`,
   );
   return {
     format: BACKUP_FORMAT,
     windlassVersion: WINDLASS_VERSION,
-    migrations: await readAppliedMigrations(client),
+    migrations,
     tables,
-    sequences: sequences.rows,
+    sequences: await readSequences(client, await listSequences(client, tables)),
     jobs: jobs.rows,
   };
 }
@@ -44,11 +58,20 @@ async function* sectionsOf(client: pg.Client, manifest: Manifest): AsyncGenerato
   for (const table of manifest.tables) yield* writeSection(client.query(copyTo(`COPY ${copyTarget(table)} TO STDOUT`)));
 }
 
+function explainDenial(error: Error): never {
+  if (!isDenied(error)) throw error;
+  throw userError(
+    'FORBIDDEN',
+    `The role of DATABASE_URL cannot read the whole store, so nothing was written: ${error.message}. Back up as the tables' owner, or as a role with pg_read_all_data and BYPASSRLS.`,
+  );
+}
+
 /** Writes one moment of the database to a file, while others go on using it. The file appears only when it is whole. */
 export function writeBackup(url: string, path: string): Promise<Manifest> {
   return withConnection(url, async (client) => {
-    await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-    const manifest = await readManifest(client);
+    // With row security off, rows that are hidden from this role are an error and not a gap.
+    await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL row_security = off');
+    const manifest = await readManifest(client, url).catch(explainDenial);
     const draft = `${path}.${process.pid}.draft`;
     try {
       const file = createWriteStream(draft, { mode: 0o600, flags: 'wx', flush: true });
@@ -57,6 +80,7 @@ export function writeBackup(url: string, path: string): Promise<Manifest> {
     } catch (error) {
       await rm(draft, { force: true }).catch(() => undefined);
       const { path: failedPath, syscall, code } = error as NodeJS.ErrnoException;
+      if (code === 'ENOSPC') throw userError('DISK_FULL', `Cannot write ${path}: its disk is full.`);
       throw failedPath || syscall === 'write' ? userError('INVALID_INPUT', `Cannot write ${path}: ${code}.`) : error;
     }
     return manifest;

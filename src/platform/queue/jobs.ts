@@ -39,10 +39,10 @@ export async function addJobs(db: Database, jobs: readonly Job[]): Promise<void>
     position,
   }));
   await db.$executeRaw`
-    SELECT count(*) FROM graphile_worker.add_jobs(ARRAY(
+    SELECT count(*) FROM add_jobs(ARRAY(
       SELECT json_populate_record(spec, json_build_object(
         'run_at', coalesce((spec).run_at, statement_timestamp() + position * interval '1 microsecond')))
-      FROM json_to_recordset(${JSON.stringify(specs)}::json) AS jobs(spec graphile_worker.job_spec, position int)
+      FROM json_to_recordset(${JSON.stringify(specs)}::json) AS jobs(spec job_spec, position int)
     ))`;
 }
 
@@ -52,13 +52,13 @@ export function addJob(db: Database, job: Job): Promise<void> {
 
 /** Removes waiting jobs. One that has started is not interrupted, but is not retried. */
 export async function removeJobs(db: Database, keys: readonly string[]): Promise<void> {
-  await db.$executeRaw`SELECT count(graphile_worker.remove_job(key)) FROM unnest(${keys}::text[]) AS key`;
+  await db.$executeRaw`SELECT count(remove_job(key)) FROM unnest(${keys}::text[]) AS key`;
 }
 
 export async function countJobs(db: Database): Promise<{ waiting: number; running: number }> {
   const [counts] = await db.$queryRaw<[{ waiting: number; running: number }]>`
     SELECT count(*) FILTER (WHERE locked_by IS NULL AND attempts < max_attempts)::int AS waiting,
            count(locked_by)::int AS running
-    FROM graphile_worker.jobs`;
+    FROM _private_jobs`;
   return counts;
 }

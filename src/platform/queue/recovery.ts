@@ -17,14 +17,14 @@ async function wakeWorkers(client: pg.Client, count: number): Promise<void> {
 export async function freeJobsOfLostWorkers(client: pg.Client, ownId: string): Promise<void> {
   const { rows } = await client.query<{ id: string }>(
     `WITH busy AS MATERIALIZED (
-       SELECT DISTINCT locked_by AS id FROM graphile_worker.jobs
+       SELECT DISTINCT locked_by AS id FROM _private_jobs
        WHERE locked_by <> $1 AND locked_at < now() - interval '2 seconds')
      SELECT id FROM busy WHERE pg_try_advisory_xact_lock(hashtextextended(id, 0))`,
     [ownId],
   );
   if (rows.length === 0) return;
   const workers = rows.map(({ id }) => id);
-  await client.query('SELECT graphile_worker.force_unlock_workers($1)', [workers]);
+  await client.query('SELECT force_unlock_workers($1)', [workers]);
   await wakeWorkers(client, workers.length);
   logger.warn({ workers }, 'Freed the jobs of lost workers');
 }
@@ -32,10 +32,10 @@ export async function freeJobsOfLostWorkers(client: pg.Client, ownId: string): P
 /** Returns jobs that were interrupted through no fault of theirs to their place in the queue, the attempt uncounted. */
 export async function handBack(client: pg.Client, jobs: Job[]): Promise<void> {
   for (const job of jobs) {
-    await client.query('SELECT graphile_worker.force_unlock_workers($1)', [[job.locked_by]]);
+    await client.query('SELECT force_unlock_workers($1)', [[job.locked_by]]);
     await client.query(
-      `SELECT graphile_worker.reschedule_jobs(ARRAY[id], run_at := $2, attempts := attempts - 1)
-       FROM graphile_worker.jobs WHERE id = $1 AND attempts = $3`,
+      `SELECT reschedule_jobs(ARRAY[id], run_at := $2, attempts := attempts - 1)
+       FROM _private_jobs WHERE id = $1 AND attempts = $3`,
       [job.id, job.run_at, job.attempts],
     );
     await wakeWorkers(client, 1);

@@ -2,7 +2,7 @@ import { runTaskList, type Job, type JobHelpers } from 'graphile-worker';
 import { createPool, withConnection } from '../connections.js';
 import { isDatabaseUnavailable } from '../database-errors.js';
 import { logger } from '../logger.js';
-import { queueLogger } from './graphile.js';
+import { queueOptions } from './graphile.js';
 import type { PeriodicTask, Task } from './jobs.js';
 import { freeJobsOfLostWorkers, handBack, holdWorkerLock } from './recovery.js';
 import { pause, repeat } from './repeat.js';
@@ -14,7 +14,6 @@ const RESTART_PAUSE_MS = 250;
 const QUEUE_OPTIONS = {
   noHandleSignals: true,
   pollInterval: 1_000,
-  logger: queueLogger,
   // Unless it batches them, graphile-worker does not await these writes, and a lost database would end the process.
   preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
 };
@@ -61,7 +60,7 @@ function workShift<Context>(options: WorkerOptions<Context>, stopped: AbortSigna
 
     const pgPool = createPool(options.url, { max: 3 });
     const workers = runTaskList(
-      { ...QUEUE_OPTIONS, concurrency: options.concurrency },
+      { ...QUEUE_OPTIONS, ...queueOptions(options.url), concurrency: options.concurrency },
       Object.fromEntries(options.tasks.map((task) => [task.name, handlerOf(task)])),
       pgPool,
     );

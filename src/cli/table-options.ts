@@ -37,6 +37,7 @@ export function addTableOptions(command: Command): Command {
     .option('--known-at-column <name>', 'column that says when a row became known')
     .option('--header-row <row>', 'row of the column names; 0 if there is none', wholeNumber)
     .option('--sheet <name>', 'sheet of a workbook')
+    .option('--table <number>', 'which of several tables or auctions in the file, from 1', wholeNumber)
     .option('--separator <mark>', 'mark between cells, or "tab" or "space"')
     .option('--encoding <name>', 'text encoding, such as windows-1250')
     .optionsGroup('Options:');

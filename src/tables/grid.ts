@@ -55,9 +55,18 @@ export function mode(values: ArrayLike<number>): number | undefined {
   return best?.[0];
 }
 
-export function tooMany(what: 'rows' | 'columns' | 'cells' | 'workbookCells', where = 'The file'): UserError {
+export function tooMany(
+  what: 'rows' | 'columns' | 'cells' | 'values' | 'workbookCells',
+  where = 'The file',
+): UserError {
   return userError(
     'LIMIT_EXCEEDED',
     `${where} has more than ${TABLE_LIMITS[what]} ${what === 'workbookCells' ? 'cells' : what}, the limit. Split the file.`,
   );
+}
+
+/** Rows that were made in memory. `rowNumbers` are those of the file's rows from which they came. */
+export function gridOf(rows: Cell[][], rowNumbers?: number[]): Grid {
+  if (rows.length > TABLE_LIMITS.rows) throw tooMany('rows');
+  return { length: rows.length, row: (index) => rows[index]!, rowNumber: (index) => rowNumbers?.[index] ?? index + 1 };
 }

@@ -9,6 +9,7 @@ export { formatUtc, summarizeColumn, type ColumnSummary } from './table.js';
 export { findCoarserStretch } from './time/step.js';
 export { ZoneClock } from './time/zone.js';
 export { isEnergyUnit, nameWithoutUnit, parseUnit, standardUnit, unitConverter } from './units.js';
+export { withUnit } from './values/shares.js';
 export {
   checkSheetSize,
   FILE_FORMATS,

@@ -6,6 +6,7 @@ import { findLayout, type Layout } from './layout/layout.js';
 import { turnedGrid, unfoldedGrid } from './layout/reshape.js';
 import { formatBytes, TABLE_LIMITS } from './limits.js';
 import { optionName, type ReadOptions } from './options.js';
+import { replyGrid } from './replies/index.js';
 import type { Report } from './report.js';
 import { decodeText, startsWith } from './text/decode.js';
 import { textGrid } from './text/text-grid.js';
@@ -71,8 +72,11 @@ function workbookLayout(bytes: Uint8Array, options: ReadOptions, report: Report)
 
 function textLayout(bytes: Uint8Array, options: ReadOptions, report: Report): Layout {
   const { text, encoding, assumed } = decodeText(bytes, options.encoding);
-  if (/^\s*(<[!?a-z]|\{\s*"|\[\s*[{[])/i.test(text.slice(0, 1000))) {
-    throw userError('INVALID_INPUT', 'The file is HTML, XML or JSON. Export the table as CSV or xlsx.');
+  const reply = replyGrid(text, options, report);
+  if (reply) {
+    const layout = findLayout(reply, 1);
+    if (!layout) throw noTableError(reply);
+    return layout;
   }
   const grid = textGrid(text, options.separator);
   const layout = layoutOf(grid, options, report);

@@ -28,6 +28,7 @@ export const readOptionsShape = {
   stepMinutes: z.number().int().min(1).max(10_080).optional(),
   dropSkippedHour: z.boolean().optional(),
   sheet: textSchema(100).optional(),
+  table: z.number().int().min(1).optional(),
   headerRow: z.number().int().min(0).optional(),
   timeColumns: columnNames.optional(),
   keyColumns: columnNames.optional(),

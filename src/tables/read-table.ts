@@ -1,5 +1,5 @@
 import { userError } from '../core/errors.js';
-import { MINUTE_MS } from '../core/time.js';
+import { DAY_MS, MINUTE_MS } from '../core/time.js';
 import { parseInput } from '../core/validation.js';
 import { timeNumber } from './cells/kind.js';
 import { findColumn, listNames } from './find-column.js';
@@ -9,6 +9,7 @@ import { legendUnits } from './layout/metadata.js';
 import { checkStrayRows } from './layout/stray-rows.js';
 import { openLayout } from './open-layout.js';
 import { readOptionsSchema, type ReadOptions, type ReadOptionsInput } from './options.js';
+import { warnOfOpenMeteoMeans } from './replies/index.js';
 import { Report } from './report.js';
 import type { Table } from './table.js';
 import { chooseTimeSource } from './time/choose-source.js';
@@ -84,7 +85,9 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
     report,
   );
   const used = new Set(
-    [...time.source.fields, ...groups.fields, ...read.map(({ field }) => field)].map(({ index }) => index),
+    [...time.source.fields, ...(time.otherEnd?.fields ?? []), ...groups.fields, ...read.map(({ field }) => field)].map(
+      ({ index }) => index,
+    ),
   );
   const unread = layout.fields.filter(
     (field) => (field.isNamed || field.kind !== 'missing') && !used.has(field.index) && field !== knownAt,
@@ -99,8 +102,9 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
 
   const columns = nameColumns(read, groups.labels, legendUnits([...layout.preamble, ...footer]), options, report);
   checkPlausibility(columns, axis, report);
+  if (!axis.isEnd && axis.stepMs < DAY_MS) warnOfOpenMeteoMeans(layout, columns, report);
   const { startMs, length, rowOfOtherLength } = axis;
-  if (rowOfOtherLength) report.warn(`${rowOfOtherLength}. It is read as one step. Put each step in a file of its own.`);
+  if (rowOfOtherLength) report.warn(`${rowOfOtherLength}. It is read as one step. If that is wrong, correct its end.`);
   // A name is a slice of the file's text, and would keep all of that in memory; a clone is not.
   return {
     startMs,

@@ -3,6 +3,7 @@ export interface Revision {
   index: number;
   value: number;
   knownAtMs: number;
+  intervalsOfRow?: number;
 }
 
 export interface TableColumn {
@@ -12,6 +13,8 @@ export interface TableColumn {
   unit: string | null;
   /** One for each interval of the table, in the file's own unit. NaN is missing. */
   values: Float64Array;
+  /** Where some row covers several intervals: for each value, how many its row covers. */
+  intervalsOfRow?: Uint32Array;
   /** With `knownAtColumn`: when each value became known, and the values known before it. */
   known?: { atMs: Float64Array; superseded: Revision[] };
 }
@@ -22,7 +25,7 @@ export interface Table {
   stepMinutes: number;
   length: number;
   columns: TableColumn[];
-  /** Names the first row that gives its interval another length than the step, and both lengths. */
+  /** Names the first row whose interval is no whole number of steps, and both lengths. */
   rowOfOtherLength?: string;
   warnings: string[];
   /** How the file was understood, one fact a line. */

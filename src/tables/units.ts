@@ -117,6 +117,11 @@ export function isEnergyUnit(unit: string | null): boolean {
   return powerOrEnergy(unit ?? '')?.isEnergy ?? false;
 }
 
+/** A sum over its interval, which a shorter interval has a part of. */
+export function isAmountUnit(unit: string | null): boolean {
+  return isEnergyUnit(unit) || ['Wh/m²', 'kWh/m²', 'mm'].includes(unit ?? '');
+}
+
 /** Whole factors apart, so that 1 kWh in 15 minutes comes out as exactly 0.004 MW. */
 function scale(exponent: number, times = 1, over = 1): (value: number) => number {
   const [numerator, denominator] = [times * 10 ** Math.max(exponent, 0), over * 10 ** Math.max(-exponent, 0)];

@@ -88,6 +88,9 @@ export class ReadOptionsInput {
   @Field(() => String, { nullable: true, description: 'The sheet of a workbook.' })
   sheet?: string;
 
+  @Field(() => Int, { nullable: true, description: 'Which of several tables or auctions in the file, from 1.' })
+  table?: number;
+
   @Field(() => String, { nullable: true, description: 'The mark between cells, or "tab" or "space".' })
   separator?: string;
 

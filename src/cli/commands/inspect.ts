@@ -8,7 +8,7 @@ const shown = (value: number | null) => (value === null ? '' : String(Number(val
 
 export const command = addTableOptions(
   new Command('inspect')
-    .description('Show how a CSV, TSV or xlsx file is read. Stores nothing.')
+    .description('Show how a CSV, TSV or xlsx file, or a reply of ENTSO-E or Open-Meteo, is read. Stores nothing.')
     .argument('<file>', 'the file')
     .option('--json', 'print JSON'),
 ).action(async (path: string, flags: { json?: boolean }) => {

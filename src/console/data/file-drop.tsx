@@ -38,7 +38,7 @@ export function FileDrop({ fileName, onFile }: { fileName?: string; onFile: (fil
         <small>
           {fileName
             ? 'Drop or choose another to start again.'
-            : 'CSV, TSV or Excel. Nothing is stored until you import it.'}
+            : 'CSV, TSV, Excel, or a reply of ENTSO-E or Open-Meteo. Nothing is stored until you import it.'}
         </small>
         <input type="file" aria-label="File to import" title="" onChange={({ target }) => take(target)} />
       </div>

@@ -30,6 +30,7 @@ const OPTIONS: Record<
   knownAtColumn: { label: 'Column of known times' },
   headerRow: { label: 'Header row', type: 'number' },
   sheet: { label: 'Sheet' },
+  table: { label: 'Table in the file', type: 'number' },
   separator: { label: 'Separator' },
   encoding: { label: 'Encoding' },
 };

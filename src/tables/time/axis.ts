@@ -1,6 +1,6 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS, MINUTE_MS, formatInstant } from '../../core/time.js';
-import { mode } from '../grid.js';
+import { mode, tooMany } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
 import { andMore, type Report } from '../report.js';
@@ -12,6 +12,8 @@ export interface Axis {
   length: number;
   /** For each row of the grid, its interval, or -1. */
   slotOfRow: Int32Array;
+  /** Where some row covers several intervals: how many each does, from its slot on. */
+  stepsOfRow?: Uint32Array;
   /** Rows that lay between the steps were gathered into them. */
   isGathered: boolean;
   /** The starts were reckoned back from ends. */
@@ -22,7 +24,7 @@ export interface Axis {
 export type RowName = (row: number) => string;
 
 const modulo = (ms: number, stepMs: number) => ms - Math.floor(ms / stepMs) * stepMs;
-const gathers = (options: ReadOptions) => options.stepMinutes !== undefined && options.duplicates !== undefined;
+export const gathers = (options: ReadOptions) => options.stepMinutes !== undefined && options.duplicates !== undefined;
 const GATHER = `gather the rows into intervals with ${optionName('stepMinutes')} and ${optionName('duplicates', 'mean')}`;
 
 /** Loggers run a few seconds off, and an interval may be written as ending at 23:59:59. */
@@ -50,8 +52,7 @@ export function chooseStepMs(utcMs: Float64Array, durationMs: number | undefined
   );
 }
 
-function checkSpan(times: Float64Array, stepMs: number, nameAt: (ms: number) => string): void {
-  const [first, last] = [times[0]!, times.at(-1)!];
+function checkSpan(first: number, last: number, stepMs: number, nameAt: (ms: number) => string): void {
   if ((last - first) / stepMs < TABLE_LIMITS.intervals && last - first <= TABLE_LIMITS.spanYears * 366 * DAY_MS) return;
   const limit = `${TABLE_LIMITS.intervals} intervals or ${TABLE_LIMITS.spanYears} years`;
   throw userError(
@@ -62,16 +63,16 @@ function checkSpan(times: Float64Array, stepMs: number, nameAt: (ms: number) => 
 
 /** Lays interval starts on a regular axis. */
 export function buildAxis(
-  startsMs: Float64Array,
-  stepMs: number,
-  isEnd: boolean,
+  { startsMs, stepMs, stepsOfRow, isEnd }: { startsMs: Float64Array } & Pick<Axis, 'stepMs' | 'stepsOfRow' | 'isEnd'>,
   options: ReadOptions,
   name: RowName,
   report: Report,
 ): Axis {
-  const nameAt = (ms: number) => name(startsMs.indexOf(ms));
+  const lastsMs = stepsOfRow ? startsMs.map((ms, row) => ms + (stepsOfRow[row]! - 1) * stepMs) : startsMs;
+  const nameAt = (ms: number) => name(Math.max(startsMs.indexOf(ms), lastsMs.indexOf(ms)));
   const times = distinctSorted(startsMs);
-  checkSpan(times, stepMs, nameAt);
+  const lastMs = (stepsOfRow ? distinctSorted(lastsMs) : times).at(-1)!;
+  checkSpan(times[0]!, lastMs, stepMs, nameAt);
   const phase = mode(times.map((ms) => modulo(ms, stepMs)))!;
   const stray = times.find((ms) => modulo(ms, stepMs) !== phase);
   if (stray !== undefined && !gathers(options)) {
@@ -86,16 +87,27 @@ export function buildAxis(
   }
   const snap = (ms: number) => (stray === undefined ? ms : (isEnd ? Math.ceil : Math.floor)(ms / stepMs) * stepMs);
   const startMs = snap(times[0]!);
-  const length = (snap(times.at(-1)!) - startMs) / stepMs + 1;
+  const length = (snap(lastMs) - startMs) / stepMs + 1;
   const slotOfRow = new Int32Array(startsMs.length);
   for (let row = 0; row < startsMs.length; row++)
     slotOfRow[row] = Number.isNaN(startsMs[row]) ? -1 : (snap(startsMs[row]!) - startMs) / stepMs;
-  const absent = length - (stray === undefined ? times : distinctSorted(times.map(snap))).length;
-  if (absent > 0) {
-    const beforeGap = times.find((ms, place) => snap(times[place + 1]!) - snap(ms) > stepMs)!;
-    report.warn(
-      `${absent} of ${length} intervals have no row and count as missing, the first at ${formatInstant(snap(beforeGap) + stepMs)}.`,
-    );
+  const axis = { startMs, stepMs, length, slotOfRow, stepsOfRow, isEnd, isGathered: stray !== undefined };
+  warnOfAbsentRows(axis, report);
+  return axis;
+}
+
+function warnOfAbsentRows({ startMs, stepMs, length, slotOfRow, stepsOfRow }: Axis, report: Report): void {
+  const hasRow = new Uint8Array(length);
+  let filled = 0;
+  for (let row = 0; row < slotOfRow.length; row++) {
+    const [slot, steps] = [slotOfRow[row]!, stepsOfRow?.[row] ?? 1];
+    if (slot === -1) continue;
+    if ((filled += steps) > TABLE_LIMITS.values) throw tooMany('values', 'With a row for each interval, the file');
+    for (let covered = slot; covered < slot + steps; covered++) hasRow[covered] = 1;
   }
-  return { startMs, stepMs, length, slotOfRow, isEnd, isGathered: stray !== undefined };
+  const absent = length - hasRow.reduce((sum, has) => sum + has, 0);
+  if (absent === 0) return;
+  report.warn(
+    `${absent} of ${length} intervals have no row and count as missing, the first at ${formatInstant(startMs + hasRow.indexOf(0) * stepMs)}.`,
+  );
 }

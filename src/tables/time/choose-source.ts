@@ -6,7 +6,7 @@ import type { Field, Layout } from '../layout/layout.js';
 import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
 import { dateSources } from './date-sources.js';
-import { DATE_ORDERS, type DateOrder } from './date.js';
+import { DATE_ORDERS } from './date.js';
 import { daySources } from './day-sources.js';
 import type { TimeSource } from './source.js';
 import { parseOffset, type Stamp } from './stamp.js';
@@ -19,8 +19,8 @@ export interface TimeChoice {
   isEnd: boolean;
   /** The length of an interval, where the file gives both of its ends. */
   durationMs?: number;
-  /** The length that one row states for itself, or NaN. */
-  lengthMsOf(cells: readonly Cell[], order: DateOrder): number;
+  /** Gives the other end of each row's interval. */
+  otherEnd?: TimeSource;
   /** All columns that tell the time, used or not. None of them holds values. */
   fields: Set<Field>;
 }
@@ -149,7 +149,7 @@ export function chooseTimeSource(layout: Layout, options: ReadOptions, report: R
     source: best.source,
     isEnd: best.isEnd,
     durationMs: best.source.stepMs ?? mode(durations.filter((ms) => ms > 0)),
-    lengthMsOf: (cells, order) => lengthMs(best.source.read(cells, order), partner?.source.read(cells, order)),
+    otherEnd: partner?.source,
     fields,
   };
 }

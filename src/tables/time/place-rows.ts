@@ -1,16 +1,16 @@
 import { userError } from '../../core/errors.js';
-import { DAY_MS } from '../../core/time.js';
+import { DAY_MS, MINUTE_MS } from '../../core/time.js';
 import { cellKind } from '../cells/kind.js';
 import { quote } from '../find-column.js';
 import type { Layout } from '../layout/layout.js';
 import { optionName, type ReadOptions } from '../options.js';
 import { andMore, type Report } from '../report.js';
 import type { Table } from '../table.js';
-import { buildAxis, chooseStepMs, roundToMinutes, type Axis, type RowName } from './axis.js';
+import { buildAxis, chooseStepMs, gathers, roundToMinutes, type Axis, type RowName } from './axis.js';
 import type { TimeChoice } from './choose-source.js';
 import { localize, type Localized } from './localize.js';
 import type { Stamps } from './read-stamps.js';
-import { findRowOfOtherLength } from './row-lengths.js';
+import { commonStepMs, rowLengthsMs } from './row-lengths.js';
 import { timeText } from './source.js';
 import { distinctSorted } from './step.js';
 import { zoneOf } from './zone-of.js';
@@ -65,6 +65,24 @@ function checkClockChanges(
   );
 }
 
+/** How many steps each row covers. One that covers no whole number counts as one step, and the first such is described. */
+function countSteps(lengthsMs: Float64Array, stepMs: number, options: ReadOptions, name: RowName, report: Report) {
+  const stepsOfRow = Uint32Array.from(lengthsMs, (ms) => (ms % stepMs === 0 ? ms / stepMs : 1));
+  const lasts = (row: number) => `${name(row)} lasts ${lengthsMs[row]! / MINUTE_MS} minutes`;
+  const longer = stepsOfRow.findIndex((steps) => steps > 1);
+  if (longer !== -1) {
+    const count = stepsOfRow.filter((steps) => steps > 1).length;
+    report.warn(
+      `${lasts(longer)}${andMore(count)}, and fills each interval of ${stepMs / MINUTE_MS} minutes that it covers: an energy is divided evenly, and any other value held.`,
+    );
+  }
+  const odd = lengthsMs.findIndex((ms) => ms % stepMs > 0 && !(gathers(options) && ms < stepMs));
+  return {
+    stepsOfRow: longer === -1 ? undefined : stepsOfRow,
+    rowOfOtherLength: odd === -1 ? undefined : `${lasts(odd)}, but the file's step is ${stepMs / MINUTE_MS}`,
+  };
+}
+
 /** Gives each row its interval on a regular UTC axis. */
 export function placeRows(
   layout: Layout,
@@ -79,7 +97,10 @@ export function placeRows(
   const zone = zoneOf(layout, time.source, stamps, options, report);
   roundToMinutes(stamps.wallMs, options, name, report);
   let local = localize(stamps, zone, groupOf);
-  const stepMs = chooseStepMs(local.utcMs, time.durationMs, options);
+  const usualMs = chooseStepMs(local.utcMs, time.durationMs, options);
+  const lengthsMs = rowLengthsMs(layout, time, { stamps, utcMs: local.utcMs, groupOf, zone }, usualMs);
+  const stepMs = lengthsMs && !options.stepMinutes ? commonStepMs(lengthsMs, usualMs) : usualMs;
+  const { stepsOfRow, rowOfOtherLength } = (lengthsMs && countSteps(lengthsMs, stepMs, options, name, report)) ?? {};
   const isPlainStart = time.source.givesStarts ?? (time.durationMs !== undefined && !time.isEnd);
   const isEnd = !isPlainStart && (options.stamp ? options.stamp === 'end' : time.isEnd);
   if (isEnd) local = startsFromEnds(local, localize(stamps, zone, groupOf, -stepMs), stepMs);
@@ -90,6 +111,7 @@ export function placeRows(
   if (zone) checkClockChanges(layout, time, local, zone, stamps, options, name, report);
   if (local.utcMs.every(Number.isNaN))
     throw userError('INVALID_INPUT', 'No row has a time that exists in this time zone.');
-  const axis = buildAxis(local.utcMs, stepMs, isEnd, options, name, report);
-  return { ...axis, rowOfOtherLength: findRowOfOtherLength(layout, { time, order: stamps.order, zone }, axis, name) };
+  const startsMs =
+    isEnd && stepsOfRow ? local.utcMs.map((ms, row) => ms - (stepsOfRow[row]! - 1) * stepMs) : local.utcMs;
+  return { ...buildAxis({ startsMs, stepMs, stepsOfRow, isEnd }, options, name, report), rowOfOtherLength };
 }

@@ -14,13 +14,15 @@ export interface Stamps {
   wallMs: Float64Array;
   offsetMs: Float64Array;
   elapsedMs: Int32Array;
+  /** Where cells hold ranges. */
+  durationMs?: Float64Array;
 }
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 function readInOrder({ grid, first }: Layout, source: TimeSource, order: DateOrder): Stamps {
   const wallMs = new Float64Array(grid.length).fill(NaN);
-  const stamps = { order, wallMs, offsetMs: wallMs.slice(), elapsedMs: new Int32Array(grid.length) };
+  const stamps: Stamps = { order, wallMs, offsetMs: wallMs.slice(), elapsedMs: new Int32Array(grid.length) };
   const count = reach(source.fields);
   for (let index = first; index < grid.length; index++) {
     const stamp = source.read(grid.row(index, count), order);
@@ -28,6 +30,8 @@ function readInOrder({ grid, first }: Layout, source: TimeSource, order: DateOrd
     wallMs[index] = stamp.wallMs;
     stamps.offsetMs[index] = stamp.offsetMs ?? NaN;
     stamps.elapsedMs[index] = stamp.elapsedMs ?? 0;
+    if (stamp.durationMs !== undefined)
+      (stamps.durationMs ??= new Float64Array(grid.length).fill(NaN))[index] = stamp.durationMs;
   }
   return stamps;
 }

@@ -6,6 +6,7 @@ import type { Report } from '../report.js';
 import type { TableColumn } from '../table.js';
 import { parseUnit, unitInName } from '../units.js';
 import type { ColumnBuilder } from './column-builder.js';
+import { withUnit } from './shares.js';
 
 /** A row of units outranks the name, unless the name only says more: EUR/MWh above €. */
 function headerUnit({ name, unit }: Field, report: Report): string | undefined {
@@ -30,7 +31,7 @@ export function nameColumns(
   const headerUnits = new Map(read.map(({ field }) => [field, headerUnit(field, report)]));
   const columns = labels.flatMap((label, group) =>
     read.map(({ field, builders }): TableColumn => {
-      const { values, knownAtMs, superseded, unit: besideValues } = builders[group]!;
+      const { values, intervalsOfRow, knownAtMs, superseded, unit: besideValues } = builders[group]!;
       let name = label && read.length === 1 ? label : [label, field.name].filter(Boolean).join(' / ');
       if (taken.has(name)) {
         report.warn(
@@ -50,7 +51,8 @@ export function nameColumns(
       const completed = optionUnit?.startsWith(`${inHeader ?? besideValues}/`) ? optionUnit : undefined;
       const unit =
         completed ?? inHeader ?? besideValues ?? unitInName(label) ?? optionUnit ?? legendUnit(field) ?? null;
-      return { name, unit, values, ...(knownAtMs && { known: { atMs: knownAtMs, superseded } }) };
+      const known = knownAtMs && { atMs: knownAtMs, superseded };
+      return withUnit({ name, unit: null, values, intervalsOfRow, known }, unit);
     }),
   );
   if (optionUnit && !columns.some(({ unit }) => unit === optionUnit)) {

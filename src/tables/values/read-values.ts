@@ -28,7 +28,7 @@ export interface ValuePlan {
 function checkSize({ fields, groups, axis, knownAtMs }: ValuePlan): void {
   const columns = fields.length * groups.labels.length;
   if (columns > TABLE_LIMITS.columns) throw tooMany('columns', 'With a column for each key, the file');
-  if (columns * axis.length * (knownAtMs ? 2 : 1) <= TABLE_LIMITS.values) return;
+  if (columns * axis.length * (knownAtMs || axis.stepsOfRow ? 2 : 1) <= TABLE_LIMITS.values) return;
   const cure = `Split the file, or choose columns with ${optionName('valueColumns')}.`;
   throw userError(
     'LIMIT_EXCEEDED',
@@ -61,6 +61,27 @@ function widthChecker({ grid, headerWidth, fields }: Layout, report: Report) {
   };
 }
 
+function disagreement(
+  { grid }: Layout,
+  { axis, groups }: ValuePlan,
+  { row, slot, field, held, value }: { row: number; slot: number; field: Field; held: number; value: number },
+): Error {
+  const stepsOf = (one: number) => axis.stepsOfRow?.[one] ?? 1;
+  const other = axis.slotOfRow.findIndex(
+    (from, one) => from !== -1 && from <= slot && slot < from + stepsOf(one) && groups.ofRow[one] === groups.ofRow[row],
+  );
+  const isSameInterval = stepsOf(other) === stepsOf(row) && axis.slotOfRow[other] === axis.slotOfRow[row];
+  const cure = isSameInterval
+    ? `Choose with ${optionName('duplicates', 'first|last|mean')}. If they are a doubled hour, set ${optionName('timeZone')}; if`
+    : `Their intervals overlap: correct an end, or choose with ${optionName('duplicates', 'first|last')}. If they are`;
+  return userError(
+    'AMBIGUOUS_INPUT',
+    `Rows ${grid.rowNumber(other)} and ${grid.rowNumber(row)} disagree: both are for ${formatInstant(axis.startMs + slot * axis.stepMs)}, and give ${quote(field.name)} as ${held} and ${value}. ` +
+      `${cure} different series, ${optionName('keyColumns')}; if revisions, ${optionName('knownAtColumn')}.`,
+    'duplicates',
+  );
+}
+
 /** Reads every value into its series and interval. Columns that turn out to hold text are left out. */
 export function readValues(
   layout: Layout,
@@ -75,15 +96,15 @@ export function readValues(
     ? fields.map(() => ({ mark: options.decimal }))
     : findDecimalMarks(layout, fields, plan.hasUsDates);
   const readers = fields.map((field, place) => new FieldReader(field, marks[place]!, options.missing ?? []));
-  const builders = fields.map(() =>
-    groups.labels.map(() => new ColumnBuilder(axis.length, knownAtMs !== undefined, options.duplicates)),
-  );
+  const holds = { hasKnownTimes: knownAtMs !== undefined, hasLongRows: axis.stepsOfRow !== undefined };
+  const builders = fields.map(() => groups.labels.map(() => new ColumnBuilder(axis.length, holds, options.duplicates)));
   const widths = widthChecker(layout, report);
   const units = new Map<string, string | undefined>([['', undefined]]);
   const unitOf = (text: string) => (units.has(text) ? units : units.set(text, parseUnit(text) ?? text)).get(text);
   for (let row = layout.first; row < grid.length; row++) {
     const slot = axis.slotOfRow[row]!;
     if (slot === -1) continue;
+    const steps = axis.stepsOfRow?.[row] ?? 1;
     const cells = grid.row(row);
     const rowNumber = grid.rowNumber(row);
     const group = groups.ofRow[row]!;
@@ -108,17 +129,11 @@ export function readValues(
           `Row ${rowNumber} gives ${quote(reader.field.name)} in ${unit}, and rows before it in ${builder.unit}. Use one unit for a series.`,
         );
       }
-      const held = builder.put(slot, value, knownAtMs ? knownAtMs[row]! : NaN);
-      if (held === undefined) continue;
-      const other = axis.slotOfRow.findIndex(
-        (otherSlot, otherRow) => otherSlot === slot && groups.ofRow[otherRow] === group,
-      );
-      throw userError(
-        'AMBIGUOUS_INPUT',
-        `Rows ${grid.rowNumber(other)} and ${rowNumber} disagree: both are for ${formatInstant(axis.startMs + slot * axis.stepMs)}, and give ${quote(reader.field.name)} as ${held} and ${value}. ` +
-          `Choose with ${optionName('duplicates', 'first|last|mean')}. If they are a doubled hour, set ${optionName('timeZone')}; if different series, ${optionName('keyColumns')}; if revisions, ${optionName('knownAtColumn')}.`,
-        'duplicates',
-      );
+      for (let covered = slot; covered < slot + steps; covered++) {
+        const held = builder.put(covered, value, knownAtMs ? knownAtMs[row]! : NaN, steps);
+        if (held !== undefined)
+          throw disagreement(layout, plan, { row, slot: covered, field: reader.field, held, value });
+      }
     }
   }
   widths.finish();

@@ -1,14 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { unzipSync } from 'fflate';
-import { SaxesParser } from 'saxes';
 import { UserError, userError } from '../../core/errors.js';
 import { formatBytes, TABLE_LIMITS } from '../limits.js';
-
-export interface XmlVisitor {
-  open?(name: string, attributes: Record<string, string | undefined>): void;
-  /** `text` is what the element held after its last child. */
-  close?(name: string, text: string): void;
-}
+import { walkXml, type XmlVisitor } from '../xml.js';
 
 export interface Archive {
   has(path: string): boolean;
@@ -18,7 +12,6 @@ export interface Archive {
 
 const CHUNK_BYTES = 1 << 18;
 const MAX_PARTS = 10_000;
-const MAX_XML_DEPTH = 100;
 
 export function damagedWorkbook(cause: string): UserError {
   return userError('INVALID_INPUT', `The workbook is damaged (${cause}). Open it in a spreadsheet and save it again.`);
@@ -32,28 +25,11 @@ function guarded<Result>(work: () => Result): Result {
   }
 }
 
-function walkXml(xml: Uint8Array, visitor: XmlVisitor): void {
-  const parser = new SaxesParser({ position: false, xmlns: false });
-  const local = (name: string) => name.slice(name.indexOf(':') + 1);
-  let text = '';
-  let depth = 0;
-  parser.on('text', (piece) => (text += piece));
-  parser.on('cdata', (piece) => (text += piece));
-  parser.on('opentag', (tag) => {
-    if (++depth > MAX_XML_DEPTH) throw damagedWorkbook('its XML is nested too deeply');
-    text = '';
-    visitor.open?.(local(tag.name), tag.attributes);
-  });
-  parser.on('closetag', (tag) => {
-    depth--;
-    visitor.close?.(local(tag.name), text);
-    text = '';
-  });
+function* decodePieces(xml: Uint8Array): Iterable<string> {
   const decoder = new TextDecoder(xml[0] === 0xff ? 'utf-16le' : 'utf-8');
   for (let start = 0; start < xml.length; start += CHUNK_BYTES) {
-    parser.write(decoder.decode(xml.subarray(start, start + CHUNK_BYTES), { stream: true }));
+    yield decoder.decode(xml.subarray(start, start + CHUNK_BYTES), { stream: true });
   }
-  parser.close();
 }
 
 /** The zip library skips checksums, and a flipped bit can be a changed number. A sound part's CRC is in the archive. */
@@ -87,7 +63,7 @@ export function openArchive(bytes: Uint8Array): Archive {
         );
         if (!part) return;
         checkSum(bytes, part);
-        walkXml(part, visitor);
+        walkXml(decodePieces(part), visitor);
       }),
   };
 }

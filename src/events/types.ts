@@ -1,3 +1,5 @@
+import { z } from 'zod';
+
 /** Every type of event, with its meaning. Types are never renamed or removed. */
 export const EVENT_TYPES = {
   'run.succeeded': 'A run ended with a result.',
@@ -12,3 +14,8 @@ export const EVENT_TYPES = {
 export type EventType = keyof typeof EVENT_TYPES;
 
 export const EVENT_TYPE_NAMES = Object.keys(EVENT_TYPES) as EventType[];
+
+export const eventTypesSchema = z
+  .array(z.enum(EVENT_TYPE_NAMES, `must be one of ${EVENT_TYPE_NAMES.join(', ')}`))
+  .min(1, 'must name at least one type of event')
+  .transform((types) => [...new Set(types)]);

@@ -1,3 +1,4 @@
+import { isIPv6 } from 'node:net';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
@@ -27,6 +28,22 @@ const origins = z
     'must be origins with commas between, such as https://portal.example.com (no path, no *)',
   );
 
+const SERVICE_HOSTS = ['web-api.tp.entsoe.eu', 'api.open-meteo.com', 'previous-runs-api.open-meteo.com'];
+
+/** Spelt as an address spells them: in lower case, and IPv6 in brackets. */
+const hosts = z
+  .string()
+  .transform((list) => (list === 'none' ? [] : list.split(',').map((host) => host.trim())))
+  .transform((list) => list.filter(Boolean).map((host) => (isIPv6(host) ? `[${host}]` : host)))
+  .refine(
+    (list) => list.every((host) => /^([^\s/\\:@?#*]+|\[.+\])$/.test(host) && URL.canParse(`http://${host}`)),
+    'must be hosts with commas between, such as portal.example.com (no scheme, port, path or *), or "none"',
+  )
+  .transform((list) => list.map((host) => new URL(`http://${host}`).hostname));
+
+/** Variables whose names begin so are set aside for the tokens of feeds. */
+export const TOKEN_PREFIX = 'WINDLASS_TOKEN_';
+
 const settingsSchema = z.object({
   PORT: wholeNumber(0, 65_535).default(4000),
   HOST: z.string().default('127.0.0.1'),
@@ -37,6 +54,8 @@ const settingsSchema = z.object({
     .regex(/^[!-~]+$/, 'must be ASCII without spaces, to fit in a header')
     .optional(),
   WINDLASS_CORS_ORIGINS: origins.default([]),
+  WINDLASS_OUTBOUND_HOSTS: hosts.default(SERVICE_HOSTS),
+  WINDLASS_FEED_DIR: z.string().optional(),
   WINDLASS_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   WINDLASS_READ_CACHE_MIB: wholeNumber(0, 1024).default(64),
   WINDLASS_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(60_000),
@@ -86,6 +105,8 @@ export function readConfig(env: NodeJS.ProcessEnv = process.env) {
     dataFolder: resolve(settings.WINDLASS_DATA_DIR ?? defaultDataFolder(env)),
     adminKey: settings.WINDLASS_ADMIN_KEY,
     corsOrigins: settings.WINDLASS_CORS_ORIGINS,
+    outboundHosts: settings.WINDLASS_OUTBOUND_HOSTS,
+    feedFolder: settings.WINDLASS_FEED_DIR && resolve(settings.WINDLASS_FEED_DIR),
     logLevel: settings.WINDLASS_LOG_LEVEL,
     readCacheBytes: settings.WINDLASS_READ_CACHE_MIB * 2 ** 20,
     requestsPerMinute: settings.WINDLASS_REQUESTS_PER_MINUTE,

@@ -30,6 +30,7 @@ beforeAll(async () => {
   await server.stopWorker();
   await createPortfolio(server, 'elsewhere');
   await mutate(server, 'grantCreate', { portfolio: 'target', role: 'VIEWER', group: 'staff' });
+  await mutate(server, 'webhookCreate', { portfolio: 'target', url: 'http://127.0.0.1/no-worker-calls-this' });
   callers = {
     nobody: apiClient(server.url),
     stranger: await server.withRoles([{ portfolio: 'elsewhere', role: 'ADMIN' }]),

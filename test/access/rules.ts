@@ -41,6 +41,8 @@ export function queryRules({ runId, runIds, studyId }) {
     auditDownload: { ...download('filter: { portfolio: "target" }'), needs: 'audit' },
     auditEvents: { needs: 'audit', call: '(filter: { action: "portfolio.created" }) { nodes { summary } }' },
     auditVerification: { needs: 'auditAnywhere', call: '{ intact }', shows: 'true' },
+    events: { needs: 'read', call: `(portfolio: "target") { nodes { ${OWNER} } }` },
+    webhooks: { needs: 'administer', call: `(portfolio: "target") { ${OWNER} }` },
     apiKeys: { needs: 'administer', call: `{ nodes { grants { ${OWNER} } } }` },
     grants: { needs: 'administer', call: `{ nodes { ${OWNER} } }` },
   };
@@ -49,6 +51,7 @@ export function queryRules({ runId, runIds, studyId }) {
 export function subscriptionRules({ runId, studyId }) {
   return {
     runProgress: { needs: 'read', call: `(runId: "${runId}") { ${OWNER} }` },
+    events: { needs: 'read', call: `(portfolio: "target", fromStart: true) { ${OWNER} }` },
     studyProgress: { needs: 'read', call: `(studyId: "${studyId}") { ${OWNER} }` },
   };
 }
@@ -62,6 +65,8 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
   const key = { name: 'key', grants: [{ portfolio, role: 'VIEWER' }] };
   const edit = () => ({ message: 'Edit', assets: { loads: [{ key: 'town', name: newKey() }] } });
   const create = async (name, input, type) => (await mutate(admin, name, input, `${type} { id }`))[type].id;
+  const webhook = { portfolio, url: 'http://127.0.0.1/no-worker-calls-this', events: ['run.failed'] };
+  const newWebhook = async () => ({ webhookId: await create('webhookCreate', webhook, 'webhook') });
   const plan = (input) => ({ needs: 'plan', input });
   const administer = (input) => ({ needs: 'administer', input });
 
@@ -83,6 +88,13 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
     apiKeyRevoke: administer(async () => ({ apiKeyId: await create('apiKeyCreate', key, 'apiKey') })),
     grantCreate: administer(grant),
     grantRevoke: administer(async () => ({ grantId: await create('grantCreate', grant(), 'grant') })),
+    webhookCreate: administer(() => webhook),
+    webhookUpdate: administer(async () => ({ ...(await newWebhook()), enabled: false })),
+    webhookDelete: administer(newWebhook),
+    webhookResend: administer(async () => {
+      const { events } = await admin.query(`{ events(portfolio: "${portfolio}") { nodes { id } } }`);
+      return { ...(await newWebhook()), eventId: events.nodes[0].id };
+    }),
 
     scenarioCreate: plan(() => ({ portfolio, key: newKey() })),
     scenarioFork: plan(() => ({ ...base, key: newKey() })),

@@ -5,12 +5,13 @@ import { eventually } from './eventually.js';
 
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
-/** Without the developer's own settings, so that no test can reach their data. */
+/** Without the developer's own settings, so that no test can reach their data, or any host but its own mocks. */
 export function cleanEnvironment(env) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(WINDLASS_.*|DATABASE_URL|PORT|HOST)$/.test(name),
   );
-  return { ...Object.fromEntries(inherited), WINDLASS_DATA_DIR: '/dev/null/no-data-folder', ...env };
+  const apart = { WINDLASS_DATA_DIR: '/dev/null/no-data-folder', WINDLASS_OUTBOUND_HOSTS: '127.0.0.1' };
+  return { ...Object.fromEntries(inherited), ...apart, ...env };
 }
 
 /** `stdout` and `stderr` grow as the program runs. */

@@ -1,4 +1,4 @@
-import { readConfig, SETTING_NAMES, type Config } from '../../platform/config.js';
+import { readConfig, SETTING_NAMES, TOKEN_PREFIX, type Config } from '../../platform/config.js';
 import { logger } from '../../platform/logger.js';
 
 const SAFE_KEY_LENGTH = 24;
@@ -8,7 +8,7 @@ export function readServiceConfig(): Config {
   const config = readConfig();
   logger.level = config.logLevel;
   for (const setting of Object.keys(process.env)) {
-    if (setting.startsWith('WINDLASS_') && !SETTING_NAMES.includes(setting)) {
+    if (setting.startsWith('WINDLASS_') && !setting.startsWith(TOKEN_PREFIX) && !SETTING_NAMES.includes(setting)) {
       logger.warn({ setting }, 'This is not a setting of the server; check its spelling');
     }
   }

@@ -1,44 +1,41 @@
 // The forecast engine: arrays → model → forecast. TensorFlow.js loads with the first training or forecast.
-import type {
-  Backtest,
-  BacktestRequest,
-  Forecast,
-  ForecastRequest,
-  ProgressListener,
-  TrainedModel,
-  TrainingRequest,
-} from './types.js';
+import type { Backtest, BacktestRequest, ProgressListener, TrainedModel, TrainingRequest } from './training/types.js';
+import type { Forecast, ForecastRequest } from './prediction/types.js';
 
-export { dataWindow, MIN_HISTORY_DAYS } from './data-window.js';
-export type { ModelDescription } from './model-description.js';
-export { coversSpan } from './features/gaps.js';
-export { findVendorForecast } from './find-vendor.js';
-export { scoreForecasts } from './scores.js';
-export type { ComparedScores, ForecastOutcome, ForecastScores, Scores } from './scores.js';
+export { dataWindow, MIN_HISTORY_DAYS } from './data/data-window.js';
+export type { ModelDescription } from './prediction/model-description.js';
+export { DEFAULT_HORIZON_HOURS, inferRoles } from './data/roles.js';
+export { scoreBacktest, scoringWindow } from './training/score-backtest.js';
+export { scoreForecasts } from './prediction/scores.js';
+export type { ComparedScores, ForecastOutcome, ForecastScores, Scores } from './prediction/scores.js';
 export {
+  CLEANING_RULES,
+  cleaningOffSchema,
   DEFAULT_QUANTILES,
   forecastSettingsSchema,
   MODEL_KINDS,
   quantileLevelsSchema,
   TARGET_KINDS,
-} from './settings.js';
-export type { ForecastSettings, ForecastSettingsInput, ModelKind, TargetKind } from './settings.js';
-export type * from './types.js';
+} from './data/settings.js';
+export type { CleaningRule, ForecastSettings, ForecastSettingsInput, ModelKind, TargetKind } from './data/settings.js';
+export type * from './data/types.js';
+export type * from './prediction/types.js';
+export type * from './training/types.js';
 
 /** Changes whenever the same data, settings and seed would give other numbers. */
-export const FORECAST_ENGINE_VERSION = '1';
+export const FORECAST_ENGINE_VERSION = '2';
 
 /** Throws a UserError that names the series when the data cannot support a model. */
 export async function trainModel(request: TrainingRequest, onProgress?: ProgressListener): Promise<TrainedModel> {
-  return (await import('./train.js')).trainModel(request, onProgress);
+  return (await import('./training/train.js')).trainModel(request, onProgress);
 }
 
 /** Throws a UserError when an input that the model needs is missing for the periods asked. */
 export async function forecast(request: ForecastRequest): Promise<Forecast> {
-  return (await import('./forecast.js')).forecast(request);
+  return (await import('./prediction/forecast.js')).forecast(request);
 }
 
 /** For arrays without revisions: inputs known ahead are taken to have been known at each issue time. */
 export async function backtest(request: BacktestRequest, onProgress?: ProgressListener): Promise<Backtest> {
-  return (await import('./backtest.js')).backtest(request, onProgress);
+  return (await import('./training/backtest.js')).backtest(request, onProgress);
 }

@@ -45,6 +45,31 @@ test('each issue sees the vintage known then, and is scored against corrected ac
   expect(results[0].scores.model.bias).toBeCloseTo((3 + 3 + 9) / 3, 3);
 });
 
+test('every actual is scored, the cleaned score stands beside it, and a profile can turn a rule off', async () => {
+  const profile = (cleaningOff) => ({
+    series: 'load',
+    forecast: { model: 'VENDOR', vendorSeries: 'vendor', cleaningOff },
+  });
+  const loads = [
+    { key: 'town', demandMw: profile([]) },
+    { key: 'mill', demandMw: profile(['STUCK', 'SPIKE']) },
+  ];
+  const plant = await forecastPlant(server, { assets: { loads } });
+  const spike = hourOf('2024-02-06T03:00:00Z');
+  await plant.append(hours(spike, spike + 1, (hour) => demandAt(hour) + 2 + 722));
+  const run = (asset) => plant.run('backtest', { scenario: 'base', assets: [asset], ...days });
+
+  const { results, warnings } = await run('town');
+  expect(results[0]).toMatchObject({
+    scores: { model: { count: 72, mae: expect.closeTo((71 * 2 + 722) / 72, 3) } },
+    cleanedScores: { model: { count: 71, mae: expect.closeTo(2, 3) }, persistence: { count: 71 } },
+  });
+  expect(warnings[0]).toMatch(/Cleaning doubts 1 of the scored values of "load"/);
+  expect((await run('mill')).results[0].cleanedScores.model.count).toBe(72);
+  expect((await plant.models()).map(({ settings }) => settings.cleaningOff)).toEqual([['SPIKE', 'STUCK'], []]);
+  expect((await server.operation('audit-verification')).auditVerification.intact).toBe(true);
+});
+
 test('days are local, and issued at noon the day before, across a clock change', async () => {
   const plant = await forecastPlant(server, { timeZone: 'Europe/Berlin', days: 95 });
   const id = await plant.start('backtest', { ...BY_VENDOR, fromDay: '2024-03-30', toDay: '2024-04-01' });

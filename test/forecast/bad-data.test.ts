@@ -129,11 +129,23 @@ describe('in a forecast', () => {
       /last usable value of "farm" is from 2024-02-19T23:00Z/,
     ],
     ['no measurements', { power: [] }, {}, /"farm" has no usable value in the 35 days/],
-    ['a meter stuck at zero', { power: overwrite(farm.power, 1200, 1400, 0) }, {}, /"farm" is stuck at one value/],
+    ['a stuck meter', { power: overwrite(farm.power, 1200, 1400, 42) }, {}, /"farm" is stuck at one value/],
   ])('%s draws a warning, and the forecast stays above zero', async (_, changes, target, warning) => {
     const { targets, warnings } = await forecastOn(changes, target);
     expect(warnings).toContainEqual(saying(warning));
     expect(targets[0].mean.every((value) => value > 0)).toBe(true);
+  });
+
+  test('days without output draw a warning and go on, unless the rule is off: then the forecast stays above zero', async () => {
+    const data = windData({ ...farm, power: overwrite(farm.power, 1200, 1400, 0) }, { vendorForecast: farm.curve });
+    const { targets, warnings } = await dayAhead(model, data, 55);
+    expect(warnings).toContainEqual(saying(/"farm" is stuck at one value/));
+    expect(warnings).toContainEqual(saying(/"farm" has stood still since 2024-02-20T00:00Z/));
+    expect(targets[0].mean).toEqual(Array(24).fill(0));
+    expect(Math.min(...targets[0].quantiles.at(-1).values)).toBeGreaterThan(0);
+
+    const unaware = await train(data, 15, { ...TINY, cleaningOff: ['SHUTDOWN'] });
+    expect(Math.min(...(await dayAhead(unaware.model, data, 55)).targets[0].mean)).toBeGreaterThan(0);
   });
 
   test('missing weather is an error that names it', async () => {

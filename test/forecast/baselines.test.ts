@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import { DAY_MS } from '../../src/core/time.js';
-import { Axis } from '../../src/forecast/features/axis.js';
+import { Axis } from '../../src/forecast/data/axis.js';
 import { easterDay, findSpecialDays, holidayShare } from '../../src/forecast/features/special-days.js';
 import { dataOf, dayAhead, hourMs, hours, pvPlant, START_MS, townLoad, train, windFarm } from './synthetic.js';
 

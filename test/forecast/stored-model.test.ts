@@ -20,7 +20,7 @@ test.each(stored.models)('a stored $description.kind still gives its forecast', 
 
 test('a model from a later release, or with weights cut short, is refused', async () => {
   const [{ description, weights }] = stored.models;
-  await expect(forecast(requestFor({ description: { ...description, formatVersion: 2 }, weights }))).rejects.toThrow(
+  await expect(forecast(requestFor({ description: { ...description, formatVersion: 3 }, weights }))).rejects.toThrow(
     /newer release/,
   );
   await expect(forecast(requestFor({ description, weights: weights.slice(16) }))).rejects.toThrow(/weights do not fit/);

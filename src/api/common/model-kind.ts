@@ -1,4 +1,4 @@
-import type { ModelKind } from '../../forecast/index.js';
+import type { CleaningRule, ModelKind } from '../../forecast/index.js';
 import { defineEnum } from './payload.js';
 
 export const ModelKindEnum = defineEnum<ModelKind>('ModelKind', 'The kinds of forecast model.', {
@@ -9,3 +9,15 @@ export const ModelKindEnum = defineEnum<ModelKind>('ModelKind', 'The kinds of fo
   PERSISTENCE: 'Repeats what was last observed; a baseline.',
   VENDOR: "Passes a vendor's forecast through; a baseline.",
 });
+
+export const CleaningRuleEnum = defineEnum<CleaningRule>(
+  'CleaningRule',
+  'What a forecast model does with odd values.',
+  {
+    SENTINEL: 'A mark such as -999, far from the other values, counts as missing.',
+    OUT_OF_RANGE: 'A value over 1.2 times the capacity, or wind or PV output far below zero, counts as missing.',
+    SPIKE: 'A value far above the usual peak counts as missing, unless it recurs or lasts.',
+    STUCK: 'A value that repeats for hours counts as missing, unless it recurs, lasts, or is the plant at rest.',
+    SHUTDOWN: 'A model learns from the periods outside shutdowns, and expects one that is under way to go on.',
+  },
+);

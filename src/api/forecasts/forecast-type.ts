@@ -1,8 +1,7 @@
 import { Ctx, Field, Float, ID, Int, ObjectType, Root } from 'type-graphql';
 import { scoreForecasts } from '../../forecast/index.js';
 import type { Forecast } from '../../platform/database.js';
-import { outcomeOf } from '../../runs/forecasts/actuals.js';
-import { axisOfForecast, valuesOf } from '../../runs/forecasts/stored.js';
+import { axisOfForecast, issuedOf, valuesOf } from '../../runs/forecasts/stored.js';
 import { edgesOf } from '../../series/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection } from '../common/pages.js';
@@ -110,7 +109,7 @@ export class ForecastType {
   async scores(@Root() forecast: Forecast, @Ctx() context: RequestContext) {
     spend(context, forecast, 'quantiles');
     const actuals = await loadActuals(context, forecast);
-    const scores = scoreForecasts([outcomeOf(forecast, actuals)], actuals.target);
+    const scores = scoreForecasts([{ ...issuedOf(forecast), actual: actuals.scored }], actuals.target);
     return scores.model.count === 0 ? null : scores;
   }
 

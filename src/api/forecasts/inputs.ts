@@ -1,7 +1,7 @@
 import { Field, Float, ID, InputType, Int } from 'type-graphql';
-import type { ModelKind, TargetKind } from '../../forecast/index.js';
+import type { CleaningRule, ModelKind, TargetKind } from '../../forecast/index.js';
 import { MAX_MODEL_AGE_DAYS } from '../../runs/forecasts/fit.js';
-import { ModelKindEnum } from '../common/model-kind.js';
+import { CleaningRuleEnum, ModelKindEnum } from '../common/model-kind.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
 import { RunStartInput } from '../runs/start-input.js';
 import { TargetKindEnum } from './score-types.js';
@@ -43,6 +43,12 @@ class ForecastSettingsInput {
 
   @Field(() => Float, { nullable: true, description: "The optimizer's step size." })
   learningRate?: number;
+
+  @Field(() => [CleaningRuleEnum], {
+    nullable: true,
+    description: "Cleaning rules not to apply. Default: the profile's, or none.",
+  })
+  cleaningOff?: CleaningRule[];
 }
 
 @InputType({ description: 'What to forecast: the profiles of a scenario, or series by name.' })

@@ -53,7 +53,7 @@ export class ForecastModelResolver {
 
   @FieldResolver(() => ForecastSettingsType, { description: 'How it was asked to be built.' })
   settings(@Root() model: StoredModel) {
-    return specOf(model).settings;
+    return { cleaningOff: [], ...specOf(model).settings };
   }
 
   @FieldResolver(() => Int, { description: 'The seed of its training.' })

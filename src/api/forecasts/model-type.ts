@@ -1,7 +1,7 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
-import type { ModelKind, TargetKind } from '../../forecast/index.js';
+import type { CleaningRule, ModelKind, TargetKind } from '../../forecast/index.js';
 import type { Series } from '../../platform/database.js';
-import { ModelKindEnum } from '../common/model-kind.js';
+import { CleaningRuleEnum, ModelKindEnum } from '../common/model-kind.js';
 import { defineConnection } from '../common/pages.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import { SeriesType } from '../series/types.js';
@@ -23,6 +23,9 @@ export class ForecastSettingsType {
 
   @Field(() => Float, { nullable: true, description: "The optimizer's step size." })
   learningRate?: number;
+
+  @Field(() => [CleaningRuleEnum], { description: 'Cleaning rules that it does not apply.' })
+  cleaningOff!: CleaningRule[];
 }
 
 @ObjectType('ModelValidation', { description: 'Scores on periods of the history that were held out of training.' })

@@ -80,9 +80,16 @@ class BacktestResultType {
   }
 
   @Field(() => ForecastScoresType, {
-    description: "Over all its forecasts, against the actuals known at the run's `asOf`.",
+    description: "Over all its forecasts, against every actual known at the run's `asOf`.",
   })
   scores!: ForecastScoresType;
+
+  @Field(() => ForecastScoresType, {
+    nullable: true,
+    description:
+      'The same without the actuals that cleaning doubts, for the model and its baselines alike. Null for runs of engine version 1.',
+  })
+  cleanedScores?: ForecastScoresType;
 
   @Field(() => Int, { description: 'How many forecasts were made.' })
   forecastCount(@Root() result: BacktestResult) {

@@ -1,5 +1,5 @@
 import { Field, Float, ID, InputType, ObjectType, type ClassType } from 'type-graphql';
-import { ModelKindEnum } from '../common/model-kind.js';
+import { CleaningRuleEnum, ModelKindEnum } from '../common/model-kind.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import * as tables from './profile-fields.js';
@@ -42,6 +42,7 @@ const TYPE_OF_KIND: Record<FieldKind, (side: Side) => GraphType> = {
   id: () => ID,
   time: () => DateTimeScalar,
   model: () => ModelKindEnum,
+  cleaningRules: () => [CleaningRuleEnum],
   profile: (side) => profile[side],
   forecast: (side) => forecast[side],
   commitment: (side) => commitment[side],

@@ -1,6 +1,7 @@
 /** The fields of each asset kind, described once for both its GraphQL type and its input type. */
 
-export type FieldKind = 'number' | 'boolean' | 'text' | 'texts' | 'id' | 'time' | 'model' | NestedKind | 'outages';
+export type FieldKind =
+  'number' | 'boolean' | 'text' | 'texts' | 'id' | 'time' | 'model' | 'cleaningRules' | NestedKind | 'outages';
 type NestedKind = 'profile' | 'forecast' | 'commitment' | 'valvePoint';
 
 /** `optional` marks a field that a stored asset may lack. */
@@ -16,6 +17,7 @@ export const FORECAST_FIELDS: FieldTable = {
   curtailedSeries: ['text', 'Key of a series that is not 0 in curtailed periods, which training skips.', 'optional'],
   knownAheadSeries: ['texts', 'Keys of series known for the periods being forecast, such as weather forecasts.'],
   pastSeries: ['texts', 'Keys of series known only up to the issue time, such as measured weather.'],
+  cleaningOff: ['cleaningRules', 'Cleaning rules that its model does not apply. Default: none.', 'optional'],
   pinnedModelId: ['id', 'Always use this trained model, in place of the newest one that fits.', 'optional'],
 };
 

@@ -35,7 +35,7 @@ async function run(path: string, flags: ForecastFlags): Promise<void> {
   const stepMs = table.stepMinutes * MINUTE_MS;
   const nowMs = table.startMs + firstOpenRow * stepMs;
   const quantiles = [...flags.quantiles.values()];
-  const settings = { model, units, epochs, ensembleSize, learningRate };
+  const settings = { model, units, epochs, ensembleSize, learningRate, cleaningOff: flags.cleaningOff };
   const training = { data, settings, seed, horizonHours: (periods * table.stepMinutes) / 60 };
 
   if (backtestDays !== undefined) {
@@ -43,9 +43,12 @@ async function run(path: string, flags: ForecastFlags): Promise<void> {
     const result = await withProgress((onProgress) =>
       backtest({ ...training, leadHours, fromMs, toMs: nowMs, quantiles }, onProgress),
     );
-    const { forecasts, scores, report } = result;
+    const { forecasts, scores, cleanedScores, report } = result;
     warn(report.warnings, result.warnings);
-    if (json) console.log(JSON.stringify({ ...forecastJson(forecasts, flags.quantiles), scores, report, warnings }));
+    if (json)
+      console.log(
+        JSON.stringify({ ...forecastJson(forecasts, flags.quantiles), scores, cleanedScores, report, warnings }),
+      );
     else printBacktest(result);
     return;
   }

@@ -1,14 +1,7 @@
 import { FixedOffsetZone, IANAZone } from 'luxon';
 import { userError } from '../../core/errors.js';
 import { MINUTE_MS } from '../../core/time.js';
-import {
-  coversSpan,
-  findVendorForecast,
-  type ForecastData,
-  type Input,
-  type Target,
-  type Values,
-} from '../../forecast/index.js';
+import { DEFAULT_HORIZON_HOURS, inferRoles, type ForecastData, type Target } from '../../forecast/index.js';
 import {
   findColumn,
   formatUtc,
@@ -28,9 +21,6 @@ export interface Assignment {
   periods: number;
   warnings: string[];
 }
-
-const DEFAULT_HORIZON_HOURS = 24;
-const MIN_HISTORY_SHARE = 0.8;
 
 /** Commas part a list, unless a column's own name holds them. */
 function namedColumns(table: Table, lists: string[] | undefined, flag: string): (TableColumn & { typed: string })[] {
@@ -54,29 +44,30 @@ function calendarZone(name = 'UTC'): string {
   return IANAZone.isValidZone(name) ? name : FixedOffsetZone.instance(new ZoneClock(name).offsetMs(0) / MINUTE_MS).name;
 }
 
-/** A column taken as known ahead by default must not cost most of the history, or the forecast, if others can serve. */
-function dropPatchy(
-  inputs: Input[],
-  targets: Target[],
-  stepMinutes: number,
-  span: [number, number],
-  warnings: string[],
-): Input[] {
-  const vendors = targets.flatMap(({ vendorForecast }) => (vendorForecast ? [vendorForecast] : []));
-  const history = (values: Values) => Float64Array.from(values).subarray(0, span[0]).filter(Number.isFinite).length;
-  const complete = [...vendors, ...inputs.map(({ values }) => values)].filter((values) =>
-    coversSpan(values, stepMinutes, span),
-  );
-  if (complete.length === 0) return inputs;
-  const enough = MIN_HISTORY_SHARE * Math.max(...complete.map(history));
-  const patchy = inputs.filter(({ values }) => !complete.includes(values) || history(values) < enough);
-  if (patchy.length > 0) {
-    warnings.push(`Left out for its gaps: ${listNames(patchy.map(({ name }) => name))}. --known-ahead settles this.`);
-  }
-  return inputs.filter((input) => !patchy.includes(input));
+function tellAssumptions(
+  { assumed, firstOpenRow }: ReturnType<typeof inferRoles>,
+  table: Table,
+  flags: ForecastFlags,
+): string[] {
+  const { pastOnly, endEarly, vendors, patchy } = assumed;
+  const start = formatUtc(table.startMs + firstOpenRow * table.stepMinutes * MINUTE_MS);
+  return [
+    pastOnly.length > 0 &&
+      `Only the past of ${listNames(pastOnly)} is used, for lack of values in rows to forecast. --past and --known-ahead settle this.`,
+    endEarly.length > 0 &&
+      `The values of ${listNames(endEarly)} end before the other targets'; all are forecast from ${start}.`,
+    flags.timeZone === undefined &&
+      (flags.kind === 'LOAD' || flags.kind === 'PRICE') &&
+      'Days and hours follow UTC. Pass --time-zone, so that they follow the local clock and its changes.',
+    ...vendors.map(
+      ({ vendor, target }) =>
+        `${quote(vendor)} is taken as a vendor's forecast of ${quote(target)}. --vendor or --known-ahead settles this.`,
+    ),
+    patchy.length > 0 && `Left out for its gaps: ${listNames(patchy)}. --known-ahead settles this.`,
+  ].filter((warning) => warning !== false);
 }
 
-/** Gives each column its role. Once a flag lists the columns of a role, no others take that role. */
+/** Finds the columns that the flags name, and leaves the roles of the others to the engine. */
 export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
   const named = (flag: 'target' | 'knownAhead' | 'past' | 'vendor' | 'curtailed') =>
     namedColumns(table, flags[flag], flag);
@@ -88,15 +79,6 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
       `--vendor names ${vendors.length} columns for ${count} targets. Give one for each.`,
     );
   }
-  const ends = targetColumns.map(({ values }) => 1 + values.findLastIndex(Number.isFinite));
-  const firstOpenRow = Math.max(...ends);
-  const openRows = table.length - firstOpenRow;
-  const rowsOf = (hours: number) => Math.max(1, Math.round((hours * 60) / table.stepMinutes));
-  const periods =
-    flags.horizonHours === undefined && openRows > 0 && !flags.backtestDays
-      ? openRows
-      : rowsOf(flags.horizonHours ?? DEFAULT_HORIZON_HOURS);
-
   const flagged = [...targetColumns, ...vendors, ...named('knownAhead'), ...named('past')].map(({ name }) => name);
   const twice = flagged.find((name, at) => flagged.indexOf(name) < at);
   if (twice !== undefined)
@@ -104,56 +86,32 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
   const free = table.columns.filter(
     ({ name }) => !flagged.includes(name) && !curtailed.some((flag) => flag.name === name),
   );
-  const isFilled = ({ values }: TableColumn) =>
-    values.subarray(firstOpenRow, firstOpenRow + periods).filter(Number.isFinite).length >
-    Math.min(periods, openRows) / 2;
-  let knownAhead: Input[] = flags.knownAhead ? named('knownAhead') : free.filter(isFilled);
-  const past = flags.past ? named('past') : free.filter((column) => !isFilled(column));
-
-  const warnings: string[] = [];
-  if (!flags.past && past.length > 0) {
-    const names = listNames(past.map(({ name }) => name));
-    warnings.push(
-      `Only the past of ${names} is used, for lack of values in rows to forecast. --past and --known-ahead settle this.`,
-    );
-  }
-  const early = targetColumns.filter((_, at) => ends[at]! < firstOpenRow).map(({ name }) => name);
-  if (early.length > 0) {
-    const start = formatUtc(table.startMs + firstOpenRow * table.stepMinutes * MINUTE_MS);
-    warnings.push(`The values of ${listNames(early)} end before the other targets'; all are forecast from ${start}.`);
-  }
-  if (flags.timeZone === undefined && (flags.kind === 'LOAD' || flags.kind === 'PRICE')) {
-    warnings.push('Days and hours follow UTC. Pass --time-zone, so that they follow the local clock and its changes.');
-  }
   const capacities = forEachTarget(flags.capacity, count, '--capacity');
   const [latitudes, longitudes] = [
     forEachTarget(flags.latitude, count, '--latitude'),
     forEachTarget(flags.longitude, count, '--longitude'),
   ];
   const masks = forEachTarget(curtailed, count, '--curtailed');
-  const targets = targetColumns.map(({ typed, values }, at): Target => {
-    const vendor = vendors[at] ?? (flags.knownAhead ? undefined : findVendorForecast(values, knownAhead));
-    if (vendor && !flags.vendor) {
-      warnings.push(
-        `${quote(vendor.name)} is taken as a vendor's forecast of ${quote(typed)}. --vendor or --known-ahead settles this.`,
-      );
-    }
-    knownAhead = knownAhead.filter((input) => input !== vendor);
-    return {
+  const { startMs, stepMinutes, length } = table;
+  const roles = inferRoles({
+    stepMinutes,
+    length,
+    free,
+    targets: targetColumns.map(({ typed, values }, at): Target => ({
       name: typed,
       kind: flags.kind,
       values,
       capacity: capacities[at],
       latitude: latitudes[at],
       longitude: longitudes[at],
-      vendorForecast: vendor?.values,
+      vendorForecast: vendors[at]?.values,
       curtailed: masks[at]?.values,
-    };
+    })),
+    knownAhead: flags.knownAhead && named('knownAhead'),
+    past: flags.past && named('past'),
+    horizonHours: flags.horizonHours ?? (flags.backtestDays ? DEFAULT_HORIZON_HOURS : undefined),
   });
-  const { startMs, stepMinutes } = table;
-  if (!flags.knownAhead) {
-    knownAhead = dropPatchy(knownAhead, targets, stepMinutes, [firstOpenRow, firstOpenRow + periods], warnings);
-  }
+  const { targets, knownAhead, past, firstOpenRow, periods } = roles;
   const data = { startMs, stepMinutes, timeZone: calendarZone(flags.timeZone), targets, knownAhead, past };
-  return { data, firstOpenRow, periods, warnings };
+  return { data, firstOpenRow, periods, warnings: tellAssumptions(roles, table, flags) };
 }

@@ -1,5 +1,13 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { DEFAULT_QUANTILES, MODEL_KINDS, TARGET_KINDS, type ModelKind, type TargetKind } from '../../forecast/index.js';
+import {
+  CLEANING_RULES,
+  DEFAULT_QUANTILES,
+  MODEL_KINDS,
+  TARGET_KINDS,
+  type CleaningRule,
+  type ModelKind,
+  type TargetKind,
+} from '../../forecast/index.js';
 import { number, repeated } from '../table-options.js';
 
 export interface ForecastFlags {
@@ -23,6 +31,7 @@ export interface ForecastFlags {
   epochs?: number;
   ensembleSize?: number;
   learningRate?: number;
+  cleaningOff?: CleaningRule[];
   timeZone?: string;
   json?: boolean;
 }
@@ -83,6 +92,14 @@ export function addForecastFlags(command: Command): Command {
     .option('--epochs <count>', 'passes over the history', positive)
     .option('--ensemble-size <count>', 'networks whose quantiles are averaged', positive)
     .option('--learning-rate <rate>', "the optimiser's highest rate", positive)
+    .option(
+      '--cleaning-off <rules>',
+      `cleaning rules not to apply, between commas: ${spelled(CLEANING_RULES)}`,
+      (text, earlier: CleaningRule[] = []) => [
+        ...earlier,
+        ...text.split(',').map((rule) => oneOf(CLEANING_RULES)(rule.trim())),
+      ],
+    )
     .option('--json', 'print JSON')
     .setOptionValue('quantiles', levels(DEFAULT_QUANTILES.join()));
 }

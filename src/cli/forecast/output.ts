@@ -70,7 +70,7 @@ export function printForecast(forecast: Forecast, report: TrainingReport): void 
   printAttention(report);
 }
 
-export function printBacktest({ forecasts, scores, report }: Backtest): void {
+export function printBacktest({ forecasts, scores, cleanedScores, report }: Backtest): void {
   for (const { target, byLead } of scores) {
     const rows = byLead.map(({ leadHours, model, persistence, vendor }) =>
       [leadHours, model.rmse, persistence.rmse, vendor?.rmse].map(shown),
@@ -81,6 +81,12 @@ export function printBacktest({ forecasts, scores, report }: Backtest): void {
   }
   console.log(
     `Backtest of ${forecasts.length} forecasts from ${formatUtc(forecasts[0]!.startMs)}\n${scoreTable(scores)}`,
+  );
+  const isSame = cleanedScores.every(({ model }, at) => model.count === scores[at]!.model.count);
+  console.log(
+    isSame
+      ? 'Cleaned: the same, as cleaning doubts no actual.'
+      : `Cleaned: without the actuals that cleaning doubts\n${scoreTable(cleanedScores)}`,
   );
   printAttention(report);
 }

@@ -34,6 +34,9 @@ export const BacktestFragment = graphql(
           }
         }
       }
+      cleanedScores {
+        ...ForecastScores
+      }
       forecasts(first: 7) {
         nodes {
           start
@@ -47,7 +50,7 @@ export const BacktestFragment = graphql(
 );
 
 export function BacktestResult({ result, span }: { result: ResultOf<typeof BacktestFragment>; span: string }) {
-  const { series, scores, forecastCount, skippedCount } = result;
+  const { series, scores, cleanedScores, forecastCount, skippedCount } = result;
   // Only forecasts that follow each other without gap or overlap can share one time axis.
   const sorted = result.forecasts.nodes.toSorted((a, b) => a.start.localeCompare(b.start));
   const breakAt = sorted.findIndex(({ start }, index) => index > 0 && start !== sorted[index - 1]!.end);
@@ -75,7 +78,7 @@ export function BacktestResult({ result, span }: { result: ResultOf<typeof Backt
       about={`${span}: ${count(forecastCount, 'forecast')}, ${skippedCount} skipped. The first chart shows ${sample.length} of them.`}
       actions={<BaselineBadge loses={scores.losesToBaseline} />}
     >
-      <ScoreTable scores={scores} unit={series.unit} />
+      <ScoreTable scores={scores} cleaned={cleanedScores} unit={series.unit} />
       <ForecastChart forecasts={sample} series={series} targets={result.models[0]?.targets ?? []} />
       <Chart
         title="Mean absolute error by lead time"

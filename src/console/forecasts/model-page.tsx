@@ -5,6 +5,7 @@ import { SeriesNameFragment } from '../data/series-name.js';
 import { withParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { dayOf, lastDayBefore } from '../text/times.js';
+import { CLEANING_RULES } from '../text/words.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';
 import { Learning, LearningFragment } from './learning.js';
@@ -27,6 +28,9 @@ const ModelQuery = graphql(
           leadHours
           horizonHours
           warnings
+          settings {
+            cleaningOff
+          }
           run {
             id
           }
@@ -104,6 +108,10 @@ export function ModelPage({ id }: { id: string }) {
                     `From ${model.leadHours} h after the issue`,
                   ],
                   ['Further inputs', inputs.map((series) => series.key).join(', ') || 'None'],
+                  [
+                    'Cleaning is off for',
+                    model.settings.cleaningOff.map((rule) => CLEANING_RULES[rule]).join(', ') || 'Nothing',
+                  ],
                   ['Engine', `${model.engineVersion} on ${model.backend}`, `Seed ${model.seed}`],
                 ]}
               />

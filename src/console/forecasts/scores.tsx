@@ -37,18 +37,23 @@ type Scores = ResultOf<typeof ScoresFragment>;
 
 export const BaselineBadge = ({ loses }: { loses: boolean }) => loses && <Badge tone="warn">Loses to a baseline</Badge>;
 
-export function ScoreTable({
-  scores,
-  unit,
-}: {
-  scores: { model: Scores; persistence: Scores; vendor: Scores | null };
-  unit: string;
-}) {
-  const rows = [
-    { name: 'This model', ...scores.model },
-    { name: 'Persistence', ...scores.persistence },
-    ...(scores.vendor ? [{ name: 'Vendor', ...scores.vendor }] : []),
+interface Compared {
+  model: Scores;
+  persistence: Scores;
+  vendor: Scores | null;
+}
+
+function rowsOf({ model, persistence, vendor }: Compared, note = '') {
+  return [
+    { name: `This model${note}`, ...model },
+    { name: `Persistence${note}`, ...persistence },
+    ...(vendor ? [{ name: `Vendor${note}`, ...vendor }] : []),
   ];
+}
+
+/** `cleaned` are the same scores without the actuals that cleaning doubts. */
+export function ScoreTable({ scores, cleaned, unit }: { scores: Compared; cleaned?: Compared | null; unit: string }) {
+  const rows = [...rowsOf(scores), ...(cleaned ? rowsOf(cleaned, ', on cleaned actuals') : [])];
   return (
     <Table
       rows={rows}

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
+import { CleaningFields, readCleaningOff } from '../data/cleaning-fields.js';
 import { DayFields } from '../data/day-fields.js';
 import { useSeriesChoices } from '../data/series-keys.js';
 import { usePortfolio } from '../shell/portfolio.js';
@@ -64,6 +65,7 @@ function SubjectFields() {
           <Select name="kind" label="It measures" choices={TARGETS} />
           <Select name="vendorSeries" label="Vendor's forecast" blank="None" choices={seriesChoices} />
           <Select name="model" label="Model" choices={MODELS} />
+          <CleaningFields name="cleaningOff" />
         </Group>
       )}
       <Field name="label" label="Label" placeholder="Optional" />
@@ -71,7 +73,8 @@ function SubjectFields() {
   );
 }
 
-function readSubject({ text, required }: Values) {
+function readSubject(values: Values) {
+  const { text, required } = values;
   const [scenario, label] = [text('scenario'), text('label')];
   if (scenario) return { scenario, label };
   const target = {
@@ -79,7 +82,11 @@ function readSubject({ text, required }: Values) {
     kind: oneOf(TARGETS, text('kind'))!,
     vendorSeries: text('vendorSeries'),
   };
-  return { label, targets: [target], settings: { model: oneOf(MODELS, text('model')) } };
+  return {
+    label,
+    targets: [target],
+    settings: { model: oneOf(MODELS, text('model')), cleaningOff: readCleaningOff(values, 'cleaningOff') },
+  };
 }
 
 export function StartForecast() {

@@ -12,6 +12,15 @@ export const METHODS: Record<Schema<'DispatchMethod'>, string> = {
   GWO: 'Grey wolf',
 };
 
+/** What each rule acts on. */
+export const CLEANING_RULES: Record<Schema<'CleaningRule'>, string> = {
+  SENTINEL: 'marks such as -999',
+  OUT_OF_RANGE: 'values out of range',
+  SPIKE: 'lone spikes',
+  STUCK: 'stuck values',
+  SHUTDOWN: 'shutdowns',
+};
+
 export const MODELS: Record<Schema<'ModelKind'>, string> = {
   IMPROVED_LSTM: 'Improved LSTM',
   LSTM: 'LSTM',

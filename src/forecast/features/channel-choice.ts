@@ -1,4 +1,4 @@
-import { correlation, indices, summarize } from '../statistics.js';
+import { correlation, indices, summarize } from '../data/statistics.js';
 import { transformed, type Channel, type InputValues } from './channels.js';
 
 /** An input or a wind vector. Its first channel says the most: the value, or the speed. */

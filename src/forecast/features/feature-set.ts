@@ -1,5 +1,5 @@
 // The features that need no input. A stored model lists its own by name, so a definition here never changes.
-import type { TargetDescription } from '../model-description.js';
+import type { TargetDescription } from './target-description.js';
 import { recurs } from './special-days.js';
 import type { Moment } from './target-state.js';
 

@@ -1,7 +1,7 @@
 import { getPosition } from 'suncalc';
-import type { TargetDescription } from '../model-description.js';
-import { summarize } from '../statistics.js';
-import type { Axis } from './axis.js';
+import type { TargetDescription } from './target-description.js';
+import { summarize } from '../data/statistics.js';
+import type { Axis } from '../data/axis.js';
 import { holidayShares } from './special-days.js';
 
 export type ProfiledTarget = Pick<TargetDescription, 'kind' | 'position' | 'mean' | 'peak' | 'specialDays'>;

@@ -1,5 +1,5 @@
 import { clamp } from '../../core/numbers.js';
-import type { Axis } from './axis.js';
+import type { Axis } from '../data/axis.js';
 import { FEATURE_LIMIT } from './channels.js';
 import type { Profile } from './profile.js';
 

@@ -2,8 +2,8 @@
 import { median } from 'simple-statistics';
 import { clamp } from '../../core/numbers.js';
 import { DAY_MS } from '../../core/time.js';
-import { indices, summarize } from '../statistics.js';
-import { weekdayOf, type Axis } from './axis.js';
+import { indices, summarize } from '../data/statistics.js';
+import { weekdayOf, type Axis } from '../data/axis.js';
 
 /** A level is a day's mean load over that of the busy days around it. */
 export interface SpecialDays {

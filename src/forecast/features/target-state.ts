@@ -1,7 +1,9 @@
 import { DAY_MS } from '../../core/time.js';
-import type { TargetDescription } from '../model-description.js';
-import { weekdayOf, type Axis } from './axis.js';
-import type { TargetObservations } from './observations.js';
+import type { TargetDescription } from './target-description.js';
+import { weekdayOf, type Axis } from '../data/axis.js';
+import type { TargetObservations } from '../cleaning/observations.js';
+import { findShutdowns } from '../cleaning/shutdowns.js';
+import { without, type Span } from '../data/spans.js';
 import { Profile } from './profile.js';
 import { lastKnown, RecentErrors } from './recent-errors.js';
 
@@ -34,7 +36,13 @@ export interface Moment {
 
 /** A target's observations on an axis, with all that is derived from them. */
 export class TargetState {
+  readonly measured: Float64Array;
+  readonly cleaned: Float64Array;
+  /** What a model learns from and reads: the cleaned values while the plant ran. */
   readonly actual: Float64Array;
+  readonly shutdowns: Span[];
+  /** The one that reaches to the last value. */
+  readonly shutdown?: Span;
   readonly vendor: Float64Array | null;
   readonly profile: Profile;
   readonly lastKnown: Int32Array;
@@ -43,15 +51,21 @@ export class TargetState {
   /** Days since 1970, on the clock that the target follows. */
   readonly day: Float64Array;
 
+  private readonly lastMeasured: Int32Array;
   private readonly ownErrors: RecentErrors;
   private readonly vendorErrors?: RecentErrors;
 
   constructor(
     readonly target: TargetDescription,
-    { actual, vendor }: TargetObservations,
+    { measured, cleaned, vendor }: TargetObservations,
     readonly axis: Axis,
   ) {
-    [this.actual, this.vendor] = [actual, vendor];
+    this.shutdowns = findShutdowns(cleaned, target.kind, target.runningLevel ?? 0, axis);
+    const end = cleaned.findLastIndex(Number.isFinite) + 1;
+    this.shutdown = this.shutdowns.find(([, to]) => to === end);
+    const actual = without(cleaned, this.shutdowns);
+    [this.measured, this.cleaned, this.actual, this.vendor] = [measured, cleaned, actual, vendor];
+    this.lastMeasured = lastKnown(measured);
     this.profile = new Profile(target, actual, axis);
     this.lastKnown = lastKnown(actual);
     this.ownErrors = new RecentErrors(this.profile, null, target.spread.own, axis);
@@ -100,11 +114,16 @@ export class TargetState {
     return this.profile.isNight(index, issue, this.vendor?.[index] ?? NaN);
   }
 
-  /** Wind stays as it was last seen, as does anything for half an hour; the rest repeats its last day or week. */
+  /** Reads the values as measured, so that no cleaning can flatter a model against its baseline. */
   persistence(index: number, issue: number): number {
+    return this.measured[this.repeatedPeriod(index, issue)] ?? (this.isNight(index, issue) ? 0 : NaN);
+  }
+
+  /** Wind stays as it was last seen, as does anything for half an hour; the rest repeats its last day or week. */
+  repeatedPeriod(index: number, issue: number): number {
     const { kind } = this.target;
-    const last = this.lastKnown[issue - 1] ?? -1;
-    if (kind === 'WIND' || (index - last) / this.axis.perHour <= 0.5) return this.actual[last] ?? NaN;
+    const last = this.lastMeasured[issue - 1] ?? -1;
+    if (kind === 'WIND' || (index - last) / this.axis.perHour <= 0.5) return last;
     for (const cycleDays of kind === 'LOAD' ? [7, 1] : [1]) {
       const oldest = Math.max(0, issue - PERSISTENCE_DAYS * this.axis.perDay);
       for (
@@ -112,9 +131,9 @@ export class TargetState {
         at >= oldest;
         at = this.profile.sameTime(at, at, cycleDays)
       ) {
-        if (!Number.isNaN(this.actual[at])) return this.actual[at]!;
+        if (!Number.isNaN(this.measured[at])) return at;
       }
     }
-    return this.isNight(index, issue) ? 0 : NaN;
+    return -1;
   }
 }

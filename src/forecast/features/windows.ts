@@ -1,8 +1,7 @@
 import { clamp } from '../../core/numbers.js';
-import type { NetworkDescription } from '../model-description.js';
 import type { Batch } from '../models/network.js';
-import { FEATURE_LIMIT, standardized, type InputValues } from './channels.js';
-import { FEATURES } from './feature-set.js';
+import { FEATURE_LIMIT, standardized, type Channel, type InputValues } from './channels.js';
+import { FEATURES, type FeatureName } from './feature-set.js';
 import { lastKnown } from './recent-errors.js';
 import type { Moment, TargetState } from './target-state.js';
 
@@ -21,7 +20,12 @@ export interface WindowBatch extends Batch {
   moments: Moment[];
 }
 
-export type Layout = Pick<NetworkDescription, 'features' | 'channels' | 'windowSteps'>;
+/** What a network reads. Part of the stored format. */
+export interface Layout {
+  windowSteps: number;
+  features: FeatureName[];
+  channels: Channel[];
+}
 
 /** A measurement says less the older it is. */
 const PAST_INPUT_HOURS = 12;

@@ -3,7 +3,7 @@ import '@tensorflow/tfjs-backend-wasm';
 import { fusedOps } from '../ops/fused/index.js';
 import type { Ops } from '../ops/ops.js';
 import { standardOps } from '../ops/standard.js';
-import { FITTED_LEVELS } from '../quantiles.js';
+import { FITTED_LEVELS } from './quantiles.js';
 import { seededRandom } from '../../core/random.js';
 import { initialWeights, type Architecture } from './architecture.js';
 import { Network } from './network.js';

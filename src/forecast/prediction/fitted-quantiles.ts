@@ -1,9 +1,9 @@
 import type { TargetState } from '../features/target-state.js';
 import type { Window, WindowSource } from '../features/windows.js';
 import type { Network } from '../models/network.js';
-import { FITTED_LEVELS } from '../quantiles.js';
-import type { ModelKind } from '../settings.js';
-import { indices } from '../statistics.js';
+import { FITTED_LEVELS } from '../models/quantiles.js';
+import type { ModelKind } from '../data/settings.js';
+import { indices } from '../data/statistics.js';
 
 /** One target's periods to forecast, in indices of the axis. */
 export interface Task {

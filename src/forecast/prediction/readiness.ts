@@ -1,13 +1,13 @@
 // Says what a forecast lacks: a warning where the model can do without it, an error where it cannot.
 import { userError } from '../../core/errors.js';
-import { LOOKBACK_DAYS } from '../data-window.js';
+import { LOOKBACK_DAYS } from '../data/data-window.js';
 import { FEATURE_LIMIT, transformed, type InputValues } from '../features/channels.js';
-import { spansWhere, type Span } from '../features/cleaning.js';
-import { fillGaps } from '../features/gaps.js';
-import type { Observations } from '../features/observations.js';
+import { spansWhere, type Span } from '../data/spans.js';
+import { fillGaps } from '../data/gaps.js';
+import type { Observations } from '../cleaning/observations.js';
 import type { TargetState } from '../features/target-state.js';
-import type { ModelDescription } from '../model-description.js';
-import { summarize } from '../statistics.js';
+import type { ModelDescription } from './model-description.js';
+import { summarize } from '../data/statistics.js';
 import type { Task } from './fitted-quantiles.js';
 
 type Periods = Omit<Task, 'target'>;
@@ -96,6 +96,16 @@ export function checkTarget(
   const lacksVendor = (index: number) => !hasVendorForecast || Number.isNaN(state.vendor?.[index] ?? NaN);
   const lacksHistory = (index: number) => Number.isNaN(state.persistence(index, issue));
   const withoutVendor = periodsWhere(lacksVendor);
+  if (state.shutdown) {
+    const outcome = model.network
+      ? 'the forecast assumes that this goes on, and only its outer quantiles allow for a restart'
+      : `${model.kind} does not allow for that`;
+    warnings.push(
+      `"${name}" has stood still since ${axis.label(state.shutdown[0])} or earlier, as in a shutdown; ${outcome}. ` +
+        'If its meter failed, remove those values (cleaning rule SHUTDOWN).',
+    );
+    if (model.network) return;
+  }
   if (model.kind === 'VENDOR') {
     if (withoutVendor.length === 0) return;
     const finding = `The vendor's forecast of "${name}" is missing in ${cleaner.describe(withoutVendor)}`;
@@ -113,8 +123,12 @@ export function checkTarget(
       `"${name}" has too few usable values ${before} to forecast from. Add its recent values.`,
     );
   }
-  warnings.push(...historyWarnings(state, issue, before));
-  if (!model.network) return;
+  if (!state.shutdown) warnings.push(...historyWarnings(state, issue, before));
+  if (!model.network) {
+    const doubted = periodsWhere((index) => Number.isNaN(state.cleaned[state.repeatedPeriod(index, issue)]));
+    cleaner.warn(name, 'is forecast from a doubtful value', doubted, 'persistence repeats what was measured');
+    return;
+  }
 
   if (hasVendorForecast) {
     cleaner.warn(name, "lacks its vendor's forecast", withoutVendor, 'they are forecast without it, and less well');

@@ -1,20 +1,24 @@
 import { clamp } from '../../core/numbers.js';
 import type { TargetState } from '../features/target-state.js';
-import { meanOf, medianOf, quantileReader } from '../quantiles.js';
-import type { ModelKind } from '../settings.js';
-import { indices } from '../statistics.js';
-import type { TargetForecast } from '../types.js';
+import { meanOf, medianOf, quantileReader } from '../models/quantiles.js';
+import type { ModelKind } from '../data/settings.js';
+import { indices } from '../data/statistics.js';
+import type { TargetForecast } from './types.js';
 import { baselineAt, type FittedQuantiles, type Task } from './fitted-quantiles.js';
 
 const orNull = (value: number) => (Number.isNaN(value) ? null : value);
 
-/** The last step of every forecast: widen, clip to what is possible, and read off the mean and the levels asked for. */
+/**
+ * The last step of every forecast: widen, clip to what is possible, and read off the levels asked for and the mean,
+ * unless `expected` states it.
+ */
 export function targetForecast(
   kind: ModelKind,
   state: TargetState,
   { issue, start, periods }: Task,
   fitted: FittedQuantiles,
   levels: readonly number[],
+  expected?: number[],
 ): TargetForecast {
   const { target, vendor } = state;
   const each = <Value>(value: (index: number, period: number) => Value) =>
@@ -30,11 +34,10 @@ export function targetForecast(
   });
   return {
     name: target.name,
-    mean: each((index, period) =>
-      target.errorQuantiles
-        ? clamp(baselineAt(kind, state, index, issue).value, low, high[period]!)
-        : meanOf(widened[period]!, low, high[period]!),
-    ),
+    mean: each((index, period) => {
+      const stated = target.errorQuantiles ? baselineAt(kind, state, index, issue).value : expected?.[period];
+      return stated === undefined ? meanOf(widened[period]!, low, high[period]!) : clamp(stated, low, high[period]!);
+    }),
     quantiles: levels.map((level) => {
       const read = quantileReader(level);
       return { level, values: widened.map((quantiles, period) => clamp(read(quantiles), low, high[period]!)) };

@@ -1,12 +1,21 @@
 import { userError } from '../../core/errors.js';
-import type { Axis } from '../features/axis.js';
-import type { TargetObservations } from '../features/observations.js';
+import type { Axis } from '../data/axis.js';
+import { findShutdowns, foretells, runningLevelOf } from '../cleaning/shutdowns.js';
+import { MIN_HISTORY_DAYS } from '../data/data-window.js';
+import { without, type Span } from '../data/spans.js';
+import { isSigned, type TargetObservations } from '../cleaning/observations.js';
 import { Profile } from '../features/profile.js';
 import { referenceErrors } from '../features/recent-errors.js';
 import { findSpecialDays } from '../features/special-days.js';
-import type { TargetDescription } from '../model-description.js';
-import { summarize } from '../statistics.js';
-import type { Target } from '../types.js';
+import type { TargetDescription } from '../features/target-description.js';
+import type { TargetKind } from '../data/settings.js';
+import { summarize } from '../data/statistics.js';
+import type { Target } from '../data/types.js';
+
+interface Shutdowns {
+  runningLevel?: number;
+  spans: Span[];
+}
 
 const MIN_VENDOR_DAYS = 3;
 /** Of the peak. Keeps a perfectly regular series from being divided by zero. */
@@ -26,18 +35,39 @@ function checkPosition(name: string, profile: Profile): void {
   );
 }
 
+/**
+ * Shutdowns are set apart unless too little else would be left, or an input known ahead announces them: then a network
+ * learns them like any other period.
+ */
+export function planShutdowns(
+  kind: TargetKind,
+  { cleaned, vendor }: TargetObservations,
+  knownAhead: Float64Array[],
+  axis: Axis,
+): Shutdowns {
+  const runningLevel = runningLevelOf(cleaned);
+  const spans = findShutdowns(cleaned, kind, runningLevel, axis);
+  if (spans.length === 0) return { runningLevel, spans };
+  const isForetold = [...knownAhead, ...(vendor ? [vendor] : [])].some((input) => foretells(input, spans));
+  const leavesEnough = summarize(without(cleaned, spans)).count >= MIN_HISTORY_DAYS * axis.perDay;
+  return leavesEnough && !isForetold ? { runningLevel, spans } : { spans: [] };
+}
+
 /** Everything that is learned about a target before any network is trained. */
 export function describeTarget(
   target: Target,
-  { actual, vendor }: TargetObservations,
+  observed: TargetObservations,
+  { runningLevel, spans }: Shutdowns,
   axis: Axis,
   warnings: string[],
 ): TargetDescription {
   const { name, kind, capacity = null, latitude, longitude } = target;
+  const { cleaned, vendor } = observed;
+  const actual = without(cleaned, spans);
   const summary = summarize(actual);
   const peak = summary.peak || 1;
   const position = latitude === undefined || longitude === undefined ? null : { latitude, longitude };
-  const specialDays = kind === 'LOAD' ? findSpecialDays(actual, axis) : null;
+  const specialDays = kind === 'LOAD' ? findSpecialDays(cleaned, axis) : null;
   const facts = { name, kind, capacity, position, specialDays, peak, mean: summary.mean };
   const profile = new Profile(facts, actual, axis);
   if (kind === 'PV' && position) checkPosition(name, profile);
@@ -58,7 +88,8 @@ export function describeTarget(
   return {
     ...facts,
     hasVendorForecast,
-    signed: kind === 'PRICE' || (kind === 'LOAD' && summary.min < -0.01 * peak),
+    signed: isSigned(kind, observed),
+    runningLevel,
     deviation: Math.max(MIN_SPREAD * peak, summary.deviation),
     spread: { own, vendor: hasVendorForecast ? spreadOf(vendorErrors) : own },
 

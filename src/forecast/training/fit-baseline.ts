@@ -1,7 +1,7 @@
 import { userError } from '../../core/errors.js';
 import { baselineAt, baselineQuantiles } from '../prediction/fitted-quantiles.js';
-import { FITTED_LEVELS } from '../quantiles.js';
-import { indices, quantilesOf } from '../statistics.js';
+import { FITTED_LEVELS } from '../models/quantiles.js';
+import { indices, quantilesOf } from '../data/statistics.js';
 import { FOLD_COUNT, Folds, type Reach } from './folds.js';
 import type { Fit } from './train-ensemble.js';
 import type { TrainingSet } from './training-set.js';

@@ -4,10 +4,10 @@ import { userError } from '../../core/errors.js';
 import { Adam } from '../models/adam.js';
 import { initialWeights } from '../models/architecture.js';
 import type { Network } from '../models/network.js';
-import { FITTED_LEVELS, logit } from '../quantiles.js';
+import { FITTED_LEVELS, logit } from '../models/quantiles.js';
 import type { Random } from '../../core/random.js';
-import { indices, summarize } from '../statistics.js';
-import type { EpochLoss } from '../types.js';
+import { indices, summarize } from '../data/statistics.js';
+import type { EpochLoss } from './types.js';
 import type { Plan } from './plan.js';
 import type { Sampler } from './sampler.js';
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../core/numbers.js';
-import type { ForecastSettings } from '../settings.js';
+import type { ForecastSettings } from '../data/settings.js';
 import type { Reach } from './folds.js';
 import type { TrainingSet } from './training-set.js';
 

@@ -2,7 +2,7 @@ import { clamp } from '../../core/numbers.js';
 import type { Window, WindowSource } from '../features/windows.js';
 import type { Batch } from '../models/network.js';
 import { randomInteger, type Random } from '../../core/random.js';
-import { indices } from '../statistics.js';
+import { indices } from '../data/statistics.js';
 import type { Reach } from './folds.js';
 import type { TrainingSet } from './training-set.js';
 

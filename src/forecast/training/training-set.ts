@@ -1,15 +1,15 @@
 import { userError } from '../../core/errors.js';
 import { MINUTE_MS } from '../../core/time.js';
-import { MIN_HISTORY_DAYS } from '../data-window.js';
-import { Axis } from '../features/axis.js';
+import { MIN_HISTORY_DAYS } from '../data/data-window.js';
+import { Axis } from '../data/axis.js';
 import type { InputValues } from '../features/channels.js';
-import { fillGaps } from '../features/gaps.js';
-import { Observations } from '../features/observations.js';
+import { fillGaps } from '../data/gaps.js';
+import { Observations } from '../cleaning/observations.js';
 import { TargetState } from '../features/target-state.js';
-import type { CheckedTrainingRequest } from '../requests.js';
-import { summarize } from '../statistics.js';
-import type { Values } from '../types.js';
-import { describeTarget } from './describe-target.js';
+import type { CheckedTrainingRequest } from '../data/requests.js';
+import { summarize } from '../data/statistics.js';
+import type { Values } from '../data/types.js';
+import { describeTarget, planShutdowns } from './describe-target.js';
 
 export interface TrainingSet {
   axis: Axis;
@@ -51,17 +51,25 @@ function checkHistory(name: string, days: number, condition: string): void {
 
 export function buildTrainingSet({ data, settings }: CheckedTrainingRequest, warnings: string[]): TrainingSet {
   const axis = trainingAxis(data);
-  const observations = new Observations(data, axis, axis.length, warnings);
-  const states = data.targets.map((target) => {
-    const observed = observations.target({ ...target, capacity: target.capacity ?? null });
-    checkHistory(target.name, daysOf(summarize(observed.actual).count, { target, axis }), '');
-    return new TargetState(describeTarget(target, observed, axis, warnings), observed, axis);
+  const cleaning = { off: settings.cleaningOff ?? [], keepsReal: true };
+  const observations = new Observations(data, axis, axis.length, cleaning, warnings);
+  const { cleaner } = observations;
+  const learns = settings.model !== 'PERSISTENCE' && settings.model !== 'VENDOR';
+  const observed = data.targets.map((target) => observations.target({ ...target, capacity: target.capacity ?? null }));
+  const ahead = learns ? data.knownAhead.map(({ name }) => observations.input(name, true)) : [];
+  const states = data.targets.map((target, at) => {
+    const { name, kind } = target;
+    const own = observed[at]!;
+    checkHistory(name, daysOf(summarize(own.cleaned).count, { target, axis }), '');
+    const shutdowns = cleaner.applies('SHUTDOWN') ? planShutdowns(kind, own, ahead, axis) : { spans: [] };
+    const outcome = 'the model learns how it runs from the other periods (cleaning rule SHUTDOWN)';
+    cleaner.warn(name, 'stands still, as in a shutdown,', shutdowns.spans, outcome);
+    return new TargetState(describeTarget(target, own, shutdowns, axis, warnings), own, axis);
   });
   const usable = states.map(({ actual }) => Uint8Array.from(actual, (value) => Number(!Number.isNaN(value))));
 
   const inputs = new Map<string, Float64Array>();
-  const admit = (name: string, knownAhead: boolean): boolean => {
-    const values = observations.input(name, knownAhead);
+  const admit = (name: string, values: Float64Array, knownAhead: boolean): boolean => {
     const { count, deviation } = summarize(values);
     if (deviation === 0 || count < axis.perDay) {
       warnings.push(
@@ -70,15 +78,18 @@ export function buildTrainingSet({ data, settings }: CheckedTrainingRequest, war
       return false;
     }
     const filled = knownAhead ? fillGaps(values, axis) : { values, shortGaps: [], longGaps: [] };
-    observations.cleaner.warn(name, 'has no value', filled.shortGaps, 'they were filled in from their neighbours');
-    observations.cleaner.warn(name, 'has no value', filled.longGaps, 'nothing is learned from them');
+    cleaner.warn(name, 'has no value', filled.shortGaps, 'they were filled in from their neighbours');
+    cleaner.warn(name, 'has no value', filled.longGaps, 'nothing is learned from them');
     for (const [from, to] of filled.longGaps) usable.forEach((periods) => periods.fill(0, from, to));
     inputs.set(name, filled.values);
     return true;
   };
-  const learns = settings.model !== 'PERSISTENCE' && settings.model !== 'VENDOR';
-  const knownAhead = data.knownAhead.map(({ name }) => name).filter((name) => learns && admit(name, true));
-  const past = data.past.map(({ name }) => name).filter((name) => learns && admit(name, false));
+  const knownAhead = data.knownAhead
+    .map(({ name }) => name)
+    .filter((name, at) => learns && admit(name, ahead[at]!, true));
+  const past = data.past
+    .map(({ name }) => name)
+    .filter((name) => learns && admit(name, observations.input(name, false), false));
 
   states.forEach((state, at) => {
     const { name, kind, hasVendorForecast } = state.target;

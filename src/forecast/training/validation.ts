@@ -2,11 +2,11 @@ import { clamp } from '../../core/numbers.js';
 import type { TargetState } from '../features/target-state.js';
 import type { FittedQuantiles, Task } from '../prediction/fitted-quantiles.js';
 import { targetForecast } from '../prediction/target-forecast.js';
-import { medianOf, quantileReader } from '../quantiles.js';
-import { scoreForecasts, type ForecastOutcome } from '../scores.js';
-import { DEFAULT_QUANTILES, type ModelKind } from '../settings.js';
-import { quantilesOf } from '../statistics.js';
-import type { TargetValidation } from '../types.js';
+import { medianOf, quantileReader } from '../models/quantiles.js';
+import { scoreForecasts, type ForecastOutcome } from '../prediction/scores.js';
+import { DEFAULT_QUANTILES, type ModelKind } from '../data/settings.js';
+import { quantilesOf } from '../data/statistics.js';
+import type { TargetValidation } from './types.js';
 
 /** A forecast of held-out periods. */
 export interface Trial {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { keySchema, strictObject } from '../../core/validation.js';
-import { MODEL_KINDS } from '../../forecast/index.js';
+import { cleaningOffSchema, MODEL_KINDS } from '../../forecast/index.js';
 import { isId } from '../../platform/database.js';
 
 const MAX_FORECAST_INPUTS = 100;
@@ -13,6 +13,7 @@ const forecastSchema = strictObject({
   knownAheadSeries: seriesKeys,
   pastSeries: seriesKeys,
   pinnedModelId: z.string().refine(isId, 'must be the id of a trained model').optional(),
+  cleaningOff: cleaningOffSchema,
 }).refine((forecast) => forecast.model !== 'VENDOR' || forecast.vendorSeries !== undefined, {
   path: ['vendorSeries'],
   error: 'is required by the model VENDOR',

@@ -1,9 +1,8 @@
-import type { ForecastOutcome } from '../../forecast/index.js';
 import type { Database, Forecast } from '../../platform/database.js';
 import { readResampled, type Cutoff } from '../../series/index.js';
 import { periodsEndedBy } from './data.js';
 import type { SpecTarget } from './spec.js';
-import { axisOfForecast, specOf, valuesOf, WITHOUT_WEIGHTS } from './stored.js';
+import { axisOfForecast, specOf, WITHOUT_WEIGHTS } from './stored.js';
 
 export interface Actuals {
   target: SpecTarget;
@@ -49,15 +48,4 @@ export async function readActuals(
     values.fill(NaN, periodsEndedBy(axis, nowMs));
     return { target, values, scored: values.map((value, period) => ((curtailed?.[period] ?? 0) > 0 ? NaN : value)) };
   });
-}
-
-export function outcomeOf(forecast: Forecast, { scored }: Actuals): ForecastOutcome {
-  const { startMs, stepMinutes } = axisOfForecast(forecast);
-  return {
-    issuedAtMs: forecast.issuedAt.getTime(),
-    startMs,
-    stepMinutes,
-    forecast: valuesOf(forecast),
-    actual: scored,
-  };
 }

@@ -1,28 +1,41 @@
 import { UserError, userError } from '../../core/errors.js';
 import { formatInstant } from '../../core/time.js';
+import { scoringWindow } from '../../forecast/index.js';
 import type { Forecast, Series } from '../../platform/database.js';
-import { explainLateValues, type Span } from '../../series/index.js';
+import { axisCovering, explainLateValues, type Span } from '../../series/index.js';
 import { partOf, type Execution } from '../lifecycle/execution.js';
-import { outcomeOf, readActuals } from './actuals.js';
+import { readDataset, toEngineData } from './data.js';
 import { scoreOffThread } from './engine-calls.js';
 import { issueForecasts, type Issued } from './issue.js';
 import type { Prepared } from './models.js';
 import type { BacktestRequest, BacktestResult } from './requests.js';
+import { issuedOf } from './stored.js';
 
 const MAX_WARNINGS = 20;
 
-async function scoreTarget(execution: Execution, series: Series, forecasts: Forecast[], neededBy: string) {
+async function scoreTarget(execution: Execution, { source, subject }: Prepared, series: Series, forecasts: Forecast[]) {
   const { context, run } = execution;
   const cutoff = { asOf: run.asOf, sequence: run.startSequence };
-  const actuals = await readActuals(context.db, forecasts, cutoff, run.asOf.getTime());
-  const outcomes = forecasts.map((forecast, position) => outcomeOf(forecast, actuals[position]!));
-  const scores = await scoreOffThread(execution, outcomes, actuals[0]!.target);
-  if (scores.model.count > 0) return scores;
+  const issued = forecasts.map(issuedOf);
+  const { spec } = source;
+  const targets = spec.targets.flatMap((target) =>
+    target.series === series.key ? { ...target, vendorSeries: undefined } : [],
+  );
+  const alone = { ...source, spec: { ...spec, targets, knownAheadSeries: [], pastSeries: [] } };
+  const axis = axisCovering(spec, scoringWindow(issued));
+  const actuals = await readDataset(context.db, alone, axis, { cutoff, issuedAtMs: run.asOf.getTime() });
+  const scored = await scoreOffThread(execution, {
+    data: toEngineData(alone, actuals),
+    target: series.key,
+    forecasts: issued,
+    cleaningOff: spec.settings.cleaningOff,
+  });
+  if (scored.scores.model.count > 0) return scored;
   const span = { fromMs: forecasts[0]!.start.getTime(), toMs: forecasts.at(-1)!.end.getTime() };
   const late = await explainLateValues(context.db, series, span, cutoff);
   throw userError(
     'MISSING_DATA',
-    `${neededBy} cannot be scored: series "${series.key}" has no uncurtailed value from ${formatInstant(span.fromMs)} ` +
+    `${subject.neededBy} cannot be scored: series "${series.key}" has no uncurtailed value from ${formatInstant(span.fromMs)} ` +
       `to ${formatInstant(span.toMs)}. ${late ?? 'Choose days that it covers.'}`,
   );
 }
@@ -63,15 +76,18 @@ export async function backtest(
   if (issued.length === 0) throw skipped.at(-1)!.error;
 
   const results: BacktestResult[] = [];
+  const ofScores: string[] = [];
   for (const [position, target] of subject.recipe.targets.entries()) {
     const series = source.seriesByKey.get(target.series)!;
     const forecasts = issued.map(({ forecasts }) => forecasts[position]!);
+    const { warnings, ...scores } = await scoreTarget(execution, prepared, series, forecasts);
+    ofScores.push(...warnings);
     results.push({
       seriesId: series.id,
       modelIds: [...new Set(issued.map(({ model }) => model.id))],
       forecastIds: forecasts.map((forecast) => forecast.id),
       skippedCount: skipped.length,
-      scores: await scoreTarget(execution, series, forecasts, subject.neededBy),
+      ...scores,
     });
   }
   const skips = skipped
@@ -80,5 +96,5 @@ export async function backtest(
       ({ asOf, error }) =>
         `${skipped.length} of ${issues.length} issue times were skipped, first ${formatInstant(asOf)}. ${error.message}`,
     );
-  return { results, warnings: firstFew([...skips, ...issued.flatMap(({ warnings }) => warnings)]) };
+  return { results, warnings: firstFew([...skips, ...ofScores, ...issued.flatMap(({ warnings }) => warnings)]) };
 }

@@ -2,7 +2,7 @@ import { UserError } from '../../core/errors.js';
 import type { ForecastRequest, TrainingRequest } from '../../forecast/index.js';
 import { runEngine } from '../../platform/engines/pool.js';
 import type { Execution } from '../lifecycle/execution.js';
-import type { forecast, score, train } from './engine.js';
+import type { forecast, scoreBacktest, train } from './engine.js';
 
 const MODULE = 'runs/forecasts/engine.js';
 
@@ -18,8 +18,8 @@ export function forecastOffThread({ signal }: Execution, request: ForecastReques
   return runEngine<typeof forecast>(MODULE, 'forecast', request, { signal });
 }
 
-export function scoreOffThread({ signal }: Execution, ...input: Parameters<typeof score>[0]) {
-  return runEngine<typeof score>(MODULE, 'score', input, { signal });
+export function scoreOffThread({ signal }: Execution, request: Parameters<typeof scoreBacktest>[0]) {
+  return runEngine<typeof scoreBacktest>(MODULE, 'scoreBacktest', request, { signal });
 }
 
 /** The engine knows neither who needed its work nor that values may have come too late. This adds both to its errors. */

@@ -37,6 +37,8 @@ export interface BacktestResult extends ForecastOutput {
   /** Issue times at which no forecast could be made. */
   skippedCount: number;
   scores: ForecastScores;
+  /** Absent from runs of engine version 1. */
+  cleanedScores?: ForecastScores;
 }
 
 export interface BacktestOutput {

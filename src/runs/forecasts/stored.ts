@@ -1,4 +1,4 @@
-import type { TargetForecast, TrainingReport } from '../../forecast/index.js';
+import type { ForecastOutcome, TargetForecast, TrainingReport } from '../../forecast/index.js';
 import type { Forecast, ForecastModel } from '../../platform/database.js';
 import { MINUTE_MS } from '../../core/time.js';
 import type { Axis } from '../../series/index.js';
@@ -32,6 +32,12 @@ export function axisBetween(start: Date, end: Date, stepMinutes: number): Axis {
 
 export function axisOfForecast({ start, end, stepMinutes }: Forecast): Axis {
   return axisBetween(start, end, stepMinutes);
+}
+
+/** A stored forecast as the engine scores it. */
+export function issuedOf(forecast: Forecast): Omit<ForecastOutcome, 'actual'> {
+  const { issuedAt, start, stepMinutes } = forecast;
+  return { issuedAtMs: issuedAt.getTime(), startMs: start.getTime(), stepMinutes, forecast: valuesOf(forecast) };
 }
 
 /** For a sentence: `model "wind" version 3`. */

@@ -64,12 +64,13 @@ function nameUses(uses: readonly ProfileUse[]): string {
 export function groupUses(uses: readonly ProfileUse[]): { subject: Subject; uses: ProfileUse[] }[] {
   const groups = new Map<string, Omit<Subject, 'neededBy'> & { uses: ProfileUse[] }>();
   for (const use of uses) {
-    const { model, vendorSeries, curtailedSeries, knownAheadSeries, pastSeries, pinnedModelId } = use.profile.forecast!;
+    const { model, cleaningOff, pinnedModelId, ...inputs } = use.profile.forecast!;
+    const { vendorSeries, curtailedSeries, knownAheadSeries, pastSeries } = inputs;
     const recipe: Recipe = {
       targets: [{ series: use.profile.series, kind: use.kind, vendorSeries, curtailedSeries }],
       knownAheadSeries,
       pastSeries,
-      settings: { model },
+      settings: { model, cleaningOff },
       // Not the run's: dispatches that differ in their seed must plan on the same forecast.
       seed: DEFAULT_SEED,
       ...DAY_AHEAD,

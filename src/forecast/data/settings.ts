@@ -1,11 +1,20 @@
 import { z } from 'zod';
-import { strictObject } from '../core/validation.js';
+import { strictObject } from '../../core/validation.js';
 
 export const TARGET_KINDS = ['WIND', 'PV', 'LOAD', 'PRICE'] as const;
 export type TargetKind = (typeof TARGET_KINDS)[number];
 
 export const MODEL_KINDS = ['IMPROVED_LSTM', 'LSTM', 'RNN', 'CNN', 'PERSISTENCE', 'VENDOR'] as const;
 export type ModelKind = (typeof MODEL_KINDS)[number];
+
+export const CLEANING_RULES = ['SENTINEL', 'OUT_OF_RANGE', 'SPIKE', 'STUCK', 'SHUTDOWN'] as const;
+export type CleaningRule = (typeof CLEANING_RULES)[number];
+
+/** One form for each set of rules, and none for the empty set, so that equal requests have equal hashes. */
+export const cleaningOffSchema = z
+  .array(z.enum(CLEANING_RULES))
+  .transform((rules) => (rules.length === 0 ? undefined : CLEANING_RULES.filter((rule) => rules.includes(rule))))
+  .optional();
 
 export const DEFAULT_QUANTILES: readonly number[] = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
 
@@ -19,6 +28,8 @@ export const forecastSettingsSchema = strictObject({
   /** Networks trained from different seeds, whose quantiles are averaged. */
   ensembleSize: z.int().min(1).max(32).optional(),
   learningRate: z.number().positive().max(0.1).optional(),
+  /** Cleaning rules that are not applied, in training and in the model's forecasts. */
+  cleaningOff: cleaningOffSchema,
 });
 export type ForecastSettingsInput = z.input<typeof forecastSettingsSchema>;
 export type ForecastSettings = z.output<typeof forecastSettingsSchema>;

@@ -1,11 +1,11 @@
-import { parseInput } from '../core/validation.js';
-import { FORMAT_VERSION, type ModelDescription } from './model-description.js';
-import { trainingRequestSchema } from './requests.js';
-import { fitBaseline } from './training/fit-baseline.js';
-import { buildTrainingSet } from './training/training-set.js';
-import { fitWidening, validate } from './training/validation.js';
+import { parseInput } from '../../core/validation.js';
+import { FORMAT_VERSION, type ModelDescription } from '../prediction/model-description.js';
+import { trainingRequestSchema } from '../data/requests.js';
+import { fitBaseline } from './fit-baseline.js';
+import { buildTrainingSet } from './training-set.js';
+import { fitWidening, validate } from './validation.js';
 import type { ProgressListener, TrainedModel, TrainingRequest } from './types.js';
-import { packWeights } from './weights.js';
+import { packWeights } from '../prediction/weights.js';
 
 export async function trainModel(
   given: TrainingRequest,
@@ -13,7 +13,7 @@ export async function trainModel(
 ): Promise<TrainedModel> {
   const request = parseInput(trainingRequestSchema, given);
   const { data, leadHours, horizonHours } = request;
-  const kind = request.settings.model;
+  const { model: kind, cleaningOff } = request.settings;
   const warnings: string[] = [];
   const set = buildTrainingSet(request, warnings);
   const { axis, states, knownAhead, past } = set;
@@ -25,7 +25,7 @@ export async function trainModel(
   const { network, ensemble, trials, ...fit } =
     kind === 'PERSISTENCE' || kind === 'VENDOR'
       ? fitBaseline(kind, set, reach)
-      : await (await import('./training/train-ensemble.js')).trainEnsemble(kind, set, reach, request, onProgress);
+      : await (await import('./train-ensemble.js')).trainEnsemble(kind, set, reach, request, onProgress);
 
   const validation = states.map((state, target) => {
     const own = trials.filter(({ task }) => task.target === target);
@@ -36,6 +36,7 @@ export async function trainModel(
 
   const description: ModelDescription = {
     formatVersion: FORMAT_VERSION,
+    ...(cleaningOff && { cleaningOff }),
     kind,
     stepMinutes: data.stepMinutes,
     timeZone: data.timeZone,

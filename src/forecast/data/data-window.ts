@@ -1,5 +1,4 @@
-import { DAY_MS, MINUTE_MS } from '../core/time.js';
-import type { ModelDescription } from './model-description.js';
+import { DAY_MS, MINUTE_MS } from '../../core/time.js';
 import type { ForecastPeriod } from './types.js';
 
 /** Training refuses fewer days of target values than this. */
@@ -10,7 +9,7 @@ export const LOOKBACK_DAYS = 35;
 
 /** The span of data that a forecast reads, on its own grid of periods. More does no harm, and less draws a warning. */
 export function dataWindow(
-  { stepMinutes }: Pick<ModelDescription, 'stepMinutes'>,
+  { stepMinutes }: { stepMinutes: number },
   { issuedAtMs, startMs, periods }: ForecastPeriod,
 ): { fromMs: number; toMs: number } {
   const stepMs = stepMinutes * MINUTE_MS;

@@ -1,6 +1,6 @@
-import type { Values } from '../types.js';
+import type { Values } from './types.js';
 import type { Axis } from './axis.js';
-import { spansWhere, type Span } from './cleaning.js';
+import { spansWhere, type Span } from './spans.js';
 
 /** Weather models publish every six hours at the coarsest. */
 const BRIDGED_HOURS = 6;

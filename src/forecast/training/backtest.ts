@@ -1,13 +1,13 @@
-import { UserError, userError } from '../core/errors.js';
-import { formatInstant, HOUR_MS, MINUTE_MS } from '../core/time.js';
-import { parseInput } from '../core/validation.js';
-import { Axis } from './features/axis.js';
-import { Observations } from './features/observations.js';
-import { forecast } from './forecast.js';
-import { trainingRequestSchema } from './requests.js';
-import { scoreForecasts } from './scores.js';
+import { UserError, userError } from '../../core/errors.js';
+import { formatInstant, HOUR_MS, MINUTE_MS } from '../../core/time.js';
+import { parseInput } from '../../core/validation.js';
+import { forecast } from '../prediction/forecast.js';
+import { trainingRequestSchema } from '../data/requests.js';
+import { scoreBacktest } from './score-backtest.js';
 import { trainModel } from './train.js';
-import type { Backtest, BacktestRequest, Forecast, ForecastData, ProgressListener, Values } from './types.js';
+import type { Backtest, BacktestRequest, ProgressListener } from './types.js';
+import type { Forecast } from '../prediction/types.js';
+import type { ForecastData, Values } from '../data/types.js';
 
 const TRAINING_SHARE = 0.8;
 
@@ -60,17 +60,16 @@ export async function backtest(request: BacktestRequest, onProgress: ProgressLis
       `${warned.length} of ${forecasts.length} forecasts drew warnings, the first: ${warned[0].warnings[0]}`,
     );
 
-  // Actuals are cleaned as in training: a sentinel or a curtailed period is no measure of a forecast.
-  const axis = new Axis(fromMs, data.stepMinutes, Math.floor((toMs - fromMs) / stepMs), data.timeZone);
-  const observations = new Observations(data, axis, axis.length, warnings);
-  const scores = model.description.targets.map((target, at) => {
-    const { actual } = observations.target(target);
-    const outcomes = forecasts.map((issued) => ({
-      ...issued,
-      forecast: issued.targets[at]!,
-      actual: actual.subarray((issued.startMs - fromMs) / stepMs),
-    }));
-    return { target: target.name, ...scoreForecasts(outcomes, target) };
+  const { targets, cleaningOff } = model.description;
+  const scored = targets.map(({ name: target }, at) => {
+    const own = forecasts.map((issued) => ({ ...issued, forecast: issued.targets[at]! }));
+    return { target, ...scoreBacktest({ data, target, forecasts: own, cleaningOff }) };
   });
-  return { report, forecasts, scores, warnings };
+  return {
+    report,
+    forecasts,
+    scores: scored.map(({ target, scores }) => ({ target, ...scores })),
+    cleanedScores: scored.map(({ target, cleanedScores }) => ({ target, ...cleanedScores })),
+    warnings: [...warnings, ...scored.flatMap((target) => target.warnings)],
+  };
 }

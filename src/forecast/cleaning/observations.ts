@@ -1,13 +1,24 @@
 import { userError } from '../../core/errors.js';
-import type { TargetKind } from '../settings.js';
-import { summarize } from '../statistics.js';
-import type { ForecastData, Target } from '../types.js';
-import type { Axis } from './axis.js';
-import { Cleaner, spansWhere } from './cleaning.js';
+import type { TargetKind } from '../data/settings.js';
+import { summarize } from '../data/statistics.js';
+import type { ForecastData, Target } from '../data/types.js';
+import type { Axis } from '../data/axis.js';
+import { spansWhere, without } from '../data/spans.js';
+import { Cleaner, type Cleaning } from './cleaner.js';
 
 export interface TargetObservations {
-  actual: Float64Array;
+  /** Every value that is one: all but marks for "no value" and curtailed periods. */
+  measured: Float64Array;
+  /** Without those that cannot be. */
+  cleaned: Float64Array;
   vendor: Float64Array | null;
+}
+
+/** Prices can be negative, and so can a load that is net of generation. */
+export function isSigned(kind: TargetKind, { cleaned, vendor }: TargetObservations): boolean {
+  return (
+    kind === 'PRICE' || (kind === 'LOAD' && [cleaned, vendor].some((values) => values?.some((value) => value < 0)))
+  );
 }
 
 interface TargetFacts {
@@ -29,39 +40,37 @@ export class Observations {
     private readonly data: ForecastData,
     readonly axis: Axis,
     private readonly issue: number,
+    private readonly cleaning: Cleaning,
     warnings: string[],
   ) {
-    this.cleaner = new Cleaner(axis, warnings);
+    this.cleaner = new Cleaner(axis, cleaning, warnings);
   }
 
   target({ name, kind, capacity, peak }: TargetFacts): TargetObservations {
     const { axis, cleaner, data, issue } = this;
     const target = this.find<Target>(data.targets, name, 'target');
-    const actual = axis.take(target.values, data.startMs, issue);
-    const gaps = spansWhere(issue, (index) => Number.isNaN(actual[index])).filter(
+    const cleaned = axis.take(target.values, data.startMs, issue);
+    const gaps = spansWhere(issue, (index) => Number.isNaN(cleaned[index])).filter(
       ([from, to]) => from > 0 && to < issue,
     );
     cleaner.warn(name, 'has no value', gaps, 'they are left out');
-    cleaner.discardSentinels(name, actual, kind);
-    cleaner.discardImpossible(name, actual, kind, capacity);
-    cleaner.discardSpikes(name, actual, kind, capacity ?? peak);
+    cleaner.discardSentinels(name, cleaned, kind);
     const curtailed = axis.take(target.curtailed, data.startMs, issue);
-    cleaner.discard(
-      name,
-      actual,
-      'was curtailed',
-      spansWhere(issue, (index) => curtailed[index]! > 0),
-    );
-    cleaner.discardStuck(name, actual, kind, peak ?? summarize(actual).peak);
+    const heldDown = spansWhere(issue, (index) => curtailed[index]! > 0);
+    const measured = this.cleaning.keepsReal ? without(cleaned, heldDown) : cleaned;
+    cleaner.discardImpossible(name, cleaned, kind, capacity);
+    cleaner.discardSpikes(name, cleaned, kind, capacity ?? peak);
+    cleaner.discard(name, cleaned, 'was curtailed', heldDown);
+    cleaner.discardStuck(name, cleaned, kind, peak ?? summarize(cleaned).peak);
 
-    if (!target.vendorForecast) return { actual, vendor: null };
+    if (!target.vendorForecast) return { measured, cleaned, vendor: null };
     const vendor = axis.take(target.vendorForecast, data.startMs);
     const vendorName = `${name} (vendor forecast)`;
     cleaner.discardSentinels(vendorName, vendor, kind);
     cleaner.discardImpossible(vendorName, vendor, kind, capacity);
     cleaner.discardSpikes(vendorName, vendor, kind, capacity ?? peak);
-    cleaner.reportStuckInput(vendorName, vendor);
-    return { actual, vendor };
+    cleaner.reportStuckInput(vendorName, vendor, kind);
+    return { measured, cleaned, vendor };
   }
 
   input(name: string, knownAhead: boolean): Float64Array {

@@ -1,5 +1,5 @@
-import { clamp } from '../core/numbers.js';
-import { indices } from './statistics.js';
+import { clamp } from '../../core/numbers.js';
+import { indices } from '../data/statistics.js';
 
 /** The levels that a model learns; others are interpolated. Part of the stored format. */
 export const FITTED_LEVELS: readonly number[] = [

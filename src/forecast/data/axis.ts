@@ -1,6 +1,6 @@
 import { Info } from 'luxon';
 import { DAY_MS, formatInstant, HOUR_MS, MINUTE_MS } from '../../core/time.js';
-import type { Values } from '../types.js';
+import type { Values } from './types.js';
 
 /** Periods of equal length, counted from zero, and their local times. */
 export class Axis {
@@ -28,6 +28,10 @@ export class Axis {
       else for (let index = from; index < to; index++) this.offsetsMs[index] = offsetAt(index);
       offset = next;
     }
+  }
+
+  static between(fromMs: number, toMs: number, { stepMinutes, timeZone }: { stepMinutes: number; timeZone: string }) {
+    return new Axis(fromMs, stepMinutes, (toMs - fromMs) / (stepMinutes * MINUTE_MS), timeZone);
   }
 
   timeMs(index: number): number {

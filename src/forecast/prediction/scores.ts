@@ -1,6 +1,7 @@
-import { HOUR_MS, MINUTE_MS } from '../core/time.js';
-import type { TargetKind } from './settings.js';
-import type { Forecast, TargetForecast, Values } from './types.js';
+import { HOUR_MS, MINUTE_MS } from '../../core/time.js';
+import type { TargetKind } from '../data/settings.js';
+import type { Forecast, TargetForecast } from './types.js';
+import type { Values } from '../data/types.js';
 
 /** In the unit of the target unless named otherwise. A score is null where it is undefined. */
 export interface Scores {

@@ -1,23 +1,24 @@
-import { userError } from '../core/errors.js';
-import { DAY_MS, formatInstant, MINUTE_MS } from '../core/time.js';
-import { parseInput } from '../core/validation.js';
-import { dataWindow } from './data-window.js';
-import { Axis } from './features/axis.js';
-import type { InputValues } from './features/channels.js';
-import { Observations } from './features/observations.js';
-import { TargetState } from './features/target-state.js';
-import { WindowSource } from './features/windows.js';
+import { userError } from '../../core/errors.js';
+import { DAY_MS, formatInstant, MINUTE_MS } from '../../core/time.js';
+import { parseInput } from '../../core/validation.js';
+import { dataWindow } from '../data/data-window.js';
+import { Axis } from '../data/axis.js';
+import type { InputValues } from '../features/channels.js';
+import { isSigned, Observations } from '../cleaning/observations.js';
+import { TargetState } from '../features/target-state.js';
+import { WindowSource } from '../features/windows.js';
 import { FORMAT_VERSION } from './model-description.js';
-import { baselineQuantiles, networkQuantiles, type FittedQuantiles, type Task } from './prediction/fitted-quantiles.js';
-import { checkTarget, readInputs } from './prediction/readiness.js';
-import { targetForecast } from './prediction/target-forecast.js';
-import { forecastRequestSchema, MAX_HORIZON_DAYS } from './requests.js';
-import { DEFAULT_QUANTILES } from './settings.js';
+import { baselineQuantiles, networkQuantiles, type FittedQuantiles, type Task } from './fitted-quantiles.js';
+import { checkTarget, readInputs } from './readiness.js';
+import { continueShutdown } from './shutdown-forecast.js';
+import { targetForecast } from './target-forecast.js';
+import { forecastRequestSchema, MAX_HORIZON_DAYS } from '../data/requests.js';
+import { DEFAULT_QUANTILES } from '../data/settings.js';
 import type { Forecast, ForecastModel, ForecastRequest } from './types.js';
 import { unpackWeights } from './weights.js';
 
 function checkFit({ model: { description }, data, issuedAtMs, startMs, periods }: ForecastRequest): void {
-  if (description.formatVersion !== FORMAT_VERSION) {
+  if (![1, FORMAT_VERSION].includes(description.formatVersion)) {
     throw userError('UNSUPPORTED', 'The model was stored by a newer release of Windlass. Upgrade, or train it again.');
   }
   if (data.stepMinutes !== description.stepMinutes) {
@@ -45,7 +46,7 @@ async function fit(
 ): Promise<FittedQuantiles[]> {
   const { kind, network } = model.description;
   if (!network) return tasks.map((task) => baselineQuantiles(kind, states[task.target]!, task));
-  const { openNetwork } = await import('./models/backend.js');
+  const { openNetwork } = await import('../models/backend.js');
   const opened = await openNetwork(network.architecture);
   const source = new WindowSource(network, states, inputs);
   return networkQuantiles(opened.network, unpackWeights(model.weights, network), source, tasks);
@@ -61,17 +62,23 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
   } = parseInput(forecastRequestSchema, request);
   checkFit(request);
   const { description } = request.model;
-  const { stepMinutes, timeZone, kind } = description;
+  const { stepMinutes, kind, formatVersion, cleaningOff = [] } = description;
   const { fromMs, toMs } = dataWindow(description, request);
-  const axis = new Axis(fromMs, stepMinutes, (toMs - fromMs) / (stepMinutes * MINUTE_MS), timeZone);
+  const axis = Axis.between(fromMs, toMs, description);
   const start = axis.length - periods;
   // A forecast never sees the periods that it is about, even if it is issued after they began.
   const span = { issue: Math.min(start, Math.floor((issuedAtMs - fromMs) / axis.stepMs)), start, periods };
 
   const warnings: string[] = [];
-  const observations = new Observations(data, axis, span.issue, warnings);
+  const cleaning = { off: cleaningOff, keepsReal: formatVersion > 1 };
+  const observations = new Observations(data, axis, span.issue, cleaning, warnings);
   const inputs = readInputs(description, observations, span, warnings);
-  const states = description.targets.map((target) => new TargetState(target, observations.target(target), axis));
+  const states = description.targets.map((target) => {
+    const observed = observations.target(target);
+    // A load that drew power all through its training may since have begun to feed in.
+    const feedsIn = cleaning.keepsReal && isSigned(target.kind, observed);
+    return new TargetState({ ...target, signed: target.signed || feedsIn }, observed, axis);
+  });
   for (const state of states) checkTarget(description, state, observations, span, warnings);
 
   const tasks = states.map((_, target) => ({ ...span, target }));
@@ -79,6 +86,9 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
   if (!fitted.flat().every((values) => values.every(Number.isFinite))) {
     throw userError('FORECAST_FAILED', 'The model gave a value that is not a number. Train it again.');
   }
-  const targets = tasks.map((task, at) => targetForecast(kind, states[at]!, task, fitted[at]!, quantiles));
+  const targets = tasks.map((task, at) => {
+    const shutdown = description.network ? continueShutdown(states[at]!, task, fitted[at]!) : null;
+    return targetForecast(kind, states[at]!, task, shutdown?.fitted ?? fitted[at]!, quantiles, shutdown?.mean);
+  });
   return { issuedAtMs, startMs, stepMinutes, targets, warnings };
 }

@@ -1,8 +1,8 @@
 // Stored weights are little-endian float32, one network after the other.
-import { userError } from '../core/errors.js';
+import { userError } from '../../core/errors.js';
 import type { NetworkDescription } from './model-description.js';
-import { weightCount } from './models/architecture.js';
-import { indices } from './statistics.js';
+import { weightCount } from '../models/architecture.js';
+import { indices } from '../data/statistics.js';
 
 const FLOAT_BYTES = 4;
 

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "AssetProfile" ADD COLUMN     "cleaningOff" TEXT[];

@@ -1,0 +1,28 @@
+import type { TargetKind } from '../data/settings.js';
+import type { SpecialDays } from './special-days.js';
+
+/** What a model knows of one target. Part of the stored format. */
+export interface TargetDescription {
+  name: string;
+  kind: TargetKind;
+  hasVendorForecast: boolean;
+  capacity: number | null;
+  position: { latitude: number; longitude: number } | null;
+  /** Prices can be negative, and so can a load that is net of generation. */
+  signed: boolean;
+  mean: number;
+  deviation: number;
+  /** Largest absolute value in training. */
+  peak: number;
+  /** Typical error of the reference that the network corrects: the target's own history, or the vendor. */
+  spread: { own: number; vendor: number };
+  /** The size against which shutdowns are found. Absent where they count as ordinary periods. */
+  runningLevel?: number;
+  specialDays: SpecialDays | null;
+  /** Indices of the channels that this target reads; -1 leaves a place empty. */
+  channels: number[];
+  /** Factor on the distance of the quantiles from the median, fitted on held-out periods. */
+  widening: number;
+  /** For PERSISTENCE and VENDOR: their errors in training, at the fitted quantile levels. */
+  errorQuantiles: number[] | null;
+}

@@ -118,14 +118,26 @@ test('refuses energy whose intervals change length, and a step other than that o
   );
 });
 
-test('refuses energy where one row says that it is longer, and takes power with a warning', async () => {
+test('divides the energy of a longer row and holds its power, and refuses energy in a row of an odd length', async () => {
   const plant = await newPortfolio(server);
-  const ranges = ['00:00 - 01:00', '01:00 - 01:15', '01:15 - 01:30', '01:30 - 01:45', '01:45 - 02:00'];
-  const file = (header) => [`time (UTC),${header}`, ...ranges.map((range) => `2024-05-30 ${range},4`)].join('\n');
-  expect((await plant.import(file('a (kWh)'))).userErrors[0].message).toMatch(
-    /^Row 2 .* lasts 60 minutes.* "a \(kWh\)"/,
+  const file = (header, end = '01:30') =>
+    `time (UTC),${header}\n2024-05-30 00:00 - 01:00,4\n2024-05-30 01:00 - ${end},4`;
+  const stored = async (series) => {
+    const span = 'from: "2024-05-30T00:00:00Z", to: "2024-05-30T01:30:00Z"';
+    const query = `{ portfolio(key: "${plant.key}") { series(key: "${series}") { values(${span}) { values } } } }`;
+    return (await server.query(query)).portfolio.series.values.values;
+  };
+  expect((await plant.import(file('a (MWh)'))).warnings).toContainEqual(expect.stringContaining('lasts 60 minutes'));
+  await plant.import(file('b (MW)'));
+  await plant.import(file('c'), { columns: [{ column: 'c', unit: 'MWh' }] });
+  expect([await stored('a'), await stored('b'), await stored('c')]).toEqual([
+    [4, 4, 8],
+    [4, 4, 4],
+    [4, 4, 8],
+  ]);
+  expect((await plant.import(file('d (kWh)', '01:07'))).userErrors[0].message).toMatch(
+    /^Row 3 .* lasts 7 minutes.* "d \(kWh\)"/,
   );
-  expect((await plant.import(file('a (MW)'))).warnings).toContainEqual(expect.stringContaining('lasts 60 minutes'));
 });
 
 test('a viewer may not import, not even as a trial', async () => {

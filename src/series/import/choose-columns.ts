@@ -1,6 +1,15 @@
 import { userError } from '../../core/errors.js';
 import { keySchema } from '../../core/validation.js';
-import { findColumn, listNames, nameWithoutUnit, quote, type Table, type TableColumn } from '../../tables/index.js';
+import {
+  findColumn,
+  listNames,
+  nameWithoutUnit,
+  parseUnit,
+  quote,
+  withUnit,
+  type Table,
+  type TableColumn,
+} from '../../tables/index.js';
 import type { ColumnChoice } from './input.js';
 
 export interface ChosenColumn {
@@ -43,6 +52,8 @@ export function chooseColumns(table: Table, choices: ColumnChoice[] | undefined,
         );
       }
       columnOfKey.set(key, column.name);
-      return { column, key, choice };
+      // The unit that is asked for decides whether a long row's value is divided.
+      const asked = choice.unit === undefined ? column : withUnit(column, parseUnit(choice.unit) ?? choice.unit);
+      return { column: { ...asked, unit: column.unit }, key, choice };
     });
 }

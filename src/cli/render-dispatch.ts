@@ -1,12 +1,16 @@
 import {
+  assetPlans,
   COST_CATEGORIES,
-  GRID_KEY,
   hasSchedule,
+  KINDS,
   periodStart,
-  perPeriodArray,
+  quantitiesOf,
+  sumFlows,
   type CaseFile,
   type CostCategory,
   type DispatchResult,
+  type Flow,
+  type ListedAsset,
   type SolvedResult,
 } from '../dispatch/index.js';
 import { formatTable, printable } from './terminal.js';
@@ -45,51 +49,46 @@ function timeColumn(caseFile: CaseFile): Column {
   return { title: 'Start', cells: starts.map((start) => start.toFormat(format)) };
 }
 
+const SUPPLY_SIGNS: Record<Flow['role'], number> = { supply: 1, draw: -1, demand: 0, unused: 0 };
+
+/** The kinds about which something is decided, with the grid, which takes up the rest, last. */
+const DECIDED_KINDS = KINDS.filter((kind) => quantitiesOf(kind).some(([, { from }]) => from === 'decision')).sort(
+  (a, b) => Number(a.slot === 'grid') - Number(b.slot === 'grid'),
+);
+
 function scheduleTable(caseFile: CaseFile, result: SolvedResult): string {
   const { schedule, marginalPrices, uncertainty } = result;
-  const { periods, storageUnits } = caseFile;
-  const sum = (title: string, parts: ArrayLike<number>[]): Column => ({
-    title,
-    cells: Array.from({ length: periods }, (_, t) =>
-      fixed(
-        parts.reduce((total, part) => total + part[t]!, 0),
-        3,
-      ),
-    ),
-  });
-  const supplyMw = (key: string) => {
-    const { powerMw, interruptedMw, chargeMw, dischargeMw } = schedule[key]!;
-    return powerMw ?? interruptedMw ?? dischargeMw!.map((mw, t) => mw - chargeMw![t]!);
+  const { periods } = caseFile;
+  const plans = assetPlans(caseFile, result);
+  const power = (title: string, valuesMw: number[]): Column => ({ title, cells: valuesMw.map((mw) => fixed(mw, 3)) });
+  const supply = (title: string, assets: ListedAsset[]) =>
+    power(
+      title,
+      sumFlows(assets, periods, ({ role }) => SUPPLY_SIGNS[role]),
+    );
+  const assetColumns = (plan: ListedAsset): Column[] => {
+    const net = supply(plan.key, [plan]);
+    const columns = [net];
+    for (const [name, { type, unit, label }] of quantitiesOf(plan.kind)) {
+      const values = plan.values[name] as number[];
+      if (type === 'flags') net.cells = net.cells.map((cell, t) => (values[t] ? cell : 'off'));
+      if (!type && unit === 'share')
+        columns.push({ title: label, cells: values.map((share) => `${fixed(100 * share, 0)}%`) });
+    }
+    return columns;
   };
-  const assetColumns = (key: string): Column[] => {
-    const { on, soc } = schedule[key]!;
-    const power = { title: key, cells: supplyMw(key).map((mw, t) => (on?.[t] === false ? 'off' : fixed(mw, 3))) };
-    return soc ? [power, { title: 'SOC', cells: soc.map((share) => `${fixed(100 * share, 0)}%`) }] : [power];
-  };
-  const kinds = Object.entries({
-    Gas: caseFile.gasUnits,
-    Wind: caseFile.windFarms,
-    PV: caseFile.pvPlants,
-    Storage: storageUnits,
-    Interrupted: caseFile.interruptibleLoads,
-    Grid: caseFile.grid ? [{ key: GRID_KEY }] : [],
-  }).filter(([, assets]) => assets.length > 0);
   const byAsset = Object.keys(schedule).length <= MAX_ASSET_COLUMNS;
   const columns = [
     timeColumn(caseFile),
-    sum(
+    power(
       'Demand',
-      caseFile.loads.map((load) => perPeriodArray(load.demandMw, periods)),
+      sumFlows(plans, periods, ({ role }) => Number(role === 'demand')),
     ),
-    ...kinds.flatMap(([kind, assets]) =>
-      byAsset
-        ? assets.flatMap(({ key }) => assetColumns(key))
-        : sum(
-            kind,
-            assets.map(({ key }) => supplyMw(key)),
-          ),
-    ),
-    ...(uncertainty?.positionMw ? [sum('Position', [uncertainty.positionMw])] : []),
+    ...DECIDED_KINDS.flatMap((kind) => {
+      const own = plans.filter((plan) => plan.kind === kind);
+      return byAsset || own.length === 0 ? own.flatMap(assetColumns) : supply(kind.short, own);
+    }),
+    ...(uncertainty?.positionMw ? [power('Position', uncertainty.positionMw)] : []),
     ...(marginalPrices ? [{ title: 'Price', cells: marginalPrices.map((price) => fixed(price)) }] : []),
   ];
   const rows = Array.from({ length: periods }, (_, t) => columns.map((column) => column.cells[t]!));

@@ -1,6 +1,6 @@
 export { applyAssetChanges, type AssetChanges } from './assets/changes.js';
 export { diffAssets, fieldChanges, type AssetChange, type FieldChange } from './assets/diff.js';
-export { assetEntries, isFields, KIND_OF_LIST, NO_ASSETS, type AssetEntry, type Fields } from './assets/entries.js';
+export { assetEntries, isFields, NO_ASSETS, type AssetEntry, type Fields } from './assets/entries.js';
 export { mergeAssets, type MergeConflict } from './assets/merge.js';
 export {
   isProfile,

@@ -1,4 +1,5 @@
 import { UserError, type Problem } from '../core/errors.js';
+import { fieldOf } from '../dispatch/index.js';
 import type { Database, Portfolio } from '../platform/database.js';
 import type { AssetEntry } from './assets/entries.js';
 import { profilesOf, seriesKeysOf } from './assets/profile.js';
@@ -6,8 +7,8 @@ import { unitMismatch } from './assets/units.js';
 
 /** Checks what profiles name in the store. A series may come later, so one that is missing is no error yet. */
 export async function checkReferences(db: Database, portfolio: Portfolio, entries: AssetEntry[]): Promise<void> {
-  const uses = entries.flatMap(({ key, fields }) =>
-    profilesOf(fields).flatMap(([field, profile]) => ('series' in profile ? [{ key, field, profile }] : [])),
+  const uses = entries.flatMap(({ kind, key, fields }) =>
+    profilesOf(fields).flatMap(([field, profile]) => ('series' in profile ? [{ kind, key, field, profile }] : [])),
   );
   if (uses.length === 0) return;
   const portfolioId = portfolio.id;
@@ -18,11 +19,11 @@ export async function checkReferences(db: Database, portfolio: Portfolio, entrie
   });
   const seriesByKey = new Map((await db.series.findMany({ where: { portfolioId } })).map((row) => [row.key, row]));
 
-  const problems = uses.flatMap(({ key, field, profile }): Problem[] => {
+  const problems = uses.flatMap(({ kind, key, field, profile }): Problem[] => {
     const { pinnedModelId, vendorSeries } = profile.forecast ?? {};
     const faults = [profile.series, profile.actualSeries, vendorSeries].map((seriesKey) => {
       const series = seriesKey === undefined ? undefined : seriesByKey.get(seriesKey);
-      return series && unitMismatch(field, profile, series, portfolio.currency);
+      return series && unitMismatch(fieldOf(kind, field), profile, series, portfolio.currency);
     });
     if (pinnedModelId && !models.some((model) => model.id === pinnedModelId)) {
       faults.push(`pins the model ${pinnedModelId}, which this portfolio does not have; choose one of its models`);

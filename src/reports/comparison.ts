@@ -41,7 +41,7 @@ function energyColumns(differences: RunDifference[]): SheetColumn[] {
   return columnsOf(rows, {
     run: ({ run }) => run.id,
     asset: ({ asset }) => asset,
-    quantity: ({ field }) => field.replace(/Mw$/, ''),
+    quantity: ({ label }) => label,
     'first run [MWh]': ({ baselineMwh }) => baselineMwh,
     'this run [MWh]': ({ runMwh }) => runMwh,
     'difference [MWh]': ({ differenceMwh }) => differenceMwh,

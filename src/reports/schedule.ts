@@ -1,8 +1,14 @@
 import { userError } from '../core/errors.js';
 import { strictObject } from '../core/validation.js';
-import { hasSchedule, type CaseFile, type SolvedResult } from '../dispatch/index.js';
+import {
+  assetPlans,
+  hasSchedule,
+  quantitiesOf,
+  type CaseFile,
+  type ListedAsset,
+  type SolvedResult,
+} from '../dispatch/index.js';
 import { readDispatchFiles, totalsOfResult } from '../runs/dispatch/files.js';
-import { scheduleOf } from '../runs/dispatch/schedule-view.js';
 import { addUp } from '../runs/dispatch/totals.js';
 import { describeRun, findDispatchRun } from '../runs/lifecycle/state.js';
 import { edgesOf } from '../series/index.js';
@@ -11,48 +17,31 @@ import { columnsOf, defineDownload } from './download.js';
 import { textField } from './inputs.js';
 import { totalsGetters } from './totals.js';
 
+function assetColumns({ kind, key, values }: ListedAsset, currency: string): SheetColumn[] {
+  return quantitiesOf(kind).flatMap(([name, { label, column = label.toLowerCase(), unit = '1 or 0' }]) => {
+    const cells = values[name];
+    if (column === null || !Array.isArray(cells)) return [];
+    return { heading: heading(`${key}: ${column}`, unit.replace('¤', currency)), cells: cells.map(Number) };
+  });
+}
+
 function scheduleColumns(caseFile: CaseFile, result: SolvedResult): SheetColumn[] {
-  const { grid, loads, gasUnits, windFarms, pvPlants, hvdcLinks, storageUnits, interruptibleLoads } = scheduleOf(
-    caseFile,
-    result,
-  );
+  const { currency, marginalPrices } = result;
+  const plans = assetPlans(caseFile, result);
+  const columnsWhere = (isWanted: (slot: string) => boolean) =>
+    plans.filter(({ kind }) => isWanted(kind.slot)).flatMap((plan) => assetColumns(plan, currency));
   const edgesMs = edgesOf({
     startMs: Date.parse(caseFile.start),
     stepMinutes: caseFile.stepMinutes,
     periods: caseFile.periods,
   });
-  const column = (name: string, cells: number[], unit = 'MW') => ({ heading: heading(name, unit), cells });
-  const price = `${result.currency}/MWh`;
   return [
     { heading: 'start', timesMs: edgesMs.slice(0, -1) },
     { heading: 'end', timesMs: edgesMs.slice(1) },
-    ...loads.map(({ key, demandMw }) => column(`${key}: demand`, demandMw)),
-    ...(grid
-      ? [
-          column('grid: import less export', grid.powerMw),
-          column('grid: buy price', grid.buyPrice, price),
-          column('grid: sell price', grid.sellPrice, price),
-        ]
-      : []),
-    ...(result.marginalPrices ? [column('marginal price', result.marginalPrices, price)] : []),
-    ...gasUnits.flatMap(({ key, powerMw, on }) => [
-      column(`${key}: power`, powerMw),
-      column(`${key}: on`, on.map(Number), '1 or 0'),
-    ]),
-    ...[...windFarms, ...pvPlants].flatMap(({ key, powerMw, curtailedMw }) => [
-      column(`${key}: power`, powerMw),
-      column(`${key}: curtailed`, curtailedMw),
-    ]),
-    ...hvdcLinks.flatMap(({ key, sentMw, deliveredMw }) => [
-      column(`${key}: sent`, sentMw),
-      column(`${key}: delivered`, deliveredMw),
-    ]),
-    ...storageUnits.flatMap(({ key, chargeMw, dischargeMw, soc }) => [
-      column(`${key}: charge`, chargeMw),
-      column(`${key}: discharge`, dischargeMw),
-      column(`${key}: SOC at end`, soc, 'share'),
-    ]),
-    ...interruptibleLoads.map(({ key, interruptedMw }) => column(`${key}: interrupted`, interruptedMw)),
+    ...columnsWhere((slot) => slot === 'loads'),
+    ...columnsWhere((slot) => slot === 'grid'),
+    ...(marginalPrices ? [{ heading: heading('marginal price', `${currency}/MWh`), cells: marginalPrices }] : []),
+    ...columnsWhere((slot) => slot !== 'loads' && slot !== 'grid'),
   ];
 }
 

@@ -80,8 +80,11 @@ class ScheduleDifferenceType {
   @Field(() => String, { description: "The asset's key." })
   asset!: string;
 
-  @Field(() => String, { description: '`powerMw`, `chargeMw`, `dischargeMw`, `interruptedMw` or `sentMw`.' })
+  @Field(() => String, { description: 'Its field in the schedule, such as `powerMw` or `chargeMw`.' })
   field!: string;
+
+  @Field(() => String, { description: 'The same in words, such as "charge".' })
+  label!: string;
 
   @Field(() => Float, {
     nullable: true,

@@ -53,7 +53,7 @@ export const ComparisonQuery = graphql(
           }
           schedules {
             asset
-            field
+            label
             baselineMwh
             runMwh
             differenceMwh

@@ -93,9 +93,9 @@ export function RunDifference({ difference, name }: { difference: Difference; na
               columns={[
                 {
                   title: 'Asset',
-                  cell: ({ asset, field }) => (
+                  cell: ({ asset, label }) => (
                     <>
-                      {asset} <span className="muted">{field.replace(/Mw$/, '')}</span>
+                      {asset} <span className="muted">{label}</span>
                     </>
                   ),
                 },

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Checked, Kind, ProfileField, Written } from '../fields/declaration.js';
+import type { Checked, Kind, Planned, ProfileField, Written } from '../fields/declaration.js';
 import type { PerPeriodValue } from '../fields/rules.js';
 import { kindSchema, type AssetForm } from '../fields/schema.js';
 import { gasUnit } from './gas/fields.js';
@@ -32,6 +32,7 @@ export type CheckedAssets<Profile = PerPeriodValue> = { grid?: Checked<Kinds['gr
   [List in AssetList]: Checked<Kinds[List], Profile>[];
 };
 export type WrittenAssets = { grid?: Written<Kinds['grid']> } & { [List in AssetList]?: Written<Kinds[List]>[] };
+export type PlannedAssets = { grid?: Planned<Kinds['grid']> } & { [List in AssetList]: Planned<Kinds[List]>[] };
 
 export const KINDS = Object.entries(ASSET_KINDS).map(([slot, kind]) => ({ ...kind, slot }) as SlottedKind);
 export const ASSET_LISTS = KINDS.flatMap(({ slot }) => (slot === 'grid' ? [] : slot));

@@ -25,6 +25,7 @@ interface Numeric extends AnyField {
 
 interface NumberField extends Numeric {
   type: 'number';
+  /** Filled in when stored. A field added after a release takes `absent: '0'` instead, which leaves hashes as they are. */
   default?: number;
 }
 
@@ -155,6 +156,17 @@ export type Checked<S extends Shape, Profile = PerPeriodValue> = (S extends Kind
 /** An asset as a case file may write it. */
 export type Written<K extends Kind> = Keyed<K> &
   ValuesOf<K['fields'], { profile: PerPeriodValue; optional: { absent: string } | { default: number } }>;
+
+type Quantities<K extends Kind> = K['schedule']['quantities'];
+type QuantityValue<Q> = Q extends { type: infer Type extends NonNullable<Quantity['type']> }
+  ? { flags: boolean[]; number: number; key: string; curtailment: object }[Type]
+  : number[];
+
+/** An asset with the quantities of its plan. */
+export type Planned<K extends Kind> = Keyed<K> & {
+  [Name in keyof Quantities<K>]:
+    QuantityValue<Quantities<K>[Name]> | (Quantities<K>[Name] extends { nullable: true } ? null : never);
+};
 
 /** What holds when the field is left out; undefined if it is required. */
 export function defaultOf(field: Field): string | undefined {

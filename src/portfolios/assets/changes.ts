@@ -2,9 +2,10 @@ import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { userError } from '../../core/errors.js';
 import { keySchema, parseInput, strictObject } from '../../core/validation.js';
-import { ASSET_LISTS, GRID_KEY, type AssetList } from '../../dispatch/index.js';
+import { ASSET_LISTS, GRID_KEY, kindNamed, type AssetList } from '../../dispatch/index.js';
 import { enforceLimit } from '../../platform/limits.js';
-import { assetEntries, assetsFromEntries, entriesByKey, isFields, KIND_OF_LIST } from './entries.js';
+import { fromRow, toRow } from './columns.js';
+import { assetEntries, assetsFromEntries, entriesByKey, isFields } from './entries.js';
 import { isProfile } from './profile.js';
 import { assetsSchema, type Assets } from './schema.js';
 
@@ -41,11 +42,9 @@ function patched(old: unknown, patch: unknown): unknown {
 export function checkAssets(assets: unknown): Assets {
   const entries = assetEntries(parseInput(changedAssetsSchema, { assets }).assets);
   enforceLimit('assets', entries.length, 'assets');
-  for (const { fields } of entries) {
-    const outages = (fields.outages ?? []) as { start: string; end: string }[];
-    const inUtc = (time: string) => new Date(time).toISOString();
-    if (outages.length === 0) delete fields.outages;
-    else fields.outages = outages.map(({ start, end }) => ({ start: inUtc(start), end: inUtc(end) }));
+  for (const entry of entries) {
+    const [kind, { name }] = [kindNamed(entry.kind), entry.fields];
+    entry.fields = { ...(name !== undefined && { name }), ...fromRow(kind, toRow(kind, entry.fields)) };
   }
   return assetsFromEntries(entries.sort((a, b) => keyOrder.compare(a.key, b.key)));
 }
@@ -60,7 +59,7 @@ export function applyAssetChanges(assets: Assets, changes: AssetChanges): Assets
     throw userError('NOT_FOUND', `There is no asset "${key}" to remove.${hint}`, `removeAssets[${index}]`);
   });
   const lists = ASSET_LISTS.map((list) => {
-    const ofList = [...kept.values()].filter((entry) => entry.kind === KIND_OF_LIST[list]);
+    const ofList = [...kept.values()].filter((entry) => kindNamed(entry.kind).slot === list);
     const untouched = new Map(ofList.map(({ key, fields }) => [key, { key, ...fields }]));
     const patches = changes.assets?.[list] ?? [];
     const changed = patches.map((patch) => patched(untouched.get(patch.key), patch));

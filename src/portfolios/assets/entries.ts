@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ASSET_LISTS, GRID_KEY, type AssetList } from '../../dispatch/index.js';
+import { kindNamed, listAssets, slotAssets } from '../../dispatch/index.js';
 import type { AssetKind } from '../../platform/database.js';
 import type { Assets } from './schema.js';
 
@@ -12,16 +12,6 @@ export interface AssetEntry {
   fields: Fields;
 }
 
-export const KIND_OF_LIST = {
-  loads: 'LOAD',
-  gasUnits: 'GAS_UNIT',
-  windFarms: 'WIND_FARM',
-  pvPlants: 'PV_PLANT',
-  hvdcLinks: 'HVDC_LINK',
-  storageUnits: 'STORAGE_UNIT',
-  interruptibleLoads: 'INTERRUPTIBLE_LOAD',
-} as const satisfies Record<AssetList, AssetKind>;
-
 export const NO_ASSETS = assetsFromEntries([]);
 
 export function isFields(value: unknown): value is Fields {
@@ -33,10 +23,7 @@ export function isSame(a: unknown, b: unknown): boolean {
 }
 
 export function assetEntries(assets: Assets): AssetEntry[] {
-  const listed = ASSET_LISTS.flatMap((list) =>
-    assets[list].map(({ key, ...fields }): AssetEntry => ({ kind: KIND_OF_LIST[list], key, fields })),
-  );
-  return assets.grid ? [{ kind: 'GRID_CONNECTION', key: GRID_KEY, fields: assets.grid }, ...listed] : listed;
+  return listAssets(assets).map(({ kind, key, values: { key: _, ...fields } }) => ({ kind: kind.name, key, fields }));
 }
 
 export function entriesByKey(assets: Assets): Map<string, AssetEntry> {
@@ -45,10 +32,5 @@ export function entriesByKey(assets: Assets): Map<string, AssetEntry> {
 
 /** Does not validate: the entries come from checked assets, or the result is checked next. */
 export function assetsFromEntries(entries: readonly AssetEntry[]): Assets {
-  const grid = entries.find((entry) => entry.kind === 'GRID_CONNECTION');
-  const lists = ASSET_LISTS.map((list) => [
-    list,
-    entries.filter((entry) => entry.kind === KIND_OF_LIST[list]).map(({ key, fields }) => ({ key, ...fields })),
-  ]);
-  return { ...(grid && { grid: grid.fields }), ...Object.fromEntries(lists) } as Assets;
+  return slotAssets(entries.map(({ kind, key, fields }) => ({ kind: kindNamed(kind), key, values: fields }))) as Assets;
 }

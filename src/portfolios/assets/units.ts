@@ -1,24 +1,20 @@
+import type { ProfileField } from '../../dispatch/index.js';
 import type { SeriesProfile } from './profile.js';
 
 const CURRENCY_SIGNS: Record<string, string> = { '€': 'EUR', '£': 'GBP' };
 const SHARE_UNITS = ['', '1', '-', 'pu', 'p.u.', 'share'];
-
-export function unitOfField(field: string, currency: string): string {
-  if (field.endsWith('Mw')) return 'MW';
-  return field === 'carbonPrice' ? `${currency}/t` : `${currency}/MWh`;
-}
 
 /**
  * Why a series in this unit cannot drive the field, if so. A scale other than 1 is taken as the caller's own
  * conversion; without one, kW would be read as MW.
  */
 export function unitMismatch(
-  field: string,
+  field: ProfileField,
   profile: SeriesProfile,
   series: { key: string; unit: string },
   currency: string,
 ): string | undefined {
-  const needed = unitOfField(field, currency);
+  const needed = field.unit.replace('¤', currency);
   const plain = (unit: string) =>
     unit
       .replace(/\s/g, '')

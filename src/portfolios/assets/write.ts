@@ -1,63 +1,48 @@
 import { randomUUID } from 'node:crypto';
 import { contentHash } from '../../core/hash.js';
-import type { AssetKind, Database } from '../../platform/database.js';
+import { kindNamed } from '../../dispatch/index.js';
+import type { Database } from '../../platform/database.js';
+import { columnsOf, tableOfList, toRow } from './columns.js';
 import { assetEntries, type AssetEntry, type Fields } from './entries.js';
-import { isProfile, profilesOf } from './profile.js';
+import type { Profile } from './profile.js';
 import type { StoredEntry } from './read.js';
 import type { Assets } from './schema.js';
 
-const TABLE_OF_KIND = {
-  GRID_CONNECTION: 'gridConnection',
-  LOAD: 'load',
-  GAS_UNIT: 'gasUnit',
-  WIND_FARM: 'windFarm',
-  PV_PLANT: 'pvPlant',
-  HVDC_LINK: 'hvdcLink',
-  STORAGE_UNIT: 'storageUnit',
-  INTERRUPTIBLE_LOAD: 'interruptibleLoad',
-} as const satisfies Record<AssetKind, keyof Database>;
-
-/** The fields that are not plain columns of the kind's own table. */
-type NestedFields = Partial<Pick<Assets['gasUnits'][number], 'name' | 'outages' | 'commitment' | 'valvePoint'>>;
-
-function kindRow({ revisionId, fields }: StoredEntry): Fields {
-  const { name, outages, commitment, valvePoint, ...rest } = fields as NestedFields;
-  return {
-    revisionId,
-    ...Object.fromEntries(Object.entries(rest).filter(([, value]) => !isProfile(value))),
-    ...commitment,
-    ...(valvePoint && { valvePointAmplitude: valvePoint.amplitude, valvePointFrequency: valvePoint.frequency }),
-  };
+function profileColumns(profile: Profile): object {
+  if ('constant' in profile) return profile;
+  const { forecast, ...source } = profile;
+  const { model: forecastModel, ...inputs } = forecast ?? {};
+  return { ...source, forecastModel, ...inputs };
 }
 
-function profileRows({ revisionId, fields }: StoredEntry) {
-  return profilesOf(fields).map(([field, profile]) => {
-    if ('constant' in profile) return { revisionId, field, ...profile };
-    const { forecast, ...source } = profile;
-    const { model: forecastModel, ...inputs } = forecast ?? {};
-    return { revisionId, field, ...source, forecastModel, ...inputs };
+/** The rows that hold a revision, each with the name of its table. Those that others refer to come first. */
+function rowsOf({ revisionId, kind, key, fields }: StoredEntry): [table: string, row: object][] {
+  const declared = kindNamed(kind);
+  const values = toRow(declared, fields);
+  const own: Fields = { revisionId };
+  const parts = columnsOf(declared).flatMap(([name, field]): [string, object][] => {
+    const value = values[name];
+    if (value === undefined) return [];
+    if (field.type === 'profile') {
+      return [['AssetProfile', { revisionId, field: name, ...profileColumns(value as Profile) }]];
+    }
+    if (field.type === 'list') {
+      return (value as Fields[]).map((item, position) => [tableOfList(field), { revisionId, position, ...item }]);
+    }
+    own[name] = value;
+    return [];
   });
+  return [['AssetRevision', { id: revisionId, kind, key, name: fields.name }], [declared.typeName, own], ...parts];
 }
 
-function outageRows({ revisionId, fields }: StoredEntry) {
-  return ((fields as NestedFields).outages ?? []).map((outage, position) => ({ revisionId, position, ...outage }));
-}
+type Tables = Record<string, { createMany(rows: { data: object[] }): Promise<unknown> }>;
 
 async function insertRevisions(db: Database, entries: StoredEntry[]): Promise<void> {
-  await db.assetRevision.createMany({
-    data: entries.map(({ revisionId: id, kind, key, fields }) => ({
-      id,
-      kind,
-      key,
-      name: (fields as NestedFields).name,
-    })),
-  });
-  for (const kind of new Set(entries.map((entry) => entry.kind))) {
-    const table: { createMany(rows: { data: never[] }): Promise<unknown> } = db[TABLE_OF_KIND[kind]];
-    await table.createMany({ data: entries.filter((entry) => entry.kind === kind).map(kindRow) as never[] });
+  const rows = entries.flatMap(rowsOf);
+  for (const table of new Set(rows.map(([table]) => table))) {
+    const data = rows.flatMap(([other, row]) => (other === table ? [row] : []));
+    await (db as unknown as Tables)[table[0]!.toLowerCase() + table.slice(1)]!.createMany({ data });
   }
-  await db.assetProfile.createMany({ data: entries.flatMap(profileRows) });
-  await db.assetOutage.createMany({ data: entries.flatMap(outageRows) });
 }
 
 /** Stores the assets that none of the `reusable` revisions holds already, and returns all with their revisions. */
@@ -71,6 +56,6 @@ export async function writeAssets(db: Database, assets: Assets, reusable: Stored
     added.push({ ...entry, revisionId: randomUUID() });
     return added.at(-1)!;
   });
-  if (added.length > 0) await insertRevisions(db, added);
+  await insertRevisions(db, added);
   return entries;
 }

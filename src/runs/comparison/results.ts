@@ -1,4 +1,11 @@
-import { COST_CATEGORIES, type CaseFile, type Curtailment, type SolvedResult } from '../../dispatch/index.js';
+import {
+  assetPlans,
+  COST_CATEGORIES,
+  quantitiesOf,
+  type CaseFile,
+  type Curtailment,
+  type SolvedResult,
+} from '../../dispatch/index.js';
 
 export interface Solved {
   caseFile: CaseFile;
@@ -8,6 +15,7 @@ export interface Solved {
 export interface ScheduleDifference {
   asset: string;
   field: string;
+  label: string;
   /** Null where the run lacks the asset. */
   baselineMwh: number | null;
   runMwh: number | null;
@@ -15,8 +23,6 @@ export interface ScheduleDifference {
   /** Null where the two runs do not have the same periods. */
   differenceMw: number[] | null;
 }
-
-const POWER_FIELDS = ['powerMw', 'chargeMw', 'dischargeMw', 'interruptedMw'] as const;
 
 function subtract<Field extends string>(
   fields: readonly Field[],
@@ -48,12 +54,14 @@ export function curtailmentDifferences(first: Curtailment, second: Curtailment):
 }
 
 function powersOf({ caseFile, result }: Solved) {
-  const decided = Object.entries(result.schedule).flatMap(([asset, plan]) =>
-    POWER_FIELDS.flatMap((field) => (plan[field] ? [{ asset, field, valuesMw: plan[field] }] : [])),
+  const powers = assetPlans(caseFile, result).flatMap(({ kind, key: asset, values }) =>
+    quantitiesOf(kind).flatMap(([field, { from, unit, label, compared = from === 'decision' && unit === 'MW' }]) =>
+      compared ? { asset, field, from, label: label.toLowerCase(), valuesMw: values[field] as number[] } : [],
+    ),
   );
-  const sent = result.links.map(({ key, sentMw }) => ({ asset: key, field: 'sentMw', valuesMw: sentMw }));
+  const decidedFirst = powers.sort((a, b) => Number(b.from === 'decision') - Number(a.from === 'decision'));
   return new Map(
-    [...decided, ...sent].map((power) => {
+    decidedFirst.map((power) => {
       const mwh = (power.valuesMw.reduce((sum, mw) => sum + mw, 0) * caseFile.stepMinutes) / 60;
       return [`${power.field} ${power.asset}`, { ...power, mwh }];
     }),
@@ -63,10 +71,10 @@ function powersOf({ caseFile, result }: Solved) {
 /** An asset that one run lacks counts there as idle. */
 export function scheduleDifferences(first: Solved, second: Solved, samePeriods: boolean): ScheduleDifference[] {
   const [old, current] = [powersOf(first), powersOf(second)];
-  return [...new Map([...old, ...current])].map(([key, { asset, field, valuesMw }]) => {
+  return [...new Map([...old, ...current])].map(([key, { asset, field, label, valuesMw }]) => {
     const [before, after] = [old.get(key), current.get(key)];
     return {
-      ...{ asset, field, baselineMwh: before?.mwh ?? null, runMwh: after?.mwh ?? null },
+      ...{ asset, field, label, baselineMwh: before?.mwh ?? null, runMwh: after?.mwh ?? null },
       differenceMwh: (after?.mwh ?? 0) - (before?.mwh ?? 0),
       differenceMw: samePeriods ? valuesMw.map((_, t) => (after?.valuesMw[t] ?? 0) - (before?.valuesMw[t] ?? 0)) : null,
     };

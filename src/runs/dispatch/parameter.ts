@@ -1,12 +1,12 @@
 import { closest } from 'fastest-levenshtein';
 import { userError } from '../../core/errors.js';
-import { ASSET_LISTS } from '../../dispatch/index.js';
+import { kindNamed, listAssets, slotAssets } from '../../dispatch/index.js';
 import {
   applyAssetChanges,
   assetEntries,
   isFields,
   isProfile,
-  KIND_OF_LIST,
+  type AssetChanges,
   type AssetEntry,
   type Assets,
   type Fields,
@@ -39,8 +39,7 @@ function patchOf({ key, fields }: AssetEntry, { field, value }: Parameter): Fiel
 export function applyParameter(assets: Assets, parameter: Parameter | undefined): Assets {
   if (!parameter) return assets;
   const entries = assetEntries(assets);
-  const patches: Fields = {};
-  for (const key of parameter.assets) {
+  const patches = parameter.assets.map((key) => {
     const entry = entries.find((candidate) => candidate.key === key);
     if (!entry) {
       const keys = entries.map((candidate) => candidate.key);
@@ -49,18 +48,17 @@ export function applyParameter(assets: Assets, parameter: Parameter | undefined)
         `there is no asset "${key}"${keys[0] ? `; did you mean "${closest(key, keys)}"?` : '.'}`,
       );
     }
-    const list = ASSET_LISTS.find((name) => KIND_OF_LIST[name] === entry.kind);
-    const patch = patchOf(entry, parameter);
-    if (list) patches[list] = [...((patches[list] ?? []) as Fields[]), { key, ...patch }];
-    else patches.grid = patch;
-  }
-  return applyAssetChanges(assets, { assets: patches });
+    return { kind: kindNamed(entry.kind), key, values: patchOf(entry, parameter) };
+  });
+  return applyAssetChanges(assets, { assets: slotAssets(patches) as AssetChanges['assets'] });
 }
 
 /** A sweep that is valid, but likely not the one that was meant. */
 export function parameterWarnings(assets: Assets, parameter: Parameter | undefined): string[] {
-  if (parameter?.field !== 'capacityMw') return [];
-  return [...assets.windFarms, ...assets.pvPlants]
-    .filter(({ key }) => parameter.assets.includes(key))
-    .map(({ key }) => `capacityMw of "${key}" only caps its availableMw, which was not scaled with it.`);
+  const swept = listAssets(assets).filter(({ key }) => parameter?.assets.includes(key));
+  return swept.flatMap(({ kind, key }) =>
+    Object.entries(kind.fields)
+      .filter(([, field]) => field.type === 'profile' && field.atMost === parameter!.field)
+      .map(([name]) => `${parameter!.field} of "${key}" only caps its ${name}, which was not scaled with it.`),
+  );
 }

@@ -1,9 +1,10 @@
 import { UserError, userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
+import { fieldOf, kindNamed } from '../../dispatch/index.js';
 import type { AssetKind, Database, Portfolio, Series } from '../../platform/database.js';
 import { assetEntries, profilesOf, unitMismatch, type Assets, type SeriesProfile } from '../../portfolios/index.js';
 import { readComplete, readResampled, requireSeries, type Axis, type Cutoff } from '../../series/index.js';
-import { forecastProfiles, targetKindOf } from '../forecasts/index.js';
+import { forecastProfiles } from '../forecasts/index.js';
 import type { Execution } from '../lifecycle/execution.js';
 
 /** A field of an asset that follows a series. */
@@ -27,20 +28,9 @@ export interface ProfileValues extends ProfileUse {
   warnings: string[];
 }
 
-const KIND_NAMES: Record<AssetKind, string> = {
-  GRID_CONNECTION: 'Grid connection',
-  LOAD: 'Load',
-  GAS_UNIT: 'Gas unit',
-  WIND_FARM: 'Wind farm',
-  PV_PLANT: 'PV plant',
-  HVDC_LINK: 'HVDC link',
-  STORAGE_UNIT: 'Storage unit',
-  INTERRUPTIBLE_LOAD: 'Interruptible load',
-};
-
 /** For messages: `Load "town" (demandMw)`. */
 export function describeUse({ assetKind, assetKey, field }: Omit<ProfileUse, 'profile'>): string {
-  return `${KIND_NAMES[assetKind]} "${assetKey}" (${field})`;
+  return `${kindNamed(assetKind).one} "${assetKey}" (${field})`;
 }
 
 export function profileUses(assets: Assets): ProfileUse[] {
@@ -63,7 +53,7 @@ async function seriesOf(db: Database, portfolio: Portfolio, uses: ProfileUse[]):
   for (const use of uses) {
     const key = use.profile.series;
     const series = byKey.get(key) ?? (await requireSeries(db, portfolio.id, key, describeUse(use)));
-    const mismatch = unitMismatch(use.field, use.profile, series, portfolio.currency);
+    const mismatch = unitMismatch(fieldOf(use.assetKind, use.field), use.profile, series, portfolio.currency);
     if (mismatch) throw userError('INVALID_INPUT', `${describeUse(use)} ${mismatch}.`);
     byKey.set(key, series);
   }
@@ -119,7 +109,7 @@ export async function forecastUses(
   if (uses.length === 0) return [];
   const series = await seriesOf(execution.context.db, portfolio, uses);
   const { startMs, stepMinutes, periods } = axis;
-  const requests = uses.map((use) => ({ ...use, kind: targetKindOf(use.assetKind, use.field) }));
+  const requests = uses.map((use) => ({ ...use, kind: fieldOf(use.assetKind, use.field).forecastAs }));
   const forecasts = await forecastProfiles(execution, { portfolio, startMs, stepMinutes, periods }, requests);
   return uses.map((use, index) => {
     const { mean, quantiles, forecastId, modelId, modelNumber, warnings } = forecasts[index]!;

@@ -1,2 +1,2 @@
 export { forecastProfiles, type ProfileForecastResult } from './profiles.js';
-export { forecastUsesOf, targetKindOf, type ProfileUse } from './subject.js';
+export { forecastUsesOf, type ProfileUse } from './subject.js';

@@ -1,5 +1,5 @@
+import { fieldOf } from '../../dispatch/index.js';
 import type { ForecastSettings, TargetKind } from '../../forecast/index.js';
-import type { AssetKind } from '../../platform/database.js';
 import { assetEntries, profilesOf, type Assets, type SeriesProfile } from '../../portfolios/index.js';
 import { DEFAULT_SEED } from '../lifecycle/fields.js';
 
@@ -39,15 +39,12 @@ export interface ProfileUse {
   profile: SeriesProfile;
 }
 
-export function targetKindOf(assetKind: AssetKind, field: string): TargetKind {
-  if (!field.endsWith('Mw')) return 'PRICE';
-  return assetKind === 'WIND_FARM' ? 'WIND' : assetKind === 'PV_PLANT' ? 'PV' : 'LOAD';
-}
-
 export function forecastUsesOf(assets: Assets): ProfileUse[] {
   return assetEntries(assets).flatMap(({ kind, key, fields }) =>
     profilesOf(fields).flatMap(([field, profile]) =>
-      'series' in profile && profile.forecast ? { assetKey: key, field, kind: targetKindOf(kind, field), profile } : [],
+      'series' in profile && profile.forecast
+        ? { assetKey: key, field, kind: fieldOf(kind, field).forecastAs, profile }
+        : [],
     ),
   );
 }

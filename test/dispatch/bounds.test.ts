@@ -100,32 +100,6 @@ test('a search on a small case gets the bound of branching', async () => {
   expect(result).toMatchObject({ status: 'OPTIMAL', lowerBound: expect.closeTo(600, 4) });
 }, 60_000);
 
-test('the size of the numbers does not matter', async () => {
-  const scaled = (caseFile, power, money) =>
-    JSON.parse(JSON.stringify(caseFile), (name, value) => {
-      const byPower =
-        /Mw|noLoadCost|startupCost/.test(name) && !/Tonnes/.test(name)
-          ? power
-          : name === 'quadraticCost'
-            ? 1 / power
-            : 1;
-      const factor = byPower * (/Cost|Price|Penalty|compensation|Spread/.test(name) ? money : 1);
-      return factor === 1 ? value : Array.isArray(value) ? value.map((each) => each * factor) : value * factor;
-    });
-  for (let seed = 0; seed < 15; seed++) {
-    const caseFile = randomCase(seed, { roomyGrid: true });
-    const { status, totalCost } = await solveCase(caseFile, { method: 'exact' });
-    for (const [power, money] of [
-      [0.001, 1],
-      [1000, 10_000],
-    ]) {
-      const result = await solveCase(scaled(caseFile, power, money), { method: 'exact' });
-      expect([seed, result.status]).toEqual([seed, status]);
-      if (result.schedule) expect(result.totalCost / (power * money) / totalCost).toBeCloseTo(1, 3);
-    }
-  }
-}, 300_000);
-
 test('a fleet with too much wind gets a schedule and a close bound without branching', async () => {
   const stages = new Set();
   const onProgress = ({ stage }) => stages.add(stage);

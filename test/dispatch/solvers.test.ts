@@ -4,7 +4,6 @@ import { branchAndCut } from '../../src/dispatch/exact/branch.js';
 import { dualBound } from '../../src/dispatch/exact/duality.js';
 import { solveByInteriorPoint } from '../../src/dispatch/exact/interior/interior-point.js';
 import { solveBySimplex } from '../../src/dispatch/exact/simplex.js';
-import { neverStop } from '../../src/dispatch/exact/solution.js';
 import { roundStates } from '../../src/dispatch/exact/states.js';
 import { cheapestStorePlan } from '../../src/dispatch/exact/store-plan.js';
 import { parseCase } from '../../src/dispatch/index.js';
@@ -15,6 +14,7 @@ import { addStorageUnit } from '../../src/dispatch/assets/storage/model.js';
 import { caseOf, fleet, gas, outage } from './support/cases.js';
 import { randomCase, withRoundNumbers } from './support/random-case.js';
 
+const neverStop = () => false;
 const programmeOf = (caseFile) => modelPlant(resolveCase(caseFile)).programme;
 
 async function expectSolversToAgree(caseFile) {
@@ -65,7 +65,7 @@ test("a store's plan by dynamic programming costs what branch and cut proves", a
       programme.cost[store.discharge[t]] = -price;
       programme.cost[energy] = 4 * random() - 2;
     });
-    const request = { pairs: programme.pairs, points: [], relativeGap: 0, maxNodes: 1e6, secondsLeft: Infinity };
+    const request = { pairs: programme.pairs, points: [], relativeGap: 0, maxNodes: 1e6 };
     const proven = await branchAndCut(programme, { ...request, shouldStop: neverStop });
     const plan = cheapestStorePlan(store, Float64Array.from(programme.cost), programme);
     if (proven.status === 'infeasible') expect(plan).toBeUndefined();

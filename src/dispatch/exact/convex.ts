@@ -1,7 +1,7 @@
 import type { Bounds, Programme } from '../parts/programme.js';
 import { solveByInteriorPoint } from './interior/interior-point.js';
 import { solveBySimplex } from './simplex.js';
-import type { ConvexOutcome, ShouldStop } from './solution.js';
+import type { ConvexResult, ShouldStop } from './solution.js';
 
 function hasSquareInRow(programme: Programme): boolean {
   const isSquare = new Uint8Array(programme.columnCount);
@@ -14,7 +14,7 @@ export async function solveConvex(
   programme: Programme,
   bounds: Bounds,
   shouldStop: ShouldStop,
-): Promise<ConvexOutcome> {
+): Promise<ConvexResult> {
   if (hasSquareInRow(programme)) return solveBySimplex(programme, bounds, shouldStop);
   const outcome = solveByInteriorPoint(programme, bounds, shouldStop);
   if (outcome.status !== 'unknown' || shouldStop()) return outcome;

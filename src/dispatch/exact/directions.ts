@@ -1,8 +1,9 @@
 import type { Bounds, ExclusivePair, Programme, StoreChain } from '../parts/programme.js';
-import { copyBounds, type ConvexOutcome, type Solution } from './solution.js';
+import { copyBounds, type ConvexResult, type Solution } from './solution.js';
 import type { StorePlan } from './store-plan.js';
+import { unitsOf } from './units.js';
 
-const NEGLIGIBLE_MW = 1e-8;
+const OVERLAP_TOLERANCE = 1e-8;
 
 /** A solution that keeps every rule, with the bounds that hold its discrete decisions. */
 export interface Candidate {
@@ -10,15 +11,23 @@ export interface Candidate {
   solution: Solution;
 }
 
-export type Solve = (bounds: Bounds) => Promise<ConvexOutcome>;
+export type Solve = (bounds: Bounds) => Promise<ConvexResult>;
 
 export function brokenPairs(programme: Programme, values: Float64Array): ExclusivePair[] {
-  return programme.pairs.filter(([a, b]) => Math.min(values[a]!, values[b]!) > NEGLIGIBLE_MW);
+  const toleranceMw = OVERLAP_TOLERANCE * unitsOf(programme).toleranceMw;
+  return programme.pairs.filter(([a, b]) => Math.min(values[a]!, values[b]!) > toleranceMw);
 }
 
 export function storesWith(programme: Programme, pairs: ExclusivePair[]): StoreChain[] {
   const columns = new Set(pairs.map(([first]) => first));
   return programme.stores.filter((store) => store.charge.some((column) => columns.has(column)));
+}
+
+/** Reopens both sides of every pair. */
+export function openDirections(programme: Programme, bounds: Bounds): Bounds {
+  const open = copyBounds(bounds);
+  for (const pair of programme.pairs) for (const column of pair) open.upper[column] = programme.upper[column]!;
+  return open;
 }
 
 /** Closes the smaller side of each pair. */
@@ -45,9 +54,9 @@ export async function dive(
   programme: Programme,
   solve: Solve,
   bounds: Bounds,
-  known?: Solution,
+  solved?: Solution,
 ): Promise<Candidate | undefined> {
-  const outcome: ConvexOutcome = known ? { status: 'solved', solution: known } : await solve(bounds);
+  const outcome: ConvexResult = solved ? { status: 'solved', solution: solved } : await solve(bounds);
   if (outcome.status !== 'solved') return undefined;
   const { solution } = outcome;
   const broken = brokenPairs(programme, solution.values);

@@ -1,5 +1,6 @@
 import type { Programme } from '../parts/programme.js';
 import type { Candidate } from './directions.js';
+import { unitsOf } from './units.js';
 
 const CLEARANCE = 1e-6;
 
@@ -10,14 +11,15 @@ const CLEARANCE = 1e-6;
 export function arePinned(programme: Programme, { bounds, solution }: Candidate, rows: number[]): boolean {
   const { rowStart, rowColumns, rowLower, rowUpper } = programme;
   const { values } = solution;
+  const units = unitsOf(programme);
   const open = new Set<number>();
   const equations = new Map<number, number[]>();
   for (let row = 0; row < programme.rowCount; row++) {
     const sum = programme.rowSum(row, values);
-    if (Math.min(sum - rowLower[row]!, rowUpper[row]! - sum) > CLEARANCE) continue;
+    if (Math.min(sum - rowLower[row]!, rowUpper[row]! - sum) > CLEARANCE * units.row[row]!) continue;
     open.add(row);
     for (const column of rowColumns.slice(rowStart[row], rowStart[row + 1])) {
-      if (Math.min(values[column]! - bounds.lower[column]!, bounds.upper[column]! - values[column]!) < CLEARANCE)
+      if (Math.min(values[column]! - bounds.lower[column]!, bounds.upper[column]! - values[column]!) < CLEARANCE * units.column[column]!)
         continue;
       equations.set(column, [...(equations.get(column) ?? []), row]);
     }

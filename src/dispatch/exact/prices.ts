@@ -1,18 +1,23 @@
+import { clamp } from '../../core/numbers.js';
 import type { Prices } from '../solve/finding.js';
 import type { PlantModel } from '../programme/plant.js';
 import type { Programme } from '../parts/programme.js';
 import { solveConvex } from './convex.js';
 import { dive, type Candidate } from './directions.js';
 import { lagrangian } from './duality.js';
-import { Nudger } from './nudge.js';
+import { OneSidedDuals } from './one-sided-duals.js';
 import type { ShouldStop, Solution } from './solution.js';
 import type { Finished } from './solve-programme.js';
+import { unitsOf } from './units.js';
 
 // Congested links × columns, up to which each link is worth a solve of its own.
 const MAX_RESOLVE_SIZE = 10_000;
 
-/** Hides the last digits, which are the solver's tolerance. */
-const rounded = (value: number) => Number(value.toFixed(6)) + 0;
+/** Hides the last digits of a price or, `perMw` false, of a cost. They are the solver's tolerance. */
+function rounded(programme: Programme, value: number, perMw = true): number {
+  const { cost, powerMw } = unitsOf(programme);
+  return Number(value.toFixed(clamp(6 - Math.round(Math.log10(perMw ? cost / powerMw : cost)), 0, 100))) + 0;
+}
 
 /**
  * In each period, the gain from the best curtailed plant sending more. The capacity row's own dual would not do: where
@@ -23,7 +28,7 @@ function valuePerMw(programme: Programme, model: PlantModel, link: number, solut
   return model.linkRows[link]!.reduce((sum, row, t) => {
     const gains = plants
       .map((plant) => model.renewableMw[plant]![t]!)
-      .filter((column) => !out[t] && solution.values[column]! < programme.upper[column]! - 1e-7)
+      .filter((column) => !out[t] && solution.values[column]! < programme.upper[column]! - 1e-7 * unitsOf(programme).powerMw)
       .map((column) => -costs[column]! - Math.min(0, solution.rowDuals[row]!));
     return sum + Math.max(0, ...gains);
   }, 0);
@@ -33,7 +38,7 @@ async function savingOfOneMoreMw(programme: Programme, rows: number[], best: Can
   const widened = programme.copy();
   for (const row of rows) widened.rowUpper[row]! += 1;
   const found = await dive(widened, (bounds) => solveConvex(widened, bounds, shouldStop), best.bounds);
-  return found ? rounded(Math.max(0, best.solution.cost - found.solution.cost)) : null;
+  return found ? rounded(programme, Math.max(0, best.solution.cost - found.solution.cost), false) : null;
 }
 
 /** Reads prices from a solution whose discrete decisions are held. */
@@ -44,15 +49,15 @@ export async function readPrices(
   shouldStop: ShouldStop,
 ): Promise<Prices> {
   const { solution } = best;
-  const nudger = best.dualsInDoubt ? new Nudger(programme, best, shouldStop) : undefined;
-  const demandDuals = (await nudger?.dualsOfMore(model.demandRows)) ?? solution.rowDuals;
+  const oneSided = best.dualsInDoubt ? new OneSidedDuals(programme, best, shouldStop) : undefined;
+  const demandDuals = (await oneSided?.dualsOfMore(model.demandRows)) ?? solution.rowDuals;
   const marginalPrices = model.demandRows.map((rows) =>
-    rounded(rows.reduce((sum, row) => sum + demandDuals[row]!, 0) / model.plant.stepHours),
+    rounded(programme, rows.reduce((sum, row) => sum + demandDuals[row]!, 0) / model.plant.stepHours),
   );
 
   const valuesAt = (rowDuals: Float64Array) => {
     const { costs } = lagrangian(programme, rowDuals);
-    return (link: number) => rounded(valuePerMw(programme, model, link, { ...solution, rowDuals }, costs));
+    return (link: number) => rounded(programme, valuePerMw(programme, model, link, { ...solution, rowDuals }, costs));
   };
   const values = [...model.plant.links.keys()].map(valuesAt(solution.rowDuals));
   const affordable = values.filter((value) => value > 0).length * programme.columnCount <= MAX_RESOLVE_SIZE;
@@ -63,7 +68,7 @@ export async function readPrices(
       continue;
     }
     const rows = model.linkRows[link]!.filter((_, t) => !model.plant.links[link]!.out[t]);
-    const linkDuals = await nudger?.duals([rows]);
+    const linkDuals = await oneSided?.duals([rows]);
     links.push({
       valuePerMw: linkDuals ? valuesAt(linkDuals)(link) : value,
       savingOfOneMoreMw: await savingOfOneMoreMw(programme, rows, best, shouldStop),

@@ -2,10 +2,10 @@ import type { Programme } from '../parts/programme.js';
 import { solveConvex } from './convex.js';
 import { brokenPairs, storesWith } from './directions.js';
 import { dualBound, priceStores } from './duality.js';
-import { spreadTangents } from './highs.js';
+import { spreadTangents } from './tangents.js';
 import { meritOrderDuals } from './merit-order.js';
 import type { Solution } from './solution.js';
-import type { Standing } from './standing.js';
+import type { BestKnown } from './best-known.js';
 import { withChoices } from './tighten.js';
 
 // Rows of minimum times reach far back, which makes the factorisation several times dearer for a slightly better bound.
@@ -35,41 +35,41 @@ function relaxStates(programme: Programme): Programme {
   return relaxed;
 }
 
-async function boundBy(standing: Standing, relaxation: Programme): Promise<Solution | undefined> {
-  standing.beginIteration('bounding');
-  const outcome = await solveConvex(relaxation, relaxation, standing.options.shouldStop);
+async function boundBy(known: BestKnown, relaxation: Programme): Promise<Solution | undefined> {
+  known.beginIteration('bounding');
+  const outcome = await solveConvex(relaxation, relaxation, known.options.shouldStop);
   if (outcome.status === 'infeasible') {
-    standing.infeasible = true;
+    known.infeasible = true;
     return undefined;
   }
   const rowDuals = outcome.status === 'solved' ? outcome.solution.rowDuals : outcome.rowDuals;
-  if (rowDuals) standing.raiseBound(dualBound(relaxation, rowDuals));
+  if (rowDuals) known.raiseBound(dualBound(relaxation, rowDuals));
   return outcome.status === 'solved' ? outcome.solution : undefined;
 }
 
 /** Solves the convex relaxation, which is all that an ordinary case needs, and tightens it where it breaks pairs. */
-export async function relax(standing: Standing): Promise<void> {
-  const { programme } = standing;
+export async function relax(known: BestKnown): Promise<void> {
+  const { programme } = known;
   const relaxation = relaxStates(programme);
-  const solution = (standing.relaxed = await boundBy(standing, relaxation));
-  if (!solution) return standing.raiseBound(dualBound(programme, meritOrderDuals(programme)));
+  const solution = (known.relaxed = await boundBy(known, relaxation));
+  if (!solution) return known.raiseBound(dualBound(programme, meritOrderDuals(programme)));
   const broken = brokenPairs(programme, solution.values);
   if (broken.length === 0) {
-    if (programme.states.length === 0) standing.offer({ bounds: programme, solution });
+    if (programme.states.length === 0) known.offer({ bounds: programme, solution });
     return;
   }
 
   // In a fleet, planning each store at the prices gains nearly as much as the hulls of its pairs, at far less work.
   const stores = storesWith(programme, broken);
-  const planned = new Set(standing.isSmall ? [] : stores.flatMap((store) => store.charge));
+  const planned = new Set(known.isSmall ? [] : stores.flatMap((store) => store.charge));
   const hulls = broken.filter(([first]) => !planned.has(first));
   const tightened = hulls.length > 0 ? withChoices(relaxation, hulls).programme : relaxation;
-  const rowDuals = (hulls.length > 0 ? await boundBy(standing, tightened) : solution)?.rowDuals.slice();
+  const rowDuals = (hulls.length > 0 ? await boundBy(known, tightened) : solution)?.rowDuals.slice();
   if (!rowDuals) return;
   // A store's plan keeps its hulls anyway, so a price on them could only weaken the bound.
   const flows = new Set(stores.flatMap((store) => [...store.charge, ...store.discharge]));
   for (let row = relaxation.rowCount; row < tightened.rowCount; row++) {
     if (flows.has(tightened.rowColumns[tightened.rowStart[row]!]!)) rowDuals[row] = 0;
   }
-  standing.raiseBound(priceStores(tightened, rowDuals, stores, standing.options.shouldStop)?.bound);
+  known.raiseBound(priceStores(tightened, rowDuals, stores, known.options.shouldStop)?.bound);
 }

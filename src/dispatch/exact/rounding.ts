@@ -2,7 +2,7 @@ import type { Bounds } from '../parts/programme.js';
 import { brokenPairs, dive, followPlans, storesWith } from './directions.js';
 import { priceStores, type PricedStores } from './duality.js';
 import type { Solution } from './solution.js';
-import type { Standing } from './standing.js';
+import type { BestKnown } from './best-known.js';
 import { fixStates, roundStates } from './states.js';
 
 /** A lower threshold keeps more units on, which costs more and is likelier to meet the demand. */
@@ -11,37 +11,37 @@ const MAX_REPLAN_ROUNDS = 5;
 const FIRST_REPLAN_GROUPS = 4;
 
 /** Takes directions from each store's best plan at the solution's prices, or else from the solution itself. */
-async function chooseDirections(standing: Standing, bounds: Bounds, solution: Solution): Promise<void> {
-  const { programme, solveWithin } = standing;
+async function chooseDirections(known: BestKnown, bounds: Bounds, solution: Solution): Promise<void> {
+  const { programme, solveWithin } = known;
   const stores = storesWith(programme, brokenPairs(programme, solution.values));
-  for (const store of stores) standing.burners.add(store);
-  const priced = stores.length > 0 && priceStores(programme, solution.rowDuals, stores, standing.options.shouldStop);
+  for (const store of stores) known.burners.add(store);
+  const priced = stores.length > 0 && priceStores(programme, solution.rowDuals, stores, known.options.shouldStop);
   const planned = priced ? await dive(programme, solveWithin, followPlans(programme, bounds, priced.plans)) : undefined;
-  standing.offer(planned);
+  known.offer(planned);
   // A few stores may each be large enough to move the prices, and plans that take them as given then mislead.
-  if (!planned || (stores.length <= FIRST_REPLAN_GROUPS && !standing.isOver)) {
-    standing.offer(await dive(programme, solveWithin, bounds, solution));
+  if (!planned || (stores.length <= FIRST_REPLAN_GROUPS && !known.isOver)) {
+    known.offer(await dive(programme, solveWithin, bounds, solution));
   }
 }
 
 /** Finds the best solution that it can within bounds that fix every state. */
-export async function completeStates(standing: Standing, bounds: Bounds): Promise<void> {
-  const outcome = await standing.solveWithin(bounds);
-  if (outcome.status === 'solved') await chooseDirections(standing, bounds, outcome.solution);
+export async function completeStates(known: BestKnown, bounds: Bounds): Promise<void> {
+  const outcome = await known.solveWithin(bounds);
+  if (outcome.status === 'solved') await chooseDirections(known, bounds, outcome.solution);
 }
 
 /** Turns the relaxation into solutions by rounding its states and choosing directions. */
-export async function round(standing: Standing): Promise<void> {
-  const { programme, relaxed } = standing;
-  if (!relaxed || standing.isOver) return;
-  if (programme.states.length === 0) return chooseDirections(standing, programme, relaxed);
+export async function round(known: BestKnown): Promise<void> {
+  const { programme, relaxed } = known;
+  if (!relaxed || known.isOver) return;
+  if (programme.states.length === 0) return chooseDirections(known, programme, relaxed);
   const tried = new Set<string>();
   for (const threshold of THRESHOLDS) {
     const bounds = fixStates(programme, (chain) => roundStates(chain, programme, relaxed.values, threshold));
     const pattern = programme.binaries.map((column) => bounds.upper[column]).join('');
-    if (tried.has(pattern) || standing.isOver) continue;
+    if (tried.has(pattern) || known.isOver) continue;
     tried.add(pattern);
-    await completeStates(standing, bounds);
+    await completeStates(known, bounds);
   }
 }
 
@@ -49,23 +49,23 @@ export async function round(standing: Standing): Promise<void> {
  * Plans the stores anew at the best solution's own prices, which also tightens the bound. Only some change at a time:
  * if all answered the same prices, they would swing together and overshoot.
  */
-export async function replanStores(standing: Standing): Promise<void> {
-  const { programme } = standing;
-  const stores = [...standing.burners];
+export async function replanStores(known: BestKnown): Promise<void> {
+  const { programme } = known;
+  const stores = [...known.burners];
   let groups = FIRST_REPLAN_GROUPS;
   let priced: PricedStores | undefined;
   for (
     let round = 0;
-    round < Math.min(MAX_REPLAN_ROUNDS, stores.length) && standing.best && !standing.isOver;
+    round < Math.min(MAX_REPLAN_ROUNDS, stores.length) && known.best && !known.isOver;
     round++
   ) {
-    const { bounds, solution } = standing.best;
-    priced ??= priceStores(programme, solution.rowDuals, stores, standing.options.shouldStop);
-    standing.raiseBound(priced?.bound);
-    if (!priced || standing.isClosed) return;
+    const { bounds, solution } = known.best;
+    priced ??= priceStores(programme, solution.rowDuals, stores, known.options.shouldStop);
+    known.raiseBound(priced?.bound);
+    if (!priced || known.isClosed) return;
     const plans = [...priced.plans].filter((_, index) => index % groups === round % groups);
-    const found = await dive(programme, standing.solveWithin, followPlans(programme, bounds, plans));
-    if (standing.offer(found)) priced = undefined;
+    const found = await dive(programme, known.solveWithin, followPlans(programme, bounds, plans));
+    if (known.offer(found)) priced = undefined;
     else groups *= 2;
   }
 }

@@ -1,9 +1,9 @@
 import type { Bounds, Programme } from '../parts/programme.js';
-import { addCuts, loadHighs, spreadTangents, tangent, withHighsModel } from './highs.js';
-import { toSolution, type ConvexOutcome, type ShouldStop } from './solution.js';
+import { FEASIBILITY, withHighs } from './highs.js';
+import { toSolution, type ConvexResult, type ShouldStop } from './solution.js';
+import { spreadTangents, tangent } from './tangents.js';
 
 const MAX_ROUNDS = 40;
-const FEASIBILITY = 1e-9;
 // How closely a squared column is pinned down, as a share of its range.
 const RESOLUTION = 2e-5;
 
@@ -16,37 +16,25 @@ export async function solveBySimplex(
   bounds: Bounds,
   shouldStop: ShouldStop,
   hint?: Float64Array,
-): Promise<ConvexOutcome> {
-  const highs = await loadHighs();
-  const { modelStatus, callbackType } = highs.constants;
+): Promise<ConvexResult> {
   const squares = programme.squares.map(({ column, of }) => ({ column, of, step: RESOLUTION * programme.upper[of]! }));
-  return withHighsModel(highs, programme, bounds, (model): ConvexOutcome => {
-    model.options.set({ primal_feasibility_tolerance: FEASIBILITY });
+  return withHighs(programme, bounds, shouldStop, (model): ConvexResult => {
     let cuts = squares.flatMap((square) =>
       hint
         ? [-square.step, square.step].map((offset) => tangent(square, hint[square.of]! + offset))
         : spreadTangents(square, bounds, 4),
     );
-    let polls = 0;
     for (let round = 1; ; round++) {
-      addCuts(model, programme.columnCount, cuts);
-      const { modelStatus: status } = model.run({
-        [callbackType.simplexInterrupt]: (event: { interrupt(): void }) => {
-          if (++polls % 50 === 0 && shouldStop()) event.interrupt();
-          return undefined;
-        },
-      });
-      // Every column is bounded, so the programme cannot be the latter.
-      if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible) {
-        return { status: 'infeasible' };
-      }
-      if (status !== modelStatus.optimal) return { status: 'unknown' };
-      const { colValue, rowDual } = model.getSolution();
+      model.addCuts(cuts);
+      const status = model.runSimplex();
+      if (status !== 'solved') return { status };
+      const { values, rowDuals } = model.solution();
+      const tolerance = (column: number, step: number) => 4 * (step * step + FEASIBILITY * model.units.column[column]!);
       cuts = squares
-        .filter(({ column, of, step }) => colValue[of]! ** 2 - colValue[column]! > 4 * (step * step + FEASIBILITY))
-        .map((square) => tangent(square, colValue[square.of]!));
+        .filter(({ column, of, step }) => values[of]! ** 2 - values[column]! > tolerance(column, step))
+        .map((square) => tangent(square, values[square.of]!));
       if (cuts.length === 0 || round === MAX_ROUNDS || shouldStop()) {
-        return { status: 'solved', solution: toSolution(programme, bounds, colValue, rowDual) };
+        return { status, solution: toSolution(programme, bounds, values, rowDuals) };
       }
     }
   });

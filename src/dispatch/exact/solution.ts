@@ -8,11 +8,19 @@ export interface Solution {
 }
 
 /** `unknown`: stopped or stalled. Its duals, however poor, still prove a bound. */
-export type ConvexOutcome =
+export type ConvexResult =
   { status: 'solved'; solution: Solution } | { status: 'infeasible' } | { status: 'unknown'; rowDuals?: Float64Array };
 
-export type ShouldStop = () => boolean;
-export const neverStop: ShouldStop = () => false;
+export interface ShouldStop {
+  (): boolean;
+  /** Until the time limit. HiGHS is ended soon after that, whether it asks or not. */
+  secondsLeft?: () => number;
+}
+
+/** For work that is worth the moment that it takes even when the time is up. It is still ended if it hangs. */
+export function toTheEnd({ secondsLeft }: ShouldStop): ShouldStop {
+  return Object.assign(() => false, { secondsLeft });
+}
 
 export function copyBounds({ lower, upper }: Bounds): Bounds {
   return { lower: lower.slice(), upper: upper.slice() };

@@ -1,15 +1,17 @@
 import type { Bounds } from '../parts/programme.js';
 import type { ConvergencePoint } from '../result/result.js';
-import { dive, type Candidate } from './directions.js';
+import { solveConvex } from './convex.js';
+import type { Candidate } from './directions.js';
 import { closeGap } from './outer-approximation.js';
 import { arePinned } from './pinned.js';
 import { relax } from './relax.js';
 import { completeStates, replanStores, round } from './rounding.js';
 import { solveBySimplex } from './simplex.js';
-import { neverStop } from './solution.js';
-import { ABSOLUTE_GAP, Standing } from './standing.js';
+import { toTheEnd } from './solution.js';
+import { breakTies, withOpenDirections } from './ties.js';
+import { BestKnown } from './best-known.js';
 
-export { DEFAULT_TARGET_GAP_PERCENT } from './standing.js';
+export { DEFAULT_TARGET_GAP_PERCENT } from './best-known.js';
 
 export interface Finished extends Candidate {
   /** The duals may be one choice among several, and the programme is small enough to find out. */
@@ -21,7 +23,7 @@ type ProgrammeResult = { iterations: number; lowerBound: number; convergence: Co
 );
 
 /** Runs the stages from the cheapest to the dearest; each does nothing once the gap is closed. */
-export class ProgrammeSolver extends Standing {
+export class ProgrammeSolver extends BestKnown {
   async solve({ maxNodes, pricedRows }: { maxNodes?: number; pricedRows?: number[] } = {}): Promise<ProgrammeResult> {
     await relax(this);
     await round(this);
@@ -36,19 +38,17 @@ export class ProgrammeSolver extends Standing {
   }
 
   /**
-   * Moves the best solution of a small programme to a vertex, which the interior-point method does not give where costs
-   * tie. That is skipped when the duals of `pricedRows` are unique.
+   * Applies the rule for ties to the best solution. The interior-point method ends midway between whatever still ties,
+   * so a small programme goes to a vertex instead, unless the duals of `pricedRows` are unique.
    */
   async finish(pricedRows?: number[]): Promise<ProgrammeResult> {
-    const { programme, best, iterations, lowerBound, convergence } = this;
+    const { programme, best, iterations, lowerBound, convergence, isSmall } = this;
     const effort = { iterations, lowerBound, convergence };
     if (!best) return { status: this.infeasible ? 'infeasible' : 'unknown', ...effort };
-    if (!this.isSmall || programme.columnCount === 0 || (pricedRows && arePinned(programme, best, pricedRows))) {
-      return { status: 'solved', ...best, dualsInDoubt: false, ...effort };
-    }
-    const { values, cost } = best.solution;
-    const vertex = await dive(programme, (bounds) => solveBySimplex(programme, bounds, neverStop, values), best.bounds);
-    const isAsGood = vertex && vertex.solution.cost <= cost + ABSOLUTE_GAP + 1e-8 * Math.abs(cost);
-    return { status: 'solved', ...(isAsGood ? vertex : best), dualsInDoubt: true, ...effort };
+    const shouldStop = isSmall ? toTheEnd(this.options.shouldStop) : this.options.shouldStop;
+    const open = await withOpenDirections(programme, best, shouldStop, this.relaxed);
+    const dualsInDoubt = isSmall && programme.columnCount > 0 && !(pricedRows && arePinned(programme, open, pricedRows));
+    const solution = await breakTies(programme, open, dualsInDoubt ? solveBySimplex : solveConvex, shouldStop);
+    return { status: 'solved', bounds: open.bounds, solution, dualsInDoubt, ...effort };
   }
 }

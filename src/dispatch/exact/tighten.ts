@@ -1,4 +1,4 @@
-import { term, type ExclusivePair, type Expression, type Programme } from '../parts/programme.js';
+import { Dimension, term, type ExclusivePair, type Expression, type Programme } from '../parts/programme.js';
 
 /** The most that each side of each pair can be while the other is 0, as far as the rows that hold both show. */
 function pairLimits(programme: Programme, pairs: ExclusivePair[]): Map<number, number> {
@@ -61,7 +61,7 @@ export function withChoices(original: Programme, pairs: ExclusivePair[]): { prog
   });
   addEnergyLimits(programme, limits);
   const choices = pairs.map(([first, second]) => {
-    const choice = programme.addColumn(0, 1);
+    const choice = programme.addColumn(0, 1, Dimension.share);
     const period = periodOf.get(first) ?? 0;
     programme.addRow(period, -Infinity, term(first).add(choice, -limits.get(first)!), 0);
     programme.addRow(period, -Infinity, term(second).add(choice, limits.get(second)), limits.get(second)!);

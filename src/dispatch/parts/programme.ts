@@ -54,6 +54,12 @@ export interface StateChain {
   minimumTimeRows: number[];
 }
 
+/** What a column counts. A row counts the highest of these among its columns. Energy goes with power. */
+export const Dimension = { share: 0, power: 1, square: 2, money: 3 } as const;
+
+/** Of equally cheap schedules, the best has least of the first, then of the second, then of the third. */
+const TIE_WEIGHTS = { discharge: 2 ** 16, curtailment: 2 ** 8, charge: 1 };
+
 export interface Bounds {
   lower: number[];
   upper: number[];
@@ -68,6 +74,9 @@ export class Programme implements Bounds {
   readonly upper: number[] = [];
   readonly cost: number[] = [];
   constantCost = 0;
+  /** A second objective, which chooses among the solutions of least cost. */
+  readonly tieCost: number[] = [];
+  readonly dimension: number[] = [];
 
   readonly rowStart = [0];
   readonly rowColumns: number[] = [];
@@ -96,7 +105,9 @@ export class Programme implements Bounds {
   }
 
   /** Bounds must be finite: that is what makes any set of prices prove a lower bound. */
-  addColumn(lower: number, upper: number): number {
+  addColumn(lower: number, upper: number, dimension: number = Dimension.power): number {
+    this.dimension.push(dimension);
+    this.tieCost.push(0);
     this.lower.push(lower);
     this.upper.push(upper);
     return this.cost.push(0) - 1;
@@ -104,7 +115,7 @@ export class Programme implements Bounds {
 
   /** `of` must not be negative, and the new column must only ever be pushed down. */
   addSquare(of: number, on?: number): number {
-    const column = this.addColumn(this.lower[of]! ** 2, this.upper[of]! ** 2);
+    const column = this.addColumn(this.lower[of]! ** 2, this.upper[of]! ** 2, Dimension.square);
     this.squares.push({ column, of, on });
     return column;
   }
@@ -137,6 +148,11 @@ export class Programme implements Bounds {
   minimise(expression: Expression, weight = 1): void {
     expression.columns.forEach((column, index) => (this.cost[column]! += weight * expression.coefficients[index]!));
     this.constantCost += weight * expression.constant;
+  }
+
+  /** Says what a column adds to (`sign` 1) or takes from (−1) in the rule for ties. */
+  countInTies(column: number, what: keyof typeof TIE_WEIGHTS, sign = 1): void {
+    this.tieCost[column] = sign * TIE_WEIGHTS[what];
   }
 
   /** A copy to which rows and columns can be added. */

@@ -31,6 +31,8 @@ interface Effort {
 export interface FoundSchedule
   extends Effort, Pick<SolvedResult, 'schedule' | 'lowerBound' | 'convergence' | 'uncertainty'> {
   prices?: Prices;
+  /** What the solvers' tolerances on cost were multiplied by. */
+  costUnit: number;
 }
 
 export interface FoundNothing extends Effort {

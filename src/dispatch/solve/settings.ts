@@ -3,7 +3,7 @@ import { strictObject } from '../../core/validation.js';
 import { searchSettingsSchema } from '../search/settings.js';
 
 /** Changes whenever the same case, settings and seed may give another result. */
-export const DISPATCH_ENGINE_VERSION = '1';
+export const DISPATCH_ENGINE_VERSION = '2';
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 60;
 export const timeLimitSchema = z.number().gt(0, 'must be above 0').max(86_400, 'must be at most a day');

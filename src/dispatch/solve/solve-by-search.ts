@@ -12,6 +12,7 @@ import { modelPlant, type PlantModel } from '../programme/plant.js';
 import { OPTIMAL_GAP_PERCENT } from '../result/result.js';
 import { toSchedule, type Setpoints } from '../plant/schedule.js';
 import { searchSchedule, type SearchMethod } from '../search/index.js';
+import { unitsOf } from '../exact/units.js';
 
 /** The shares of the time limit by which the bound, and then the search, must be done. Prices and branching get the rest. */
 const DEADLINE = { bound: 0.4, search: 0.95 };
@@ -24,7 +25,7 @@ const BRANCHING = { maxColumns: 1500, maxNodes: 50, maxRounds: 3 };
 async function appraise(run: SolveRun, model: PlantModel, solver: ProgrammeSolver, found: Setpoints) {
   const { programme } = solver;
   const shouldStop = run.stopwatch.until(1);
-  solver.options = { shouldStop, secondsLeft: run.stopwatch.secondsLeft, targetGapPercent: OPTIMAL_GAP_PERCENT };
+  solver.options = { shouldStop, targetGapPercent: OPTIMAL_GAP_PERCENT };
   if (!solver.best && !shouldStop()) {
     solver.offer(await dive(programme, solver.solveWithin, holdDecisions(programme, model, found)));
   }
@@ -42,7 +43,7 @@ async function diagnose(
   solver: ProgrammeSolver,
 ): Promise<Omit<FoundNothing, 'iterations'>> {
   const shouldStop = run.stopwatch.until(1);
-  solver.options = { shouldStop, secondsLeft: run.stopwatch.secondsLeft };
+  solver.options = { shouldStop };
   await round(solver);
   if (!solver.best) await closeGap(solver, { maxNodes: MAX_NODES_FOR_PROOF });
   if (solver.infeasible) return explainInfeasible(run.caseFile, plant, shouldStop);
@@ -75,6 +76,7 @@ export async function solveBySearch(run: SolveRun, method: SearchMethod, plant: 
   return {
     schedule: toSchedule(plant, setpoints),
     lowerBound: bounder.lowerBound,
+    costUnit: unitsOf(programme).cost,
     iterations,
     evaluations,
     convergence,

@@ -8,6 +8,7 @@ import type { Finding, SolveRun } from './finding.js';
 import { modelPlant, readSetpoints } from '../programme/plant.js';
 import { toSchedule } from '../plant/schedule.js';
 import { searchSchedule } from '../search/index.js';
+import { unitsOf } from '../exact/units.js';
 
 // With no schedule by this share of the time limit, the rest goes to a short search, so that there is one to return.
 const LAST_CALL = 0.8;
@@ -27,10 +28,10 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
   const { stopwatch } = run;
   const [atLastCall, atLimit] = [stopwatch.until(LAST_CALL), stopwatch.until(1)];
   const { programme, model } = modelPlant(plant);
+  const costUnit = unitsOf(programme).cost;
   const isFleet = countAssets(run.caseFile) >= FLEET.assets;
   const solver: ProgrammeSolver = new ProgrammeSolver(programme, {
-    shouldStop: () => (solver.best ? atLimit() : atLastCall()),
-    secondsLeft: stopwatch.secondsLeft,
+    shouldStop: Object.assign(() => (solver.best ? atLimit() : atLastCall()), { secondsLeft: atLimit.secondsLeft }),
     targetGapPercent: run.settings.targetGapPercent ?? (isFleet ? FLEET.targetGapPercent : undefined),
     persistent: run.settings.targetGapPercent !== undefined,
     onProgress: (stage, bestCost) => run.report({ fraction: stopwatch.shareOfLimitUsed, stage, bestCost }),
@@ -41,7 +42,7 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
   if (outcome.status === 'solved') {
     const schedule = toSchedule(plant, readSetpoints(model, outcome.solution.values));
     const prices = await readPrices(programme, model, outcome, atLimit);
-    return { schedule, lowerBound, iterations, convergence, converged: solver.isClosed, prices };
+    return { schedule, lowerBound, costUnit, iterations, convergence, converged: solver.isClosed, prices };
   }
   if (outcome.status === 'infeasible') {
     return { ...(await explainInfeasible(run.caseFile, plant, atLimit)), iterations };
@@ -55,6 +56,7 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
     ...effort,
     schedule: toSchedule(plant, rescue.setpoints),
     lowerBound,
+    costUnit,
     convergence: [{ iteration: iterations, bestCost: rescue.cost! }],
     warnings: ['The exact method had no schedule when it stopped; this one comes from a short PBIL search.'],
   };

@@ -1,6 +1,6 @@
 import type { CaseFile, CaseTrajectory } from '../case/case-file.js';
 import { resolveCase } from '../plant/resolve.js';
-import { loadHighs, withHighsModel } from '../exact/highs.js';
+import { withHighs } from '../exact/highs.js';
 import type { ShouldStop } from '../exact/solution.js';
 import { DEFAULT_TARGET_GAP_PERCENT } from '../exact/solve-programme.js';
 import type { Finding, SolveRun } from './finding.js';
@@ -56,12 +56,11 @@ function nearestTrajectory(caseFile: CaseFile): number {
 const SEARCH_DEADLINE = 0.85;
 
 /** Runs the search within a HiGHS model that lasts as long as it does. */
-async function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: ShouldStop) {
+function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: ShouldStop) {
   const { programme } = model;
   const { targetGapPercent } = run.settings;
-  const highs = await loadHighs();
-  return withHighsModel(highs, programme, programme, (lp) => {
-    const relaxation = new Relaxation(highs, lp, model, shouldStop);
+  return withHighs(programme, programme, shouldStop, (lp) => {
+    const relaxation = new Relaxation(lp, model, shouldStop);
     const search = new BranchAndBound(programme, relaxation, {
       targetGap: (targetGapPercent ?? DEFAULT_TARGET_GAP_PERCENT) / 100,
       workLimit: targetGapPercent === undefined ? WORK_LIMIT : Infinity,
@@ -70,7 +69,7 @@ async function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: 
     });
     search.search();
     const { best, lowerBound, convergence, isClosed } = search;
-    return { best, lowerBound, convergence, iterations: relaxation.solves, converged: isClosed };
+    return { best, lowerBound, convergence, iterations: relaxation.solves, converged: isClosed, costUnit: lp.units.cost };
   });
 }
 

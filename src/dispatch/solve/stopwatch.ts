@@ -1,3 +1,4 @@
+import type { ShouldStop } from '../exact/solution.js';
 import type { ReplayPoint } from '../result/result.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from './settings.js';
 import type { SolveOptions } from './solve-options.js';
@@ -26,7 +27,7 @@ export class Stopwatch {
   }
 
   /** In real time, so unlimited for a replay and for a caller's own timer. */
-  readonly secondsLeft = (): number =>
+  private readonly secondsLeft = (): number =>
     this.options.replay || this.options.nowMs ? Infinity : this.limitSeconds * (1 - this.shareOfLimitUsed) + 0.01;
 
   private get limitSeconds(): number {
@@ -34,9 +35,9 @@ export class Stopwatch {
   }
 
   /** A `shouldStop` for a stage that may run until this share of the time limit is used. Once true it stays true. */
-  until(shareOfLimit: number): () => boolean {
+  until(shareOfLimit: number): ShouldStop {
     let stopped = false;
-    return () => {
+    const shouldStop = () => {
       if (stopped) return true;
       this.checks++;
       const reason = this.reasonToStop(shareOfLimit);
@@ -45,6 +46,7 @@ export class Stopwatch {
       this.replay.stoppedBy = reason;
       return (stopped = true);
     };
+    return Object.assign(shouldStop, { secondsLeft: this.secondsLeft });
   }
 
   private reasonToStop(shareOfLimit: number): ReplayPoint['stoppedBy'] {

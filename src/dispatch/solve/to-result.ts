@@ -6,7 +6,7 @@ import { DISPATCH_ENGINE_VERSION } from './settings.js';
 import { verifyResult } from './verify-result.js';
 import { measureSchedule } from '../plant/measure-schedule.js';
 
-/** In currency. Without it a total of exactly zero could never be called optimal. */
+/** In the unit of cost. Without it a total of exactly zero could never be called optimal. */
 const NEGLIGIBLE_GAP = 1e-5;
 const MAX_SHORTFALLS_TOLD = 5;
 
@@ -32,18 +32,18 @@ function withheld(fault: string): Error {
 }
 
 function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): SolvedResult {
-  const { schedule, uncertainty, prices } = found;
+  const { schedule, uncertainty, prices, costUnit } = found;
   const { violations, totalCost, costs } = verifyResult(run.caseFile, found);
   if (violations[0]) throw withheld(violations[0].message);
   // A schedule may use the limits' tolerance, and so undercut the bound by a hair; by more, one of the two is wrong.
   const turnover = Object.values(costs.byCategory).reduce((sum, cost) => sum + Math.abs(cost), 0);
-  if (!(found.lowerBound <= totalCost + 1e-3 + 1e-6 * turnover)) {
+  if (!(found.lowerBound <= totalCost + 1e-3 * Math.max(1, costUnit) + 1e-6 * turnover)) {
     throw withheld(`its cost of ${totalCost} is below the proven bound of ${found.lowerBound}`);
   }
   const lowerBound = Math.min(found.lowerBound, totalCost);
   const gap = totalCost - lowerBound;
-  const isNegligible = gap <= NEGLIGIBLE_GAP;
-  const gapPercent = Math.abs(totalCost) > 1e-9 ? (100 * gap) / Math.abs(totalCost) : isNegligible ? 0 : null;
+  const isNegligible = gap <= NEGLIGIBLE_GAP * costUnit;
+  const gapPercent = Math.abs(totalCost) > 1e-9 * costUnit ? (100 * gap) / Math.abs(totalCost) : isNegligible ? 0 : null;
   const measures = measureSchedule(scheduledCase(run.caseFile, uncertainty), schedule);
   const unpriced = { valuePerMw: null, savingOfOneMoreMw: null };
   return {

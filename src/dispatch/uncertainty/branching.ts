@@ -1,11 +1,11 @@
 import { brokenPairs } from '../exact/directions.js';
+import { negligibleCost } from '../exact/units.js';
 import type { ExclusivePair, Programme } from '../parts/programme.js';
 import type { ConvergencePoint } from '../result/result.js';
 import type { Fix, Relaxation, Relaxed } from './relaxation.js';
 
-const ABSOLUTE_GAP = 1e-6;
 const WHOLE = 1e-9;
-/** Until states and directions are settled, squares are costed to this share, or the target gap if that is wider. */
+/** Until states and directions are chosen, squares are costed to this share, or the target gap if that is wider. */
 const ROUGH_GAP = 1e-3;
 /** A small case gets its quadratic costs, and so its position, far more exactly than the gap asks for. */
 const FINE = { gap: 1e-10, work: 1e7 };
@@ -66,7 +66,7 @@ export class BranchAndBound {
   }
 
   private tolerance(cost: number, share = this.limits.targetGap): number {
-    return Math.max(ABSOLUTE_GAP, share * Math.abs(cost));
+    return Math.max(negligibleCost(this.programme), share * Math.abs(cost));
   }
 
   private cannotImprove(bound: number): boolean {

@@ -2,7 +2,7 @@ import type { CaseFile } from '../case/case-file.js';
 import { imbalancePrices, resolveCase } from '../plant/resolve.js';
 import { addCommitment } from '../assets/gas/commitment.js';
 import { addPlant, evaluate, type PlantModel } from '../programme/plant.js';
-import { Programme, term, type Expression } from '../parts/programme.js';
+import { Dimension, Programme, term, type Expression } from '../parts/programme.js';
 import { addPosition } from '../programme/position.js';
 import { probabilitiesOf, trajectoryCase } from './cases.js';
 import { objectiveOf, riskOf, type Risk } from './risk.js';
@@ -29,10 +29,10 @@ function extreme(programme: Programme, { columns, coefficients, constant }: Expr
 function addTailCost(programme: Programme, plants: PlantModel[], probabilities: number[], risk: Risk): void {
   const lowest = Math.min(...plants.map(({ cost }) => extreme(programme, cost, -1)));
   const highest = Math.max(...plants.map(({ cost }) => extreme(programme, cost, 1)));
-  const threshold = programme.addColumn(lowest, highest);
+  const threshold = programme.addColumn(lowest, highest, Dimension.money);
   programme.minimise(term(threshold), risk.cvarWeight);
   plants.forEach(({ cost, plant }, index) => {
-    const excess = programme.addColumn(0, highest - lowest);
+    const excess = programme.addColumn(0, highest - lowest, Dimension.money);
     programme.addRow(plant.periods - 1, 0, term(excess).add(threshold).addExpression(cost, -1), Infinity);
     programme.minimise(term(excess), (risk.cvarWeight * probabilities[index]!) / (1 - risk.cvarLevel));
   });

@@ -1,11 +1,10 @@
-import type { Highs, Model } from 'highs';
-import { addCuts, spreadTangents, tangent } from '../exact/highs.js';
+import { FEASIBILITY, type HighsModel } from '../exact/highs.js';
+import { spreadTangents, tangent } from '../exact/tangents.js';
 import { toSolution, type ShouldStop } from '../exact/solution.js';
 import { evaluate } from '../programme/plant.js';
 import { Expression, term, type Programme } from '../parts/programme.js';
 import type { TwoStageModel } from './model.js';
 
-const FEASIBILITY = 1e-9;
 const FIRST_TANGENTS = 4;
 const MAX_CUT_ROUNDS = 30;
 /** Starting a solve takes about as long as this many simplex iterations. */
@@ -33,7 +32,7 @@ function directionCuts({ pairs, stores, lower, upper }: Programme): Expression[]
     return room;
   };
   const shared = pairs
-    .filter(([a, b]) => Math.min(upper[a]!, upper[b]!) > 1e-6)
+    .filter(([a, b]) => Math.min(upper[a]!, upper[b]!) > 1e-6 * Math.max(upper[a]!, upper[b]!))
     .map(([a, b]) => atMost(upper[a]!, term(a).add(b, upper[a]! / upper[b]!)));
   const fitting = stores.flatMap(({ charge, discharge, energy, initialMwh, gain, drain }) =>
     energy.flatMap((after, t) => {
@@ -58,15 +57,13 @@ export class Relaxation {
   private size: number;
 
   constructor(
-    private readonly highs: Highs,
-    private readonly lp: Model,
+    private readonly lp: HighsModel,
     private readonly model: TwoStageModel,
     private readonly shouldStop: ShouldStop,
   ) {
     const { programme } = model;
     this.size = programme.columnCount + programme.rowCount;
     this.unusedCuts = directionCuts(programme);
-    lp.options.set({ primal_feasibility_tolerance: FEASIBILITY });
     this.add(programme.squares.flatMap((square) => spreadTangents(square, programme, FIRST_TANGENTS)));
   }
 
@@ -77,11 +74,10 @@ export class Relaxation {
       const status = this.run();
       if (status !== 'solved') return status;
       const { programme } = this.model;
-      const { colValue, rowDual } = this.lp.getSolution();
-      const { values } = toSolution(programme, programme, colValue, rowDual);
-      const bound = Number(this.lp.info.get('objective_function_value'));
-      const relaxed = { bound, values, cost: this.model.costOf(values) };
-      const cuts = [...this.brokenDirectionCuts(values), ...(isEnough(relaxed) ? [] : this.brokenTangents(colValue))];
+      const raw = this.lp.solution();
+      const { values } = toSolution(programme, programme, raw.values, raw.rowDuals);
+      const relaxed = { bound: raw.cost, values, cost: this.model.costOf(values) };
+      const cuts = [...this.brokenDirectionCuts(values), ...(isEnough(relaxed) ? [] : this.brokenTangents(raw.values))];
       this.add(cuts);
       if (cuts.length === 0 || round === MAX_CUT_ROUNDS) return relaxed;
     }
@@ -91,35 +87,28 @@ export class Relaxation {
     const { lower, upper } = this.model.programme;
     const [was, wanted] = [new Map(this.fixes), new Map(fixes)];
     for (const column of was.keys())
-      if (!wanted.has(column)) this.lp.changeColBounds(column, lower[column]!, upper[column]!);
-    for (const [column, value] of wanted) if (was.get(column) !== value) this.lp.changeColBounds(column, value, value);
+      if (!wanted.has(column)) this.lp.setBounds(column, lower[column]!, upper[column]!);
+    for (const [column, value] of wanted) if (was.get(column) !== value) this.lp.setBounds(column, value, value);
     this.fixes = fixes;
   }
 
   private run(): 'solved' | 'infeasible' | 'stopped' {
-    const { modelStatus, callbackType } = this.highs.constants;
     if (this.shouldStop()) return 'stopped';
-    let polls = 0;
-    const { modelStatus: status } = this.lp.run({
-      [callbackType.simplexInterrupt]: (event: { interrupt(): void }) => {
-        if (++polls % 50 === 0 && this.shouldStop()) event.interrupt();
-        return undefined;
-      },
-    });
+    const status = this.lp.runSimplex();
+    if (status === 'unknown') return 'stopped';
     this.solves++;
-    this.work += this.size * (SOLVE_OVERHEAD + Math.max(0, Number(this.lp.info.get('simplex_iteration_count'))));
-    if (status === modelStatus.optimal) return 'solved';
-    // Every column is bounded, so the programme cannot be the latter.
-    return status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible ? 'infeasible' : 'stopped';
+    const iterations = Number(this.lp.native.info.get('simplex_iteration_count'));
+    this.work += this.size * (SOLVE_OVERHEAD + Math.max(0, iterations));
+    return status;
   }
 
   private add(cuts: Expression[]): void {
-    addCuts(this.lp, this.model.programme.columnCount, cuts);
+    this.lp.addCuts(cuts);
     this.size += cuts.length;
   }
 
   private brokenDirectionCuts(values: Float64Array): Expression[] {
-    const broken = new Set(this.unusedCuts.filter((cut) => evaluate(cut, values) < -1e-6));
+    const broken = new Set(this.unusedCuts.filter((cut) => evaluate(cut, values) < -1e-6 * this.lp.units.powerMw));
     this.unusedCuts = this.unusedCuts.filter((cut) => !broken.has(cut));
     return [...broken];
   }
@@ -131,7 +120,7 @@ export class Relaxation {
       if (share < 1e-6) return [];
       const point = values[square.of]! / share;
       const error = share * point ** 2 - values[square.column]!;
-      return error > 4 * FEASIBILITY * Math.max(1, upper[square.column]!) ? [tangent(square, point)] : [];
+      return error > 4 * FEASIBILITY * Math.max(this.lp.units.column[square.column]!, upper[square.column]!) ? [tangent(square, point)] : [];
     });
   }
 }

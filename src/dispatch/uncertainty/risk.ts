@@ -4,7 +4,7 @@ import type { CostDistribution } from '../result/uncertainty.js';
 
 export type Risk = NonNullable<CaseFile['risk']>;
 
-export interface Outcome {
+export interface WeightedCost {
   probability: number;
   cost: number;
 }
@@ -16,7 +16,7 @@ export function riskOf(caseFile: CaseFile): Risk {
 }
 
 /** Each outcome's share of the worst 1 − `level` of probability; the one on the edge counts in part. */
-function tailWeights(outcomes: readonly Outcome[], level: number): number[] {
+function tailWeights(outcomes: readonly WeightedCost[], level: number): number[] {
   const weights = outcomes.map(() => 0);
   let left = 1;
   for (const index of [...outcomes.keys()].sort((a, b) => outcomes[b]!.cost - outcomes[a]!.cost)) {
@@ -27,7 +27,7 @@ function tailWeights(outcomes: readonly Outcome[], level: number): number[] {
 }
 
 /** The weights under which the mean cost is the objective, (1 − w)·expected cost + w·CVaR. */
-export function objectiveWeights(outcomes: readonly Outcome[], { cvarWeight, cvarLevel }: Risk): number[] {
+export function objectiveWeights(outcomes: readonly WeightedCost[], { cvarWeight, cvarLevel }: Risk): number[] {
   return tailWeights(outcomes, cvarLevel).map(
     (tail, index) => (1 - cvarWeight) * outcomes[index]!.probability + cvarWeight * tail,
   );
@@ -37,19 +37,19 @@ export function weightedSum(values: readonly number[], weights: readonly number[
   return values.reduce((sum, value, index) => sum + value * weights[index]!, 0);
 }
 
-export function objectiveOf(outcomes: readonly Outcome[], risk: Risk): number {
+export function objectiveOf(outcomes: readonly WeightedCost[], risk: Risk): number {
   const costs = outcomes.map(({ cost }) => cost);
   return weightedSum(costs, objectiveWeights(outcomes, risk));
 }
 
-function costAtLevel(outcomes: readonly Outcome[], level: number): number {
+function costAtLevel(outcomes: readonly WeightedCost[], level: number): number {
   const rising = outcomes.toSorted((a, b) => a.cost - b.cost);
   let covered = 0;
   return (rising.find(({ probability }) => (covered += probability) >= level - PROBABILITY_TOLERANCE) ?? rising.at(-1)!)
     .cost;
 }
 
-export function costDistribution(outcomes: readonly Outcome[], cvarLevel: number): CostDistribution {
+export function costDistribution(outcomes: readonly WeightedCost[], cvarLevel: number): CostDistribution {
   const costs = outcomes.map(({ cost }) => cost);
   const probabilities = outcomes.map(({ probability }) => probability);
   const expectedCost = weightedSum(costs, probabilities);

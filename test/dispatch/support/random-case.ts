@@ -152,3 +152,15 @@ export function withRoundNumbers(caseFile) {
   };
   return parseCase(JSON.parse(JSON.stringify(caseFile), coarse));
 }
+
+/** The same plant with its power and its prices multiplied. Its cost is multiplied by both. */
+export function scaledCase(caseFile, power, money) {
+  const scale = (name, value) => {
+    const byPower = /Mw|noLoadCost|startupCost/.test(name) && !/Tonnes/.test(name) ? power : 1;
+    const byMoney = /Cost|Price|Penalty|compensation|Spread/.test(name) ? money : 1;
+    const factor = (name === 'quadraticCost' ? 1 / power : byPower) * byMoney;
+    const times = (part) => (typeof part === 'number' ? part * factor : Array.isArray(part) ? part.map(times) : Object.fromEntries(Object.entries(part).map(([key, each]) => [key, times(each)])));
+    return factor === 1 ? value : times(value);
+  };
+  return parseCase(JSON.parse(JSON.stringify(caseFile), scale));
+}

@@ -9,6 +9,7 @@ export function addRenewable({ programme, plant, cost, supplyMw }: ModelContext,
     supplyMw[t]!.add(column, source.deliveredShare);
     cost.add(column, (source.operatingCost - source.curtailmentPenalty) * plant.stepHours);
     cost.constant += source.curtailmentPenalty * source.availableMw[t]! * plant.stepHours;
+    programme.countInTies(column, 'curtailment', -1);
     return column;
   });
 }

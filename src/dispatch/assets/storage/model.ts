@@ -27,6 +27,8 @@ export function addStorageUnit(context: ModelContext, unit: ResolvedStorage): St
   const rows = eachPeriod(plant, (t) => {
     supplyMw[t]!.add(discharge[t]!).add(charge[t]!, -1);
     cost.add(charge[t]!, unit.chargeCost * plant.stepHours).add(discharge[t]!, unit.dischargeCost * plant.stepHours);
+    programme.countInTies(charge[t]!, 'charge');
+    programme.countInTies(discharge[t]!, 'discharge');
     const account = term(energy[t]!).add(charge[t]!, -gain).add(discharge[t]!, drain);
     if (t > 0) account.add(energy[t - 1]!, -1);
     else account.constant = -unit.initialMwh;

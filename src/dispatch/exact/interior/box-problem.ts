@@ -1,5 +1,6 @@
 import type { Programme } from '../../parts/programme.js';
 import type { Presolve } from './presolve.js';
+import { unitsOf } from '../units.js';
 
 /** A sparse matrix by rows or by columns: line i has the entries from start[i] up to start[i + 1]. */
 export interface Sparse {
@@ -15,6 +16,8 @@ export interface BoxProblem {
   width: Float64Array;
   rhs: Float64Array;
   byColumn: Sparse;
+  /** What an error in each row is measured in. */
+  rowUnit: Float64Array;
   rowPeriod: Int32Array;
   isCoupling: Uint8Array;
   /** Where each row and column came from; the slack columns follow the listed ones. */
@@ -90,6 +93,7 @@ export function toBoxProblem(programme: Programme, presolve: Presolve): BoxProbl
     quadratic[j] = curvature[column]!;
     linear[j] = programme.cost[column]! + curvature[column]! * lower[column]!;
   });
+  const { rowTolerance } = unitsOf(programme);
   const coupling = new Set(programme.couplingRows);
   const byRow = { start: new Int32Array(start), index: index.subarray(0, entries), value: value.subarray(0, entries) };
   return {
@@ -98,6 +102,7 @@ export function toBoxProblem(programme: Programme, presolve: Presolve): BoxProbl
     width: new Float64Array(width),
     rhs: new Float64Array(rhs),
     byColumn: transpose(byRow, width.length),
+    rowUnit: new Float64Array(sourceRow.map((row) => rowTolerance[row]!)),
     rowPeriod: new Int32Array(sourceRow.map((row) => programme.rowPeriod[row]!)),
     isCoupling: new Uint8Array(sourceRow.map((row) => Number(coupling.has(row)))),
     sourceRow,

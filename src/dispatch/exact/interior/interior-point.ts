@@ -1,5 +1,5 @@
 import type { Bounds, Programme } from '../../parts/programme.js';
-import { toSolution, type ConvexOutcome, type ShouldStop } from '../solution.js';
+import { toSolution, type ConvexResult, type ShouldStop } from '../solution.js';
 import { toBoxProblem, type BoxProblem } from './box-problem.js';
 import { Iterate } from './iterate.js';
 import { Presolve } from './presolve.js';
@@ -11,9 +11,9 @@ const WANTED = { rowError: 1e-9, gap: 1e-10 };
 const ACCEPTABLE = { rowError: 20, gap: 1e4 };
 const PROVEN_ERROR = 1e-8;
 
-type BoxOutcome = { status: 'infeasible' } | { status: 'solved' | 'unknown'; x: Float64Array; y: Float64Array };
+type BoxResult = { status: 'infeasible' } | { status: 'solved' | 'unknown'; x: Float64Array; y: Float64Array };
 
-function solveBox(problem: BoxProblem, shouldStop: ShouldStop): BoxOutcome {
+function solveBox(problem: BoxProblem, shouldStop: ShouldStop): BoxResult {
   const point = new Iterate(problem);
   let best = { error: Infinity, step: 0, acceptable: false, x: point.x, y: point.y };
   for (let step = 0; step < MAX_STEPS; step++) {
@@ -33,7 +33,7 @@ function solveBox(problem: BoxProblem, shouldStop: ShouldStop): BoxOutcome {
 }
 
 /** Solves a programme whose squares appear in no row, taking binaries as continuous and ignoring exclusive pairs. */
-export function solveByInteriorPoint(programme: Programme, bounds: Bounds, shouldStop: ShouldStop): ConvexOutcome {
+export function solveByInteriorPoint(programme: Programme, bounds: Bounds, shouldStop: ShouldStop): ConvexResult {
   const presolve = new Presolve(programme, bounds);
   if (presolve.infeasible) return { status: 'infeasible' };
   if (shouldStop()) return { status: 'unknown' };

@@ -66,11 +66,11 @@ export class Iterate {
   /** Must precede each step. */
   measure(): Progress {
     const { x, y, room, residual, reducedCost } = this;
-    const { linear, quadratic, width, rhs } = this.problem;
+    const { linear, quadratic, width, rhs, rowUnit } = this.problem;
     const { start, index, value } = this.problem.byColumn;
     residual.set(rhs);
     let gap = 0;
-    let size = 1e-6;
+    let size = 0;
     let certificate = 0;
     let dualSize = 1e-300;
     let rowError = 0;
@@ -87,9 +87,9 @@ export class Iterate {
       if (paid > 0) certificate -= paid * width[j]!;
     }
     for (let i = 0; i < y.length; i++) {
-      rowError = Math.max(rowError, Math.abs(residual[i]!));
+      rowError = Math.max(rowError, Math.abs(residual[i]!) / rowUnit[i]!);
       certificate += y[i]! * rhs[i]!;
-      dualSize += Math.abs(y[i]!);
+      dualSize += Math.abs(y[i]!) * rowUnit[i]!;
     }
     return { rowError, gap: gap / (size + 1e-6 * this.typicalCost), provenError: certificate / dualSize };
   }

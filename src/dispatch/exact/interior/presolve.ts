@@ -1,5 +1,6 @@
 import type { Bounds, Programme } from '../../parts/programme.js';
 import { priceRow } from '../duality.js';
+import { unitsOf, type Units } from '../units.js';
 
 const MET = 1e-10;
 const BROKEN = 1e-7;
@@ -25,12 +26,14 @@ export class Presolve {
   readonly lowest: Float64Array;
   readonly highest: Float64Array;
   infeasible = false;
+  private readonly units: Units;
   private readonly narrowings: Narrowing[] = [];
 
   constructor(
     private readonly programme: Programme,
     bounds: Bounds,
   ) {
+    this.units = unitsOf(programme);
     this.lower = Float64Array.from(bounds.lower);
     this.upper = Float64Array.from(bounds.upper);
     this.removed = new Uint8Array(programme.rowCount);
@@ -56,7 +59,7 @@ export class Presolve {
   }
 
   private closeIfNarrow(column: number): void {
-    const width = this.upper[column]! - this.lower[column]!;
+    const width = (this.upper[column]! - this.lower[column]!) / Math.min(1, this.units.column[column]!);
     if (width < -BROKEN) this.infeasible = true;
     if (width < MET) this.lower[column] = this.upper[column]!;
   }
@@ -82,12 +85,13 @@ export class Presolve {
     const roomBelow = highest - rowLower[row]!;
     const room = Math.min(roomAbove, roomBelow);
     const span = highest - lowest;
-    if (room < -BROKEN) this.infeasible = true;
-    if (this.infeasible || free === 0 || room >= span - MET) this.removed[row] = 1;
+    const unit = this.units.rowTolerance[row]!;
+    if (room < -BROKEN * unit) this.infeasible = true;
+    if (this.infeasible || free === 0 || room >= span - MET * unit) this.removed[row] = 1;
     else if (free === 1)
       this.narrow(row, roomAbove < span ? roomAbove : Infinity, roomBelow < span ? roomBelow : Infinity);
     // Measured against each column's own part, or one with a tiny coefficient would be forced although it is free.
-    else if (room < Math.min(MET, 1e-9 * narrowest))
+    else if (room < Math.min(MET * unit, 1e-9 * narrowest))
       this.narrow(row, room === roomAbove ? 0 : Infinity, room === roomAbove ? Infinity : 0);
   }
 

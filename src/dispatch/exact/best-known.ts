@@ -2,17 +2,14 @@ import type { Bounds, Programme, StoreChain } from '../parts/programme.js';
 import type { ConvergencePoint } from '../result/result.js';
 import { solveConvex } from './convex.js';
 import type { Candidate } from './directions.js';
-import type { ConvexOutcome, ShouldStop, Solution } from './solution.js';
+import type { ConvexResult, ShouldStop, Solution } from './solution.js';
+import { negligibleCost } from './units.js';
 
 export const DEFAULT_TARGET_GAP_PERCENT = 0.005;
-/** In currency: a gap that counts as closed whatever the cost. */
-export const ABSOLUTE_GAP = 1e-6;
 const SMALL_COLUMNS = 6000;
 
 export interface ProgrammeOptions {
   shouldStop: ShouldStop;
-  /** By when `shouldStop` will be true at the latest; it lets HiGHS end work during which it does not ask. */
-  secondsLeft?: () => number;
   targetGapPercent?: number;
   /** Whether to branch even where that is unlikely to finish. */
   persistent?: boolean;
@@ -20,7 +17,7 @@ export interface ProgrammeOptions {
 }
 
 /** What is known of a programme so far: a proven bound and the best solution. Each stage brings them closer. */
-export class Standing {
+export class BestKnown {
   lowerBound = -Infinity;
   best: Candidate | undefined;
   infeasible = false;
@@ -47,7 +44,7 @@ export class Standing {
 
   get isClosed(): boolean {
     const cost = this.best?.solution.cost;
-    return cost !== undefined && cost - this.lowerBound <= Math.max(ABSOLUTE_GAP, this.targetGap * Math.abs(cost));
+    return cost !== undefined && cost - this.lowerBound <= Math.max(negligibleCost(this.programme), this.targetGap * Math.abs(cost));
   }
 
   get isOver(): boolean {
@@ -60,7 +57,7 @@ export class Standing {
 
   /** True when the candidate is the new best. */
   offer(candidate: Candidate | undefined): boolean {
-    const toBeat = (this.best?.solution.cost ?? Infinity) - ABSOLUTE_GAP / 10;
+    const toBeat = (this.best?.solution.cost ?? Infinity) - negligibleCost(this.programme) / 10;
     if (!candidate || !(candidate.solution.cost < toBeat)) return false;
     this.best = candidate;
     this.convergence.push({ iteration: this.iterations, bestCost: candidate.solution.cost });
@@ -72,7 +69,7 @@ export class Standing {
     this.options.onProgress?.(stage, this.best?.solution.cost);
   }
 
-  readonly solveWithin = (bounds: Bounds, shouldStop = this.options.shouldStop): Promise<ConvexOutcome> => {
+  readonly solveWithin = (bounds: Bounds, shouldStop = this.options.shouldStop): Promise<ConvexResult> => {
     this.beginIteration('choosing states and directions');
     return solveConvex(this.programme, bounds, shouldStop);
   };

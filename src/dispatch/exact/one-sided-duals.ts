@@ -1,9 +1,10 @@
 import type { Programme } from '../parts/programme.js';
 import type { Candidate } from './directions.js';
 import { priceRow } from './duality.js';
-import { tangent } from './highs.js';
+import { tangent } from './tangents.js';
 import { solveBySimplex } from './simplex.js';
 import type { ShouldStop } from './solution.js';
+import { unitsOf } from './units.js';
 
 /** As a share of the largest quantity nudged: well above the simplex method's tolerance, and below any real margin. */
 const NUDGE = 1e-6;
@@ -12,7 +13,7 @@ const NUDGE = 1e-6;
  * Where limits coincide a row has a range of duals, and a solver may return any, even one that is no asset's price.
  * Moving the row's bound by a hair leaves only the dual that holds in that direction.
  */
-export class Nudger {
+export class OneSidedDuals {
   constructor(
     private readonly programme: Programme,
     private readonly best: Candidate,
@@ -61,7 +62,7 @@ export class Nudger {
   }
 
   private stepFor(groups: number[][]): number {
-    return NUDGE * Math.max(0.1, ...groups.flat().map((row) => Math.abs(this.programme.rowUpper[row]!)));
+    return NUDGE * Math.max(0.1 * unitsOf(this.programme).powerMw, ...groups.flat().map((row) => Math.abs(this.programme.rowUpper[row]!)));
   }
 
   private async solve(programme: Programme) {

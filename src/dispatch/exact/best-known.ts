@@ -44,7 +44,10 @@ export class BestKnown {
 
   get isClosed(): boolean {
     const cost = this.best?.solution.cost;
-    return cost !== undefined && cost - this.lowerBound <= Math.max(negligibleCost(this.programme), this.targetGap * Math.abs(cost));
+    return (
+      cost !== undefined &&
+      cost - this.lowerBound <= Math.max(negligibleCost(this.programme), this.targetGap * Math.abs(cost))
+    );
   }
 
   get isOver(): boolean {

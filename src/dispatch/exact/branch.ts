@@ -6,6 +6,8 @@ import { spreadTangents, tangent } from './tangents.js';
 import { withChoices } from './tighten.js';
 
 const SPREAD_TANGENTS = 4;
+/** As a share of a column's range. */
+const TANGENT_SPACING = 1e-3;
 // Given a good start, these cost more than they find, and while they run HiGHS does not ask whether to stop.
 const WITHOUT_HEURISTICS = {
   mip_heuristic_run_rins: false,
@@ -32,9 +34,14 @@ interface Progress {
 
 export type BranchResult = { status: 'infeasible' } | ({ status: 'finished' | 'cutShort' } & Progress);
 
+/** Whether tangents at this solution would be new ones. */
+export function needsTangents({ squares, upper }: Programme, values: Float64Array): boolean {
+  return squares.some(({ column, of }) => values[of]! ** 2 - values[column]! > (2 * TANGENT_SPACING * upper[of]!) ** 2);
+}
+
 function addTangents(programme: Programme, solutions: Float64Array[]): void {
   for (const square of programme.squares) {
-    const resolution = programme.upper[square.of]! / 1000;
+    const resolution = TANGENT_SPACING * programme.upper[square.of]!;
     const points = solutions.map((values) => values[square.of]!).filter((point) => point > resolution);
     const distinct = [...new Map(points.map((point) => [Math.round(point / resolution), point])).values()];
     const cuts = [...spreadTangents(square, programme, SPREAD_TANGENTS), ...distinct.map((at) => tangent(square, at))];

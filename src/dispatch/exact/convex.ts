@@ -10,11 +10,7 @@ function hasSquareInRow(programme: Programme): boolean {
 }
 
 /** Solves with binaries as continuous and without the exclusive pairs. The simplex method is the second opinion. */
-export async function solveConvex(
-  programme: Programme,
-  bounds: Bounds,
-  shouldStop: ShouldStop,
-): Promise<ConvexResult> {
+export async function solveConvex(programme: Programme, bounds: Bounds, shouldStop: ShouldStop): Promise<ConvexResult> {
   if (hasSquareInRow(programme)) return solveBySimplex(programme, bounds, shouldStop);
   const outcome = solveByInteriorPoint(programme, bounds, shouldStop);
   if (outcome.status !== 'unknown' || shouldStop()) return outcome;

@@ -62,7 +62,13 @@ export class OneSidedDuals {
   }
 
   private stepFor(groups: number[][]): number {
-    return NUDGE * Math.max(0.1 * unitsOf(this.programme).powerMw, ...groups.flat().map((row) => Math.abs(this.programme.rowUpper[row]!)));
+    return (
+      NUDGE *
+      Math.max(
+        0.1 * unitsOf(this.programme).powerMw,
+        ...groups.flat().map((row) => Math.abs(this.programme.rowUpper[row]!)),
+      )
+    );
   }
 
   private async solve(programme: Programme) {

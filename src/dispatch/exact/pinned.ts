@@ -19,7 +19,10 @@ export function arePinned(programme: Programme, { bounds, solution }: Candidate,
     if (Math.min(sum - rowLower[row]!, rowUpper[row]! - sum) > CLEARANCE * units.row[row]!) continue;
     open.add(row);
     for (const column of rowColumns.slice(rowStart[row], rowStart[row + 1])) {
-      if (Math.min(values[column]! - bounds.lower[column]!, bounds.upper[column]! - values[column]!) < CLEARANCE * units.column[column]!)
+      if (
+        Math.min(values[column]! - bounds.lower[column]!, bounds.upper[column]! - values[column]!) <
+        CLEARANCE * units.column[column]!
+      )
         continue;
       equations.set(column, [...(equations.get(column) ?? []), row]);
     }

@@ -28,7 +28,9 @@ function valuePerMw(programme: Programme, model: PlantModel, link: number, solut
   return model.linkRows[link]!.reduce((sum, row, t) => {
     const gains = plants
       .map((plant) => model.renewableMw[plant]![t]!)
-      .filter((column) => !out[t] && solution.values[column]! < programme.upper[column]! - 1e-7 * unitsOf(programme).powerMw)
+      .filter(
+        (column) => !out[t] && solution.values[column]! < programme.upper[column]! - 1e-7 * unitsOf(programme).powerMw,
+      )
       .map((column) => -costs[column]! - Math.min(0, solution.rowDuals[row]!));
     return sum + Math.max(0, ...gains);
   }, 0);

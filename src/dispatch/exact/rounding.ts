@@ -54,11 +54,7 @@ export async function replanStores(known: BestKnown): Promise<void> {
   const stores = [...known.burners];
   let groups = FIRST_REPLAN_GROUPS;
   let priced: PricedStores | undefined;
-  for (
-    let round = 0;
-    round < Math.min(MAX_REPLAN_ROUNDS, stores.length) && known.best && !known.isOver;
-    round++
-  ) {
+  for (let round = 0; round < Math.min(MAX_REPLAN_ROUNDS, stores.length) && known.best && !known.isOver; round++) {
     const { bounds, solution } = known.best;
     priced ??= priceStores(programme, solution.rowDuals, stores, known.options.shouldStop);
     known.raiseBound(priced?.bound);

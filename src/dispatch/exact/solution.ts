@@ -26,13 +26,18 @@ export function copyBounds({ lower, upper }: Bounds): Bounds {
   return { lower: lower.slice(), upper: upper.slice() };
 }
 
+/** Sets the squares among `values` to what they truly are, and costs them all. */
+export function costOf(programme: Programme, values: Float64Array): number {
+  for (const { column, of } of programme.squares) values[column] = values[of]! ** 2;
+  let cost = programme.constantCost;
+  for (let j = 0; j < values.length; j++) cost += programme.cost[j]! * values[j]!;
+  return cost;
+}
+
 /** Puts values that a solver's tolerance left just outside their bounds onto them, and costs the squares truly. */
 export function toSolution(programme: Programme, bounds: Bounds, raw: Float64Array, rowDuals: Float64Array): Solution {
   const values = raw.slice(0, programme.columnCount);
   for (let j = 0; j < values.length; j++)
     values[j] = Math.min(bounds.upper[j]!, Math.max(bounds.lower[j]!, values[j]!));
-  for (const { column, of } of programme.squares) values[column] = values[of]! ** 2;
-  let cost = programme.constantCost;
-  for (let j = 0; j < values.length; j++) cost += programme.cost[j]! * values[j]!;
-  return { values, rowDuals: rowDuals.slice(0, programme.rowCount), cost };
+  return { values, rowDuals: rowDuals.slice(0, programme.rowCount), cost: costOf(programme, values) };
 }

@@ -47,7 +47,8 @@ export class ProgrammeSolver extends BestKnown {
     if (!best) return { status: this.infeasible ? 'infeasible' : 'unknown', ...effort };
     const shouldStop = isSmall ? toTheEnd(this.options.shouldStop) : this.options.shouldStop;
     const open = await withOpenDirections(programme, best, shouldStop, this.relaxed);
-    const dualsInDoubt = isSmall && programme.columnCount > 0 && !(pricedRows && arePinned(programme, open, pricedRows));
+    const dualsInDoubt =
+      isSmall && programme.columnCount > 0 && !(pricedRows && arePinned(programme, open, pricedRows));
     const solution = await breakTies(programme, open, dualsInDoubt ? solveBySimplex : solveConvex, shouldStop);
     return { status: 'solved', bounds: open.bounds, solution, dualsInDoubt, ...effort };
   }

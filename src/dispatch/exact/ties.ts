@@ -33,7 +33,8 @@ export async function withOpenDirections(
 function equallyCheap(programme: Programme, { bounds, solution: { values, rowDuals } }: Candidate) {
   const units = unitsOf(programme);
   const isFree = (price: number, unit: number, room: number) =>
-    Math.abs(price) * unit <= (units.typicalCost || Infinity) * Math.max(EQUAL.atBound, EQUAL.inside * Math.min(1, room / unit));
+    Math.abs(price) * unit <=
+    (units.typicalCost || Infinity) * Math.max(EQUAL.atBound, EQUAL.inside * Math.min(1, room / unit));
   const face = programme.copy();
   const free = openDirections(programme, bounds);
   const hold = (j: number) => (free.lower[j] = free.upper[j] = values[j]!);
@@ -65,7 +66,9 @@ export async function breakTies(
   const tolerance = 1e-7 * unitsOf(programme).powerMw + 1e-9 * Math.abs(present);
   const within = async (bounds: Bounds) => {
     const found = (await dive(face, (next) => solve(face, next, shouldStop), bounds))?.solution;
-    return found && found.cost <= present + tolerance ? toSolution(programme, programme, found.values, rowDuals) : undefined;
+    return found && found.cost <= present + tolerance
+      ? toSolution(programme, programme, found.values, rowDuals)
+      : undefined;
   };
   // Where losing energy helps the rule, open directions may lead astray; those of the solution itself never do.
   const held = () => {

@@ -39,14 +39,17 @@ function quantile(sizes: number[], level: number): number {
 function measure(programme: Programme): Units {
   const { lower, upper, cost, rowStart, rowColumns } = programme;
   const dimension = programme.dimension.slice();
-  for (const { on, start, stop } of programme.states) for (const j of [...on, ...start, ...stop]) dimension[j] = Dimension.share;
+  for (const { on, start, stop } of programme.states)
+    for (const j of [...on, ...start, ...stop]) dimension[j] = Dimension.share;
   const sizes = upper.map((highest, j) => Math.max(highest, -lower[j]!));
   const demandsMw = programme.couplingRows.map((row) => Math.abs(programme.rowUpper[row]!));
   // A low quantile, because a limit that stands for "none" says nothing of the plant's size.
   const sizeMw = quantile(sizes.filter((_, j) => dimension[j] === Dimension.power).concat(demandsMw), 0.25);
   const powerMw = unitFor(sizeMw, AT_HOME.power);
   const toleranceMw = Math.min(powerMw, MAX_TOLERANCE_UNIT_MW);
-  const column = new Float64Array(sizes.map((size, j) => (dimension[j] === Dimension.power ? powerMw : unitFor(size, AT_HOME.other))));
+  const column = new Float64Array(
+    sizes.map((size, j) => (dimension[j] === Dimension.power ? powerMw : unitFor(size, AT_HOME.other))),
+  );
 
   const row = new Float64Array(programme.rowCount).fill(1);
   const rowTolerance = row.slice();
@@ -60,7 +63,10 @@ function measure(programme: Programme): Units {
     }
     rowTolerance[i] = leading === Dimension.power ? toleranceMw : row[i]!;
   }
-  const typicalCost = quantile(cost.map((price, j) => (sizes[j]! > 0 ? Math.abs(price) * column[j]! : 0)), 0.75);
+  const typicalCost = quantile(
+    cost.map((price, j) => (sizes[j]! > 0 ? Math.abs(price) * column[j]! : 0)),
+    0.75,
+  );
   return { powerMw, toleranceMw, cost: unitFor(typicalCost, AT_HOME.cost), typicalCost, column, row, rowTolerance };
 }
 

@@ -69,7 +69,14 @@ function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: Should
     });
     search.search();
     const { best, lowerBound, convergence, isClosed } = search;
-    return { best, lowerBound, convergence, iterations: relaxation.solves, converged: isClosed, costUnit: lp.units.cost };
+    return {
+      best,
+      lowerBound,
+      convergence,
+      iterations: relaxation.solves,
+      converged: isClosed,
+      costUnit: lp.units.cost,
+    };
   });
 }
 

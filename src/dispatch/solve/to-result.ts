@@ -43,7 +43,8 @@ function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): Solved
   const lowerBound = Math.min(found.lowerBound, totalCost);
   const gap = totalCost - lowerBound;
   const isNegligible = gap <= NEGLIGIBLE_GAP * costUnit;
-  const gapPercent = Math.abs(totalCost) > 1e-9 * costUnit ? (100 * gap) / Math.abs(totalCost) : isNegligible ? 0 : null;
+  const gapPercent =
+    Math.abs(totalCost) > 1e-9 * costUnit ? (100 * gap) / Math.abs(totalCost) : isNegligible ? 0 : null;
   const measures = measureSchedule(scheduledCase(run.caseFile, uncertainty), schedule);
   const unpriced = { valuePerMw: null, savingOfOneMoreMw: null };
   return {

@@ -86,8 +86,7 @@ export class Relaxation {
   private apply(fixes: readonly Fix[]): void {
     const { lower, upper } = this.model.programme;
     const [was, wanted] = [new Map(this.fixes), new Map(fixes)];
-    for (const column of was.keys())
-      if (!wanted.has(column)) this.lp.setBounds(column, lower[column]!, upper[column]!);
+    for (const column of was.keys()) if (!wanted.has(column)) this.lp.setBounds(column, lower[column]!, upper[column]!);
     for (const [column, value] of wanted) if (was.get(column) !== value) this.lp.setBounds(column, value, value);
     this.fixes = fixes;
   }
@@ -120,7 +119,9 @@ export class Relaxation {
       if (share < 1e-6) return [];
       const point = values[square.of]! / share;
       const error = share * point ** 2 - values[square.column]!;
-      return error > 4 * FEASIBILITY * Math.max(this.lp.units.column[square.column]!, upper[square.column]!) ? [tangent(square, point)] : [];
+      return error > 4 * FEASIBILITY * Math.max(this.lp.units.column[square.column]!, upper[square.column]!)
+        ? [tangent(square, point)]
+        : [];
     });
   }
 }

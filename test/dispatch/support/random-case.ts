@@ -159,7 +159,12 @@ export function scaledCase(caseFile, power, money) {
     const byPower = /Mw|noLoadCost|startupCost/.test(name) && !/Tonnes/.test(name) ? power : 1;
     const byMoney = /Cost|Price|Penalty|compensation|Spread/.test(name) ? money : 1;
     const factor = (name === 'quadraticCost' ? 1 / power : byPower) * byMoney;
-    const times = (part) => (typeof part === 'number' ? part * factor : Array.isArray(part) ? part.map(times) : Object.fromEntries(Object.entries(part).map(([key, each]) => [key, times(each)])));
+    const times = (part) =>
+      typeof part === 'number'
+        ? part * factor
+        : Array.isArray(part)
+          ? part.map(times)
+          : Object.fromEntries(Object.entries(part).map(([key, each]) => [key, times(each)]));
     return factor === 1 ? value : times(value);
   };
   return parseCase(JSON.parse(JSON.stringify(caseFile), scale));

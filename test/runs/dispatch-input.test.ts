@@ -77,9 +77,9 @@ describe('a supplied power outside its range', () => {
 
   test.each([
     ['wind', 45],
-    ['demand', -1],
+    ['wind', -5],
   ])('is refused where %s is %d MW', async (series, valueMw) => {
-    const { error } = await dispatchWith(`far-${series}`, series, valueMw);
+    const { error } = await dispatchWith(`far-${valueMw}`, series, valueMw);
     expect(error).toEqual({
       code: 'INVALID_INPUT',
       message: expect.stringMatching(`series "${series}".*${valueMw} MW.*12:00`),

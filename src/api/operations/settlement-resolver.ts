@@ -1,17 +1,21 @@
 import {
   Arg,
+  Args,
+  ArgsType,
   Ctx,
   Field,
   FieldResolver,
   Float,
   ID,
   InputType,
+  Int,
   Mutation,
   ObjectType,
   Resolver,
   Root,
 } from 'type-graphql';
 import { periodsOf, scheduleOf } from '../../runs/dispatch/schedule-view.js';
+import { atStepOfPlan } from '../../runs/settlement/change-step.js';
 import { settleRun } from '../../runs/settlement/settle.js';
 import type { SettlementDetails } from '../../runs/settlement/record.js';
 import type { RequestContext } from '../common/context.js';
@@ -34,6 +38,21 @@ class RunSettleInput {
 class RunSettlePayload extends Payload {
   @Field(() => SettlementType, { nullable: true, description: "The run's current settlement; null on an error." })
   settlement?: SettlementRoot;
+}
+
+@ArgsType()
+class StepArgs {
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      "True gives the settlement's own `stepMinutes`. Otherwise each of the run's periods has its mean, or its last state.",
+  })
+  finest?: boolean | null;
+}
+
+async function loadLists(context: RequestContext, id: string, { finest }: StepArgs) {
+  const details = await loadSettlementDetails(context, id);
+  return finest ? details : atStepOfPlan(details);
 }
 
 /** What happened, in the shape of a plan. Nothing was optimised, so there are no marginal values. */
@@ -61,6 +80,14 @@ export class SettlementResolver {
     return loadRun(context, runId);
   }
 
+  @FieldResolver(() => Int, {
+    description:
+      "The step at which it was played and priced, in minutes: the finest of the run's, its actuals and its prices.",
+  })
+  async stepMinutes(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
+    return (await loadSettlementDetails(context, id)).caseFile.stepMinutes;
+  }
+
   @FieldResolver(() => CostBreakdownType, {
     description:
       'Of the assets and the grid: `realisedCost` without the charges for unserved, surplus and stored energy.',
@@ -70,8 +97,12 @@ export class SettlementResolver {
   }
 
   @FieldResolver(() => CurtailmentType, { description: 'Wind and sun that were not used, and why.' })
-  async curtailment(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
-    return (await loadSettlementDetails(context, id)).curtailment;
+  async curtailment(
+    @Root() { id }: SettlementRoot,
+    @Ctx() context: RequestContext,
+    @Args(() => StepArgs) step: StepArgs,
+  ) {
+    return (await loadLists(context, id, step)).curtailment;
   }
 
   @FieldResolver(() => Float, { description: 'Emissions of the gas units, in tonnes.' })
@@ -79,15 +110,19 @@ export class SettlementResolver {
     return (await loadSettlementDetails(context, id)).emissions.totalTonnes;
   }
 
-  @FieldResolver(() => ScheduleType, { description: 'What each asset did, beside the actual numbers.' })
-  async schedule(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
-    const details = await loadSettlementDetails(context, id);
+  @FieldResolver(() => ScheduleType, {
+    description: 'What each asset would have done on the actual numbers. Simulated, not metered.',
+  })
+  async schedule(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext, @Args(() => StepArgs) step: StepArgs) {
+    const details = await loadLists(context, id, step);
     return scheduleOf(details.caseFile, asResult(details));
   }
 
-  @FieldResolver(() => [DispatchPeriodType], { description: 'The actual balance and prices of each period.' })
-  async periods(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
-    const details = await loadSettlementDetails(context, id);
+  @FieldResolver(() => [DispatchPeriodType], {
+    description: 'The simulated balance and the actual prices of each period.',
+  })
+  async periods(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext, @Args(() => StepArgs) step: StepArgs) {
+    const details = await loadLists(context, id, step);
     return periodsOf(details.caseFile, asResult(details));
   }
 
@@ -95,22 +130,34 @@ export class SettlementResolver {
     nullable: true,
     description: 'The grid flow less the position in each period, in MW; positive is short. Null for an island.',
   })
-  async imbalanceMw(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
-    return (await loadSettlementDetails(context, id)).imbalanceMw;
+  async imbalanceMw(
+    @Root() { id }: SettlementRoot,
+    @Ctx() context: RequestContext,
+    @Args(() => StepArgs) step: StepArgs,
+  ) {
+    return (await loadLists(context, id, step)).imbalanceMw;
   }
 
   @FieldResolver(() => [Float], { description: 'Demand that nothing could meet in each period, in MW.' })
-  async unservedMw(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
-    return (await loadSettlementDetails(context, id)).unservedMw;
+  async unservedMw(
+    @Root() { id }: SettlementRoot,
+    @Ctx() context: RequestContext,
+    @Args(() => StepArgs) step: StepArgs,
+  ) {
+    return (await loadLists(context, id, step)).unservedMw;
   }
 
   @FieldResolver(() => [Float], { description: 'Output that had nowhere to go in each period, in MW.' })
-  async surplusMw(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
-    return (await loadSettlementDetails(context, id)).surplusMw;
+  async surplusMw(
+    @Root() { id }: SettlementRoot,
+    @Ctx() context: RequestContext,
+    @Args(() => StepArgs) step: StepArgs,
+  ) {
+    return (await loadLists(context, id, step)).surplusMw;
   }
 
   @FieldResolver(() => JsonScalar, { description: 'The case with the actual numbers and the position of the plan.' })
-  async caseFile(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext) {
-    return (await loadSettlementDetails(context, id)).caseFile;
+  async caseFile(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext, @Args(() => StepArgs) step: StepArgs) {
+    return (await loadLists(context, id, step)).caseFile;
   }
 }

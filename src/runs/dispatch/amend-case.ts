@@ -6,9 +6,9 @@ import {
   withState,
   type CaseFile,
 } from '../../dispatch/index.js';
-import type { ProfileValues } from './profiles.js';
 import type { Execution } from '../lifecycle/execution.js';
 import type { PinnedOperations } from './operation-options.js';
+import type { ProfileValues } from './profile-uses.js';
 import { withTrajectories } from './trajectories.js';
 
 export interface AmendedCase {

@@ -9,7 +9,7 @@ import type { CaseInputs, ProfileSource } from './files.js';
 import { freezeCase } from './freeze.js';
 import type { Horizon } from './horizon.js';
 import { applyParameter, parameterWarnings } from './parameter.js';
-import type { ProfileValues } from './profiles.js';
+import type { ProfileValues } from './profile-uses.js';
 import { executeReplay } from './replay.js';
 import { requestOf } from './request.js';
 import { solveFrozen } from './solve.js';

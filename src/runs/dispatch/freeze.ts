@@ -1,10 +1,12 @@
-import { ASSET_LISTS, GRID_KEY, parseCase, periodStartIso, type CaseFile } from '../../dispatch/index.js';
+import { ASSET_LISTS, GRID_KEY, listAssets, parseCase, periodStartIso, type CaseFile } from '../../dispatch/index.js';
 import type { Portfolio } from '../../platform/database.js';
 import { profilesOf, type Assets } from '../../portfolios/index.js';
 import type { Axis } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
-import { forecastUses, profileUses, readProfiles, type ProfileValues } from './profiles.js';
+import { profileUses, type ProfileValues } from './profile-uses.js';
+import { forecastUses, readProfiles } from './profiles.js';
 import { withinRange } from './ranges.js';
+import { coarseStepWarnings } from './steps.js';
 
 export interface CaseSource {
   /** The name of the case. */
@@ -29,8 +31,8 @@ function calendarOf({ portfolio: { timeZone }, axis: { startMs, stepMinutes } }:
 export function assembleCase(source: CaseSource, read: ProfileValues[]): FrozenCase {
   const { name, portfolio, assets, axis } = source;
   const calendar = calendarOf(source);
-  const capacityMw = new Map([...assets.windFarms, ...assets.pvPlants].map((plant) => [plant.key, plant.capacityMw]));
-  const profiles = read.map((values) => withinRange(values, capacityMw.get(values.assetKey), calendar));
+  const fieldsByKey = new Map(listAssets(assets).map(({ key, values }) => [key, values]));
+  const profiles = read.map((values) => withinRange(values, fieldsByKey.get(values.assetKey)!, calendar));
   const valuesOf = new Map(profiles.map(({ assetKey, field, values }) => [`${field} ${assetKey}`, values]));
 
   const withNumbers = (key: string, { name: _, ...fields }: { name?: string }) => ({
@@ -69,5 +71,6 @@ export async function freezeCase(execution: Execution, source: CaseSource): Prom
     source,
     uses.filter((use) => use.profile.forecast),
   );
-  return assembleCase(source, [...plain, ...forecast]);
+  const frozen = assembleCase(source, [...plain, ...forecast]);
+  return { ...frozen, warnings: [...coarseStepWarnings(source.axis, frozen.profiles), ...frozen.warnings] };
 }

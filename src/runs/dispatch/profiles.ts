@@ -1,49 +1,22 @@
 import { UserError, userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
-import { fieldOf, kindNamed } from '../../dispatch/index.js';
-import type { AssetKind, Database, Portfolio, Series } from '../../platform/database.js';
-import { assetEntries, profilesOf, unitMismatch, type Assets, type SeriesProfile } from '../../portfolios/index.js';
-import { readComplete, readResampled, requireSeries, type Axis, type Cutoff } from '../../series/index.js';
+import { MINUTE_MS } from '../../core/time.js';
+import { fieldOf } from '../../dispatch/index.js';
+import type { Database, Portfolio, Series } from '../../platform/database.js';
+import { unitMismatch, type SeriesProfile } from '../../portfolios/index.js';
+import {
+  readComplete,
+  readExtremes,
+  readFinestSteps,
+  readResampled,
+  requireSeries,
+  type Axis,
+  type Cutoff,
+} from '../../series/index.js';
 import { forecastProfiles } from '../forecasts/index.js';
 import type { Execution } from '../lifecycle/execution.js';
-
-/** A field of an asset that follows a series. */
-export interface ProfileUse {
-  assetKey: string;
-  assetKind: AssetKind;
-  field: string;
-  profile: SeriesProfile;
-}
-
-export interface Quantile {
-  level: number;
-  values: number[];
-}
-
-/** The numbers for such a field, scaled to its unit, and where they came from. */
-export interface ProfileValues extends ProfileUse {
-  values: number[];
-  quantiles?: Quantile[];
-  source: { seriesId: string; valuesHash: string; forecastId?: string; modelId?: string; modelNumber?: number };
-  warnings: string[];
-}
-
-/** For messages: `Load "town" (demandMw)`. */
-export function describeUse({ assetKind, assetKey, field }: Omit<ProfileUse, 'profile'>): string {
-  return `${kindNamed(assetKind).one} "${assetKey}" (${field})`;
-}
-
-export function profileUses(assets: Assets): ProfileUse[] {
-  return assetEntries(assets).flatMap(({ kind, key, fields }) =>
-    profilesOf(fields).flatMap(([field, profile]) =>
-      'series' in profile ? [{ assetKey: key, assetKind: kind, field, profile }] : [],
-    ),
-  );
-}
-
-export function scaled({ scale, offset }: SeriesProfile, values: ArrayLike<number>): number[] {
-  return Array.from(values, (value) => scale * value + offset);
-}
+import { describeUse, scaled, type ProfileUse, type ProfileValues, type Quantile } from './profile-uses.js';
+import { sharedStepMinutes, valuesFor, variesWithinPeriods } from './steps.js';
 
 /** The series of each use, by key. One may have been created after its asset, so its unit is checked here again. */
 async function seriesOf(db: Database, portfolio: Portfolio, uses: ProfileUse[]): Promise<Map<string, Series>> {
@@ -81,15 +54,27 @@ export async function readProfiles(
     }
   }
   if (gaps.length > 0) throw new UserError(gaps);
-  const byKey = new Map(
-    queries.map(({ series }, index) => {
-      const values = Array.from(read[index]!);
-      return [series.key, { values, source: { seriesId: series.id, valuesHash: contentHash(values) } }];
-    }),
-  );
+  const periodValues = (await readExtremes(db, queries)).map((extremes, index) => ({
+    ...extremes,
+    mean: read[index]!,
+  }));
+  const varying = queries.filter((_, index) => variesWithinPeriods(periodValues[index]!));
+  const steps = (await readFinestSteps(db, varying)).map((stepMinutes, index) => {
+    const { key, offsetMinutes } = varying[index]!.series;
+    return [key, sharedStepMinutes(axis, { stepMinutes, startMs: (offsetMinutes ?? 0) * MINUTE_MS })] as const;
+  });
+  const stepByKey = new Map(steps);
+  const positionByKey = new Map(queries.map(({ series }, index) => [series.key, index]));
   return uses.map((use) => {
-    const { values, source } = byKey.get(use.profile.series)!;
-    return { ...use, values: scaled(use.profile, values), source, warnings: [] };
+    const position = positionByKey.get(use.profile.series)!;
+    const values = valuesFor(use, periodValues[position]!);
+    return {
+      ...use,
+      values: scaled(use.profile, values),
+      source: { seriesId: queries[position]!.series.id, valuesHash: contentHash(values) },
+      changesEveryMinutes: stepByKey.get(use.profile.series),
+      warnings: [],
+    };
   });
 }
 
@@ -112,13 +97,15 @@ export async function forecastUses(
   const requests = uses.map((use) => ({ ...use, kind: fieldOf(use.assetKind, use.field).forecastAs }));
   const forecasts = await forecastProfiles(execution, { portfolio, startMs, stepMinutes, periods }, requests);
   return uses.map((use, index) => {
-    const { mean, quantiles, forecastId, modelId, modelNumber, warnings } = forecasts[index]!;
+    const { quantiles, issuedAxis, forecastId, modelId, modelNumber, warnings, ...periodValues } = forecasts[index]!;
+    const values = valuesFor(use, periodValues);
     const seriesId = series.get(use.profile.series)!.id;
     return {
       ...use,
-      values: scaled(use.profile, mean),
+      values: scaled(use.profile, values),
       quantiles: scaledQuantiles(use.profile, quantiles),
-      source: { seriesId, valuesHash: contentHash(mean), forecastId, modelId, modelNumber },
+      source: { seriesId, valuesHash: contentHash(values), forecastId, modelId, modelNumber },
+      changesEveryMinutes: variesWithinPeriods(periodValues) ? sharedStepMinutes(axis, issuedAxis) : undefined,
       warnings,
     };
   });

@@ -1,6 +1,6 @@
 import { userError } from '../../core/errors.js';
-import { describePeriod } from '../../dispatch/index.js';
-import { describeUse, type ProfileValues } from './profiles.js';
+import { describePeriod, fieldOf } from '../../dispatch/index.js';
+import { describeUse, type ProfileValues } from './profile-uses.js';
 
 /** The engine's own tolerance: less than this is rounding, such as that of scale × capacity. */
 const TOLERANCE_MW = 1e-6;
@@ -13,11 +13,13 @@ type Calendar = Parameters<typeof describePeriod>[0];
 const megawatts = (value: number) => `${Number(value.toPrecision(7))} MW`;
 
 /**
- * Keeps a power from 0 up to a plant's capacity, and says so. A forecast is cut to that range. Values that the user
+ * Keeps a power that has no sign from 0 up to a plant's capacity, and says so. A forecast is cut to that range. Values that the user
  * supplied are cut only by a meter's error, and are refused beyond it.
  */
-export function withinRange(read: ProfileValues, capacityMw: number | undefined, calendar: Calendar): ProfileValues {
-  if (!read.field.endsWith('Mw')) return read;
+export function withinRange(read: ProfileValues, asset: Record<string, unknown>, calendar: Calendar): ProfileValues {
+  const { unit, rule, atMost } = fieldOf(read.assetKind, read.field);
+  if (unit !== 'MW' || rule.minValue !== 0) return read;
+  const capacityMw = atMost === undefined ? undefined : (asset[atMost] as number);
   const cut = (values: number[]) => values.map((value) => Math.min(Math.max(value, 0), capacityMw ?? Infinity));
   const values = cut(read.values);
   const quantiles = read.quantiles?.map(({ level, values }) => ({ level, values: cut(values) }));

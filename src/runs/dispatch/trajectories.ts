@@ -1,9 +1,15 @@
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
-import { drawTrajectories, estimateDependence, type CaseFile, type UncertainProfile } from '../../dispatch/index.js';
+import {
+  drawTrajectories,
+  estimateDependence,
+  fieldOf,
+  type CaseFile,
+  type UncertainProfile,
+} from '../../dispatch/index.js';
 import { readResampled, requireSeries } from '../../series/index.js';
-import { describeUse, type ProfileValues } from './profiles.js';
 import type { Execution } from '../lifecycle/execution.js';
 import type { UncertaintyOptions } from './operation-options.js';
+import { describeUse, type ProfileValues } from './profile-uses.js';
 
 const HISTORY_DAYS = 60;
 
@@ -39,7 +45,7 @@ export async function withTrajectories(
   frozen: readonly ProfileValues[],
   { trajectories: count, ...risk }: UncertaintyOptions,
 ): Promise<{ caseFile: CaseFile; warnings: string[] }> {
-  const uses = frozen.filter(({ field, quantiles }) => quantiles && (field === 'availableMw' || field === 'demandMw'));
+  const uses = frozen.filter(({ assetKind, field, quantiles }) => quantiles && fieldOf(assetKind, field).uncertain);
   // A negative scale turns a series' high errors into low ones, so it is a source of its own.
   const sourceName = ({ profile }: ProfileValues) => `${Math.sign(profile.scale)} ${profile.series}`;
   const sources = [...new Map(uses.map((use) => [sourceName(use), use])).values()];

@@ -10,6 +10,11 @@ import { groupUses, type ProfileUse } from './subject.js';
 /** In the unit of the profile's series, before its scale and offset. */
 export interface ProfileForecastResult {
   mean: number[];
+  /** Within each period, where the forecast is finer. */
+  lowest: number[];
+  highest: number[];
+  /** The periods of the forecast itself. */
+  issuedAxis: Axis;
   /** In rising order of level. */
   quantiles: { level: number; values: number[] }[];
   forecastId: string;
@@ -35,9 +40,15 @@ export async function forecastProfiles(
     const { model, forecasts, warnings } = await issueForecasts(execution, prepared, order);
     const forecast = forecasts[0]!;
     const { mean, quantiles } = valuesOf(forecast);
-    const onAxis = (values: number[]) => [...resample({ ...axisOfForecast(forecast), values }, edgesMs).values];
+    const issuedAxis = axisOfForecast(forecast);
+    const onAxis = (values: number[], aggregate?: 'MIN' | 'MAX') => [
+      ...resample({ ...issuedAxis, values }, edgesMs, { aggregate }).values,
+    ];
     const result = {
       mean: onAxis(mean),
+      lowest: onAxis(mean, 'MIN'),
+      highest: onAxis(mean, 'MAX'),
+      issuedAxis,
       quantiles: quantiles.map(({ level, values }) => ({ level, values: onAxis(values) })),
       forecastId: forecast.id,
       modelId: model.id,

@@ -1,15 +1,17 @@
 import type { Context } from '../../access/context.js';
 import { UserError, userError } from '../../core/errors.js';
 import { formatInstant } from '../../core/time.js';
-import type { CaseFile } from '../../dispatch/index.js';
+import { fieldOf, listAssets, type CaseFile, type ListedAsset } from '../../dispatch/index.js';
 import type { Database, Portfolio, Run } from '../../platform/database.js';
 import { readAssets, type Assets } from '../../portfolios/index.js';
-import { lookUpSeries, periodStartMs, readValues, spanOf, type Span } from '../../series/index.js';
+import { lookUpSeries, periodStartMs, readValues, spanOf, type Axis, type Span } from '../../series/index.js';
 import { assembleCase, type CaseSource } from '../dispatch/freeze.js';
 import { applyParameter } from '../dispatch/parameter.js';
-import { describeUse, profileUses, readProfiles, type ProfileUse } from '../dispatch/profiles.js';
+import { describeUse, profileUses, type ProfileUse } from '../dispatch/profile-uses.js';
+import { readProfiles } from '../dispatch/profiles.js';
 import { requestOf } from '../dispatch/request.js';
 import { withPinnedState } from '../dispatch/amend-case.js';
+import { describeFinerSeries, finestStepMinutes } from '../dispatch/steps.js';
 
 export interface Actuals {
   caseFile: CaseFile;
@@ -23,7 +25,7 @@ export class PlanNotOverError extends UserError {
   }
 }
 
-const isMeasurable = ({ field }: ProfileUse) => field === 'availableMw' || field === 'demandMw';
+const isMeasurable = ({ assetKind, field }: ProfileUse) => fieldOf(assetKind, field).uncertain === true;
 
 /** Its actuals are in another series than the numbers that were planned with, or those were forecast from them. */
 const hasOwnActuals = ({ profile }: ProfileUse) => profile.actualSeries !== undefined || profile.forecast !== undefined;
@@ -55,6 +57,28 @@ async function knownInAdvance(db: Database, portfolio: Portfolio, keys: string[]
   return found;
 }
 
+const hasRampLimit = ({ kind, values }: ListedAsset) =>
+  Object.entries(kind.fields).some(([name, { unit }]) => unit === 'MW/h' && values[name] !== undefined);
+
+/** A mean hides what was bought and sold within a period, so the case follows the finest of its series. */
+async function readAtFinestStep(db: Database, source: CaseSource, sequence: number): Promise<Actuals> {
+  const read = (axis: Axis) => readProfiles(db, { ...source, axis, cutoff: { sequence } }, actualUses(source.assets));
+  const planned = await read(source.axis);
+  const stepMinutes = finestStepMinutes(source.axis, planned);
+  const axis = { ...source.axis, stepMinutes, periods: source.axis.periods * (source.axis.stepMinutes / stepMinutes) };
+  const profiles = stepMinutes === source.axis.stepMinutes ? planned : await read(axis);
+  const { caseFile, warnings } = assembleCase({ ...source, axis }, profiles);
+  if (profiles !== planned && listAssets(caseFile).some(hasRampLimit)) {
+    warnings.push(
+      `It is settled in steps of ${stepMinutes} minutes, in which ramp limits may keep an asset from jumping to its ` +
+        'next setpoint. What it misses is imbalance, which a plan at that step avoids.',
+    );
+  }
+  const stillFiner = describeFinerSeries(profiles);
+  if (stillFiner) warnings.push(`No step is shorter than ${stepMinutes} minutes here, which averages ${stillFiner}.`);
+  return { caseFile, warnings };
+}
+
 /**
  * The run's case with the numbers that came true, as recorded up to audit event `sequence`. Throws MISSING_DATA while
  * they are not in. A plan for which nothing is measured would only be compared with itself, so that takes `insist`.
@@ -80,8 +104,7 @@ export async function readActuals(
   if (plain.length === measurable.length && now().getTime() < span.toMs) {
     throw new PlanNotOverError(span.toMs);
   }
-  const read = await readProfiles(db, { ...source, cutoff: { sequence } }, actualUses(source.assets));
-  const { caseFile, warnings } = assembleCase(source, read);
+  const { caseFile, warnings } = await readAtFinestStep(db, source, sequence);
   for (const use of unmeasured) {
     warnings.push(
       `${describeUse(use)} has no actualSeries, and series "${use.profile.series}" holds only values that were known ` +

@@ -2,6 +2,7 @@ import type { Context } from '../../access/context.js';
 import { UserError } from '../../core/errors.js';
 import { ASSET_LISTS, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
 import { logger } from '../../platform/logger.js';
+import { hasWritesAfter } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { PlanNotOverError } from './actuals.js';
 import { queueSettlements } from './queue.js';
@@ -29,8 +30,7 @@ export async function prepareSettlement(
   if (ASSET_LISTS.reduce((size, list) => size + caseFile[list].length * caseFile.periods, 0) > QUICK_SIZE) return queue;
   // A write that comes while the run is unfinished does not queue its settlement.
   const queueIfDataCame = async (context: Context, sequence: number) => {
-    const where = { sequence: { gt: sequence }, series: { portfolioId: run.portfolioId } };
-    if (await context.db.seriesWrite.findFirst({ where, select: { id: true } })) await queue(context);
+    if (await hasWritesAfter(context.db, run.portfolioId, sequence)) await queue(context);
   };
   try {
     execution.progress(1, 'Settling');

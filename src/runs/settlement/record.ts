@@ -4,13 +4,17 @@ import { inWriteTransaction } from '../../audit/transaction.js';
 import { contentHash } from '../../core/hash.js';
 import type { SettlementResult } from '../../dispatch/index.js';
 import type { Database, Run, Settlement } from '../../platform/database.js';
+import { requestOf } from '../dispatch/request.js';
 import { describeRun } from '../lifecycle/state.js';
 
 export const SETTLED = 'run.settled';
 
 type SummaryFields = 'balancing' | 'imbalancePricing' | 'imbalanceSpread' | 'unservedEnergyPrice' | 'warnings';
 export type SettlementSummary = SettlementResult['totals'] & Pick<SettlementResult, SummaryFields>;
-export type SettlementDetails = Omit<SettlementResult, 'totals' | SummaryFields>;
+export type SettlementDetails = Omit<SettlementResult, 'totals' | SummaryFields> & {
+  /** The lists are at the step of `caseFile`, which may be shorter. Release 1.0.0 had only one step, and lacks this. */
+  planStepMinutes?: number;
+};
 
 /** A settlement without its large part. */
 export type SettlementHead = Omit<Settlement, 'details'>;
@@ -60,7 +64,7 @@ export function storeSettlement(context: Context, run: Run, news: NewSettlement)
           unservedEnergyPrice,
           warnings,
         }),
-        details: JSON.stringify(details),
+        details: JSON.stringify({ ...details, planStepMinutes: requestOf(run).horizon.stepMinutes }),
       },
     });
     await recordEvent(context, {

@@ -1,0 +1,61 @@
+import { MINUTE_MS } from '../../core/time.js';
+import { CASE_LIMITS, fieldOf } from '../../dispatch/index.js';
+import type { Axis } from '../../series/index.js';
+import type { ProfileUse, ProfileValues } from './profile-uses.js';
+
+const MAX_SERIES_NAMED = 5;
+
+/** A series or forecast on the periods of a plan, before scaling. */
+export interface PeriodValues {
+  mean: ArrayLike<number>;
+  lowest: ArrayLike<number>;
+  highest: ArrayLike<number>;
+}
+
+const commonDivisor = (a: number, b: number): number => (b === 0 ? Math.abs(a) : commonDivisor(b, a % b));
+
+/** A limit must hold all through a period, so it keeps its tightest value. Anything else takes its mean. */
+export function valuesFor({ assetKind, field, profile }: ProfileUse, values: PeriodValues): number[] {
+  const { tighter } = fieldOf(assetKind, field);
+  if (tighter === null) return Array.from(values.mean);
+  return Array.from((tighter === 'lower') === profile.scale >= 0 ? values.lowest : values.highest);
+}
+
+export function variesWithinPeriods({ lowest, highest }: PeriodValues): boolean {
+  return Array.from(lowest).some((value, period) => value < highest[period]!);
+}
+
+/** The longest step at which no period of the axis holds two periods of a grid. */
+export function sharedStepMinutes(axis: Axis, grid: Omit<Axis, 'periods'>): number {
+  return [grid.stepMinutes, (axis.startMs - grid.startMs) / MINUTE_MS].reduce(commonDivisor, axis.stepMinutes);
+}
+
+/** The step that follows all these profiles, or else the shortest part of the plan's step that a case may have. */
+export function finestStepMinutes({ stepMinutes }: Axis, profiles: readonly ProfileValues[]): number {
+  let step = profiles.reduce((step, profile) => commonDivisor(step, profile.changesEveryMinutes ?? step), stepMinutes);
+  while (step < CASE_LIMITS.minStepMinutes || stepMinutes % step !== 0) step++;
+  return step;
+}
+
+/** `series "price" (every 15 minutes)`, for those that change within a period; undefined if none does. */
+export function describeFinerSeries(profiles: readonly ProfileValues[]): string | undefined {
+  const names = new Set(
+    profiles.flatMap(({ profile, changesEveryMinutes }) =>
+      changesEveryMinutes ? `"${profile.series}" (every ${changesEveryMinutes} minutes)` : [],
+    ),
+  );
+  if (names.size === 0) return undefined;
+  const others = names.size > MAX_SERIES_NAMED ? ` and ${names.size - MAX_SERIES_NAMED} more` : '';
+  return `series ${[...names].slice(0, MAX_SERIES_NAMED).join(', ')}${others}`;
+}
+
+export function coarseStepWarnings(axis: Axis, profiles: readonly ProfileValues[]): string[] {
+  const finer = describeFinerSeries(profiles);
+  if (!finer) return [];
+  const step = finestStepMinutes(axis, profiles);
+  return [
+    `Steps of ${axis.stepMinutes} minutes are coarser than ${finer}. Each period takes the mean of a price or power, ` +
+      'and the tightest value of a limit.' +
+      (step < axis.stepMinutes ? ` Plan in steps of ${step} minutes, or make that the portfolio's default step.` : ''),
+  ];
+}

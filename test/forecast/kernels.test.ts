@@ -70,7 +70,7 @@ test('training and forecasting leave no tensor behind', async () => {
 });
 
 test('the self-check finds that the plain backend agrees, and that a backend which cannot start does not', async () => {
-  expect((await selfCheck('cpu')).agrees).toBe(true);
-  expect(await selfCheck('absent')).toEqual({ agrees: false, keepsUp: false });
+  expect((await selfCheck('cpu', 1)).agrees).toBe(true);
+  expect(await selfCheck('absent')).toEqual({ agrees: false, isFaster: false });
   expect(tf.getBackend()).toBe('wasm');
 });

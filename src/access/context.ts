@@ -8,6 +8,8 @@ export interface Actor {
   name: string;
   /** A grant without a portfolio holds for all of them. */
   grants: readonly { portfolioId: string | null; role: Role }[];
+  /** What a person's token says; a key has none. `warnings` tell why roles may be missing. */
+  token?: { subjects: readonly string[]; groups: readonly string[]; warnings: readonly string[] };
 }
 
 /** The first argument of every service: who acts, on which database, at what time. */

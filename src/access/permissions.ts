@@ -1,4 +1,4 @@
-import { userError } from '../core/errors.js';
+import { userError, type UserError } from '../core/errors.js';
 import type { Role } from '../platform/database.js';
 import type { Context } from './context.js';
 
@@ -30,7 +30,12 @@ export function authorize(context: Context, permission: Permission, portfolioId:
   if (isPermitted(context, permission, portfolioId)) return;
   const roles = ROLES_WITH[permission].join(' or ');
   const scope = portfolioId === null ? 'all portfolios' : 'this portfolio';
-  throw userError('FORBIDDEN', `This needs the role ${roles} on ${scope}; ask an admin for it.`);
+  throw lacksRole(context, `${roles} on ${scope}`);
+}
+
+export function lacksRole({ actor }: Context, role: string): UserError {
+  const reasons = [`This needs the role ${role}; ask an admin for it.`, ...(actor.token?.warnings ?? [])];
+  return userError('FORBIDDEN', reasons.join(' '));
 }
 
 /** A Prisma filter on a portfolio id for lists: undefined where the permission holds everywhere. */

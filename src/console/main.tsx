@@ -9,7 +9,7 @@ import './styles/layout.css';
 import './styles/forms.css';
 import './styles/figures.css';
 
-watchForKeys();
+await watchForKeys();
 keepFocusOnPage();
 createRoot(document.getElementById('root')!).render(
   <Provider value={client}>

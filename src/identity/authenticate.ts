@@ -4,7 +4,7 @@ import type { Config } from '../platform/config.js';
 import type { Database } from '../platform/database.js';
 import { trustedActor, type Actor, type Context } from '../access/context.js';
 import type { AuditHead, LookUpKey, StoredKey } from '../access/key-lookup.js';
-import type { Person } from './oidc.js';
+import { grantableNames, type Person } from './claims.js';
 
 interface Identity {
   actor: Actor;
@@ -23,19 +23,20 @@ function refusal(message: string) {
   return userError('UNAUTHENTICATED', message);
 }
 
-function identifyKey(key: StoredKey | undefined): Identity {
+function identifyKey(key: StoredKey | undefined, now: Date): Identity {
   if (!key) throw refusal('The key is not known.');
   if (key.revokedAt) throw refusal('The key has been revoked.');
+  if (key.expiresAt && key.expiresAt <= now) throw refusal('The key has expired.');
   return { actor: { id: `key:${key.id}`, name: key.name, grants: key.grants }, expiresAt: key.expiresAt };
 }
 
-async function identifyPerson(db: Database, { subject, name, groups, expiresAt }: Person): Promise<Identity> {
+async function identifyPerson(db: Database, { name, expiresAt, ...token }: Person): Promise<Identity> {
   const grants = await db.grant.findMany({
-    where: { OR: [{ subject }, { group: { in: groups } }] },
+    where: { OR: [{ subject: { in: token.subjects } }, { group: { in: grantableNames(token.groups) } }] },
     select: { portfolioId: true, role: true },
     orderBy: { id: 'asc' },
   });
-  return { actor: { id: `oidc:${subject}`, name, grants }, expiresAt };
+  return { actor: { id: `oidc:${token.subjects[0]}`, name, grants, token }, expiresAt };
 }
 
 export function createAuthenticator(
@@ -53,7 +54,7 @@ export function createAuthenticator(
     if (secretHash === adminKeyHash) {
       return { actor: trustedActor('key:environment', 'WINDLASS_ADMIN_KEY'), expiresAt: null, auditHead };
     }
-    if (!verifier || !secret.includes('.')) return { ...identifyKey(key), auditHead };
+    if (!verifier || !secret.includes('.')) return { ...identifyKey(key, now()), auditHead };
     const verifyToken = await verifier;
     return { ...(await identifyPerson(db, await verifyToken(secret, now()))), auditHead };
   }
@@ -61,8 +62,6 @@ export function createAuthenticator(
   return async (authorization) => {
     const secret = /^Bearer +(\S+) *$/i.exec(authorization ?? '')?.[1];
     if (!secret) throw refusal('Send a key or token in the header "Authorization: Bearer KEY".');
-    const identity = await identify(secret);
-    if (identity.expiresAt && identity.expiresAt <= now()) throw refusal('The key or token has expired.');
-    return identity;
+    return identify(secret);
   };
 }

@@ -4,7 +4,7 @@ import { keySchema } from '../core/validation.js';
 import type { Role } from '../platform/database.js';
 import { notify } from '../platform/notifications.js';
 import type { Context } from '../access/context.js';
-import { authorize, isPermitted, isPermittedAnywhere } from '../access/permissions.js';
+import { authorize, isPermitted, isPermittedAnywhere, lacksRole } from '../access/permissions.js';
 
 /** Announced when somebody's access may have shrunk, so that open streams are checked again. */
 export const ACCESS_CHANGED = 'access';
@@ -41,7 +41,7 @@ export async function resolveRole(context: Context, { role, portfolio }: RoleInp
 /** Keys and grants are for admins; anyone else is refused outright rather than shown an empty list. */
 export function authorizeAnyAdmin(context: Context): void {
   if (isPermittedAnywhere(context, 'administer')) return;
-  throw userError('FORBIDDEN', 'This needs the role ADMIN on a portfolio; ask an admin for it.');
+  throw lacksRole(context, 'ADMIN on a portfolio');
 }
 
 export function announceAccessChange({ db }: Context): Promise<void> {

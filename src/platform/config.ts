@@ -60,27 +60,76 @@ const settingsSchema = z.object({
   WINDLASS_READ_CACHE_MIB: wholeNumber(0, 1024).default(64),
   WINDLASS_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(60_000),
   WINDLASS_WORKER_CONCURRENCY: wholeNumber(1, 64).default(1),
+  // The forecast engine reads this itself; it is here to be checked at the start.
+  WINDLASS_TENSORFLOW_BACKEND: z.enum(['auto', 'wasm', 'native']).optional(),
   WINDLASS_OIDC_ISSUER: providerUrl.optional(),
   WINDLASS_OIDC_AUDIENCE: z.string().optional(),
   WINDLASS_OIDC_JWKS_URL: providerUrl.optional(),
   WINDLASS_OIDC_GROUPS_CLAIM: z.string().default('groups'),
+  WINDLASS_OIDC_CLIENT_ID: z.string().optional(),
+  WINDLASS_OIDC_CLIENT_SECRET: z.string().optional(),
+  WINDLASS_OIDC_SCOPE: z
+    .string()
+    .regex(/(^| )openid( |$)/, 'must be scopes with spaces between, and openid among them')
+    .default('openid profile'),
+  WINDLASS_OIDC_SIGN_IN_PARAMETERS: z
+    .string()
+    .regex(/^\w+=[^&]*(&\w+=[^&]*)*$/, 'must look like NAME=VALUE&NAME=VALUE')
+    .optional(),
 });
 
 export const SETTING_NAMES = Object.keys(settingsSchema.shape);
 
 const checkedSettings = settingsSchema.superRefine((settings, check) => {
-  if (!(settings.WINDLASS_OIDC_ISSUER ?? settings.WINDLASS_OIDC_AUDIENCE ?? settings.WINDLASS_OIDC_JWKS_URL)) return;
+  if (!(
+    settings.WINDLASS_OIDC_ISSUER ??
+    settings.WINDLASS_OIDC_AUDIENCE ??
+    settings.WINDLASS_OIDC_JWKS_URL ??
+    settings.WINDLASS_OIDC_CLIENT_ID
+  ))
+    return;
   for (const name of ['WINDLASS_OIDC_ISSUER', 'WINDLASS_OIDC_AUDIENCE'] as const) {
     if (!settings[name]) check.addIssue({ code: 'custom', path: [name], message: 'is required to use OIDC' });
   }
 });
+
+/** The console as a client of the provider. */
+export interface SignInConfig {
+  clientId: string;
+  clientSecret?: string;
+  scope: string;
+  /** A query string for the provider's sign-in page. */
+  parameters?: string;
+}
 
 export interface OidcConfig {
   issuer: string;
   audience: string;
   /** Found by discovery if left out. */
   jwksUrl?: string;
-  groupsClaim: string;
+  groupsClaims: string[];
+  signIn?: SignInConfig;
+}
+
+function oidcOf(settings: z.output<typeof settingsSchema>): OidcConfig | undefined {
+  const {
+    WINDLASS_OIDC_ISSUER: issuer,
+    WINDLASS_OIDC_AUDIENCE: audience,
+    WINDLASS_OIDC_CLIENT_ID: clientId,
+  } = settings;
+  if (!issuer || !audience) return undefined;
+  const client = {
+    clientSecret: settings.WINDLASS_OIDC_CLIENT_SECRET,
+    scope: settings.WINDLASS_OIDC_SCOPE,
+    parameters: settings.WINDLASS_OIDC_SIGN_IN_PARAMETERS,
+  };
+  return {
+    issuer,
+    audience,
+    jwksUrl: settings.WINDLASS_OIDC_JWKS_URL,
+    groupsClaims: settings.WINDLASS_OIDC_GROUPS_CLAIM.split(',').map((name) => name.trim()),
+    signIn: clientId ? { clientId, ...client } : undefined,
+  };
 }
 
 export type Config = ReturnType<typeof readConfig>;
@@ -93,11 +142,6 @@ function defaultDataFolder(env: NodeJS.ProcessEnv): string {
 /** Reads the settings, or throws a UserError that names each bad one. An empty variable counts as unset. */
 export function readConfig(env: NodeJS.ProcessEnv = process.env) {
   const settings = parseInput(checkedSettings, Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
-  const { WINDLASS_OIDC_ISSUER: issuer, WINDLASS_OIDC_AUDIENCE: audience } = settings;
-  const oidc: OidcConfig | undefined =
-    issuer && audience
-      ? { issuer, audience, jwksUrl: settings.WINDLASS_OIDC_JWKS_URL, groupsClaim: settings.WINDLASS_OIDC_GROUPS_CLAIM }
-      : undefined;
   return {
     port: settings.PORT,
     host: settings.HOST,
@@ -111,6 +155,6 @@ export function readConfig(env: NodeJS.ProcessEnv = process.env) {
     readCacheBytes: settings.WINDLASS_READ_CACHE_MIB * 2 ** 20,
     requestsPerMinute: settings.WINDLASS_REQUESTS_PER_MINUTE,
     workerConcurrency: settings.WINDLASS_WORKER_CONCURRENCY,
-    oidc,
+    oidc: oidcOf(settings),
   };
 }

@@ -2,9 +2,9 @@ import { launchChromium } from './chromium.js';
 
 /**
  * Gives each test a fresh browser profile in a zone far from the plant's. A test fails if the page logs an error,
- * opens a dialog or asks another origin for anything.
+ * opens a dialog or asks anything of an origin that is not in `otherOrigins`.
  */
-export function useConsole(server) {
+export function useConsole(server, otherOrigins = []) {
   let browser;
   const session = {
     page: undefined,
@@ -51,7 +51,9 @@ export function useConsole(server) {
     const page = (session.page = await browser.newPage({ timezoneId: 'America/Los_Angeles' }));
     const faults = (session.faults = []);
     const watch = (url) =>
-      new URL(url.replace(/^blob:/, '')).host === new URL(server.url).host ||
+      [server.url, ...otherOrigins].some(
+        (origin) => new URL(origin).host === new URL(url.replace(/^blob:/, '')).host,
+      ) ||
       url.startsWith('data:') ||
       faults.push(`Outside request: ${url}`);
     page.setDefaultTimeout(60_000);

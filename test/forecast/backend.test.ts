@@ -16,7 +16,11 @@ test.each([
   ['wasm', 'crashes', 'wasm', /^$/],
   ['native', 'works', 'tensorflow', /^$/],
 ])('set to %s, with a native backend that %s, it runs on %s', async (setting, standIn, backend, warning) => {
-  expect(await choose(setting, standIn)).toEqual({ exitCode: 0, stdout: `${backend}\n`, stderr: expect.stringMatching(warning) });
+  expect(await choose(setting, standIn)).toEqual({
+    exitCode: 0,
+    stdout: `${backend}\n`,
+    stderr: expect.stringMatching(warning),
+  });
 });
 
 test('a mistyped setting is refused by name', async () => {

@@ -22,8 +22,8 @@ export class GrantResolver {
   }
 
   @Query(() => ViewerType, { description: 'Who the caller is, and with what roles.' })
-  viewer(@Ctx() context: RequestContext) {
-    return context.actor;
+  viewer(@Ctx() { actor }: RequestContext) {
+    return { subjects: [], groups: [], warnings: [], ...actor, ...actor.token };
   }
 
   @Query(() => GrantConnection, { description: 'OIDC grants on the portfolios the caller administers, newest first.' })

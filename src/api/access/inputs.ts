@@ -32,7 +32,7 @@ export class ApiKeyRevokeInput {
 
 @InputType({ description: 'A role for either a person or a group of the OIDC provider.' })
 export class GrantCreateInput extends PortfolioRoleInput {
-  @Field(() => String, { nullable: true, description: 'The `sub` claim of the person.' })
+  @Field(() => String, { nullable: true, description: 'The `sub` or `oid` claim of the person.' })
   subject?: string;
 
   @Field(() => String, { nullable: true, description: 'The group, as tokens list it.' })

@@ -29,6 +29,17 @@ export class ViewerType {
 
   @Field(() => [PortfolioRoleType], { description: 'The roles that the caller holds.' })
   grants!: PortfolioRoleType[];
+
+  @Field(() => [String], {
+    description: "What a grant may name as this person: the token's `sub` and any `oid`. Empty for a key.",
+  })
+  subjects!: string[];
+
+  @Field(() => [String], { description: 'The groups that the token lists. Empty for a key.' })
+  groups!: string[];
+
+  @Field(() => [String], { description: 'Why roles may be missing, such as groups that the provider left out.' })
+  warnings!: string[];
 }
 
 @ObjectType('ApiKey', { description: 'A key for a program. Its secret is stored only as a hash.' })
@@ -57,7 +68,7 @@ export class GrantType extends PortfolioRoleType {
   @Field(() => ID, { description: 'Identifies the grant.' })
   id!: string;
 
-  @Field(() => String, { nullable: true, description: 'The `sub` claim of the person. Null for a group.' })
+  @Field(() => String, { nullable: true, description: 'The `sub` or `oid` claim of the person. Null for a group.' })
   subject!: string | null;
 
   @Field(() => String, { nullable: true, description: 'The group, as tokens list it. Null for a person.' })

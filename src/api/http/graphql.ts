@@ -33,6 +33,12 @@ const beginOperation = (gate: Gate): ApolloServerPlugin<Admission> => ({
           throw new GraphQLError(originalError.message, { originalError, extensions: { http: { status: 400 } } });
         }
       },
+      // Missing roles mostly show as empty lists, which cannot say why.
+      willSendResponse({ contextValue: { actor }, response: { body } }) {
+        const warnings = actor.token?.warnings;
+        if (warnings?.length && body.kind === 'single') body.singleResult.extensions = { warnings };
+        return Promise.resolve();
+      },
     }),
 });
 

@@ -14,6 +14,7 @@ import { createGate } from './gate.js';
 import { graphqlRoutes } from './graphql.js';
 import { healthRoutes } from './health.js';
 import { pageRoutes, securityHeaders, sendBrowsersToGraphiql } from './pages.js';
+import { signInRoutes } from './sign-in.js';
 import { serveSockets } from './sockets.js';
 
 const DRAIN_MS = 5_000;
@@ -75,6 +76,7 @@ export async function startApiServer(store: Store, config: Config): Promise<ApiS
       downloadRoutes((request) => gate.admit(request.headers.authorization)),
       notFound,
     )
+    .use('/auth', noStore, await signInRoutes(config, store.now), notFound)
     .use(healthRoutes(store, () => ready))
     .use(pageRoutes(), notFound)
     .use(answerWithError);

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { CloseCode } from 'graphql-ws';
 import type { WebSocket } from 'ws';
 import { ACCESS_CHANGED } from '../../identity/roles.js';
+import { ExpiredTokenError } from '../../identity/expired-token.js';
 import type { Store } from '../../platform/store.js';
 import { problemOf } from './errors.js';
 import type { Gate } from './gate.js';
@@ -24,10 +25,11 @@ export function startSession(socket: WebSocket, authorization: string | undefine
     try {
       const current = await gate.authenticate(authorization);
       identity ??= current;
-      // Clients reconnect after this code, and their subscriptions are authorized afresh.
+      // Clients reconnect after this code, with fresh parameters, and their subscriptions are authorized afresh.
       if (!isDeepStrictEqual(current.actor.grants, identity.actor.grants))
         socket.close(CloseCode.Forbidden, 'FORBIDDEN');
     } catch (error) {
+      if (error instanceof ExpiredTokenError) return socket.close(CloseCode.Forbidden, 'TOKEN_EXPIRED');
       const { code } = problemOf(error);
       socket.close(code === 'UNAUTHENTICATED' ? CloseCode.Unauthorized : TRY_AGAIN_LATER, code);
     }

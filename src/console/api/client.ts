@@ -4,7 +4,7 @@ import { authorization, onSessionChange, refuseKey } from './session.js';
 
 const socket = createSocket({
   url: `${location.origin.replace(/^http/, 'ws')}/graphql`,
-  connectionParams: () => ({ authorization: authorization() }),
+  connectionParams: async () => ({ authorization: await authorization() }),
 });
 onSessionChange(() => socket.terminate());
 
@@ -12,11 +12,16 @@ onSessionChange(() => socket.terminate());
 export const client = new Client({
   url: '/graphql',
   preferGetMethod: false,
-  fetchOptions: () => ({ headers: { authorization: authorization() } }),
+  async fetch(url, options) {
+    const headers = new Headers(options?.headers);
+    headers.set('authorization', await authorization());
+    return fetch(url, { ...options, headers });
+  },
   exchanges: [
     mapExchange({
       onError(error) {
-        if (error.graphQLErrors.some(({ extensions }) => extensions.code === 'UNAUTHENTICATED')) refuseKey();
+        const refusal = error.graphQLErrors.find(({ extensions }) => extensions.code === 'UNAUTHENTICATED');
+        if (refusal) refuseKey(refusal.message);
       },
     }),
     fetchExchange,

@@ -1,4 +1,5 @@
 import { Route, Switch } from 'wouter';
+import { AccessPage } from '../access/access-page.js';
 import { useSession } from '../api/session.js';
 import { useData } from '../api/use-data.js';
 import { AuditPage } from '../audit/audit-page.js';
@@ -25,6 +26,9 @@ function SignedIn() {
                   <Route path="/">
                     <PortfoliosPage />
                   </Route>
+                  <Route path="/access">
+                    <AccessPage />
+                  </Route>
                   <Route path="/audit">
                     <AuditPage timeZone="UTC" />
                   </Route>
@@ -42,6 +46,6 @@ function SignedIn() {
 }
 
 export function App() {
-  const { key, refused } = useSession();
-  return key === null ? <SignIn refused={refused} /> : <SignedIn key={key} />;
+  const { key, refusal } = useSession();
+  return key === null ? <SignIn refusal={refusal} /> : <SignedIn key={key} />;
 }

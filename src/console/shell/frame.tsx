@@ -1,6 +1,7 @@
 import { useContext, useEffect, useRef, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { signOut } from '../api/session.js';
+import { Messages } from '../ui/states.js';
 import { portfolioPath } from './addresses.js';
 import { Boundary } from './boundary.js';
 import { PortfolioContext } from './portfolio.js';
@@ -36,6 +37,7 @@ export function Frame({ children }: { children: ReactNode }) {
     : [
         { name: 'Portfolios', href: '/', current: path === '/' },
         { name: 'Audit', href: '/audit', current: path === '/audit' },
+        { name: 'Access', href: '/access', current: path === '/access' },
       ];
   return (
     <>
@@ -63,10 +65,13 @@ export function Frame({ children }: { children: ReactNode }) {
             </Link>
           ))}
         </nav>
-        <span className="viewer">{viewer.name}</span>
+        <Link href="/access" className="viewer" title="Your roles, keys and grants">
+          {viewer.name}
+        </Link>
         <button onClick={signOut}>Sign out</button>
       </header>
       <main ref={content} id="content" tabIndex={-1}>
+        <Messages messages={viewer.warnings} />
         <Boundary key={path}>{children}</Boundary>
       </main>
     </>

@@ -4,7 +4,11 @@ import { graphql, type ResultOf } from '../api/graphql.js';
 export const ViewerQuery = graphql(`
   query Viewer {
     viewer {
+      id
       name
+      subjects
+      groups
+      warnings
       grants {
         role
         portfolio {
@@ -15,7 +19,14 @@ export const ViewerQuery = graphql(`
   }
 `);
 
-export const ViewerContext = createContext<ResultOf<typeof ViewerQuery>['viewer']>({ name: '', grants: [] });
+export const ViewerContext = createContext<ResultOf<typeof ViewerQuery>['viewer']>({
+  id: '',
+  name: '',
+  subjects: [],
+  groups: [],
+  warnings: [],
+  grants: [],
+});
 
 /** Whether the viewer has a role, or is an admin, on a portfolio; without one, on all portfolios. */
 export function useRole(wanted: 'PLANNER' | 'AUDITOR' | 'ADMIN', portfolioKey?: string): boolean {

@@ -109,7 +109,9 @@ async function choose(): Promise<ActiveBackend> {
   if (wanted === 'wasm') return wasm;
   const { fault, isFaster, crashed } = await checkNative();
   if (crashed || (fault && wanted === 'native')) {
-    process.emitWarning(`Native TensorFlow ${fault}, so models run on WASM. WINDLASS_TENSORFLOW_BACKEND=wasm skips this check.`);
+    process.emitWarning(
+      `Native TensorFlow ${fault}, so models run on WASM. WINDLASS_TENSORFLOW_BACKEND=wasm skips this check.`,
+    );
   }
   if (fault || (wanted === 'auto' && !isFaster)) return wasm;
   loadNative();

@@ -8,10 +8,10 @@ export { checkAssetReferences } from './case/asset-references.js';
 export { describePeriod, periodStart, periodStartIso } from './parts/calendar.js';
 export * from './case/case-file.js';
 export { CASE_LIMITS } from './case/case-rules.js';
-export { perPeriodArray } from './plant/resolve.js';
+export { perPeriodArray } from './parts/horizon.js';
 export { riskSchema } from './case/uncertainty.js';
 export * from './result/result.js';
-export type { AssetSchedule, Schedule } from './plant/schedule.js';
+export type { AssetSchedule, Schedule } from './result/schedule.js';
 export * from './solve/settings.js';
 export type { SolveOptions } from './solve/solve-options.js';
 export { solveCase } from './solve/solve.js';
@@ -19,11 +19,11 @@ export type { Violation } from './verify/inspection.js';
 export { measureSchedule, type ScheduleMeasures } from './plant/measure-schedule.js';
 export { verifySchedule, type Verification } from './verify/verify-schedule.js';
 export { verifyResult } from './solve/verify-result.js';
-export { withImbalancePrices, withPosition } from './plant/imbalance.js';
-export { positionOf, withReachableFinalSoc } from './plant/redispatch.js';
+export { positionOf, withImbalancePrices, withPosition } from './plant/imbalance.js';
+export { withReachableFinalSoc } from './solve/reachable-end.js';
 export { estimateDependence, type ErrorDependence } from './sampling/dependence.js';
 export { drawTrajectories, type UncertainProfile } from './sampling/trajectories.js';
-export { BALANCING_RULES, type BalancingRule } from './parts/offers.js';
+export { BALANCING_RULES, type BalancingRule } from './parts/play.js';
 export type { Redispatch } from './settlement/operate.js';
 export {
   SETTLEMENT_TOTALS,

@@ -57,7 +57,7 @@ test('a final SOC that is out of reach is lowered, with a warning', async () => 
   const late = withState(paperCase(1, { grid: GRID, ...load(1), storageUnits: [BATTERY] }), [
     { key: 'battery', soc: 0.1 },
   ]);
-  const { caseFile, warnings } = withReachableFinalSoc(late);
+  const { caseFile, warnings } = await withReachableFinalSoc(late);
   expect((await solved(caseFile)).schedule.battery.soc).toEqual(near([0.3]));
   expect(warnings).toEqual([expect.stringContaining('"battery" cannot reach its final SOC of 0.5')]);
 });

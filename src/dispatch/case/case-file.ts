@@ -6,13 +6,6 @@ import { checkAssetReferences } from './asset-references.js';
 import { CASE_LIMITS, checkLengths, checkSize, checkTrajectories } from './case-rules.js';
 import { riskSchema, trajectorySchema } from './uncertainty.js';
 
-export type { CaseGasUnit } from '../assets/gas/fields.js';
-export type { CaseGrid } from '../assets/grid/fields.js';
-export type { CaseInterruptibleLoad } from '../assets/interruptible/fields.js';
-export type { CaseHvdcLink } from '../assets/link/fields.js';
-export type { CaseRenewablePlant } from '../assets/renewable/fields.js';
-export type { CaseStorageUnit } from '../assets/storage/fields.js';
-
 const STEP_RULE = `must be a whole number from ${CASE_LIMITS.minStepMinutes} to ${CASE_LIMITS.maxStepMinutes}`;
 
 const caseFieldsSchema = strictObject({

@@ -1,69 +1,59 @@
-import { describePeriod, periodStartIso } from '../parts/calendar.js';
+import { partsOf, type ResolvedCase } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
-import type { ResolvedCase } from '../plant/resolved.js';
 import type { ShouldStop } from '../exact/solution.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
-import { eachPeriod } from '../parts/model-context.js';
-import { outputRange } from '../assets/gas/model.js';
-import { addPlant, readSetpoints } from '../programme/plant.js';
+import type { Clash, Lack } from '../parts/behaviour.js';
+import { describePeriod, periodStartIso } from '../parts/calendar.js';
+import { eachPeriod } from '../parts/horizon.js';
+import { extreme } from '../parts/model-context.js';
 import { Programme, term } from '../parts/programme.js';
-import type { Shortfall } from '../result/result.js';
-import { limitsInTheWay } from './limits.js';
 import { amount, mw } from '../parts/words.js';
+import { addPlant, readSetpoints } from '../programme/plant.js';
+import { endWithinReach } from '../reach/within-reach.js';
+import type { Shortfall } from '../result/result.js';
 
-const KINDS = ['supply', 'surplus', 'reserve'] as const;
+const LACKS = ['supply', 'surplus', 'reserve'] as const;
 const NOTICEABLE_MW = 1e-8;
 const MAX_LIMITS = { listed: 50, inMessage: 8 };
 const MAX_NODES = 200;
 
-/** Assets whose own limits clash, whatever the rest of the plant does. */
-function assetShortfalls(caseFile: CaseFile, plant: ResolvedCase): Shortfall[] {
-  const shortfall = (key: string, period: number, amountMw: number, description: string): Shortfall => ({
+/** Where a rule gives way to the state that the plant starts in. */
+export function caseWarnings(caseFile: CaseFile, plant: ResolvedCase): string[] {
+  return partsOf('explanation').flatMap((part) => part.warnings?.(caseFile, plant) ?? []);
+}
+
+function toShortfall(caseFile: CaseFile, { key, period, amountMw, amountMwh, description }: Clash): Shortfall {
+  const when = describePeriod(caseFile, period);
+  const missing = amountMwh
+    ? `${amount(amountMwh)} MWh short at the end of ${when}`
+    : `${mw(amountMw)} short in ${when}`;
+  const start = periodStartIso(caseFile, period);
+  return {
     kind: 'asset',
     period,
-    start: periodStartIso(caseFile, period),
+    start,
     amountMw,
     limits: [{ key, description }],
-    message: `${mw(amountMw)} short in ${describePeriod(caseFile, period)}: "${key}" ${description}.`,
-  });
-  const gas = plant.gasUnits.flatMap((unit) => {
-    const { lowestMw, reachableMw } = outputRange(unit, 0);
-    const mustRun = !unit.commitment || (unit.initiallyOn && unit.commitment.heldPeriods > 0);
-    if (!mustRun || lowestMw <= reachableMw + NOTICEABLE_MW) return [];
-    const description = `must run, but from initialMw it can ramp only to ${mw(reachableMw)}, below its minimum of ${mw(lowestMw)}`;
-    return [shortfall(unit.key, 0, lowestMw - reachableMw, description)];
-  });
-  const storage = plant.storageUnits.flatMap((unit) => {
-    const gain = unit.chargeEfficiency * plant.stepHours;
-    const reachableMwh = unit.maxChargeMw.reduce((sum, chargeMw) => sum + chargeMw * gain, unit.initialMwh);
-    const targetMwh = unit.minMwh.at(-1)!;
-    if (targetMwh <= reachableMwh + NOTICEABLE_MW) return [];
-    const [reached, target] = [reachableMwh, targetMwh].map((energyMwh) => amount(energyMwh / unit.capacityMwh));
-    const description = `reaches SOC ${reached} when charged at full power throughout, below its finalSoc of ${target}`;
-    return [shortfall(unit.key, plant.periods - 1, (targetMwh - reachableMwh) / gain, description)];
-  });
-  return [...gas, ...storage];
+    message: `${missing}: "${key}" ${description}.`,
+  };
 }
 
 /** The plant with its balance and reserve allowed to miss, at the least miss. */
-function modelLeastShortfall(original: ResolvedCase) {
-  const plant = { ...original, gasUnits: original.gasUnits.map((unit) => ({ ...unit, quadraticCost: 0 })) };
-  const total = <Asset>(assets: Asset[], mwOf: (asset: Asset) => number) => assets.reduce((sum, a) => sum + mwOf(a), 0);
-  const windAndSunMw = eachPeriod(plant, (t) => total(plant.renewables, (source) => source.availableMw[t]!));
-  const needMw = eachPeriod(plant, (t) => plant.demandMw[t]! - plant.grid.importLimitMw[t]! - windAndSunMw[t]!);
-  const largestNeedMw = Math.max(1e-9, ...needMw.map(Math.abs));
+function modelLeastShortfall(plant: ResolvedCase) {
   const programme = new Programme();
   const slack = { supply: [] as number[], surplus: [] as number[], reserve: [] as number[] };
   const model = addPlant(programme, plant, {
     extend: ({ supplyMw, reserveMw }) => {
+      const needMw = (side: 1 | -1) =>
+        supplyMw.map((supply, t) => plant.demandMw[t]! - extreme(programme, supply, side));
+      const [leastNeedMw, mostNeedMw] = [needMw(1), needMw(-1)];
+      const [lowestMw, highestMw] = [Math.min(...leastNeedMw), Math.max(...leastNeedMw)];
       for (let t = 0; t < plant.periods; t++) {
-        const flexibleMw = total(plant.storageUnits, (unit) => unit.maxChargeMw[t]! + unit.maxDischargeMw[t]!);
-        const mostMw = plant.demandMw[t]! + windAndSunMw[t]! + flexibleMw + total(plant.gasUnits, (unit) => unit.maxMw);
-        supplyMw[t]!.add((slack.supply[t] = programme.addColumn(0, mostMw)));
-        supplyMw[t]!.add((slack.surplus[t] = programme.addColumn(0, mostMw)), -1);
+        supplyMw[t]!.add((slack.supply[t] = programme.addColumn(0, Math.max(0, mostNeedMw[t]!))));
+        supplyMw[t]!.add((slack.surplus[t] = programme.addColumn(0, Math.max(0, -leastNeedMw[t]!))), -1);
         reserveMw[t]!.add((slack.reserve[t] = programme.addColumn(0, plant.reserveMw[t]!)));
         // Storage can move a shortage in time; the tilt keeps it where it arises. Reserve gives way before supply does.
-        const tilt = needMw[t]! / largestNeedMw;
+        const tilt = (leastNeedMw[t]! - lowestMw) / (highestMw - lowestMw || 1);
         programme.minimise(
           term(slack.supply[t]!, 1000 - tilt)
             .add(slack.surplus[t]!, 1000 + tilt)
@@ -72,16 +62,12 @@ function modelLeastShortfall(original: ResolvedCase) {
       }
     },
   });
+  // They serve only the costs.
+  programme.squares.length = 0;
   return { programme, model, slack };
 }
 
-function headline(
-  plant: ResolvedCase,
-  kind: (typeof KINDS)[number],
-  t: number,
-  amountMw: number,
-  when: string,
-): string {
+function headline(plant: ResolvedCase, kind: Lack, t: number, amountMw: number, when: string): string {
   if (kind === 'reserve') return `${mw(amountMw)} of reserve short in ${when}: ${mw(plant.reserveMw[t]!)} is required`;
   return `${mw(amountMw)} ${kind === 'supply' ? 'short' : 'too much'} in ${when}: demand is ${mw(plant.demandMw[t]!)}`;
 }
@@ -92,8 +78,9 @@ export async function findShortfalls(
   plant: ResolvedCase,
   shouldStop: ShouldStop,
 ): Promise<Shortfall[]> {
-  const ofAssets = assetShortfalls(caseFile, plant);
-  if (ofAssets.length > 0) return ofAssets;
+  const { clashes } = await endWithinReach(caseFile, true, shouldStop);
+  if (clashes.length === 0) clashes.push(...partsOf('explanation').flatMap((part) => part.clashes?.(plant) ?? []));
+  if (clashes.length > 0) return clashes.map((clash) => toShortfall(caseFile, clash));
 
   const { programme, model, slack } = modelLeastShortfall(plant);
   const closest = await new ProgrammeSolver(programme, { shouldStop }).solve({ maxNodes: MAX_NODES });
@@ -101,9 +88,11 @@ export async function findShortfalls(
   const { values } = closest.solution;
   const setpoints = readSetpoints(model, values);
   return eachPeriod(plant, (period) =>
-    KINDS.filter((kind) => values[slack[kind][period]!]! > NOTICEABLE_MW).map((kind): Shortfall => {
+    LACKS.filter((kind) => values[slack[kind][period]!]! > NOTICEABLE_MW).map((kind): Shortfall => {
       const amountMw = Number(values[slack[kind][period]!]!.toPrecision(9));
-      const limits = limitsInTheWay(plant, kind, period, setpoints);
+      const limits = partsOf('explanation')
+        .flatMap((part) => part.limits(plant, setpoints, kind, period))
+        .flatMap(({ key, description }) => (description === undefined ? [] : { key, description }));
       const causes = limits.slice(0, MAX_LIMITS.inMessage).map(({ key, description }) => `"${key}" ${description}`);
       if (limits.length > causes.length)
         causes.push(`${limits.length - causes.length} more assets are at their limits`);

@@ -1,8 +1,11 @@
 import { DateTime } from 'luxon';
 import { MINUTE_MS } from '../../core/time.js';
-import type { CaseFile } from '../case/case-file.js';
 
-type TimeAxis = Pick<CaseFile, 'start' | 'timeZone' | 'stepMinutes'>;
+export interface TimeAxis {
+  start: string;
+  timeZone?: string;
+  stepMinutes: number;
+}
 
 /** When a period starts, in the case's time zone or else at the offset of its `start`. */
 export function periodStart(axis: TimeAxis, period: number): DateTime {

@@ -1,24 +1,37 @@
-import type { ResolvedCase } from '../plant/resolved.js';
+import { eachPeriod, type Horizon } from './horizon.js';
 import { Expression, type Programme } from './programme.js';
 
-/** What each family of constraints adds to, for one copy of a plant. */
-export interface ModelContext {
+/** What each kind adds to, for one copy of a plant. */
+export interface ModelContext<Plant = unknown> {
   programme: Programme;
-  plant: ResolvedCase;
+  plant: Horizon & Plant;
   /** In currency over the horizon. */
   cost: Expression;
   /** For each period; interruptions count as supply. */
   supplyMw: Expression[];
   reserveMw: Expression[];
+  /** For each period, the rows beside its balance that move with its demand. */
+  demandRows: number[][];
 }
 
-export function eachPeriod<Value>(plant: ResolvedCase, make: (period: number) => Value): Value[] {
-  const values: Value[] = [];
-  for (let t = 0; t < plant.periods; t++) values.push(make(t));
-  return values;
-}
-
-export function createContext(programme: Programme, plant: ResolvedCase): ModelContext {
+export function createContext<Plant>(programme: Programme, plant: Horizon & Plant): ModelContext<Plant> {
   const sums = () => eachPeriod(plant, () => new Expression());
-  return { programme, plant, cost: new Expression(), supplyMw: sums(), reserveMw: sums() };
+  const demandRows = eachPeriod(plant, (): number[] => []);
+  return { programme, plant, cost: new Expression(), supplyMw: sums(), reserveMw: sums(), demandRows };
+}
+
+export function evaluate({ columns, coefficients, constant }: Expression, values: Float64Array): number {
+  return columns.reduce((sum, column, index) => sum + coefficients[index]! * values[column]!, constant);
+}
+
+/** The least (`side` −1) or the most (1) that an expression can be within its columns' bounds. */
+export function extreme(programme: Programme, { columns, coefficients, constant }: Expression, side: 1 | -1): number {
+  return columns.reduce((sum, column, index) => {
+    const coefficient = coefficients[index]!;
+    return sum + coefficient * (side * coefficient > 0 ? programme.upper : programme.lower)[column]!;
+  }, constant);
+}
+
+export function readColumns(columns: number[], values: Float64Array): Float64Array {
+  return new Float64Array(columns.length).map((_, t) => values[columns[t]!]!);
 }

@@ -4,3 +4,7 @@ export function amount(value: number): string {
 }
 
 export const mw = (value: number) => `${amount(value)} MW`;
+
+/** A power this close to a limit is said to be at it. */
+export const CLOSE_MW = 1e-6;
+export const IN_OUTAGE = 'is in an outage';

@@ -1,6 +1,8 @@
-import type { CaseFile, CaseGrid } from '../case/case-file.js';
-import { hasImbalancePrices } from '../case/grid.js';
-import { imbalancePrices, perPeriodArray } from './resolve.js';
+import { GRID_KEY, hasImbalancePrices, type CaseGrid } from '../assets/grid/fields.js';
+import { imbalancePrices } from '../assets/grid/physics.js';
+import type { CaseFile } from '../case/case-file.js';
+import { perPeriodArray } from '../parts/horizon.js';
+import type { SolvedResult } from '../result/result.js';
 
 const DEFAULT_SPREAD_SHARE = 0.2;
 
@@ -43,4 +45,15 @@ export function imbalanceEnergy(flowMw: readonly number[], positionMw: readonly 
   const energy = (sign: number) =>
     flowMw.reduce((sum, mw, t) => sum + Math.max(0, sign * (mw - positionMw[t]!)), 0) * (stepMinutes / 60);
   return { shortMwh: energy(1), longMwh: energy(-1) };
+}
+
+/** The day-ahead position that a plan stands by, import positive; null for an island. */
+export function positionOf(
+  caseFile: CaseFile,
+  result: Pick<SolvedResult, 'schedule' | 'uncertainty'>,
+): number[] | null {
+  if (!caseFile.grid) return null;
+  const given = caseFile.grid.positionMw;
+  if (given !== undefined) return [...perPeriodArray(given, caseFile.periods)];
+  return result.uncertainty?.positionMw ?? result.schedule[GRID_KEY]!.powerMw!;
 }

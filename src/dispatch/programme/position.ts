@@ -1,5 +1,7 @@
 import type { ResolvedCase } from '../plant/resolved.js';
-import { createContext, eachPeriod, type ModelContext } from '../parts/model-context.js';
+import { createContext, type ModelContext } from '../parts/model-context.js';
+import { eachPeriod } from '../parts/horizon.js';
+import type { GridPlant } from '../assets/grid/physics.js';
 import { addGrid } from '../assets/grid/model.js';
 import { term, type Expression, type Programme } from '../parts/programme.js';
 
@@ -9,7 +11,7 @@ export interface PositionModel {
   /** Of the position at the day-ahead prices. Not yet part of the objective. */
   cost: Expression;
   /** For `addPlant`: a flow that pays the imbalance prices for its deviation from the position. */
-  addGrid: (context: ModelContext) => Expression[];
+  addGrid: (context: ModelContext<GridPlant>) => Expression[];
 }
 
 /** `dayAhead` gives the day-ahead prices and the limits of the position. */
@@ -20,7 +22,7 @@ export function addPosition(
 ): PositionModel {
   const market = createContext(programme, dayAhead);
   const positionMw = addGrid(market);
-  const addFlow = ({ plant, cost }: ModelContext) =>
+  const addFlow = ({ plant, cost }: ModelContext<GridPlant>) =>
     eachPeriod(plant, (t) => {
       const [importMw, exportMw] = [plant.grid.importLimitMw[t]!, plant.grid.exportLimitMw[t]!];
       const short = programme.addColumn(0, importMw + dayAhead.grid.exportLimitMw[t]!);

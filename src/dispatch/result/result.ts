@@ -1,5 +1,5 @@
 import type { UncertaintyResult } from './uncertainty.js';
-import type { Schedule } from '../plant/schedule.js';
+import type { Schedule } from './schedule.js';
 
 export const DISPATCH_METHODS = ['pbil', 'pbil-classic', 'ga', 'pso', 'gwo', 'exact'] as const;
 export type DispatchMethod = (typeof DISPATCH_METHODS)[number];

@@ -1,4 +1,4 @@
-import type { Schedule } from '../plant/schedule.js';
+import type { Schedule } from './schedule.js';
 
 export interface TrajectoryResult {
   probability: number;

@@ -1,11 +1,13 @@
 import type { CaseFile } from '../case/case-file.js';
-import { imbalancePrices, resolveCase } from '../plant/resolve.js';
+import { imbalancePrices } from '../assets/grid/physics.js';
+import { evaluate } from '../parts/model-context.js';
+import { resolveCase } from '../plant/resolve.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
-import { addPlant, evaluate, readSetpoints } from '../programme/plant.js';
-import { Programme, term } from '../parts/programme.js';
+import { addPlant, readSetpoints } from '../programme/plant.js';
+import { Programme } from '../parts/programme.js';
 import { toSchedule } from '../plant/schedule.js';
 import { measureSchedule } from '../plant/measure-schedule.js';
-import { verifySchedule } from '../verify/verify-schedule.js';
+import { verifyPlayed } from '../verify/verify-schedule.js';
 import { deviationCanPay, withPosition } from '../plant/imbalance.js';
 import { addPosition, type PositionModel } from '../programme/position.js';
 import type { PlayedCase } from './played-case.js';
@@ -23,15 +25,6 @@ export interface Hindsight {
   speculates: boolean;
 }
 
-export interface HindsightRequest {
-  played: PlayedCase;
-  /** The position was settled before this plan was made, so hindsight cannot change it. */
-  positionIsGiven: boolean;
-  /** For each storage unit, per MWh that it ends short. */
-  shortfallPrices: number[];
-  shouldStop: () => boolean;
-}
-
 /** Any position within the grid's limits may be taken, and so may the plan's, where the limits turned out tighter. */
 function addFreePosition(programme: Programme, open: CaseFile, played: CaseFile): PositionModel {
   const dayAhead = resolveCase(open);
@@ -47,30 +40,24 @@ function addFreePosition(programme: Programme, open: CaseFile, played: CaseFile)
 /**
  * The least cost of the day for someone who knew it all. What was really done is one of the choices in this problem, at
  * its realised cost: the same position can be taken, and the same limits missed at the same prices. So its bound is
- * never above the realised cost.
+ * never above the realised cost. A position that was given before the plan was made cannot be changed.
  */
-export async function solveHindsight(request: HindsightRequest): Promise<Hindsight> {
-  const { caseFile, storageShortfallMwh } = request.played;
+export async function solveHindsight(
+  { caseFile, departures }: PlayedCase,
+  positionIsGiven: boolean,
+  shouldStop: () => boolean,
+): Promise<Hindsight> {
   const { grid } = caseFile;
-  const open = grid && !request.positionIsGiven ? { ...caseFile, grid: { ...grid, positionMw: undefined } } : caseFile;
-  const plant = resolveCase(open);
+  const open = grid && !positionIsGiven ? { ...caseFile, grid: { ...grid, positionMw: undefined } } : caseFile;
+  const plant = departures.reduce((soFar, part) => ({ ...soFar, ...part.easePlant?.(soFar) }), resolveCase(open));
   const programme = new Programme();
   const position = deviationCanPay(open) ? addFreePosition(programme, open, caseFile) : undefined;
   const model = addPlant(programme, plant, { addGrid: position?.addGrid });
   programme.minimise(model.cost);
+  const shortfalls = departures.flatMap((part) => part.owed?.addCost(programme, model) ?? []);
+  for (const cost of shortfalls) programme.minimise(cost);
 
-  const shortfalls = storageShortfallMwh.flatMap((missedMwh, index) => {
-    if (missedMwh === 0) return [];
-    const { finalSoc, capacityMwh } = caseFile.storageUnits[index]!;
-    const column = programme.addColumn(0, missedMwh);
-    const finalMwh = term(column).add(model.stores[index]!.energy.at(-1)!);
-    programme.addRow(plant.periods - 1, finalSoc! * capacityMwh + missedMwh, finalMwh, Infinity);
-    const cost = term(column, request.shortfallPrices[index]);
-    programme.minimise(cost);
-    return [cost];
-  });
-
-  const options = { shouldStop: request.shouldStop, targetGapPercent: TARGET_GAP_PERCENT };
+  const options = { shouldStop, targetGapPercent: TARGET_GAP_PERCENT };
   const solved = await new ProgrammeSolver(programme, options).solve({ maxNodes: MAX_NODES });
   if (solved.status === 'infeasible') throw new Error('Hindsight cannot do what the plant did.');
   const bound = { lowerBound: solved.lowerBound, speculates: position !== undefined };
@@ -78,7 +65,7 @@ export async function solveHindsight(request: HindsightRequest): Promise<Hindsig
   const { values } = solved.solution;
   const schedule = toSchedule(plant, readSetpoints(model, values));
   const positionMw = position?.positionMw.map((mw) => evaluate(mw, values)) ?? null;
-  const { violations, totalCost } = verifySchedule(withPosition(open, positionMw), schedule);
+  const { violations, totalCost } = verifyPlayed(withPosition(open, positionMw), schedule);
   const best = {
     cost: shortfalls.reduce((sum, cost) => sum + evaluate(cost, values), totalCost),
     curtailedMwh: measureSchedule(open, schedule).curtailment.total.curtailedMwh,

@@ -1,16 +1,16 @@
-import { describePeriod } from '../parts/calendar.js';
 import type { CaseFile } from '../case/case-file.js';
+import { describePeriod } from '../parts/calendar.js';
+import type { BalancingRule } from '../parts/play.js';
+import { withImbalancePrices, withPosition } from '../plant/imbalance.js';
 import { resolveCase } from '../plant/resolve.js';
+import { toSchedule } from '../plant/schedule.js';
+import { stateAt, withState } from '../plant/state.js';
+import { withReachableFinalSoc } from '../solve/reachable-end.js';
 import { hasSchedule } from '../result/result.js';
-import { toSchedule, type Schedule } from '../plant/schedule.js';
+import type { Schedule } from '../result/schedule.js';
 import type { SolveOptions } from '../solve/solve-options.js';
 import { solveCase } from '../solve/solve.js';
-import { withImbalancePrices, withPosition } from '../plant/imbalance.js';
-import { withReachableFinalSoc } from '../plant/redispatch.js';
-import { stateAt, withState } from '../plant/state.js';
-import type { BalancingRule } from '../parts/offers.js';
-import { nothingPlayed, play, toPlan } from './play.js';
-import { withoutPlanningMargins } from './played-case.js';
+import { Play } from './play.js';
 
 /** Fresh forecasts from which the rest of the day is planned again, from the state that the plant is in by then. */
 export interface Redispatch {
@@ -37,20 +37,19 @@ export async function operate(operation: Operation) {
   const { actual, positionMw, balancing } = operation;
   const trading = (forecast: CaseFile, period: number) =>
     withPosition(withImbalancePrices(forecast).caseFile, positionMw && positionMw.slice(period));
-  const plant = resolveCase(withoutPlanningMargins(actual));
-  const played = nothingPlayed(plant);
+  const play = new Play(resolveCase(actual), balancing);
+  const soFar = () => toSchedule(play.actual, play.played);
   const warnings: string[] = [];
-  let plan = toPlan(trading(operation.forecast, 0), operation.schedule, 0);
-  let reached = 0;
+  play.follow(trading(operation.forecast, 0), operation.schedule);
   for (const { period, forecast } of operation.redispatches) {
-    play(plant, plan, { from: reached, to: period }, balancing, played);
-    reached = period;
-    const state = stateAt(actual, toSchedule(plant, played), period);
-    const { caseFile } = withReachableFinalSoc(withState(trading(forecast, period), state));
+    play.playUpTo(period);
+    const { caseFile } = await withReachableFinalSoc(
+      withState(trading(forecast, period), stateAt(actual, soFar(), period)),
+    );
     const result = await solveCase(caseFile, operation.solveOptions);
-    if (hasSchedule(result)) plan = toPlan(caseFile, result.schedule, period);
+    if (hasSchedule(result)) play.follow(caseFile, result.schedule);
     else warnings.push(`The re-dispatch of ${describePeriod(actual, period)} found no schedule; the plan was kept.`);
   }
-  play(plant, plan, { from: reached, to: plant.periods }, balancing, played);
-  return { played, schedule: toSchedule(plant, played), plant, warnings };
+  play.playUpTo(actual.periods);
+  return { play, schedule: soFar(), warnings };
 }

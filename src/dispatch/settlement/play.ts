@@ -1,88 +1,73 @@
+import { partsOf, type ResolvedCase, type Setpoints } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
-import { GRID_KEY } from '../case/grid.js';
+import { ROUNDING_MW, type BalancingRule, type Direction, type Offer, type Player } from '../parts/play.js';
 import { resolveCase } from '../plant/resolve.js';
-import type { ResolvedCase } from '../plant/resolved.js';
-import type { Schedule, Setpoints } from '../plant/schedule.js';
-import { gasGroup, plannedCommitment, standbyUnits } from '../assets/gas/settlement.js';
-import { gridGroup } from '../assets/grid/settlement.js';
-import { interruptionGroup } from '../assets/interruptible/settlement.js';
-import { takeOffers, type BalancingRule } from '../parts/offers.js';
-import { NEGLIGIBLE_MW, type Period, type Plan, type Played } from './period.js';
-import { renewableGroup } from '../assets/renewable/settlement.js';
-import { energyGainMwh, storageGroup } from '../assets/storage/settlement.js';
+import { fromSchedule } from '../plant/schedule.js';
+import type { Schedule } from '../result/schedule.js';
 
-/** `caseFile` must hold the position, so that its prices are those of a deviation. */
-export function toPlan(caseFile: CaseFile, schedule: Schedule, firstPeriod: number): Plan {
-  const forecast = resolveCase(caseFile);
-  const setpoints: Setpoints = {
-    gridMw: Float64Array.from(schedule[GRID_KEY]?.powerMw ?? new Float64Array(forecast.periods)),
-    gasMw: forecast.gasUnits.map(({ key }) => Float64Array.from(schedule[key]!.powerMw!)),
-    gasOn: forecast.gasUnits.map(({ key }) => Uint8Array.from(schedule[key]!.on!, Number)),
-    renewableMw: forecast.renewables.map(({ key }) => Float64Array.from(schedule[key]!.powerMw!)),
-    storageMw: forecast.storageUnits.map(({ key }) =>
-      Float64Array.from(schedule[key]!.dischargeMw!, (mw, t) => mw - schedule[key]!.chargeMw![t]!),
-    ),
-    interruptedMw: forecast.interruptibleLoads.map(({ key }) => Float64Array.from(schedule[key]!.interruptedMw!)),
-  };
-  const storedMwh = forecast.storageUnits.map((unit, index) => {
-    let energyMwh = unit.initialMwh;
-    return setpoints.storageMw[index]!.map((mw) => (energyMwh += energyGainMwh(unit, mw, forecast.stepHours)));
-  });
-  return { firstPeriod, forecast, setpoints, storedMwh };
+/** Takes offers in the order of the rule until `neededMw` is met, and returns what is left of it. */
+function takeOffers(offers: Offer[], direction: Direction, neededMw: number, rule: BalancingRule): number {
+  const cost = (offer: Offer) => direction * offer.price;
+  const gridCost = Math.max(...offers.filter(({ beforeGrid }) => beforeGrid === 'isGrid').map(cost));
+  const rivals = ['isGrid', 'always', rule];
+  const turn = (offer: Offer) => (rivals.includes(offer.beforeGrid) && cost(offer) <= gridCost ? 0 : offer.turn);
+  const onTie = (offer: Offer) => ['isGrid', 'always', 'LEAST_COST', 'never'].indexOf(offer.beforeGrid);
+  let leftMw = neededMw;
+  for (const offer of offers.toSorted((a, b) => turn(a) - turn(b) || cost(a) - cost(b) || onTie(a) - onTie(b))) {
+    if (leftMw > 0) leftMw -= offer.take(leftMw);
+  }
+  return leftMw;
 }
 
-export function nothingPlayed(actual: ResolvedCase): Played {
-  const zeros = () => new Float64Array(actual.periods);
-  return {
-    gridMw: zeros(),
-    gasMw: actual.gasUnits.map(zeros),
-    gasOn: actual.gasUnits.map(() => new Uint8Array(actual.periods)),
-    renewableMw: actual.renewables.map(zeros),
-    storageMw: actual.storageUnits.map(zeros),
-    interruptedMw: actual.interruptibleLoads.map(zeros),
-    unservedMw: zeros(),
-    surplusMw: zeros(),
-    storedMwh: actual.storageUnits.map(({ initialMwh }) => initialMwh),
-    mayToggleFrom: actual.gasUnits.map(({ commitment }) => commitment?.heldPeriods ?? 0),
-    interruptibleMwh: actual.interruptibleLoads.map(({ dailyLimitMwh }) => dailyLimitMwh?.slice()),
-  };
-}
+/** The actual day, played period by period, each without sight of the ones after it. */
+export class Play {
+  readonly played: Setpoints;
+  readonly unservedMw: Float64Array;
+  readonly surplusMw: Float64Array;
+  private players: Player[] = [];
+  private period = 0;
 
-/** Balances a period with the gas units `on`. `shortMw` is what is still missing, negative for a surplus. */
-function balance(period: Period, on: boolean[], rule: BalancingRule) {
-  const groups = [
-    gridGroup(period),
-    renewableGroup(period),
-    gasGroup(period, on),
-    storageGroup(period),
-    interruptionGroup(period),
-  ];
-  const neededMw = groups.reduce((mw, group) => mw - group.suppliedMw(), period.actual.demandMw[period.t]!);
-  if (Math.abs(neededMw) <= NEGLIGIBLE_MW) return { on, groups, shortMw: 0 };
-  const direction = neededMw > 0 ? 1 : -1;
-  const offers = groups.flatMap((group) => group.offers(direction));
-  const leftMw = takeOffers(offers, direction, Math.abs(neededMw), rule);
-  return { on, groups, shortMw: leftMw > NEGLIGIBLE_MW ? direction * leftMw : 0 };
-}
+  constructor(
+    readonly actual: ResolvedCase,
+    private readonly rule: BalancingRule,
+  ) {
+    this.played = fromSchedule(actual, {});
+    this.unservedMw = new Float64Array(actual.periods);
+    this.surplusMw = new Float64Array(actual.periods);
+  }
 
-/** Plays the periods from `from` up to `to`, each without sight of the ones after it. */
-export function play(
-  actual: ResolvedCase,
-  plan: Plan,
-  { from, to }: { from: number; to: number },
-  rule: BalancingRule,
-  played: Played,
-): void {
-  for (let t = from; t < to; t++) {
-    const period = { actual, t, plan, planT: t - plan.firstPeriod, played };
-    let best = balance(period, plannedCommitment(period), rule);
-    for (const unit of standbyUnits(period, best.on)) {
-      if (best.shortMw <= 0) break;
-      const withUnit = balance(period, best.on.with(unit, true), rule);
-      if (Math.abs(withUnit.shortMw) < best.shortMw) best = withUnit;
+  /** Follows this plan from now on. `caseFile` must hold the position, so that its prices are those of a deviation. */
+  follow(caseFile: CaseFile, schedule: Schedule): void {
+    const { actual, played, period: firstPeriod } = this;
+    const forecast = resolveCase(caseFile);
+    const day = { actual, played, firstPeriod, forecast, planned: fromSchedule(forecast, schedule) };
+    this.players = partsOf('settlement').flatMap((part) => part.follow?.(day) ?? []);
+  }
+
+  playUpTo(end: number): void {
+    for (; this.period < end; this.period++) {
+      let best = this.balance(this.players.map(() => []));
+      for (const [index, player] of this.players.entries()) {
+        for (const asset of best.shortMw > 0 ? (player.standby?.(this.period) ?? []) : []) {
+          if (best.shortMw <= 0) break;
+          const withAsset = this.balance(best.started.with(index, [...best.started[index]!, asset]));
+          if (Math.abs(withAsset.shortMw) < best.shortMw) best = withAsset;
+        }
+      }
+      for (const group of best.groups) group.commit();
+      this.unservedMw[this.period] = Math.max(0, best.shortMw);
+      this.surplusMw[this.period] = Math.max(0, -best.shortMw);
     }
-    for (const group of best.groups) group.commit();
-    played.unservedMw[t] = Math.max(0, best.shortMw);
-    played.surplusMw[t] = Math.max(0, -best.shortMw);
+  }
+
+  /** `shortMw` is what is still missing, negative for a surplus. */
+  private balance(started: number[][]) {
+    const groups = this.players.map((player, index) => player.group(this.period, started[index]!));
+    const neededMw = groups.reduce((mw, group) => mw - group.suppliedMw, this.actual.demandMw[this.period]!);
+    if (Math.abs(neededMw) <= ROUNDING_MW) return { started, groups, shortMw: 0 };
+    const direction = neededMw > 0 ? 1 : -1;
+    const offers = groups.flatMap((group) => group.offers(direction));
+    const leftMw = takeOffers(offers, direction, Math.abs(neededMw), this.rule);
+    return { started, groups, shortMw: leftMw > ROUNDING_MW ? direction * leftMw : 0 };
   }
 }

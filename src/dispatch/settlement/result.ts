@@ -1,7 +1,8 @@
 import type { CaseFile } from '../case/case-file.js';
-import type { CostBreakdown, Curtailment, Emissions, LinkFlows } from '../result/result.js';
-import type { Schedule } from '../plant/schedule.js';
-import type { BalancingRule } from '../parts/offers.js';
+import type { ScheduleMeasures } from '../plant/measure-schedule.js';
+import type { CostBreakdown } from '../result/result.js';
+import type { Schedule } from '../result/schedule.js';
+import type { BalancingRule } from '../parts/play.js';
 
 export type ImbalancePricing = 'PRICES' | 'SPREAD' | 'DEFAULT_SPREAD';
 
@@ -36,7 +37,7 @@ export const SETTLEMENT_TOTALS = [
 ] as const;
 export type SettlementTotals = Record<(typeof SETTLEMENT_TOTALS)[number], number>;
 
-export interface SettlementResult {
+export interface SettlementResult extends ScheduleMeasures {
   totals: SettlementTotals;
   balancing: BalancingRule;
   /** Null for an island. */
@@ -52,9 +53,6 @@ export interface SettlementResult {
   surplusMw: number[];
   /** Of the assets and the grid. */
   costs: CostBreakdown;
-  curtailment: Curtailment;
-  links: LinkFlows[];
-  emissions: Emissions;
   /** The case with the actual numbers and the position. */
   caseFile: CaseFile;
   warnings: string[];

@@ -1,19 +1,17 @@
 import { userError } from '../../core/errors.js';
+import { join, partsOf } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
-import { GRID_KEY, hasImbalancePrices } from '../case/grid.js';
+import { GRID_KEY, hasImbalancePrices } from '../assets/grid/fields.js';
 import type { SolvedResult } from '../result/result.js';
 import type { SolveOptions } from '../solve/solve-options.js';
 import { measureSchedule } from '../plant/measure-schedule.js';
-import { verifySchedule } from '../verify/verify-schedule.js';
-import { imbalanceEnergy, withImbalancePrices, withPosition } from '../plant/imbalance.js';
-import { positionOf } from '../plant/redispatch.js';
+import { verifyPlayed } from '../verify/verify-schedule.js';
+import { imbalanceEnergy, positionOf, withImbalancePrices, withPosition } from '../plant/imbalance.js';
 import { scheduledCase, trajectoryCase } from '../uncertainty/cases.js';
-import { weightedSum } from '../uncertainty/risk.js';
 import { solveHindsight, type Hindsight } from './hindsight.js';
-import type { BalancingRule } from '../parts/offers.js';
+import type { BalancingRule } from '../parts/play.js';
 import { operate, type Redispatch } from './operate.js';
 import { toPlayedCase } from './played-case.js';
-import { penaltyPrices } from './prices.js';
 import type { ImbalancePricing, SettlementResult } from './result.js';
 
 export interface SettlementRequest {
@@ -61,39 +59,36 @@ function hindsightTotals(hindsight: Hindsight, realised: { cost: number; curtail
 export async function settlePlan(request: SettlementRequest, shouldStop = () => false): Promise<SettlementResult> {
   const { caseFile, result, balancing = 'GRID_FIRST', redispatches = [], solveOptions } = request;
   const positionMw = positionOf(caseFile, result);
-  const priced = withImbalancePrices(trajectoryCase(request.actual));
+  const aims = partsOf('settlement').flatMap((part) => part.aimsOf?.(request.actual, caseFile) ?? []);
+  const priced = withImbalancePrices({ ...trajectoryCase(request.actual), ...join(aims) });
   const actual = withPosition(priced.caseFile, positionMw);
   const forecast = scheduledCase(caseFile, result.uncertainty);
   const operation = { forecast, schedule: result.schedule, positionMw, actual, balancing, redispatches, solveOptions };
-  const { played, schedule, plant, warnings } = await operate(operation);
+  const { play, schedule, warnings } = await operate(operation);
 
-  const prices = penaltyPrices(plant, request.unservedEnergyPrice);
-  const playedCase = toPlayedCase(actual, schedule, played, prices.unserved);
-  const { violations, totalCost } = verifySchedule(playedCase.caseFile, playedCase.schedule);
+  const playedCase = toPlayedCase(actual, play, request.unservedEnergyPrice);
+  const { unservedPrice, departures } = playedCase;
+  const { violations, totalCost } = verifyPlayed(playedCase.caseFile, playedCase.schedule);
   if (violations[0]) throw userError('VERIFICATION_FAILED', `The settlement broke a limit: ${violations[0].message}.`);
-  const storageShortfallCost = weightedSum(playedCase.storageShortfallMwh, prices.storageShortfall);
+  const owed = (what: 'mwh' | 'cost') => departures.reduce((sum, part) => sum + (part.owed?.[what] ?? 0), 0);
+  const storageShortfallCost = owed('cost');
   const realisedCost = totalCost + storageShortfallCost;
 
-  const hindsight = await solveHindsight({
-    played: playedCase,
-    positionIsGiven: caseFile.grid?.positionMw !== undefined,
-    shortfallPrices: prices.storageShortfall,
-    shouldStop,
-  });
+  const hindsight = await solveHindsight(playedCase, caseFile.grid?.positionMw !== undefined, shouldStop);
   if (hindsight.speculates) {
     warnings.push(
       'An imbalance price is better than a day-ahead price, and hindsight includes the gain of trading on that.',
     );
   }
 
-  const { costs } = verifySchedule(actual, schedule);
+  const { costs } = verifyPlayed(actual, schedule);
   const measures = measureSchedule(actual, schedule);
   const { availableMwh, curtailedMwh } = measures.curtailment.total;
-  const energyMwh = (powerMw: Float64Array) => powerMw.reduce((sum, mw) => sum + mw * plant.stepHours, 0);
-  const [unservedMwh, surplusMwh] = [energyMwh(played.unservedMw), energyMwh(played.surplusMw)];
+  const energyMwh = (powerMw: Float64Array) => powerMw.reduce((sum, mw) => sum + mw * play.actual.stepHours, 0);
+  const [unservedMwh, surplusMwh] = [energyMwh(play.unservedMw), energyMwh(play.surplusMw)];
   const flowMw = schedule[GRID_KEY]?.powerMw ?? [];
   const { shortMwh, longMwh } = imbalanceEnergy(flowMw, positionMw ?? [], actual.stepMinutes);
-  const turnover = Object.values(costs.byCategory).reduce((sum, cost) => sum + Math.abs(cost), prices.unserved);
+  const turnover = Object.values(costs.byCategory).reduce((sum, cost) => sum + Math.abs(cost), unservedPrice);
   const againstHindsight = hindsightTotals(hindsight, { cost: realisedCost, curtailedMwh }, turnover);
   const { hindsightGap, regret } = againstHindsight;
   if (hindsightGap > Math.max(0.01, NOTABLE_GAP_SHARE * regret)) {
@@ -105,32 +100,32 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
       realisedCost,
       ...againstHindsight,
       cashCost: costs.cash,
-      penaltyCost: costs.penalties + (unservedMwh + surplusMwh) * prices.unserved + storageShortfallCost,
+      penaltyCost: costs.penalties + (unservedMwh + surplusMwh) * unservedPrice + storageShortfallCost,
       imbalanceCost: costs.byCategory.imbalance,
-      unservedCost: unservedMwh * prices.unserved,
-      surplusCost: surplusMwh * prices.unserved,
+      unservedCost: unservedMwh * unservedPrice,
+      surplusCost: surplusMwh * unservedPrice,
       storageShortfallCost,
       imbalanceMwh: shortMwh + longMwh,
       imbalanceShortMwh: shortMwh,
       imbalanceLongMwh: longMwh,
       unservedMwh,
       surplusMwh,
-      storageShortfallMwh: playedCase.storageShortfallMwh.reduce((sum, mwh) => sum + mwh, 0),
+      storageShortfallMwh: owed('mwh'),
       availableMwh,
       curtailedMwh,
     },
     balancing,
     imbalancePricing: pricingOf(request.actual),
     imbalanceSpread: actual.grid?.imbalanceSpread ?? null,
-    unservedEnergyPrice: prices.unserved,
+    unservedEnergyPrice: unservedPrice,
     schedule,
     positionMw,
     imbalanceMw: positionMw && flowMw.map((mw, t) => mw - positionMw[t]!),
-    unservedMw: [...played.unservedMw],
-    surplusMw: [...played.surplusMw],
+    unservedMw: [...play.unservedMw],
+    surplusMw: [...play.surplusMw],
     costs,
     ...measures,
     caseFile: actual,
-    warnings: [...priced.warnings, ...playedCase.warnings, ...warnings],
+    warnings: [...priced.warnings, ...departures.flatMap((part) => part.warnings ?? []), ...warnings],
   };
 }

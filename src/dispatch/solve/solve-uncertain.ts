@@ -1,3 +1,4 @@
+import type { ResolvedCase } from '../assets/registry.js';
 import type { CaseFile, CaseTrajectory } from '../case/case-file.js';
 import { resolveCase } from '../plant/resolve.js';
 import { withHighs } from '../exact/highs.js';
@@ -6,10 +7,10 @@ import { DEFAULT_TARGET_GAP_PERCENT } from '../exact/solve-programme.js';
 import type { Finding, SolveRun } from './finding.js';
 import { evaluate, readSetpoints } from '../programme/plant.js';
 import { toSchedule, type Schedule } from '../plant/schedule.js';
+import { findWithinReach } from './find-within-reach.js';
 import { solveExactly } from './solve-exactly.js';
 import { verifySchedule } from '../verify/verify-schedule.js';
-import { deviationCanPay, withPosition } from '../plant/imbalance.js';
-import { positionOf } from '../plant/redispatch.js';
+import { deviationCanPay, positionOf, withPosition } from '../plant/imbalance.js';
 import { BranchAndBound } from '../uncertainty/branching.js';
 import { trajectoryCase } from '../uncertainty/cases.js';
 import { describeDecisions } from '../uncertainty/describe.js';
@@ -29,9 +30,8 @@ const VALVE_POINTS =
   'With trajectories, valve-point costs are counted but not avoided. The gap shows the most that this can have cost.';
 
 /** With nothing unknown there is no cause to deviate, so the position is the flow and the problem the ordinary one. */
-async function solveLoneTrajectory(run: SolveRun): Promise<Finding> {
+async function solveLoneTrajectory(run: SolveRun, plant: ResolvedCase): Promise<Finding> {
   const ordinary = trajectoryCase(run.caseFile, run.caseFile.trajectories![0]);
-  const plant = resolveCase(ordinary);
   const gasUnits = plant.gasUnits.map((unit) => ({ ...unit, valvePoint: undefined }));
   const found = await solveExactly({ ...run, caseFile: ordinary }, { ...plant, gasUnits });
   if (!('schedule' in found)) return found;
@@ -80,10 +80,10 @@ function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: Should
   });
 }
 
-async function solveTwoStages(run: SolveRun): Promise<Finding> {
+async function solveTwoStages(run: SolveRun, plants: ResolvedCase[]): Promise<Finding> {
   const { caseFile } = run;
   const shouldStop = run.stopwatch.until(SEARCH_DEADLINE);
-  const model = modelTwoStages(caseFile);
+  const model = modelTwoStages(caseFile, plants);
   const { best, ...effort } = await searchTwoStages(run, model, shouldStop);
   if (!best && effort.lowerBound === Infinity) {
     return {
@@ -118,7 +118,21 @@ async function solveTwoStages(run: SolveRun): Promise<Finding> {
 
 export async function solveUncertain(run: SolveRun): Promise<Finding> {
   const { trajectories, gasUnits } = run.caseFile;
-  const found = await (trajectories!.length === 1 ? solveLoneTrajectory(run) : solveTwoStages(run));
+  const plants = trajectories!.map((trajectory) => resolveCase(trajectoryCase(run.caseFile, trajectory)));
+  let wasEased = false;
+  const solve = (eased: ResolvedCase[]) => {
+    wasEased = eased.some((plant, index) => plant !== plants[index]);
+    return eased.length === 1 ? solveLoneTrajectory(run, eased[0]!) : solveTwoStages(run, eased);
+  };
+  let found = await findWithinReach(
+    run,
+    plants.map((plant) => [plant]),
+    solve,
+  );
+  // The fastest returns of two trajectories may need different commitments. To find them together takes far longer.
+  if (!('schedule' in found) && wasEased && gasUnits.some((unit) => unit.commitment)) {
+    found = await findWithinReach(run, [plants], solve);
+  }
   const warnings = gasUnits.some((unit) => unit.valvePoint) ? [VALVE_POINTS] : [];
   return { ...found, warnings: [...(found.warnings ?? []), ...warnings] };
 }

@@ -3,8 +3,9 @@ import { parseInput } from '../../core/validation.js';
 import { parseCase, type CaseInput } from '../case/case-file.js';
 import { resolveCase } from '../plant/resolve.js';
 import type { ResolvedCase } from '../plant/resolved.js';
-import { caseWarnings } from '../explain/warnings.js';
+import { caseWarnings } from '../explain/shortfalls.js';
 import type { Finding, SolveRun } from './finding.js';
+import { findWithinReach } from './find-within-reach.js';
 import { solveUncertain } from './solve-uncertain.js';
 import { DISPATCH_METHODS, type DispatchResult } from '../result/result.js';
 import { dispatchSettingsSchema, seedSchema, timeLimitSchema } from './settings.js';
@@ -23,7 +24,9 @@ const optionsSchema = z.object({
 
 function find(run: SolveRun, plant: ResolvedCase): Promise<Finding> {
   if (run.caseFile.trajectories) return solveUncertain(run);
-  return run.method === 'exact' ? solveExactly(run, plant) : solveBySearch(run, run.method, plant);
+  return findWithinReach(run, [[plant]], ([eased]) =>
+    run.method === 'exact' ? solveExactly(run, eased!) : solveBySearch(run, run.method, eased!),
+  );
 }
 
 /**

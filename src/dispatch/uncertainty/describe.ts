@@ -1,5 +1,5 @@
 import type { CaseFile } from '../case/case-file.js';
-import { GRID_KEY } from '../case/grid.js';
+import { GRID_KEY } from '../assets/grid/fields.js';
 import type { Schedule } from '../plant/schedule.js';
 import { measureSchedule } from '../plant/measure-schedule.js';
 import { verifySchedule } from '../verify/verify-schedule.js';

@@ -1,10 +1,13 @@
 import type { CaseFile } from '../case/case-file.js';
-import { imbalancePrices, resolveCase } from '../plant/resolve.js';
+import { imbalancePrices } from '../assets/grid/physics.js';
+import { resolveCase } from '../plant/resolve.js';
 import { addCommitment } from '../assets/gas/commitment.js';
-import { addPlant, evaluate, type PlantModel } from '../programme/plant.js';
+import { addPlant, type PlantModel } from '../programme/plant.js';
+import type { ResolvedCase } from '../assets/registry.js';
+import { evaluate, extreme } from '../parts/model-context.js';
 import { Dimension, Programme, term, type Expression } from '../parts/programme.js';
 import { addPosition } from '../programme/position.js';
-import { probabilitiesOf, trajectoryCase } from './cases.js';
+import { probabilitiesOf } from './cases.js';
 import { objectiveOf, riskOf, type Risk } from './risk.js';
 
 export interface TwoStageModel {
@@ -15,14 +18,6 @@ export interface TwoStageModel {
   plants: PlantModel[];
   /** The objective at these values, whatever those of the columns that stand for the tail. */
   costOf(values: Float64Array): number;
-}
-
-/** The least (`side` −1) or the most (1) that an expression can be within its columns' bounds. */
-function extreme(programme: Programme, { columns, coefficients, constant }: Expression, side: 1 | -1): number {
-  return columns.reduce((sum, column, index) => {
-    const coefficient = coefficients[index]!;
-    return sum + coefficient * (side * coefficient > 0 ? programme.upper : programme.lower)[column]!;
-  }, constant);
 }
 
 /** Rockafellar and Uryasev: CVaR is the least of v + E[(cost − v)⁺] / (1 − level) over all v. */
@@ -39,7 +34,7 @@ function addTailCost(programme: Programme, plants: PlantModel[], probabilities: 
 }
 
 /** Position and commitment once, and everything else once for each trajectory. */
-export function modelTwoStages(caseFile: CaseFile): TwoStageModel {
+export function modelTwoStages(caseFile: CaseFile, trajectories: ResolvedCase[]): TwoStageModel {
   const { grid, periods } = caseFile;
   const programme = new Programme();
   const own = resolveCase(caseFile);
@@ -49,9 +44,7 @@ export function modelTwoStages(caseFile: CaseFile): TwoStageModel {
   // A cost that all trajectories share moves their mean and their tail alike.
   if (position) programme.minimise(position.cost);
 
-  const plants = caseFile.trajectories!.map((trajectory) =>
-    addPlant(programme, resolveCase(trajectoryCase(caseFile, trajectory)), { commitment, addGrid: position?.addGrid }),
-  );
+  const plants = trajectories.map((plant) => addPlant(programme, plant, { commitment, addGrid: position?.addGrid }));
   const risk = riskOf(caseFile);
   const probabilities = probabilitiesOf(caseFile);
   plants.forEach(({ cost }, index) => programme.minimise(cost, (1 - risk.cvarWeight) * probabilities[index]!));

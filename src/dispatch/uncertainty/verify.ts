@@ -1,5 +1,5 @@
 import type { CaseFile } from '../case/case-file.js';
-import { GRID_KEY } from '../case/grid.js';
+import { GRID_KEY } from '../assets/grid/fields.js';
 import { COST_CATEGORIES, type CostBreakdown, type SolvedResult } from '../result/result.js';
 import type { Schedule } from '../plant/schedule.js';
 import { Inspection, valueAt, type Violation } from '../verify/inspection.js';

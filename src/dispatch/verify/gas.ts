@@ -1,4 +1,4 @@
-import type { CaseGasUnit } from '../case/case-file.js';
+import type { CaseGasUnit } from '../assets/gas/fields.js';
 import { figure, outageFlags, valueAt, type Inspection } from './inspection.js';
 
 /** Eq. 11 and 12, with the limits of a start and a stop. Also counts the unit's reserve. */

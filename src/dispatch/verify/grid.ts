@@ -1,5 +1,4 @@
-import type { CaseGrid } from '../case/case-file.js';
-import { GRID_KEY } from '../case/grid.js';
+import { GRID_KEY, type CaseGrid } from '../assets/grid/fields.js';
 import { valueAt, type Inspection } from './inspection.js';
 
 /** Eq. 8. A day-ahead position is paid at the day-ahead prices, and the flow's deviation at the imbalance prices. */

@@ -1,9 +1,10 @@
 import { MINUTE_MS } from '../../core/time.js';
 import { describePeriod } from '../parts/calendar.js';
 import type { CaseFile } from '../case/case-file.js';
-import { instantMs, type Outage, type PerPeriodValue } from '../case/fields.js';
+import type { Outage } from '../fields/common.js';
+import { instantMs, type PerPeriodValue } from '../fields/rules.js';
 import { COST_CATEGORIES, type CostBreakdown, type CostCategory } from '../result/result.js';
-import type { Schedule } from '../plant/schedule.js';
+import type { Schedule } from '../result/schedule.js';
 
 /** Limits hold to this many MW, or MWh for energy. */
 export const TOLERANCE = 1e-6;
@@ -64,6 +65,9 @@ export class Inspection {
   readonly violations: Violation[] = [];
   readonly hours: number;
   readonly supplyMw: number[];
+  /** What the loads ask for, less what is interrupted. */
+  readonly demandMw: number[];
+  readonly requiredReserveMw: number[];
   readonly reserveMw: number[];
   private readonly byCategory = Object.fromEntries(COST_CATEGORIES.map((name) => [name, 0]));
   private readonly byAsset = new Map<string, CostBreakdown['byAsset'][number]>();
@@ -71,10 +75,14 @@ export class Inspection {
   constructor(
     readonly caseFile: CaseFile,
     readonly schedule: Schedule,
+    /** Whether the schedule was made for this case's numbers. */
+    readonly isPlan = true,
   ) {
     this.hours = caseFile.stepMinutes / 60;
     this.supplyMw = new Array<number>(caseFile.periods).fill(0);
     this.reserveMw = [...this.supplyMw];
+    this.demandMw = [...this.supplyMw];
+    this.requiredReserveMw = [...this.supplyMw];
   }
 
   breach(rule: Rule, key: string | undefined, period: number, fault: string): void {

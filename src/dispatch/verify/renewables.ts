@@ -1,9 +1,11 @@
-import type { CaseFile, CaseHvdcLink, CaseRenewablePlant } from '../case/case-file.js';
-import type { Schedule } from '../plant/schedule.js';
+import type { CaseHvdcLink } from '../assets/link/fields.js';
+import type { CaseRenewablePlant } from '../assets/renewable/fields.js';
+import type { CaseFile } from '../case/case-file.js';
+import type { Schedule } from '../result/schedule.js';
 import { outageFlags, valueAt, type Inspection } from './inspection.js';
 
 /** Power lost to a plant's own outage was never available, so it is not curtailment. */
-export function availableMw(caseFile: CaseFile, plant: CaseRenewablePlant): number[] {
+function availableMw(caseFile: CaseFile, plant: CaseRenewablePlant): number[] {
   return outageFlags(caseFile, plant.outages).map((out, t) => (out ? 0 : valueAt(plant.availableMw, t)));
 }
 
@@ -20,13 +22,13 @@ export function checkRenewablePlant(plant: CaseRenewablePlant, inspection: Inspe
   });
 }
 
-export interface LinkFlow {
+interface LinkFlow {
   capacityMw: number[];
   availableMw: number[];
   sentMw: number[];
 }
 
-export function linkFlow(caseFile: CaseFile, link: CaseHvdcLink, schedule: Schedule): LinkFlow {
+function linkFlow(caseFile: CaseFile, link: CaseHvdcLink, schedule: Schedule): LinkFlow {
   const plants = [...caseFile.windFarms, ...caseFile.pvPlants].filter((plant) => plant.hvdcLink === link.key);
   const capacityMw = outageFlags(caseFile, link.outages).map((out, t) => (out ? 0 : valueAt(link.capacityMw, t)));
   const total = (parts: number[][]) => capacityMw.map((_, t) => parts.reduce((sum, part) => sum + part[t]!, 0));

@@ -1,30 +1,26 @@
+import { listAssets } from '../assets/kinds.js';
 import type { CaseFile } from '../case/case-file.js';
-import { GRID_KEY } from '../case/grid.js';
-import type { AssetSchedule } from '../plant/schedule.js';
+import type { Quantity } from '../fields/declaration.js';
 import type { Violation } from './inspection.js';
 
-type Field = keyof AssetSchedule;
-
-function expectedFields(caseFile: CaseFile): Map<string, Field[]> {
-  const kinds: [{ key: string }[], Field[]][] = [
-    [caseFile.grid ? [{ key: GRID_KEY }] : [], ['powerMw']],
-    [caseFile.gasUnits, ['powerMw', 'on']],
-    [[...caseFile.windFarms, ...caseFile.pvPlants], ['powerMw']],
-    [caseFile.storageUnits, ['chargeMw', 'dischargeMw', 'soc']],
-    [caseFile.interruptibleLoads, ['interruptedMw']],
-  ];
-  return new Map(kinds.flatMap(([assets, fields]) => assets.map(({ key }) => [key, fields])));
+/** The decisions that each asset's kind declares, for the assets that have any. */
+function expectedFields(caseFile: CaseFile): Map<string, [string, Quantity][]> {
+  const decided = listAssets(caseFile).map(
+    ({ key, kind }) =>
+      [key, Object.entries(kind.schedule.quantities).filter(([, { from }]) => from === 'decision')] as const,
+  );
+  return new Map(decided.filter(([, fields]) => fields.length > 0));
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function fieldFault(field: Field, values: unknown, periods: number): string | undefined {
+function fieldFault([field, { type }]: [string, Quantity], values: unknown, periods: number): string | undefined {
   if (!Array.isArray(values)) return `${field} is missing`;
   if (values.length !== periods) return `${field} has ${values.length} values for ${periods} periods`;
-  const index = values.findIndex((value) => (field === 'on' ? typeof value !== 'boolean' : !Number.isFinite(value)));
-  return index < 0 ? undefined : `${field}[${index}] is not ${field === 'on' ? 'true or false' : 'a finite number'}`;
+  const index = values.findIndex((value) => (type === 'flags' ? typeof value !== 'boolean' : !Number.isFinite(value)));
+  return index < 0 ? undefined : `${field}[${index}] is not ${type === 'flags' ? 'true or false' : 'a finite number'}`;
 }
 
 /** Empty when the schedule has exactly the case's assets, each with a usable value for every period. */
@@ -39,7 +35,7 @@ export function checkShape(caseFile: CaseFile, schedule: unknown): Violation[] {
   for (const [key, fields] of expected) {
     const entry = schedule[key];
     const faults = isRecord(entry)
-      ? fields.map((field) => fieldFault(field, entry[field], caseFile.periods))
+      ? fields.map((field) => fieldFault(field, entry[field[0]], caseFile.periods))
       : ['is missing from the schedule'];
     for (const fault of faults) if (fault) report(key, fault);
   }

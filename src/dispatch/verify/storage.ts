@@ -1,5 +1,37 @@
-import type { CaseStorageUnit } from '../case/case-file.js';
-import { outageFlags, TOLERANCE, type Inspection } from './inspection.js';
+import type { CaseStorageUnit } from '../assets/storage/fields.js';
+import { GRID_KEY } from '../assets/grid/fields.js';
+import { figure, outageFlags, TOLERANCE, valueAt, type Inspection } from './inspection.js';
+
+/**
+ * How fast the whole plant lets a unit return would take a solver to say. What can be seen without one is a slow return:
+ * the grid could have taken more of it in one period, and made up for that in the period in which the unit is back.
+ */
+function checkReturn(unit: CaseStorageUnit, pathMwh: number[], out: boolean[], inspection: Inspection): void {
+  const { caseFile, schedule, hours, requiredReserveMw } = inspection;
+  const { grid } = caseFile;
+  if (!grid || !inspection.isPlan) return;
+  const side = unit.initialSoc > unit.maxSoc ? 1 : -1;
+  const toleranceMwh = TOLERANCE + 1e-7 * unit.capacityMwh;
+  const boundMwh = (side > 0 ? unit.maxSoc : unit.minSoc) * unit.capacityMwh;
+  const isBack = (mwh: number) => side * (mwh - boundMwh) <= toleranceMwh;
+  const mwhPerMw = side > 0 ? hours / unit.dischargeEfficiency : hours * unit.chargeEfficiency;
+  const gridCanTake = (t: number, sign: number) => {
+    const roomMw =
+      valueAt(sign > 0 ? grid.exportLimitMw : grid.importLimitMw, t) + sign * schedule[GRID_KEY]!.powerMw![t]!;
+    return roomMw * mwhPerMw > toleranceMwh;
+  };
+  const back = pathMwh.findIndex(isBack);
+  if (back >= 0 && !gridCanTake(back, -side)) return;
+  const { chargeMw, dischargeMw } = schedule[unit.key]!;
+  const [powerMw, limitMw] = side > 0 ? [dischargeMw!, unit.maxDischargeMw] : [chargeMw!, unit.maxChargeMw];
+  if (requiredReserveMw.slice(0, back < 0 ? undefined : back + 1).some((mw) => mw > 0)) return;
+  const slow = pathMwh
+    .slice(0, back < 0 ? undefined : back)
+    .findIndex((_, t) => !out[t] && (limitMw - powerMw[t]!) * mwhPerMw > toleranceMwh && gridCanTake(t, side));
+  if (slow < 0) return;
+  const fault = `returns to its bounds at ${figure(powerMw[slow]!)} MW, though the grid allows more,`;
+  inspection.breach('socBounds', unit.key, slow, fault);
+}
 
 /** Eq. 9 and 14. The stored energy is recomputed from the powers; the stated SOC is only compared with it. */
 export function checkStorageUnit(unit: CaseStorageUnit, inspection: Inspection): void {
@@ -9,32 +41,34 @@ export function checkStorageUnit(unit: CaseStorageUnit, inspection: Inspection):
   const within = inspection.limitsOf(key);
   const floorMwh = unit.minSoc * capacityMwh;
   let energyMwh = unit.initialSoc * capacityMwh;
-  // What full power in either direction would have reached, which is the bound for a unit that starts outside them.
-  let fullChargeMwh = energyMwh;
-  let fullDischargeMwh = energyMwh;
+  const ceilingMwh = unit.maxSoc * capacityMwh;
+  // A unit that starts outside its bounds may never lose ground on its way back.
+  let [lowestMwh, highestMwh] = [Math.min(floorMwh, energyMwh), Math.max(ceilingMwh, energyMwh)];
 
-  outageFlags(inspection.caseFile, unit.outages).forEach((out, t) => {
+  const outs = outageFlags(inspection.caseFile, unit.outages);
+  const pathMwh = outs.map((out, t) => {
     const [inMw, outMw] = [chargeMw![t]!, dischargeMw![t]!];
     const [maxInMw, maxOutMw] = out ? [0, 0] : [unit.maxChargeMw, unit.maxDischargeMw];
     within(out ? 'outage' : 'storagePower', t, 'the charge in MW', inMw, 0, maxInMw);
     within(out ? 'outage' : 'storagePower', t, 'the discharge in MW', outMw, 0, maxOutMw);
     if (Math.min(inMw, outMw) > TOLERANCE) inspection.breach('storageDirection', key, t, 'charges and discharges');
 
-    if (!out && fullChargeMwh >= floorMwh - 1e-9 * capacityMwh) {
+    if (!out && lowestMwh >= floorMwh - TOLERANCE - 1e-7 * capacityMwh) {
       const sustainableMw = ((energyMwh - floorMwh) * unit.dischargeEfficiency) / hours;
       inspection.reserveMw[t]! += Math.max(0, Math.min(maxOutMw, sustainableMw) - outMw + inMw);
     }
 
     energyMwh += (unit.chargeEfficiency * inMw - outMw / unit.dischargeEfficiency) * hours;
-    fullChargeMwh += unit.chargeEfficiency * maxInMw * hours;
-    fullDischargeMwh -= (maxOutMw / unit.dischargeEfficiency) * hours;
-    const highestMwh = Math.max(unit.maxSoc * capacityMwh, fullDischargeMwh);
-    within('socBounds', t, 'the stored energy in MWh', energyMwh, Math.min(floorMwh, fullChargeMwh), highestMwh);
+    within('socBounds', t, 'the stored energy in MWh', energyMwh, lowestMwh, highestMwh);
+    lowestMwh = Math.min(floorMwh, Math.max(lowestMwh, energyMwh));
+    highestMwh = Math.max(ceilingMwh, Math.min(highestMwh, energyMwh));
     within('socAccount', t, 'the energy that its SOC states, in MWh,', soc![t]! * capacityMwh, energyMwh, energyMwh);
 
     inspection.supplyMw[t]! += outMw - inMw;
     inspection.book(key, 'storage', (unit.chargeCost * inMw + unit.dischargeCost * outMw) * hours);
+    return energyMwh;
   });
+  if (unit.initialSoc < unit.minSoc || unit.initialSoc > unit.maxSoc) checkReturn(unit, pathMwh, outs, inspection);
 
   const finalSoc = unit.finalSoc ?? Math.min(unit.maxSoc, unit.initialSoc);
   if (finalSoc > unit.minSoc) {

@@ -1,10 +1,12 @@
+import type { AssetSlot } from '../assets/kinds.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { CostBreakdown } from '../result/result.js';
-import type { Schedule } from '../plant/schedule.js';
-import { checkDemand } from './demand.js';
+import type { Schedule } from '../result/schedule.js';
+import { checkBalance, checkLoads } from './balance.js';
 import { checkGasUnit } from './gas.js';
 import { checkGrid } from './grid.js';
 import { Inspection, type Violation } from './inspection.js';
+import { checkInterruptions } from './interruptions.js';
 import { checkLink, checkRenewablePlant } from './renewables.js';
 import { checkShape } from './shape.js';
 import { checkStorageUnit } from './storage.js';
@@ -17,22 +19,45 @@ export interface Verification {
   costs: CostBreakdown;
 }
 
+const each =
+  <Asset>(check: (asset: Asset, inspection: Inspection) => void) =>
+  (assets: Asset[], inspection: Inspection) =>
+    assets.forEach((asset) => check(asset, inspection));
+
+const CHECKS: { [Slot in AssetSlot]: (assets: NonNullable<CaseFile[Slot]>, inspection: Inspection) => void } = {
+  grid: checkGrid,
+  loads: checkLoads,
+  gasUnits: each(checkGasUnit),
+  windFarms: each(checkRenewablePlant),
+  pvPlants: each(checkRenewablePlant),
+  hvdcLinks: each(checkLink),
+  storageUnits: each(checkStorageUnit),
+  interruptibleLoads: checkInterruptions,
+};
+
+function checkSlot<Slot extends AssetSlot>(slot: Slot, inspection: Inspection): void {
+  const assets = inspection.caseFile[slot];
+  if (assets) CHECKS[slot](assets, inspection);
+}
+
+function verify(inspection: Inspection): Verification {
+  const shapeFaults = checkShape(inspection.caseFile, inspection.schedule);
+  if (shapeFaults.length > 0) return { violations: shapeFaults, totalCost: NaN, costs: inspection.costs() };
+  for (const slot of Object.keys(CHECKS) as AssetSlot[]) checkSlot(slot, inspection);
+  checkBalance(inspection);
+  const costs = inspection.costs();
+  return { violations: inspection.violations, totalCost: costs.cash + costs.penalties, costs };
+}
+
 /**
  * Recomputes every limit and cost of a schedule from the case file. It uses neither a solver's code nor the resolved
  * case, so that a fault in those cannot hide itself. Trajectories are not looked at.
  */
 export function verifySchedule(caseFile: CaseFile, schedule: unknown): Verification {
-  const inspection = new Inspection(caseFile, schedule as Schedule);
-  const shapeFaults = checkShape(caseFile, schedule);
-  if (shapeFaults.length > 0) return { violations: shapeFaults, totalCost: NaN, costs: inspection.costs() };
+  return verify(new Inspection(caseFile, schedule as Schedule));
+}
 
-  if (caseFile.grid) checkGrid(caseFile.grid, inspection);
-  for (const unit of caseFile.gasUnits) checkGasUnit(unit, inspection);
-  for (const plant of [...caseFile.windFarms, ...caseFile.pvPlants]) checkRenewablePlant(plant, inspection);
-  for (const link of caseFile.hvdcLinks) checkLink(link, inspection);
-  for (const unit of caseFile.storageUnits) checkStorageUnit(unit, inspection);
-  checkDemand(inspection);
-
-  const costs = inspection.costs();
-  return { violations: inspection.violations, totalCost: costs.cash + costs.penalties, costs };
+/** The same for what a plant did, or could have done, in following a plan that was made for other numbers. */
+export function verifyPlayed(caseFile: CaseFile, schedule: Schedule): Verification {
+  return verify(new Inspection(caseFile, schedule, false));
 }

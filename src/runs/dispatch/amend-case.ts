@@ -2,12 +2,13 @@ import {
   parseCase,
   withImbalancePrices,
   withPosition,
-  withReachableFinalSoc,
   withState,
   type CaseFile,
+  type withReachableFinalSoc,
 } from '../../dispatch/index.js';
 import type { Execution } from '../lifecycle/execution.js';
 import type { PinnedOperations } from './operation-options.js';
+import { runEngine } from '../../platform/engines/pool.js';
 import type { ProfileValues } from './profile-uses.js';
 import { withTrajectories } from './trajectories.js';
 
@@ -17,9 +18,9 @@ export interface AmendedCase {
 }
 
 /** The case starting from the parent's state, and from what was measured where that is given. */
-export function withPinnedState(caseFile: CaseFile, { carriedState, state }: PinnedOperations): AmendedCase {
-  if (!carriedState && !state) return { caseFile, warnings: [] };
-  return withReachableFinalSoc(parseCase(withState(withState(caseFile, carriedState ?? []), state ?? [])));
+export function withPinnedState(caseFile: CaseFile, { carriedState, state }: PinnedOperations): CaseFile {
+  if (!carriedState && !state) return caseFile;
+  return parseCase(withState(withState(caseFile, carriedState ?? []), state ?? []));
 }
 
 /** Adds the initial state, the position and the trajectories to a case that has just been frozen. */
@@ -29,13 +30,20 @@ export async function amendCase(
   pinned: PinnedOperations,
 ): Promise<AmendedCase> {
   const { positionMw, uncertainty } = pinned;
-  const started = withPinnedState(frozen.caseFile, pinned);
-  if (!positionMw && !uncertainty) return started;
-  const priced = withImbalancePrices(started.caseFile);
-  const traded = withPosition(priced.caseFile, positionMw ?? null);
-  const drawn = uncertainty && (await withTrajectories(execution, traded, frozen.profiles, uncertainty));
-  return {
-    caseFile: parseCase(drawn?.caseFile ?? traded),
-    warnings: [...started.warnings, ...priced.warnings, ...(drawn?.warnings ?? [])],
-  };
+  let amended: AmendedCase = { caseFile: withPinnedState(frozen.caseFile, pinned), warnings: [] };
+  if (positionMw || uncertainty) {
+    const priced = withImbalancePrices(amended.caseFile);
+    const traded = withPosition(priced.caseFile, positionMw ?? null);
+    const drawn = uncertainty && (await withTrajectories(execution, traded, frozen.profiles, uncertainty));
+    const warnings = [...priced.warnings, ...(drawn?.warnings ?? [])];
+    amended = { caseFile: parseCase(drawn?.caseFile ?? traded), warnings };
+  }
+  if (!pinned.carriedState && !pinned.state) return amended;
+  const { caseFile, warnings } = await runEngine<typeof withReachableFinalSoc>(
+    'dispatch/index.js',
+    'withReachableFinalSoc',
+    amended.caseFile,
+    { signal: execution.signal },
+  );
+  return { caseFile: parseCase(caseFile), warnings: [...warnings, ...amended.warnings] };
 }

@@ -111,5 +111,5 @@ export async function readActuals(
         'in advance. They are taken as what happened.',
     );
   }
-  return { caseFile: withPinnedState(caseFile, requestOf(run).operations).caseFile, warnings };
+  return { caseFile: withPinnedState(caseFile, requestOf(run).operations), warnings };
 }

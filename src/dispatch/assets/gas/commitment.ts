@@ -1,6 +1,6 @@
-import type { ResolvedCase, ResolvedCommitment, ResolvedGasUnit } from '../../plant/resolved.js';
-import { eachPeriod } from '../../parts/model-context.js';
+import { eachPeriod, type Horizon } from '../../parts/horizon.js';
 import { term, type Programme, type StateChain } from '../../parts/programme.js';
+import type { GasPlant, ResolvedCommitment, ResolvedGasUnit } from './physics.js';
 
 /** For each gas unit; undefined for one without commitment. */
 export type CommitmentColumns = (StateChain | undefined)[];
@@ -13,7 +13,7 @@ function periodsToRampDown(unit: ResolvedGasUnit): number {
 }
 
 /** The three-binary form with the minimum-time rows of Rajan and Takriti; starts and stops come out whole by themselves. */
-function addStates(programme: Programme, plant: ResolvedCase, unit: ResolvedGasUnit, rules: ResolvedCommitment) {
+function addStates(programme: Programme, plant: Horizon, unit: ResolvedGasUnit, rules: ResolvedCommitment) {
   const { initiallyOn } = unit;
   const { minUpPeriods, minDownPeriods } = rules;
   const heldOn = initiallyOn ? Math.max(rules.heldPeriods, periodsToRampDown(unit)) : 0;
@@ -44,6 +44,6 @@ function addStates(programme: Programme, plant: ResolvedCase, unit: ResolvedGasU
 }
 
 /** Adds states and their rules, but no cost: several copies of a plant may share them, and each pays for them. */
-export function addCommitment(programme: Programme, plant: ResolvedCase): CommitmentColumns {
+export function addCommitment(programme: Programme, plant: Horizon & GasPlant): CommitmentColumns {
   return plant.gasUnits.map((unit) => unit.commitment && addStates(programme, plant, unit, unit.commitment));
 }

@@ -1,16 +1,14 @@
-import type { ResolvedGasUnit } from '../../plant/resolved.js';
-import { eachPeriod, type ModelContext } from '../../parts/model-context.js';
+import type { Model } from '../../parts/behaviour.js';
+import { eachPeriod } from '../../parts/horizon.js';
+import { readColumns, type ModelContext } from '../../parts/model-context.js';
 import { term, type Expression, type StateChain } from '../../parts/programme.js';
+import { addCommitment, type CommitmentColumns } from './commitment.js';
+import { outputRange, type GasPlant, type GasSetpoints, type ResolvedGasUnit } from './physics.js';
 
-/** What a unit that is on can give in a period, as far as that does not depend on a decision. */
-export function outputRange(unit: ResolvedGasUnit, t: number): { lowestMw: number; reachableMw: number } {
-  if (unit.out[t]) return { lowestMw: 0, reachableMw: 0 };
-  if (t === 0 ? !unit.initiallyOn : unit.out[t - 1]) return { lowestMw: unit.minMw, reachableMw: unit.startLimitMw };
-  if (t > 0 || unit.initialMw === undefined) return { lowestMw: unit.minMw, reachableMw: unit.maxMw };
-  return {
-    lowestMw: Math.max(unit.minMw, unit.initialMw - unit.rampDownMw),
-    reachableMw: Math.min(unit.maxMw, unit.initialMw + unit.rampUpMw),
-  };
+interface GasColumns {
+  /** May be given, to share the states with other copies of the plant. */
+  commitment: CommitmentColumns;
+  gasMw: number[][];
 }
 
 /** Output plus reserve: both must be within reach. */
@@ -70,7 +68,7 @@ function addCommittedLimits(
 }
 
 /** Eq. 7, 11 and 12. The valve-point term is left out: it is never negative, so every bound stays valid. */
-export function addGasUnit(context: ModelContext, unit: ResolvedGasUnit, states: StateChain | undefined): number[] {
+function addGasUnit(context: ModelContext, unit: ResolvedGasUnit, states: StateChain | undefined): number[] {
   const { programme, plant, cost } = context;
   const hours = plant.stepHours;
   const reserve: (number | undefined)[] = [];
@@ -91,3 +89,22 @@ export function addGasUnit(context: ModelContext, unit: ResolvedGasUnit, states:
   else addRunningLimits(context, unit, power, offered);
   return power;
 }
+
+export const gasModel: Model<GasPlant, GasColumns, GasSetpoints, Partial<GasColumns>> = {
+  add(context, { commitment = addCommitment(context.programme, context.plant) }) {
+    return {
+      commitment,
+      gasMw: context.plant.gasUnits.map((unit, index) => addGasUnit(context, unit, commitment[index])),
+    };
+  },
+  read({ plant, commitment, gasMw }, values) {
+    const gasOn = plant.gasUnits.map(({ out }, index) => {
+      const states = commitment[index];
+      return states ? Uint8Array.from(readColumns(states.on, values), Math.round) : out.map((isOut) => 1 - isOut);
+    });
+    return {
+      gasOn,
+      gasMw: gasMw.map((columns, index) => readColumns(columns, values).map((mw, t) => mw * gasOn[index]![t]!)),
+    };
+  },
+};

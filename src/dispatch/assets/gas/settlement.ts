@@ -1,91 +1,98 @@
-import type { ResolvedGasUnit } from '../../plant/resolved.js';
-import { Lever, totalMw, type Direction, type Group, type Offer } from '../../parts/offers.js';
-import { NEGLIGIBLE_MW, type Period } from '../../settlement/period.js';
+import type { Settlement } from '../../parts/behaviour.js';
+import { largestSize, Lever, ROUNDING_MW, totalMw, type Day, type Direction, type Offer } from '../../parts/play.js';
+import type { GasPlant, GasSetpoints } from './physics.js';
 
 /** A quadratic cost is offered in this many steps. */
 const COST_STEPS = 16;
 
-function before({ actual, played, t }: Period, index: number): { on: boolean; mw: number | undefined } {
+/** One unit as period `t` begins. */
+function unitAt({ actual, played, firstPeriod, planned }: Day<GasPlant, GasSetpoints>, index: number, t: number) {
   const unit = actual.gasUnits[index]!;
-  if (t === 0) return { on: unit.initiallyOn, mw: unit.initialMw };
-  return { on: played.gasOn[index]![t - 1] === 1, mw: played.gasMw[index]![t - 1] };
+  const { commitment, minMw, rampUpMw, rampDownMw, stopLimitMw, quadraticCost } = unit;
+  const plannedOn = planned.gasOn[index]!.subarray(t - firstPeriod);
+  const plannedMw = planned.gasMw[index]!.subarray(t - firstPeriod);
+  const states = played.gasOn[index]!;
+  const wasOn = t === 0 ? unit.initiallyOn : states[t - 1] === 1;
+  const previousMw = t === 0 ? unit.initialMw : played.gasMw[index]![t - 1];
+  const since = states.subarray(0, t).lastIndexOf(Number(!wasOn)) + 1;
+  const minPeriods = (wasOn ? commitment?.minUpPeriods : commitment?.minDownPeriods) ?? 0;
+  const isHeld = t < (since === 0 && wasOn === unit.initiallyOn ? (commitment?.heldPeriods ?? 0) : since + minPeriods);
+  const mayRun = !unit.out[t] && (wasOn || !isHeld);
+
+  /** On or off as planned, as soon as its minimum times and its ramp allow. */
+  function followsPlanOn(): boolean {
+    if (!mayRun || !commitment) return mayRun;
+    if (!wasOn) return plannedOn[0] === 1;
+    const neededSoon = plannedOn.subarray(0, commitment.minDownPeriods).includes(1);
+    return neededSoon || isHeld || (previousMw ?? 0) > stopLimitMw + 2 * ROUNDING_MW;
+  }
+
+  function lever(): Lever {
+    const ceilingMw = unit.ceilingMw[t]!;
+    if (!wasOn) return new Lever(plannedMw[0]!, minMw, Math.min(ceilingMw, unit.startLimitMw));
+    if (previousMw === undefined) return new Lever(plannedMw[0]!, minMw, ceilingMw);
+    return new Lever(
+      plannedMw[0]!,
+      Math.max(minMw, previousMw - rampDownMw),
+      Math.min(ceilingMw, previousMw + rampUpMw),
+    );
+  }
+
+  /** How far it may go and still make its next planned setpoint or stop. */
+  function returnLimitMw(direction: Direction): number {
+    if (plannedMw[1] === undefined) return direction * Infinity;
+    if (!plannedOn[1]) return direction > 0 ? stopLimitMw : 0;
+    return direction > 0 ? plannedMw[1] + rampDownMw : plannedMw[1] - rampUpMw;
+  }
+
+  function offers(output: Lever, direction: Direction): Offer[] {
+    const steps = quadraticCost > 0 ? COST_STEPS : 1;
+    const range = (fromMw: number, mw: number, beforeGrid: Offer['beforeGrid']) =>
+      Array.from({ length: mw > 0 ? steps : 0 }, (_, step): Offer => {
+        const price = unit.linearCost[t]! + 2 * quadraticCost * (fromMw + (direction * mw * (step + 0.5)) / steps);
+        return {
+          price,
+          beforeGrid,
+          turn: 1,
+          take: (wantedMw) => output.move(direction, Math.min(wantedMw, mw / steps)),
+        };
+      });
+    const safeMw = Math.max(0, direction * (output.within(returnLimitMw(direction)) - output.mw));
+    return [
+      ...range(output.mw, safeMw, 'LEAST_COST'),
+      ...range(output.mw + direction * safeMw, output.roomMw(direction) - safeMw, 'never'),
+    ];
+  }
+
+  const hourlyCost = quadraticCost * minMw ** 2 + unit.linearCost[t]! * minMw + unit.noLoadCost;
+  const costToRun = hourlyCost * actual.stepHours + (wasOn ? 0 : (commitment?.startupCost ?? 0));
+  return { index, mayRun, isOn: followsPlanOn(), costToRun, lever, offers };
 }
 
-function mayRun(period: Period, index: number): boolean {
-  const { actual, played, t } = period;
-  return !actual.gasUnits[index]!.out[t] && (before(period, index).on || t >= played.mayToggleFrom[index]!);
-}
-
-/** Each unit is on or off as planned, as soon as its minimum times and its ramp allow. */
-export function plannedCommitment(period: Period): boolean[] {
-  const { actual, plan, planT, played, t } = period;
-  return actual.gasUnits.map(({ commitment, stopLimitMw }, index) => {
-    if (!mayRun(period, index)) return false;
-    const { on, mw = 0 } = before(period, index);
-    if (!commitment) return true;
-    if (!on) return plan.setpoints.gasOn[index]![planT] === 1;
-    const neededSoon = plan.setpoints.gasOn[index]!.subarray(planT, planT + commitment.minDownPeriods).includes(1);
-    return neededSoon || t < played.mayToggleFrom[index]! || mw > stopLimitMw + 2 * NEGLIGIBLE_MW;
-  });
-}
-
-/** The units that are off and could run, the cheapest to bring in first. */
-export function standbyUnits(period: Period, on: readonly boolean[]): number[] {
-  const { actual, t } = period;
-  const cost = (index: number) => {
-    const { commitment, quadraticCost, linearCost, noLoadCost, minMw } = actual.gasUnits[index]!;
-    const hourly = quadraticCost * minMw ** 2 + linearCost[t]! * minMw + noLoadCost;
-    return hourly * actual.stepHours + (before(period, index).on ? 0 : (commitment?.startupCost ?? 0));
-  };
-  return [...on.keys()].filter((index) => !on[index] && mayRun(period, index)).sort((a, b) => cost(a) - cost(b));
-}
-
-function outputLever(period: Period, unit: ResolvedGasUnit, index: number): Lever {
-  const { on, mw } = before(period, index);
-  const plannedMw = period.plan.setpoints.gasMw[index]![period.planT]!;
-  const ceilingMw = unit.ceilingMw[period.t]!;
-  if (!on) return new Lever(plannedMw, unit.minMw, Math.min(ceilingMw, unit.startLimitMw));
-  if (mw === undefined) return new Lever(plannedMw, unit.minMw, ceilingMw);
-  return new Lever(plannedMw, Math.max(unit.minMw, mw - unit.rampDownMw), Math.min(ceilingMw, mw + unit.rampUpMw));
-}
-
-/** How far a unit may go and still make its next planned setpoint or stop. */
-function returnLimitMw({ plan, planT }: Period, unit: ResolvedGasUnit, index: number, direction: Direction): number {
-  const nextMw = plan.setpoints.gasMw[index]![planT + 1];
-  if (nextMw === undefined) return direction * Infinity;
-  if (!plan.setpoints.gasOn[index]![planT + 1]) return direction > 0 ? unit.stopLimitMw : 0;
-  return direction > 0 ? nextMw + unit.rampDownMw : nextMw - unit.rampUpMw;
-}
-
-function unitOffers(period: Period, index: number, lever: Lever, direction: Direction): Offer[] {
-  const unit = period.actual.gasUnits[index]!;
-  const steps = unit.quadraticCost > 0 ? COST_STEPS : 1;
-  const range = (fromMw: number, mw: number, strays: boolean) =>
-    Array.from({ length: mw > 0 ? steps : 0 }, (_, step): Offer => {
-      const middleMw = fromMw + (direction * mw * (step + 0.5)) / steps;
-      const price = unit.linearCost[period.t]! + 2 * unit.quadraticCost * middleMw;
-      return { kind: 'gas', price, strays, take: (wantedMw) => lever.move(direction, Math.min(wantedMw, mw / steps)) };
-    });
-  const safeMw = Math.max(0, direction * (lever.within(returnLimitMw(period, unit, index, direction)) - lever.mw));
-  return [
-    ...range(lever.mw, safeMw, false),
-    ...range(lever.mw + direction * safeMw, lever.roomMw(direction) - safeMw, true),
-  ];
-}
-
-export function gasGroup(period: Period, on: readonly boolean[]): Group {
-  const { actual, played, t } = period;
-  const levers = actual.gasUnits.map((unit, i) => (on[i] ? outputLever(period, unit, i) : new Lever(0, 0, 0)));
-  return {
-    suppliedMw: () => totalMw(levers),
-    offers: (direction) => levers.flatMap((lever, index) => unitOffers(period, index, lever, direction)),
-    commit: () =>
-      actual.gasUnits.forEach(({ commitment }, index) => {
-        if (commitment && on[index] !== before(period, index).on) {
-          played.mayToggleFrom[index] = t + (on[index] ? commitment.minUpPeriods : commitment.minDownPeriods);
-        }
-        played.gasOn[index]![t] = Number(on[index]);
-        played.gasMw[index]![t] = levers[index]!.mw;
-      }),
-  };
-}
+export const gasSettlement: Settlement<object, GasPlant, GasSetpoints> = {
+  follow(day) {
+    const unitsAt = (t: number) => day.actual.gasUnits.map((_, index) => unitAt(day, index, t));
+    return {
+      standby: (t) =>
+        unitsAt(t)
+          .filter(({ mayRun, isOn }) => mayRun && !isOn)
+          .sort((a, b) => a.costToRun - b.costToRun)
+          .map(({ index }) => index),
+      group(t, started) {
+        const running = unitsAt(t).filter(({ isOn, index }) => isOn || started.includes(index));
+        const levers = running.map((unit) => unit.lever());
+        return {
+          suppliedMw: totalMw(levers),
+          offers: (direction) => running.flatMap((unit, k) => unit.offers(levers[k]!, direction)),
+          commit: () =>
+            running.forEach(({ index }, k) => {
+              day.played.gasOn[index]![t] = 1;
+              day.played.gasMw[index]![t] = levers[k]!.mw;
+            }),
+        };
+      },
+    };
+  },
+  dearestPrice: ({ gasUnits }) =>
+    Math.max(...gasUnits.map((unit) => largestSize(unit.linearCost) + 2 * unit.quadraticCost * unit.maxMw)),
+};

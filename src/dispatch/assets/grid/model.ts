@@ -1,8 +1,11 @@
-import { eachPeriod, type ModelContext } from '../../parts/model-context.js';
+import type { Model } from '../../parts/behaviour.js';
+import { eachPeriod } from '../../parts/horizon.js';
+import { evaluate, type ModelContext } from '../../parts/model-context.js';
 import { term, type Expression } from '../../parts/programme.js';
+import type { GridPlant, GridSetpoints } from './physics.js';
 
 /** Eq. 8. Adds the connection's cost and returns its net import in each period. */
-export function addGrid({ programme, plant, cost }: ModelContext): Expression[] {
+export function addGrid({ programme, plant, cost }: ModelContext<GridPlant>): Expression[] {
   const { grid, stepHours } = plant;
   return eachPeriod(plant, (t) => {
     const [lowestMw, highestMw, positionMw] = [-grid.exportLimitMw[t]!, grid.importLimitMw[t]!, grid.positionMw[t]!];
@@ -20,3 +23,12 @@ export function addGrid({ programme, plant, cost }: ModelContext): Expression[] 
     return flow;
   });
 }
+
+export const gridModel: Model<GridPlant, { gridMw: Expression[] }, GridSetpoints, { addGrid?: typeof addGrid }> = {
+  add(context, given) {
+    const gridMw = (given.addGrid ?? addGrid)(context);
+    gridMw.forEach((flow, t) => context.supplyMw[t]!.addExpression(flow));
+    return { gridMw };
+  },
+  read: ({ gridMw }, values) => ({ gridMw: Float64Array.from(gridMw, (flow) => evaluate(flow, values)) }),
+};

@@ -103,6 +103,8 @@ export function feederLinks(plant: ResolvedCase): ResolvedLink[] {
     out: new Uint8Array(plant.periods),
     capacityMw: unlimited,
     deliveredShare: 1,
+    lossFraction: 0,
+    availableMw: new Float64Array(),
     plants: [...plant.renewables.keys()].filter((index) => plant.renewables[index]!.link < 0),
     rampUpMw: Infinity,
     rampDownMw: unlimited,

@@ -27,7 +27,7 @@ export class StorageBidder {
     const drawnAt = (energyMwh: number) => (unit.initialMwh - energyMwh) / plant.stepHours;
     this.targetMw = new Float64Array(plant.periods);
     this.powerMw = new Float64Array(plant.periods);
-    this.drawnAtFloor = drawnAt(unit.reserveFloorMwh);
+    this.drawnAtFloor = drawnAt(unit.floorMwh);
     const least = (this.leastDrawn = unit.maxMwh.map(drawnAt));
     const most = (this.mostDrawn = unit.minMwh.map(drawnAt));
     for (let t = plant.periods - 1; t > 0; t--) {

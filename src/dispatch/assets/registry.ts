@@ -1,0 +1,145 @@
+import type { Carry, Explanation, Model, Physics, Reach, Settlement } from '../parts/behaviour.js';
+import type { Horizon } from '../parts/horizon.js';
+import { gasExplanation } from './gas/explain.js';
+import { gasModel } from './gas/model.js';
+import { gasCarry, gasPhysics } from './gas/physics.js';
+import { measureEmissions } from './gas/result.js';
+import { gasSettlement } from './gas/settlement.js';
+import { gridExplanation } from './grid/explain.js';
+import { gridModel } from './grid/model.js';
+import { gridPhysics } from './grid/physics.js';
+import { gridSettlement } from './grid/settlement.js';
+import { interruptibleExplanation } from './interruptible/explain.js';
+import { interruptibleModel } from './interruptible/model.js';
+import { interruptibleCarry, interruptiblePhysics } from './interruptible/physics.js';
+import { interruptibleSettlement } from './interruptible/settlement.js';
+import type { AssetSlot } from './kinds.js';
+import { linkExplanation } from './link/explain.js';
+import { linkModel } from './link/model.js';
+import { linkCarry, linkPhysics } from './link/physics.js';
+import { measureLinks } from './link/result.js';
+import { linkSettlement } from './link/settlement.js';
+import { loadPhysics } from './load/physics.js';
+import { loadSettlement } from './load/settlement.js';
+import { renewableExplanation } from './renewable/explain.js';
+import { renewableModel } from './renewable/model.js';
+import { renewablePhysics } from './renewable/physics.js';
+import { measureCurtailment } from './renewable/result.js';
+import { renewableSettlement } from './renewable/settlement.js';
+import { storageExplanation } from './storage/explain.js';
+import { storageModel } from './storage/model.js';
+import { storageCarry, storagePhysics } from './storage/physics.js';
+import { storageReach } from './storage/reach.js';
+import { storageSettlement } from './storage/settlement.js';
+
+/** Every part must be named; null says that the kind has none. */
+interface Behaviour {
+  physics: Physics<object, object, object>;
+  carry: Carry<object, object> | null;
+  model: Model<object, object, object, object> | null;
+  explanation: Explanation<object, object, object> | null;
+  reach: Record<keyof Reach<never, never, never, never>, unknown> | null;
+  /** Its figures in a result. */
+  measure: ((plant: never, setpoints: never) => object) | null;
+  settlement: Partial<Record<keyof Settlement<never, never, never>, unknown>>;
+}
+
+const renewables = {
+  physics: renewablePhysics,
+  carry: null,
+  model: renewableModel,
+  explanation: renewableExplanation,
+  reach: null,
+  measure: measureCurtailment,
+  settlement: renewableSettlement,
+};
+
+/** What each declared kind does in the engine. A kind comes after those whose columns it builds on. */
+export const REGISTRY = {
+  grid: {
+    physics: gridPhysics,
+    carry: null,
+    model: gridModel,
+    explanation: gridExplanation,
+    reach: null,
+    measure: null,
+    settlement: gridSettlement,
+  },
+  loads: {
+    physics: loadPhysics,
+    carry: null,
+    model: null,
+    explanation: null,
+    reach: null,
+    measure: null,
+    settlement: loadSettlement,
+  },
+  gasUnits: {
+    physics: gasPhysics,
+    carry: gasCarry,
+    model: gasModel,
+    explanation: gasExplanation,
+    reach: null,
+    measure: measureEmissions,
+    settlement: gasSettlement,
+  },
+  windFarms: renewables,
+  pvPlants: renewables,
+  hvdcLinks: {
+    physics: linkPhysics,
+    carry: linkCarry,
+    model: linkModel,
+    explanation: linkExplanation,
+    reach: null,
+    measure: measureLinks,
+    settlement: linkSettlement,
+  },
+  storageUnits: {
+    physics: storagePhysics,
+    carry: storageCarry,
+    model: storageModel,
+    explanation: storageExplanation,
+    reach: storageReach,
+    measure: null,
+    settlement: storageSettlement,
+  },
+  interruptibleLoads: {
+    physics: interruptiblePhysics,
+    carry: interruptibleCarry,
+    model: interruptibleModel,
+    explanation: interruptibleExplanation,
+    reach: null,
+    measure: null,
+    settlement: interruptibleSettlement,
+  },
+} satisfies Record<AssetSlot, Behaviour>;
+
+type Registered = (typeof REGISTRY)[AssetSlot];
+export type PartOf<Name extends keyof Behaviour> = NonNullable<Registered[Name]>;
+
+const BEHAVIOURS = [...new Set(Object.values(REGISTRY))];
+
+/** That part of every kind that has one. */
+export function partsOf<Name extends keyof Behaviour>(name: Name): PartOf<Name>[] {
+  return BEHAVIOURS.flatMap((behaviour) => behaviour[name] ?? []) as PartOf<Name>[];
+}
+
+/** The type that has the fields of every member of a union. */
+export type Joined<Slice> = (Slice extends unknown ? (slice: Slice) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+export function join<Slice extends object>(slices: Slice[]): Joined<Slice> {
+  return Object.assign({}, ...slices) as Joined<Slice>;
+}
+
+/**
+ * A case as solvers want it: one array entry a period, ramps per period, minimum times in periods, and outages, fuel
+ * and carbon folded in. Prices and costs are still per MWh or per hour. "No limit" is Infinity.
+ */
+export type ResolvedCase = Horizon & Joined<ReturnType<PartOf<'physics'>['resolve']>>;
+
+/** A solver's decisions, indexed [asset][period] in the order of the resolved case. */
+export type Setpoints = Joined<ReturnType<PartOf<'physics'>['fromSchedule']>>;
+
+export type PlantColumns = Joined<ReturnType<PartOf<'model'>['add']>>;

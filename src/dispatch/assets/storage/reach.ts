@@ -1,0 +1,158 @@
+import type { LeastMiss, Miss, Reach } from '../../parts/behaviour.js';
+import type { Horizon } from '../../parts/horizon.js';
+import { Expression, term, type Programme } from '../../parts/programme.js';
+import { amount } from '../../parts/words.js';
+import { finalSocClash } from './explain.js';
+import type { StorageColumns } from './model.js';
+import {
+  boundedAtFullPower,
+  boundedBy,
+  energyPath,
+  finalSocOf,
+  fullestPath,
+  sideOf,
+  startSide,
+  type ResolvedStorage,
+  type StorageCase,
+  type StoragePlant,
+  type StorageSetpoints,
+} from './physics.js';
+
+type Plant = Horizon & StoragePlant;
+type Ask = LeastMiss<StoragePlant, StorageColumns, StorageSetpoints>;
+
+/** A lowered final SOC is rounded down to this, so that the next solve can reach it too. */
+const SOC_STEPS = 1e8;
+
+const restingPath = (unit: ResolvedStorage) => energyPath(unit, new Float64Array(unit.out.length));
+const countOutside = ({ storageUnits }: StoragePlant) => storageUnits.filter(startSide).length;
+
+/** Changes the units that start outside their bounds. */
+function withOutside(plant: Plant, change: (unit: ResolvedStorage, index: number) => ResolvedStorage): Plant {
+  return { ...plant, storageUnits: plant.storageUnits.map((unit, k) => (startSide(unit) ? change(unit, k) : unit)) };
+}
+
+/** Barred from moving further out in the periods that the path ends outside. */
+function oneWay(unit: ResolvedStorage, pathMwh: Float64Array): ResolvedStorage {
+  const side = startSide(unit);
+  const limit = side > 0 ? 'maxChargeMw' : 'maxDischargeMw';
+  return { ...unit, [limit]: unit[limit].map((mw, t) => (sideOf(unit, pathMwh[t]!) === side ? 0 : mw)) };
+}
+
+/** Free to stay where it is. */
+function unhurried(unit: ResolvedStorage): ResolvedStorage {
+  const fastestMwh = startSide(unit) > 0 ? energyPath(unit, unit.maxDischargeMw) : fullestPath(unit);
+  return boundedBy(oneWay(unit, fastestMwh), restingPath(unit));
+}
+
+/** Each unit that starts outside its bounds must return no later than it does at these setpoints. */
+export function returningAt(plant: Plant, { storageMw }: StorageSetpoints): Plant {
+  return withOutside(plant, (unit, index) => {
+    const pathMwh = energyPath(unit, storageMw[index]!);
+    return boundedBy(oneWay(unit, pathMwh), pathMwh);
+  });
+}
+
+/** A column for the MWh by which the energy of period `t` lies above (`side` 1) or below (−1) a limit. */
+export function addExcess(programme: Programme, energy: number[], t: number, side: number, limitMwh: number): number {
+  const farthestMwh = (side > 0 ? programme.upper : programme.lower)[energy[t]!]!;
+  const excess = programme.addColumn(0, Math.max(0, side * (farthestMwh - limitMwh)));
+  programme.addRow(t, -Infinity, term(energy[t]!, side).add(excess, -1), side * limitMwh);
+  return excess;
+}
+
+const outsideBounds: Miss<StoragePlant, StorageColumns> = (programme, { plant, stores }) => {
+  const total = new Expression();
+  plant.storageUnits.forEach((unit, index) => {
+    const side = startSide(unit);
+    const { energy } = stores[index]!;
+    const limitMwh = side > 0 ? unit.ceilingMwh : unit.floorMwh;
+    if (side) for (const t of energy.keys()) total.add(addExcess(programme, energy, t, side, limitMwh));
+  });
+  return total;
+};
+
+/** The setpoints with the least energy outside the bounds, summed over units and periods. */
+async function fastestReturn(copies: Plant[], ask: Ask): Promise<StorageSetpoints[] | undefined> {
+  const found = await ask(copies, outsideBounds, { thenCheapest: countOutside(copies[0]!) > 1 });
+  if (!found) return undefined;
+  // Full batteries could burn energy by passing it back and forth, but none may move away from its bounds.
+  let strays = false;
+  const barred = copies.map((plant, copy) =>
+    withOutside(plant, (unit, index) => {
+      const netMw = found[copy]!.storageMw[index]!;
+      const next = oneWay(unit, energyPath(unit, netMw));
+      strays ||= netMw.some(
+        (mw, t) => Math.max(mw - next.maxDischargeMw[t]!, -mw - next.maxChargeMw[t]!) > 1e-8 * unit.capacityMwh + 1e-7,
+      );
+      return next;
+    }),
+  );
+  return strays ? fastestReturn(barred, ask) : found;
+}
+
+/** Undefined where no way back has a schedule. */
+async function returningFastest(copies: Plant[], ask: Ask): Promise<Plant[] | undefined> {
+  const along = (found?: StorageSetpoints[]) => found?.map((setpoints, copy) => returningAt(copies[copy]!, setpoints));
+  const free = copies.map((plant) => withOutside(plant, unhurried));
+  // A unit holds reserve only once it is back, so reserve can be asked for only when the way back is known.
+  const noReserve = free.map((plant) => ({ ...plant, reserveMw: new Float64Array(plant.periods) }));
+  const fastest = along(await fastestReturn(noReserve, ask));
+  if (!fastest || copies[0]!.reserveMw.every((mw) => mw === 0)) return fastest;
+  if (await ask(fastest, () => new Expression())) return fastest;
+  return along(await fastestReturn(free, ask));
+}
+
+export const storageReach: Reach<StorageCase, StoragePlant, StorageColumns, StorageSetpoints> = {
+  async easeStart(copies, ask) {
+    if (countOutside(copies[0]!) === 0) return copies;
+    // Where there is no schedule anyway, what falls short is told without the haste of the return.
+    const resting = (unit: ResolvedStorage) => oneWay(unhurried(unit), restingPath(unit));
+    return (await returningFastest(copies, ask)) ?? copies.map((plant) => withOutside(plant, resting));
+  },
+
+  async easeEnd({ storageUnits }, plant, ask, statedOnly) {
+    const targets = plant.storageUnits.flatMap((unit, index) =>
+      unit.finalMwh === undefined || (statedOnly && storageUnits[index]!.finalSoc === undefined) ? [] : index,
+    );
+    const unchanged = { eased: { storageUnits }, clashes: [] };
+    if (targets.length === 0) return unchanged;
+    let open: Plant | undefined = {
+      ...plant,
+      storageUnits: plant.storageUnits.map((unit, index) =>
+        targets.includes(index) ? boundedAtFullPower({ ...unit, finalMwh: undefined }) : unit,
+      ),
+    };
+    if (countOutside(plant) > 0)
+      open = (await returningFastest([plant], ask)) ? undefined : (await returningFastest([open], ask))?.[0];
+    const belowTargets: Miss<StoragePlant, StorageColumns> = (programme, { stores }) =>
+      targets.reduce(
+        (total, k) =>
+          total.add(addExcess(programme, stores[k]!.energy, plant.periods - 1, -1, plant.storageUnits[k]!.finalMwh!)),
+        new Expression(),
+      );
+    const found = open && (await ask([open], belowTargets))?.[0];
+    if (!found) return unchanged;
+
+    const eased = [...storageUnits];
+    const clashes = targets.flatMap((index) => {
+      const unit = plant.storageUnits[index]!;
+      const reachedMwh = energyPath(unit, found.storageMw[index]!).at(-1)!;
+      const missedShare = (unit.finalMwh! - reachedMwh) / unit.capacityMwh;
+      const finalSoc = Math.max(0, Math.floor((reachedMwh / unit.capacityMwh) * SOC_STEPS + 0.01) / SOC_STEPS);
+      if (missedShare > 0.01 / SOC_STEPS) eased[index] = { ...eased[index]!, finalSoc };
+      return missedShare > 10 / SOC_STEPS ? finalSocClash(unit, reachedMwh) : [];
+    });
+    return { eased: { storageUnits: eased }, clashes };
+  },
+
+  endWarnings: (original, eased) =>
+    original.storageUnits.flatMap((unit, index) => {
+      const [target, reached] = [finalSocOf(unit), finalSocOf(eased.storageUnits[index]!)];
+      if (target - reached <= 1e-6) return [];
+      return (
+        `"${unit.key}" cannot reach its final SOC of ${target} in the time that is left. The plant can bring it to ` +
+        `${amount(reached)}, which is ${amount((target - reached) * unit.capacityMwh)} MWh less.`
+      );
+    }),
+};

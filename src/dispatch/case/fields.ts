@@ -1,2 +1,0 @@
-export * from '../fields/rules.js';
-export type { Outage } from '../fields/common.js';

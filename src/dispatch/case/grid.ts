@@ -1,1 +1,0 @@
-export { GRID_KEY, hasImbalancePrices } from '../assets/grid/fields.js';

@@ -1,0 +1,73 @@
+import { partsOf, type PlantColumns, type ResolvedCase, type Setpoints } from '../assets/registry.js';
+import type { CaseFile } from '../case/case-file.js';
+import type { ShouldStop } from '../exact/solution.js';
+import { ProgrammeSolver } from '../exact/solve-programme.js';
+import type { Clash, LeastMiss } from '../parts/behaviour.js';
+import { evaluate } from '../parts/model-context.js';
+import { Expression, Programme } from '../parts/programme.js';
+import { resolveCase } from '../plant/resolve.js';
+import { addPlant, readSetpoints, type PlantModel } from '../programme/plant.js';
+
+/** Counted in work, not in time, so that the limits that come out repeat exactly. */
+const MAX_NODES = 200;
+const TARGET_GAP_PERCENT = 1e-5;
+
+/** Solves for the kinds, and notes whether it ever had to give up without an answer. */
+function asking(plants: ResolvedCase[], shouldStop: ShouldStop) {
+  const solve = async (programme: Programme, targetGapPercent?: number) =>
+    new ProgrammeSolver(programme, { shouldStop, targetGapPercent }).solve({ maxNodes: MAX_NODES });
+
+  const leastMiss: LeastMiss<ResolvedCase, PlantColumns, Setpoints> = async (changes, addMiss, options) => {
+    const programme = new Programme();
+    const models: PlantModel[] = [];
+    for (const [copy, plant] of plants.entries()) {
+      models.push(addPlant(programme, { ...plant, ...changes[copy] }, { commitment: models[0]?.commitment }));
+    }
+    const miss = models.reduce((sum, model) => sum.addExpression(addMiss(programme, model)), new Expression());
+    const closest = programme.copy();
+    closest.squares.length = 0;
+    closest.minimise(miss);
+    const found = await solve(closest, TARGET_GAP_PERCENT);
+    if (found.status === 'unknown') asker.gaveUp = true;
+    if (found.status !== 'solved') return undefined;
+    let { values } = found.solution;
+    if (options?.thenCheapest) {
+      programme.addRow(plants[0]!.periods - 1, -Infinity, miss, evaluate(miss, values));
+      for (const { cost } of models) programme.minimise(cost);
+      const cheapest = await solve(programme);
+      if (cheapest.status === 'solved') values = cheapest.solution.values;
+    }
+    return models.map((model) => readSetpoints(model, values));
+  };
+  const asker = { leastMiss, gaveUp: false };
+  return asker;
+}
+
+/**
+ * Copies of a plant that share their commitment, with the limits that their first state leaves in reach. When that could
+ * not be found out in time they are returned as they came, and that no schedule keeps them proves nothing.
+ */
+export async function startWithinReach(copies: ResolvedCase[], shouldStop: ShouldStop) {
+  let plants = copies;
+  for (const reach of partsOf('reach')) {
+    const asker = asking(plants, shouldStop);
+    const eased = await reach.easeStart(plants, asker.leastMiss);
+    if (asker.gaveUp) return { plants: copies, isKnown: false };
+    if (eased !== plants) plants = plants.map((plant, copy) => ({ ...plant, ...eased[copy] }));
+  }
+  return { plants, isKnown: true };
+}
+
+/** The changes to a case that bring its ends within the plant's reach, and the ends that were not. */
+export async function endWithinReach(caseFile: CaseFile, statedOnly: boolean, shouldStop: ShouldStop) {
+  const eased: Partial<CaseFile> = {};
+  const clashes: Clash[] = [];
+  for (const reach of partsOf('reach')) {
+    const soFar = { ...caseFile, ...eased };
+    const plant = resolveCase(soFar);
+    const found = await reach.easeEnd(soFar, plant, asking([plant], shouldStop).leastMiss, statedOnly);
+    Object.assign(eased, found.eased);
+    clashes.push(...found.clashes);
+  }
+  return { eased, clashes };
+}

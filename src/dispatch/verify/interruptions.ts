@@ -1,0 +1,30 @@
+import type { CaseInterruptibleLoad } from '../assets/interruptible/fields.js';
+import { periodStart } from '../parts/calendar.js';
+import { valueAt, type Inspection } from './inspection.js';
+
+/** Eq. 15. */
+export function checkInterruptions(loads: CaseInterruptibleLoad[], inspection: Inspection): void {
+  const { caseFile, schedule, hours } = inspection;
+  const totalMw = inspection.supplyMw.map(() => 0);
+  let dates: (string | null)[] | undefined;
+  for (const { key, maxInterruptionMw, compensation, maxDailyEnergyMwh, ...load } of loads) {
+    const within = inspection.limitsOf(key);
+    let dayMwh = Math.min(load.interruptedTodayMwh ?? 0, maxDailyEnergyMwh ?? 0);
+    schedule[key]!.interruptedMw!.forEach((mw, t) => {
+      within('interruptionLimit', t, 'the interruption in MW', mw, 0, valueAt(maxInterruptionMw, t));
+      totalMw[t]! += mw;
+      inspection.book(key, 'interruption', compensation * mw * hours);
+      if (maxDailyEnergyMwh === undefined) return;
+      dates ??= totalMw.map((_, period) => periodStart(caseFile, period).toISODate());
+      dayMwh += mw * hours;
+      if (dates[t + 1] === dates[t]) return;
+      within('dailyEnergy', t, "the day's interrupted energy in MWh", dayMwh, -Infinity, maxDailyEnergyMwh);
+      dayMwh = 0;
+    });
+  }
+  totalMw.forEach((mw, t) => {
+    const demandMw = Math.max(0, inspection.demandMw[t]!);
+    inspection.limitsOf(undefined)('interruptionTotal', t, 'the sum of interruptions in MW', mw, -Infinity, demandMw);
+    inspection.demandMw[t]! -= mw;
+  });
+}

@@ -6,6 +6,7 @@ import { resolvers as audit } from './audit/index.js';
 import { forgetLoaded, type RequestContext } from './common/context.js';
 import { resolvers as downloads } from './downloads/index.js';
 import { resolvers as events } from './events/index.js';
+import { resolvers as feeds } from './feeds/index.js';
 import { resolvers as forecasts } from './forecasts/index.js';
 import { resolvers as imports } from './imports/index.js';
 import { resolvers as operations } from './operations/index.js';
@@ -30,6 +31,7 @@ export function buildApiSchema(): GraphQLSchema {
       ...forecasts,
       ...studies,
       ...operations,
+      ...feeds,
       ...events,
       ...downloads,
       ...audit,

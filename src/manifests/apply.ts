@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Context } from '../access/context.js';
 import { inWriteTransaction } from '../audit/transaction.js';
 import { UserError, userError } from '../core/errors.js';
+import { storeFeed, storeFreshness } from '../feeds/index.js';
 import type { Portfolio } from '../platform/database.js';
 import { importSeries, type ImportReport } from '../series/import/index.js';
 import { assetEntries } from '../portfolios/assets/entries.js';
@@ -15,6 +16,8 @@ export interface ApplyReport {
   portfolio: { key: string; outcome: Outcome };
   scenarios: { key: string; outcome: Outcome; version: number }[];
   files: (ImportReport & { path: string })[];
+  feeds: { key: string; outcome: Outcome }[];
+  freshness: { key: string; outcome: Outcome }[];
   warnings: string[];
 }
 
@@ -59,7 +62,14 @@ async function applyPortfolio(context: Context, wanted: Manifest['portfolio']): 
 export function applyManifest(context: Context, manifest: Manifest, options: ApplyOptions): Promise<ApplyReport> {
   return inWriteTransaction(context, async (context) => {
     const [portfolio, outcome] = await at('portfolio', applyPortfolio(context, manifest.portfolio));
-    const report: ApplyReport = { portfolio: { key: portfolio.key, outcome }, scenarios: [], files: [], warnings: [] };
+    const report: ApplyReport = {
+      portfolio: { key: portfolio.key, outcome },
+      scenarios: [],
+      files: [],
+      feeds: [],
+      freshness: [],
+      warnings: [],
+    };
 
     // Assets go first, so that an import can hold values against their capacities.
     const entriesOfScenarios = [];
@@ -78,6 +88,14 @@ export function applyManifest(context: Context, manifest: Manifest, options: App
       );
       report.files.push({ path, ...imported });
       report.warnings.push(...imported.warnings.map((warning) => `${path}: ${warning}`));
+    }
+
+    for (const [index, wanted] of manifest.feeds.entries()) {
+      const { outcome } = await at(`feeds[${index}]`, storeFeed(context, portfolio, wanted));
+      report.feeds.push({ key: wanted.key, outcome });
+    }
+    for (const wanted of manifest.freshness) {
+      report.freshness.push({ key: wanted.series, outcome: await storeFreshness(context, portfolio, wanted) });
     }
 
     for (const [index, entries] of entriesOfScenarios.entries()) {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
+import { feedSchema, freshnessShape } from '../feeds/index.js';
 import { importSettingsShape } from '../series/import/index.js';
 import { assetChangesShape } from '../portfolios/assets/changes.js';
 import { portfolioShape } from '../portfolios/portfolios.js';
@@ -9,10 +10,19 @@ const manifestSchema = strictObject({
   formatVersion: z.literal(1, 'must be 1, the only version that this release reads'),
   portfolio: strictObject(portfolioShape),
   files: z.array(strictObject({ path: textSchema(4096).min(1), ...importSettingsShape })).default([]),
+  feeds: z.array(feedSchema).default([]),
+  freshness: z.array(strictObject(freshnessShape)).default([]),
   scenarios: z
     .array(strictObject({ ...newScenarioShape, from: keySchema.optional(), ...assetChangesShape }))
     .default([]),
-}).superRefine(({ scenarios }, context) => {
+}).superRefine(({ scenarios, feeds, freshness }, context) => {
+  for (const [list, field, keys] of [
+    ['feeds', 'key', feeds.map(({ key }) => key)],
+    ['freshness', 'series', freshness.map(({ series }) => series)],
+  ] as const) {
+    const index = keys.findIndex((key, index) => keys.indexOf(key) < index);
+    if (index !== -1) context.addIssue({ code: 'custom', path: [list, index, field], message: 'is named above too' });
+  }
   scenarios.forEach(({ key, from }, index) => {
     const above = scenarios.slice(0, index).map((scenario) => scenario.key);
     if (above.includes(key)) {

@@ -67,6 +67,8 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
   const create = async (name, input, type) => (await mutate(admin, name, input, `${type} { id }`))[type].id;
   const webhook = { portfolio, url: 'http://127.0.0.1/no-worker-calls-this', events: ['run.failed'] };
   const newWebhook = async () => ({ webhookId: await create('webhookCreate', webhook, 'webhook') });
+  const feed = () => ({ portfolio, key: newKey(), url: { address: `${webhook.url}?from={from}` } });
+  const newFeed = async () => ({ portfolio, feed: (await mutate(admin, 'feedSet', feed(), 'feed { key }')).feed.key });
   const plan = (input) => ({ needs: 'plan', input });
   const administer = (input) => ({ needs: 'administer', input });
 
@@ -95,6 +97,12 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
       const { events } = await admin.query(`{ events(portfolio: "${portfolio}") { nodes { id } } }`);
       return { ...(await newWebhook()), eventId: events.nodes[0].id };
     }),
+    feedSet: administer(feed),
+    feedDelete: administer(newFeed),
+    feedSetEnabled: plan(async () => ({ ...(await newFeed()), enabled: false })),
+    feedFetch: plan(newFeed),
+    feedBackfill: plan(async () => ({ ...(await newFeed()), fromDay: DAY, toDay: DAY })),
+    seriesFreshnessSet: plan(() => ({ ...load, maxLagMinutes: ++made })),
 
     scenarioCreate: plan(() => ({ portfolio, key: newKey() })),
     scenarioFork: plan(() => ({ ...base, key: newKey() })),

@@ -3,7 +3,7 @@ import { DateTimeScalar } from '../common/scalars.js';
 import { ReadOptionsInput } from './options-input.js';
 
 @InputType({ description: 'When values became known: give `afterMinutes`, `at`, or `daysBefore` with `time`.' })
-class KnownRuleInput {
+export class KnownRuleInput {
   @Field(() => Int, {
     nullable: true,
     description: 'This many minutes after its interval ended. 0 suits measurements.',

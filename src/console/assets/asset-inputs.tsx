@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import { usePortfolio } from '../shell/portfolio.js';
-import { Check, Field, Group, Select } from '../ui/fields.js';
+import { instantOf, inZone } from '../text/times.js';
+import { Check, Field, Group, Select, type Choices } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
-import type { Assets, Profile } from './fragments.js';
+import type { Profile } from './fragments.js';
 import { labelWithUnit, type AssetField } from './kinds.js';
-import { OutagesInput, readOutages, type Outages } from './outages-input.js';
+import { ListInput } from './list-input.js';
 import { ProfileInput, readProfile } from './profile-input.js';
 
 type Stored = Record<string, unknown> | null | undefined;
@@ -12,79 +13,58 @@ type Stored = Record<string, unknown> | null | undefined;
 interface Props {
   fields: readonly AssetField[];
   stored: Stored;
-  links: Assets['hvdcLinks'];
-  prefix?: string;
+  /** The assets of a list that a field may name. */
+  choicesOf: (list: string) => Choices;
+  prefix: string;
 }
 
-function OptionalGroup({ name, label, ...inner }: Props & { name: string; label: string }) {
-  const [used, setUsed] = useState(inner.stored != null);
-  return (
-    <>
-      <Check name={name} label={label} checked={used} onChange={() => setUsed(!used)} />
-      {used && (
-        <Group legend={label}>
-          <AssetInputs {...inner} prefix={`${name}.`} />
-        </Group>
-      )}
-    </>
-  );
-}
+const localTime = (instant: unknown, zone: string) =>
+  typeof instant === 'string' ? inZone(instant, zone).toFormat("yyyy-MM-dd'T'HH:mm") : undefined;
 
-export function AssetInputs({ fields, stored, links, prefix = '' }: Props) {
-  const { currency } = usePortfolio();
-  return fields.map((field) => {
-    const [name, label, value] = [prefix + field.name, labelWithUnit(field, currency), stored?.[field.name]];
-    switch (field.type) {
-      case 'number':
-        return (
-          <Field
-            key={name}
-            name={name}
-            label={label}
-            type="number"
-            required={field.required}
-            placeholder={field.required ? '' : 'Optional'}
-            defaultValue={(value as number | null) ?? ''}
-          />
-        );
-      case 'flag':
-        return <Check key={name} name={name} label={label} defaultChecked={value === true} />;
-      case 'link':
-        return (
-          <Select
-            key={name}
-            name={name}
-            label={label}
-            blank="None"
-            choices={links.map((link) => [link.key, link.name ?? link.key] as const)}
-            defaultValue={(value as string | null) ?? ''}
-          />
-        );
-      case 'profile':
-        return (
-          <ProfileInput
-            key={name}
-            name={name}
-            legend={label}
-            required={field.required}
-            profile={value as Profile | null}
-          />
-        );
-      case 'outages':
-        return <OutagesInput key={name} outages={value as Outages} />;
-      case 'group':
-        return (
-          <OptionalGroup
-            key={name}
-            name={name}
-            label={label}
-            fields={field.fields!}
-            stored={value as Stored}
-            links={links}
-          />
-        );
+function FieldInput({ field, stored, choicesOf, prefix }: Omit<Props, 'fields'> & { field: AssetField }) {
+  const { currency, timeZone } = usePortfolio();
+  const [name, label, value] = [prefix + field.name, labelWithUnit(field, currency), stored?.[field.name]];
+  const [used, setUsed] = useState(value != null);
+  const input = { name, label, hint: field.meaning, required: field.byDefault === undefined };
+  const inner = { fields: field.fields!, choicesOf };
+  switch (field.type) {
+    case 'number':
+      return (
+        <Field {...input} type="number" placeholder={field.byDefault} defaultValue={(value as number | null) ?? ''} />
+      );
+    case 'time':
+      return <Field {...input} type="datetime-local" defaultValue={localTime(value, timeZone)} />;
+    case 'flag':
+      return <Check name={name} label={label} defaultChecked={value === true} />;
+    case 'reference':
+      return <Select {...input} blank="None" choices={choicesOf(field.to!)} defaultValue={(value as string) ?? ''} />;
+    case 'profile':
+      return <ProfileInput {...input} profile={value as Profile | null} />;
+    case 'list': {
+      const items = (value ?? []) as Stored[];
+      const legend = inner.fields.some(({ type }) => type === 'time') ? `${label} (${timeZone})` : label;
+      return (
+        <ListInput name={name} legend={legend} one={field.one!} storedCount={items.length}>
+          {(row) => <AssetInputs {...inner} stored={items[row]} prefix={`${name}[${row}].`} />}
+        </ListInput>
+      );
     }
-  });
+    case 'group':
+      return (
+        <Group legend={label}>
+          <Check name={name} label={field.meaning} checked={used} onChange={() => setUsed(!used)} />
+          {used && <AssetInputs {...inner} stored={value as Stored} prefix={`${name}.`} />}
+        </Group>
+      );
+  }
+}
+
+/** Single numbers come first, so that they fill whole rows. */
+export function AssetInputs({ fields, ...props }: Props) {
+  const isBox = ({ type }: AssetField) => Number(['profile', 'group', 'list'].includes(type));
+  return fields
+    .toSorted((a, b) => isBox(a) - isBox(b))
+    .map((field) => <FieldInput key={field.name} field={field} {...props} />);
 }
 
 /** The fields as the API takes them. One that was emptied is null, which clears it. */
@@ -93,21 +73,27 @@ export function readAsset(
   fields: readonly AssetField[],
   stored: Stored,
   zone: string,
-  prefix = '',
+  prefix: string,
 ): Record<string, unknown> {
   function read(field: AssetField) {
     const [name, value] = [prefix + field.name, stored?.[field.name]];
     switch (field.type) {
       case 'number':
         return values.number(name) ?? null;
+      case 'time':
+        // A time that was not touched keeps its instant, which a clock time in the doubled hour would not.
+        return localTime(value, zone) === values.text(name) ? value : instantOf(values.text(name), zone);
       case 'flag':
         return values.checked(name);
-      case 'link':
+      case 'reference':
         return values.text(name) ?? null;
       case 'profile':
         return readProfile(values, name, value as Profile | null);
-      case 'outages':
-        return readOutages(values, value as Outages, zone);
+      case 'list': {
+        const item = (row: string) =>
+          readAsset(values, field.fields!, (value as Stored[] | null)?.[Number(row)], zone, `${name}[${row}].`);
+        return values.checked(name) ? values.all(name).map(item) : null;
+      }
       case 'group':
         return values.checked(name) ? readAsset(values, field.fields!, value as Stored, zone, `${name}.`) : null;
     }

@@ -2,7 +2,7 @@ import { usePortfolio } from '../shell/portfolio.js';
 import { Card, Swatch } from '../ui/layout.js';
 import { Empty } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
-import { EditAsset, RemoveAsset, type Head } from './asset-actions.js';
+import { ChangeAssets, type Head } from './asset-actions.js';
 import { describe } from './describe.js';
 import type { Assets, Profile } from './fragments.js';
 import { assetsOf, KINDS, unitOf, type Asset, type AssetField, type Kind } from './kinds.js';
@@ -10,9 +10,15 @@ import { assetsOf, KINDS, unitOf, type Asset, type AssetField, type Kind } from 
 function lookOf({ name, type }: AssetField, rows: Asset[]) {
   const isShort =
     type === 'number' ||
-    type === 'link' ||
+    type === 'reference' ||
     (type === 'profile' && rows.every((asset) => !(asset[name] as Profile | null)?.forecast));
   return isShort ? 'number' : 'wide';
+}
+
+/** A group's values under the labels of the form. */
+function labelled({ type, fields }: AssetField, value: unknown): unknown {
+  if (type !== 'group' || !value) return value;
+  return Object.fromEntries(fields!.map(({ name, label }) => [`${label}:`, (value as Asset)[name]]));
 }
 
 /** With a `head`, the assets can be edited. */
@@ -23,7 +29,7 @@ function KindTable({ kind, rows, head }: { kind: Kind; rows: Asset[]; head?: Hea
     <Card
       title={rows.length > 1 ? `${kind.many} (${rows.length})` : kind.many}
       color={kind.color}
-      actions={head && kind.list !== 'grid' && <EditAsset head={head} kind={kind} />}
+      actions={head && !kind.onlyKey && <ChangeAssets head={head} kind={kind} />}
     >
       <div className="assets">
         <Table
@@ -45,7 +51,7 @@ function KindTable({ kind, rows, head }: { kind: Kind; rows: Asset[]; head?: Hea
               title: field.label,
               unit: unitOf(field, currency),
               look: lookOf(field, rows),
-              cell: (asset) => describe(asset[field.name], timeZone),
+              cell: (asset) => describe(labelled(field, asset[field.name]), timeZone),
             })),
             {
               title: head && 'Actions',
@@ -53,8 +59,8 @@ function KindTable({ kind, rows, head }: { kind: Kind; rows: Asset[]; head?: Hea
               cell: (asset) =>
                 head && (
                   <>
-                    <EditAsset head={head} kind={kind} asset={asset} />
-                    <RemoveAsset head={head} asset={asset} />
+                    <ChangeAssets head={head} kind={kind} asset={asset} />
+                    <ChangeAssets head={head} kind={kind} asset={asset} removes />
                   </>
                 ),
             },
@@ -73,15 +79,15 @@ export function AssetTables({ assets, head }: { assets: Assets; head?: Head }) {
         <Empty>This version has no assets. A plant needs at least a load and something to supply it.</Empty>
       )}
       {KINDS.filter((kind) => !absent.includes(kind)).map((kind) => (
-        <KindTable key={kind.list} kind={kind} rows={assetsOf(assets, kind)} head={head} />
+        <KindTable key={kind.slot} kind={kind} rows={assetsOf(assets, kind)} head={head} />
       ))}
       {head && absent.length > 0 && (
         <Card title="Other kinds of asset">
           <div className="facts">
             {absent.map((kind) => (
-              <div key={kind.list}>
+              <div key={kind.slot}>
                 <Swatch color={kind.color} />
-                {kind.one} <EditAsset head={head} kind={kind} />
+                {kind.one} <ChangeAssets head={head} kind={kind} />
               </div>
             ))}
           </div>

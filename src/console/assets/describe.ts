@@ -1,6 +1,6 @@
 import { exact, NO_VALUE } from '../text/numbers.js';
 import { formatExactTime } from '../text/times.js';
-import { MODELS } from '../text/words.js';
+import { CLEANING_RULES, MODELS } from '../text/words.js';
 import type { Profile } from './fragments.js';
 
 export function describeScaling(source: string, scale?: number | null, offset?: number | null): string {
@@ -16,6 +16,7 @@ function describeProfile({ constant, series, scale, offset, actualSeries, foreca
     'known ahead': forecast?.knownAheadSeries?.join(', '),
     past: forecast?.pastSeries?.join(', '),
     curtailed: forecast?.curtailedSeries,
+    'not cleaned of': forecast?.cleaningOff?.map((rule) => CLEANING_RULES[rule]).join(', '),
     pinned: forecast?.pinnedModelId,
     actuals: actualSeries,
   }).flatMap(([label, text]) => (text ? [`${label}: ${text}`] : []));

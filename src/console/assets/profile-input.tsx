@@ -1,6 +1,8 @@
 import { useState } from 'react';
+import { CleaningFields, readCleaningOff } from '../data/cleaning-fields.js';
+import { useSeriesChoices } from '../data/series-keys.js';
 import { MODELS, oneOf } from '../text/words.js';
-import { Field, Group, Select } from '../ui/fields.js';
+import { Check, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import type { Profile } from './fragments.js';
 
@@ -9,12 +11,35 @@ export const SERIES_LIST_ID = 'series-keys';
 
 interface Props {
   name: string;
-  legend: string;
-  required?: boolean;
+  label: string;
+  hint: string;
+  required: boolean;
   profile?: Profile | null;
 }
 
-export function ProfileInput({ name, legend, required, profile }: Props) {
+/** The stored choices come first and in their order, since another order would be another model. */
+function SeriesChecks({ name, legend, stored = [] }: { name: string; legend: string; stored?: readonly string[] }) {
+  const names = new Map(useSeriesChoices());
+  const keys = [...new Set([...stored, ...names.keys()])];
+  return (
+    <Group legend={legend}>
+      <div className="choices wide">
+        {keys.map((key) => (
+          <Check
+            key={key}
+            name={name}
+            value={key}
+            label={names.get(key) ?? key}
+            defaultChecked={stored.includes(key)}
+          />
+        ))}
+        {keys.length === 0 && <span className="muted">There are no series yet. Import a file or add a feed.</span>}
+      </div>
+    </Group>
+  );
+}
+
+export function ProfileInput({ name, label, hint, required, profile }: Props) {
   const stored = profile && (profile.forecast ? 'forecast' : profile.series === null ? 'constant' : 'series');
   const [source, setSource] = useState(stored ?? (required ? 'constant' : ''));
   const number = (part: 'constant' | 'scale' | 'offset') => ({
@@ -28,10 +53,11 @@ export function ProfileInput({ name, legend, required, profile }: Props) {
     defaultValue: key ?? '',
   });
   return (
-    <Group legend={legend}>
+    <Group legend={label}>
       <Select
         name={name}
         label="Source"
+        hint={hint}
         choices={SOURCES}
         blank={required ? undefined : 'None'}
         value={source}
@@ -59,6 +85,17 @@ export function ProfileInput({ name, legend, required, profile }: Props) {
             label="Series of curtailment"
             {...series('forecast.curtailedSeries', profile?.forecast?.curtailedSeries)}
           />
+          <SeriesChecks
+            name={`${name}.forecast.knownAheadSeries`}
+            legend="Inputs known ahead, such as weather forecasts"
+            stored={profile?.forecast?.knownAheadSeries}
+          />
+          <SeriesChecks
+            name={`${name}.forecast.pastSeries`}
+            legend="Inputs known only afterwards, such as measured weather"
+            stored={profile?.forecast?.pastSeries}
+          />
+          <CleaningFields name={`${name}.forecast.cleaningOff`} off={profile?.forecast?.cleaningOff} />
         </>
       )}
     </Group>
@@ -66,13 +103,15 @@ export function ProfileInput({ name, legend, required, profile }: Props) {
 }
 
 /** A profile is replaced whole, so what the form does not show is carried over from the stored one. */
-export function readProfile({ text, number }: Values, name: string, stored?: Profile | null) {
+export function readProfile(values: Values, name: string, stored?: Profile | null) {
+  const { all, text, number } = values;
   const source = text(name);
   if (!source) return null;
   if (source === 'constant') return { constant: number(`${name}.constant`) };
   const forecast = {
-    knownAheadSeries: stored?.forecast?.knownAheadSeries,
-    pastSeries: stored?.forecast?.pastSeries,
+    knownAheadSeries: all(`${name}.forecast.knownAheadSeries`),
+    pastSeries: all(`${name}.forecast.pastSeries`),
+    cleaningOff: readCleaningOff(values, `${name}.forecast.cleaningOff`),
     pinnedModelId: stored?.forecast?.pinnedModelId ?? undefined,
     model: oneOf(MODELS, text(`${name}.forecast.model`)),
     vendorSeries: text(`${name}.forecast.vendorSeries`),

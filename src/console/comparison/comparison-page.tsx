@@ -2,6 +2,7 @@ import { Link } from 'wouter';
 import { graphql } from '../api/graphql.js';
 import { ask } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
+import { flowsOf, KINDS, type Flow } from '../assets/kinds.js';
 import { Chart } from '../charts/chart.js';
 import { nthColor } from '../charts/colors.js';
 import { timeAxis } from '../charts/plot.js';
@@ -9,6 +10,7 @@ import type { Period } from '../dispatch/result-query.js';
 import { runName } from '../dispatch/run-name.js';
 import { useParameters } from '../shell/addresses.js';
 import { ownedBy, usePortfolio } from '../shell/portfolio.js';
+import { sum } from '../text/numbers.js';
 import { DownloadButton, FileFragment } from '../ui/download.js';
 import { ChoiceFilter, Filters } from '../ui/filters.js';
 import { Page } from '../ui/layout.js';
@@ -28,12 +30,22 @@ const ComparisonFileQuery = graphql(
   [FileFragment],
 );
 
-const FLOWS: [key: string, title: string, mw: (period: Period) => number][] = [
-  ['grid', 'Grid import less export', (period) => period.gridMw],
-  ['storage', 'Discharge less charge', (period) => period.dischargeMw - period.chargeMw],
-  ['gas', 'Gas output', (period) => period.gasMw],
-  ['curtailment', 'Curtailment', (period) => period.windCurtailedMw + period.pvCurtailedMw],
-  ['load', 'Load', (period) => period.demandMw],
+type Choice = [key: string, title: string, mw: (period: Period) => number];
+
+/** The first flow, with those of its role added and the others taken off. */
+const net = (flows: Flow[]) => (period: Period) =>
+  sum(flows.map(({ role, total }) => (role === flows[0]!.role ? period[total] : -period[total])));
+const inRole = (flows: Flow[], wanted: Flow['role']) => flows.filter(({ role }) => role === wanted);
+
+const FLOWS: Choice[] = [
+  ...KINDS.flatMap((kind): Choice[] => {
+    const flows = [...inRole(flowsOf(kind), 'supply'), ...inRole(flowsOf(kind), 'draw')];
+    const [first, ...others] = flows.flatMap(({ label, reversed }) => (reversed ? [label, reversed.label] : label));
+    const title = [first, ...others.map((label) => label.toLowerCase())].join(' less ');
+    return first ? [[kind.short.toLowerCase(), title, net(flows)]] : [];
+  }),
+  ['curtailment', 'Curtailment', net(inRole(KINDS.flatMap(flowsOf), 'unused'))],
+  ['load', 'Load', net(inRole(KINDS.flatMap(flowsOf), 'demand'))],
 ];
 
 function FlowChart({ runs }: Comparison) {

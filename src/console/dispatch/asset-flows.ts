@@ -1,61 +1,48 @@
+import { allAssets, type Flow, type Kind, type Quantity } from '../assets/kinds.js';
 import { COLORS } from '../charts/colors.js';
 import type { Trace } from '../charts/plot.js';
+import { sum } from '../text/numbers.js';
 import type { Plan } from './result-query.js';
 
-type Schedule = Plan['schedule'];
+/** Below this a flow is the solver's rounding. */
+export const NOISE_MW = 1e-6;
 
-interface Flows {
-  traces: Trace[];
-  suppliedMw?: number[];
-  drawnMw?: number[];
-  curtailedMw?: number[];
+const SHAPES = { supply: 'bar', draw: 'bar', demand: 'step', unused: 'hatched' } as const;
+const SUPPLY_SIGNS = { supply: 1, draw: -1, demand: -1, unused: 0 };
+
+/** A flow as it is drawn: what is taken from the plant lies below the axis. */
+export function flowTraces(kind: Kind, flow: Flow, valuesMw: readonly number[], name = flow.label): Trace[] {
+  const values = flow.role === 'draw' ? valuesMw.map((mw) => -mw) : valuesMw;
+  const trace = { name, color: flow.color ? COLORS[flow.color] : kind.color, shape: SHAPES[flow.role], values };
+  if (!flow.reversed) return [trace];
+  const { label, color } = flow.reversed;
+  return [
+    { ...trace, name: flow.label, values: values.map((mw) => Math.max(mw, 0)) },
+    { ...trace, name: label, color: COLORS[color], values: values.map((mw) => Math.min(mw, 0)) },
+  ];
 }
 
-const trace = (name: string, color: string, values: number[], shape: Trace['shape'] = 'bar'): Trace => ({
-  name,
-  color,
-  values,
-  shape,
-});
-const negated = (values: number[]) => values.map((value) => -value);
-const positive = (values: number[]) => values.map((value) => Math.max(value, 0));
-
-/** What each asset gives to the plant and takes from it, and how that is drawn, by the asset's key. */
-export function flowsByAsset(schedule: Schedule): Map<string, Flows> {
-  const flows = new Map<string, Flows>();
-  if (schedule.grid) {
-    const [suppliedMw, drawnMw] = [positive(schedule.grid.powerMw), positive(negated(schedule.grid.powerMw))];
-    flows.set('grid', {
-      suppliedMw,
-      drawnMw,
-      traces: [trace('Import', COLORS.grid, suppliedMw), trace('Export', COLORS.export, negated(drawnMw))],
-    });
-  }
-  for (const { key, demandMw } of schedule.loads) {
-    flows.set(key, { drawnMw: demandMw, traces: [trace('Demand', COLORS.load, demandMw, 'step')] });
-  }
-  for (const { key, powerMw } of schedule.gasUnits) {
-    flows.set(key, { suppliedMw: powerMw, traces: [trace('Output', COLORS.gas, powerMw)] });
-  }
-  for (const [plants, color] of [
-    [schedule.windFarms, COLORS.wind],
-    [schedule.pvPlants, COLORS.pv],
-  ] as const) {
-    for (const { key, powerMw, curtailedMw } of plants) {
-      const traces = [trace('Output', color, powerMw), trace('Curtailed', color, curtailedMw, 'hatched')];
-      flows.set(key, { suppliedMw: powerMw, curtailedMw, traces });
-    }
-  }
-  for (const { key, sentMw, deliveredMw, capacityMw } of schedule.hvdcLinks) {
-    const traces = [trace('Sent', COLORS.link, sentMw), trace('Capacity', COLORS.load, capacityMw, 'step')];
-    flows.set(key, { drawnMw: sentMw.map((mw, period) => mw - deliveredMw[period]!), traces });
-  }
-  for (const { key, chargeMw, dischargeMw } of schedule.storageUnits) {
-    const traces = [trace('Discharge', COLORS.storage, dischargeMw), trace('Charge', COLORS.charge, negated(chargeMw))];
-    flows.set(key, { suppliedMw: dischargeMw, drawnMw: chargeMw, traces });
-  }
-  for (const { key, interruptedMw } of schedule.interruptibleLoads) {
-    flows.set(key, { suppliedMw: interruptedMw, traces: [trace('Interrupted', COLORS.interruption, interruptedMw)] });
-  }
-  return flows;
+/** What each asset gives to the plant, takes from it and leaves unused, and how that is drawn, by the asset's key. */
+export function flowsByAsset({ schedule, stepMinutes }: Plan) {
+  const energyMwh = (parts: number[]) => (parts.length > 0 ? (sum(parts) * stepMinutes) / 60 : undefined);
+  return new Map(
+    allAssets(schedule).map(({ kind, key, asset }) => {
+      const valuesOf = ({ name }: Quantity) => asset[name] as number[];
+      const traces = kind.quantities.flatMap((quantity): Trace[] => {
+        const { flow, label, drawnAs: shape } = quantity;
+        if (flow) return flowTraces(kind, flow, valuesOf(quantity), label);
+        const color = shape === 'step' ? COLORS.load : kind.color;
+        return shape ? [{ name: label, color, shape, values: valuesOf(quantity) }] : [];
+      });
+      const inDirection = (direction: number) =>
+        kind.quantities.flatMap((quantity) => {
+          const sign = quantity.flow ? direction * SUPPLY_SIGNS[quantity.flow.role] : 0;
+          const parts = sign === 0 ? [] : valuesOf(quantity).map((mw) => Math.max(sign * mw, 0));
+          return sign > 0 || quantity.flow?.reversed || parts.some((mw) => mw > NOISE_MW) ? parts : [];
+        });
+      const unused = kind.quantities.filter(({ flow }) => flow?.role === 'unused').flatMap(valuesOf);
+      const [suppliedMwh, drawnMwh, curtailedMwh] = [inDirection(1), inDirection(-1), unused].map(energyMwh);
+      return [key, { traces, suppliedMwh, drawnMwh, curtailedMwh }];
+    }),
+  );
 }

@@ -4,7 +4,7 @@ import { COLORS } from '../charts/colors.js';
 import { timeAxis } from '../charts/plot.js';
 import { useParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
-import { count, sum } from '../text/numbers.js';
+import { count } from '../text/numbers.js';
 import { ChoiceFilter, Filters } from '../ui/filters.js';
 import { Card, Swatch } from '../ui/layout.js';
 import { Table } from '../ui/table.js';
@@ -14,14 +14,13 @@ import type { Plan } from './result-query.js';
 export function AssetResults({ plan }: { plan: Plan }) {
   const { timeZone, currency } = usePortfolio();
   const { parameters } = useParameters();
-  const flows = flowsByAsset(plan.schedule);
+  const flows = flowsByAsset(plan);
   const rows = allAssets(plan.version.assets).map((asset) => ({
     ...asset,
     ...flows.get(asset.key),
     costs: plan.costs.byAsset.find(({ key }) => key === asset.key),
   }));
   const shown = rows.find(({ key }) => key === parameters.asset) ?? rows[0]!;
-  const energyMwh = (powerMw?: number[]) => powerMw && (sum(powerMw) * plan.stepMinutes) / 60;
   return (
     <>
       <div className="card">
@@ -62,9 +61,9 @@ export function AssetResults({ plan }: { plan: Plan }) {
                 </>
               ),
             },
-            { title: 'Supplied', unit: 'MWh', value: ({ suppliedMw }) => energyMwh(suppliedMw) },
-            { title: 'Drawn', unit: 'MWh', value: ({ drawnMw }) => energyMwh(drawnMw) },
-            { title: 'Curtailed', unit: 'MWh', value: ({ curtailedMw }) => energyMwh(curtailedMw) },
+            { title: 'Supplied', unit: 'MWh', value: ({ suppliedMwh }) => suppliedMwh },
+            { title: 'Drawn', unit: 'MWh', value: ({ drawnMwh }) => drawnMwh },
+            { title: 'Curtailed', unit: 'MWh', value: ({ curtailedMwh }) => curtailedMwh },
             { title: 'Cash', unit: currency, decimals: 2, value: ({ costs }) => costs?.cash },
             { title: 'Penalties', unit: currency, decimals: 2, value: ({ costs }) => costs?.penalties },
           ]}

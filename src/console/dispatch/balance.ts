@@ -1,9 +1,8 @@
+import { flowsOf, KINDS } from '../assets/kinds.js';
 import { COLORS } from '../charts/colors.js';
 import type { Trace } from '../charts/plot.js';
+import { flowTraces, NOISE_MW } from './asset-flows.js';
 import type { Period } from './result-query.js';
-
-/** Below this a flow is the solver's rounding. */
-const NOISE_MW = 1e-6;
 
 const isUsed = ({ values }: Trace) => values.some((value) => Math.abs(value ?? 0) > NOISE_MW);
 
@@ -15,26 +14,26 @@ export function balanceTraces(
   periods: readonly Period[],
   unmet?: { unservedMw: number[]; surplusMw: number[] },
 ): Trace[] {
-  const trace = (
-    name: string,
-    color: string,
-    value: (period: Period, index: number) => number,
-    shape: Trace['shape'] = 'bar',
-  ) => ({ name, color, shape, values: periods.map(value) });
+  // The grid takes up the rest, so it lies outermost.
+  const traces = KINDS.toSorted((a, b) => Number(a.slot === 'grid') - Number(b.slot === 'grid')).flatMap((kind) =>
+    flowsOf(kind).flatMap((flow) =>
+      flowTraces(
+        kind,
+        flow,
+        periods.map((period) => period[flow.total]),
+      ),
+    ),
+  );
+  const shaped = (wanted: Trace['shape']) => traces.filter(({ shape }) => shape === wanted);
+  const alarm = (name: string, values: number[] = []): Trace => ({ name, color: COLORS.alarm, shape: 'bar', values });
   const stack = [
-    trace('Gas', COLORS.gas, (period) => period.gasMw),
-    trace('Wind', COLORS.wind, (period) => period.windMw),
-    trace('PV', COLORS.pv, (period) => period.pvMw),
-    trace('Discharge', COLORS.storage, (period) => period.dischargeMw),
-    trace('Import', COLORS.grid, (period) => Math.max(period.gridMw, 0)),
-    trace('Interrupted load', COLORS.interruption, (period) => period.interruptedMw),
-    trace('Unserved load', COLORS.alarm, (_, index) => unmet?.unservedMw[index] ?? 0),
-    trace('Link losses', COLORS.link, (period) => -period.linkLossMw),
-    trace('Charge', COLORS.charge, (period) => -period.chargeMw),
-    trace('Export', COLORS.export, (period) => Math.min(period.gridMw, 0)),
-    trace('Surplus', COLORS.alarm, (_, index) => -(unmet?.surplusMw[index] ?? 0)),
-    trace('Wind curtailed', COLORS.wind, (period) => period.windCurtailedMw, 'hatched'),
-    trace('PV curtailed', COLORS.pv, (period) => period.pvCurtailedMw, 'hatched'),
+    ...shaped('bar'),
+    alarm('Unserved load', unmet?.unservedMw),
+    alarm(
+      'Surplus',
+      unmet?.surplusMw.map((mw) => -mw),
+    ),
+    ...shaped('hatched'),
   ];
-  return [trace('Load', COLORS.load, (period) => period.demandMw, 'step'), ...stack.filter(isUsed)];
+  return [...shaped('step'), ...stack.filter(isUsed)];
 }

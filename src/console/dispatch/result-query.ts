@@ -1,25 +1,9 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { AssetsFragment } from '../assets/fragments.js';
+import { PERIOD_FRAGMENT, SCHEDULE_FRAGMENT } from '../generated/asset-kinds.js';
 
-export const PeriodFragment = graphql(`
-  fragment Period on DispatchPeriod {
-    start
-    demandMw
-    gasMw
-    windMw
-    pvMw
-    linkLossMw
-    gridMw
-    chargeMw
-    dischargeMw
-    interruptedMw
-    windCurtailedMw
-    pvCurtailedMw
-    buyPrice
-    sellPrice
-    marginalPrice
-  }
-`);
+const ScheduleFragment = graphql(SCHEDULE_FRAGMENT);
+export const PeriodFragment = graphql(PERIOD_FRAGMENT);
 
 export const CostsFragment = graphql(`
   fragment Costs on CostBreakdown {
@@ -84,48 +68,7 @@ export const ResultQuery = graphql(
             bestCost
           }
           schedule {
-            grid {
-              powerMw
-            }
-            loads {
-              key
-              demandMw
-            }
-            gasUnits {
-              key
-              powerMw
-            }
-            windFarms {
-              key
-              powerMw
-              curtailedMw
-            }
-            pvPlants {
-              key
-              powerMw
-              curtailedMw
-            }
-            hvdcLinks {
-              key
-              capacityMw
-              sentMw
-              deliveredMw
-              lossesMwh
-              valuePerMw
-              savingOfOneMoreMw
-            }
-            storageUnits {
-              key
-              capacityMwh
-              initialSoc
-              chargeMw
-              dischargeMw
-              soc
-            }
-            interruptibleLoads {
-              key
-              interruptedMw
-            }
+            ...Schedule
           }
           uncertainty {
             cvarWeight
@@ -144,7 +87,7 @@ export const ResultQuery = graphql(
       }
     }
   `,
-  [AssetsFragment, PeriodFragment, CostsFragment],
+  [AssetsFragment, ScheduleFragment, PeriodFragment, CostsFragment],
 );
 
 export type Period = ResultOf<typeof PeriodFragment>;

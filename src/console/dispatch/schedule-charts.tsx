@@ -1,4 +1,4 @@
-import { allAssets } from '../assets/kinds.js';
+import { allAssets, assetsOf, KINDS } from '../assets/kinds.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { hasValues, timeAxis, type Trace } from '../charts/plot.js';
@@ -34,42 +34,28 @@ export function ScheduleCharts({ plan }: { plan: Plan }) {
     group: 'schedule',
     height: 160,
   };
-  const storage = schedule.storageUnits.map(({ key, capacityMwh, initialSoc, soc }) => ({
-    name: names.get(key) ?? key,
-    used: soc.map((share) => share * capacityMwh),
-    capacity: soc.map(() => capacityMwh),
-    initialUsed: initialSoc * capacityMwh,
-  }));
-  const links = schedule.hvdcLinks.map(({ key, sentMw, capacityMw }) => ({
-    name: names.get(key) ?? key,
-    used: sentMw,
-    capacity: capacityMw,
-  }));
+  const gauges = KINDS.flatMap((kind) => {
+    const { gauge } = kind;
+    if (!gauge) return [];
+    const isShare = kind.quantities.some(({ name, unit }) => name === gauge.used && unit === 'share');
+    const members = assetsOf(schedule, kind).map((asset) => {
+      const stated = asset[gauge.capacity] as number | number[];
+      const capacity = Array.isArray(stated) ? stated : periods.map(() => stated);
+      const amount = (value: number, period: number) => (isShare ? value * capacity[period]! : value);
+      const used = (asset[gauge.used] as number[]).map(amount);
+      const initialUsed = gauge.initial ? amount(asset[gauge.initial] as number, 0) : undefined;
+      return { name: names.get(asset.key) ?? asset.key, used, capacity, initialUsed };
+    });
+    return members.length > 0 ? { title: gauge.title, traces: fleetTraces(members, kind.color) } : [];
+  });
   const prices = priceTraces(plan);
   return (
     <div className="card">
       <Chart title="Supply and load" unit="MW" {...shared} height={330} traces={balanceTraces(periods)} />
-      {storage.length > 0 && (
-        <Chart
-          title="State of charge"
-          unit="%"
-          max={100}
-          decimals={1}
-          {...shared}
-          traces={fleetTraces(storage, COLORS.storage)}
-        />
-      )}
       {prices.length > 0 && <Chart title="Prices" unit={`${currency}/MWh`} decimals={2} {...shared} traces={prices} />}
-      {links.length > 0 && (
-        <Chart
-          title="Link loading"
-          unit="%"
-          max={100}
-          decimals={1}
-          {...shared}
-          traces={fleetTraces(links, COLORS.link)}
-        />
-      )}
+      {gauges.map((gauge) => (
+        <Chart key={gauge.title} unit="%" max={100} decimals={1} {...shared} {...gauge} />
+      ))}
       <p className="muted">
         The solid bars above the axis, less those below it, equal the load. Hatched power was available and is not used.
         A period's state of charge is that at its end.

@@ -49,7 +49,7 @@ const StartMutation = graphql(
 function sweptPaths({ kind, asset }: { kind: Kind; asset: Asset }): string[] {
   return kind.fields.flatMap(({ name, type, fields = [] }) => {
     if (type === 'number') return [name];
-    if (asset[name] == null) return [];
+    if (asset[name] == null || type === 'list') return [];
     if (type === 'profile')
       return (asset[name] as Profile).series === null ? [name] : [`${name}.scale`, `${name}.offset`];
     return fields.filter((inner) => inner.type === 'number').map((inner) => `${name}.${inner.name}`);

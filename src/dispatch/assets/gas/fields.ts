@@ -10,7 +10,7 @@ const term = { type: 'number', rule: price, default: 0 } as const;
 const commitment = {
   type: 'group',
   typeName: 'Commitment',
-  label: 'Starts and stops',
+  label: 'Commitment',
   absent: 'none',
   meaning:
     'Lets the unit start and stop. Without commitment it always runs, at its minimum or above, whatever the price.',
@@ -58,7 +58,7 @@ export const gasUnit = {
     minMw: { ...power, label: 'Minimum', atMost: 'maxMw', meaning: 'Least output while on.' },
     maxMw: { ...power, label: 'Maximum', meaning: 'Most output.' },
     ...ramps,
-    initialMw: { ...ramps.initialMw, atMost: 'maxMw' },
+    initialMw: { ...ramps.initialMw, atMost: 'maxMw', meaning: `${ramps.initialMw.meaning} 0 if it is off.` },
     quadraticCost: { ...term, rule: cost, label: 'Quadratic cost', unit: '¤/MW²h', meaning: 'a in a·P² + b·P + c.' },
     linearCost: { ...term, label: 'Linear cost', unit: '¤/MWh', meaning: 'b in a·P² + b·P + c.' },
     noLoadCost: { ...term, label: 'No-load cost', unit: '¤/h', meaning: 'c in a·P² + b·P + c.' },

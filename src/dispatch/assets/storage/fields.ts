@@ -30,11 +30,15 @@ export const storageUnit = {
     },
     maxChargeMw: { ...power, label: 'Charge limit', meaning: 'Fastest charging.' },
     maxDischargeMw: { ...power, label: 'Discharge limit', meaning: 'Fastest discharging.' },
-    chargeEfficiency: { ...efficiency, label: 'Charge efficiency', meaning: 'Energy stored over energy drawn.' },
+    chargeEfficiency: {
+      ...efficiency,
+      label: 'Charge efficiency',
+      meaning: 'Energy stored over energy drawn; above 0.',
+    },
     dischargeEfficiency: {
       ...efficiency,
       label: 'Discharge efficiency',
-      meaning: 'Energy delivered over energy used.',
+      meaning: 'Energy delivered over energy used; above 0.',
     },
     initialSoc: { ...soc, label: 'Initial SOC', meaning: 'State of charge before the first period.' },
     minSoc: { ...soc, label: 'Lowest SOC', default: 0, atMost: 'maxSoc', meaning: 'Lowest state of charge.' },

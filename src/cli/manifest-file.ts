@@ -2,9 +2,10 @@ import { dirname, resolve } from 'node:path';
 import { parseManifest, type Manifest } from '../manifests/schema.js';
 import { readDocument } from '../tables/index.js';
 import { readTableFile } from './table-options.js';
+import { printWarnings } from './terminal.js';
 
 export async function readManifest(path: string): Promise<Manifest> {
-  return parseManifest(readDocument(await readTableFile(path), path));
+  return parseManifest(readDocument(await readTableFile(path), path, { warn: printWarnings }));
 }
 
 /** A manifest's paths are relative to the manifest itself. */

@@ -23,6 +23,7 @@ export function addTableOptions(command: Command): Command {
   return command
     .optionsGroup('Reading the file (needed only where it is ambiguous):')
     .option('--time-zone <zone>', 'zone of times without an offset, such as Europe/Berlin or UTC+01:00')
+    .option('--date <yyyy-mm-dd>', 'day of a table that has only times of day')
     .option('--stamp <start|end>', 'which end of its interval a time marks')
     .option('--step-minutes <minutes>', 'length of an interval', wholeNumber)
     .option('--drop-skipped-hour', 'leave out rows in the hour that the clocks skip in spring')

@@ -35,6 +35,9 @@ export const timeZoneSchema = z
   .string()
   .refine((zone) => IANAZone.isValidZone(zone), 'must be an IANA time zone, such as Europe/Berlin');
 
+/** People write a space for the T of an ISO time. */
+export const withIsoSeparator = (text: string) => text.replace(/^(\d{4}-\d\d-\d\d) (?=\d)/, '$1T');
+
 export function formatPath(path: readonly PropertyKey[]): string {
   return path
     .map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`))
@@ -55,6 +58,17 @@ function keyOnPath(input: unknown, path: readonly PropertyKey[]): string | undef
   return key;
 }
 
+/** JSON and YAML keep a number in quotes as text, which is easy to miss. */
+function describeIssue(issue: z.core.$ZodIssue, input: unknown): string {
+  const value = issue.path.reduce((node, step) => (node as Record<PropertyKey, unknown> | null)?.[step], input);
+  const wantsNumber =
+    issue.code === 'invalid_value' ? issue.values.includes(Number(value)) : /\b(number|int)\b/.test(issue.message);
+  const isQuoted = typeof value === 'string' && /^\s*[+-]?\d*\.?\d+(e[+-]?\d+)?\s*$/i.test(value);
+  return isQuoted && wantsNumber
+    ? `"${value}" is in quotes, which makes it text; write ${value.trim()} without them`
+    : issue.message;
+}
+
 /** Parses input, or throws a UserError with one problem for each fault, each naming its field. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const parsed = schema.safeParse(input, { error: (issue) => (issue.input === undefined ? 'is required' : undefined) });
@@ -64,7 +78,11 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
       const field = formatPath(issue.path);
       if (field === '') return { code: 'INVALID_INPUT', message: issue.message };
       const key = keyOnPath(input, issue.path);
-      return { code: 'INVALID_INPUT', field, message: `${field}${key ? ` ("${key}")` : ''}: ${issue.message}` };
+      return {
+        code: 'INVALID_INPUT',
+        field,
+        message: `${field}${key ? ` ("${key}")` : ''}: ${describeIssue(issue, input)}`,
+      };
     }),
   );
 }

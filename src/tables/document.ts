@@ -1,7 +1,8 @@
 import { parseDocument } from 'yaml';
 import { UserError, userError } from '../core/errors.js';
+import { quote } from './find-column.js';
 import { formatBytes, TABLE_LIMITS } from './limits.js';
-import { decodeText } from './text/decode.js';
+import { decodeText, firstOddWord } from './text/decode.js';
 
 const JSON_TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[{}]/g;
 
@@ -54,14 +55,24 @@ function parseJson(text: string, name: string): unknown {
 }
 
 /** A manifest or case file: JSON or YAML in any usual encoding. `name` is the file's name, for messages. */
-export function readDocument(bytes: Uint8Array, name: string, maxBytes: number = TABLE_LIMITS.documentBytes): unknown {
+export function readDocument(
+  bytes: Uint8Array,
+  name: string,
+  { maxBytes = TABLE_LIMITS.documentBytes, warn }: { maxBytes?: number; warn?: (warnings: string[]) => void } = {},
+): unknown {
   if (bytes.length > maxBytes) {
     throw userError('LIMIT_EXCEEDED', `${name} is larger than ${formatBytes(maxBytes)}.`);
   }
-  const { text, assumed } = decodeText(bytes);
+  const { text, encoding, assumed } = decodeText(bytes);
   const damaged = assumed ? text.indexOf('\uFFFD') : -1;
   if (damaged !== -1)
     throw faultAt(name, text, damaged, 'this character is in no known encoding; save the file as UTF-8.');
+  const odd = assumed ? firstOddWord(text) : undefined;
+  if (odd !== undefined) {
+    warn?.([
+      `${name} is not in UTF-8, and is read as ${encoding}. If names such as ${quote(odd)} look wrong, save it as UTF-8.`,
+    ]);
+  }
   if (text.trim() === '') throw userError('INVALID_INPUT', `${name} is empty.`);
   try {
     // YAML would read the broken JSON `[1,5 2]` as something, so what looks like JSON is held to JSON's rules.

@@ -18,7 +18,7 @@ export function listNames(names: readonly string[]): string {
 }
 
 /** The column of that name, whatever its letter case; or the only one whose name begins with these whole words. */
-export function findColumn<Column extends { name: string }>(
+export function findColumn<Column extends { name: string; index?: number }>(
   columns: readonly Column[],
   name: string,
   field?: string,
@@ -30,11 +30,16 @@ export function findColumn<Column extends { name: string }>(
     (found: string) => foldName(found).startsWith(wanted) && /^ ?[([]/.test(foldName(found).slice(wanted.length)),
     (found: string) => foldName(found).startsWith(`${wanted} `),
   ];
+  // Columns of one name are told apart by their number in the file.
+  const numbered = ({ name, index }: Column) => (index === undefined ? name : `${name} #${index + 1}`);
+  const byNumber = columns.find((column) => column.index !== undefined && foldName(numbered(column)) === wanted);
+  if (byNumber) return byNumber;
   for (const test of tests) {
     const matches = columns.filter((column) => test(column.name));
     if (matches.length === 1) return matches[0]!;
     if (matches.length > 1) {
-      const names = listNames(matches.map((column) => column.name));
+      const areAlike = new Set(matches.map((column) => column.name)).size < matches.length;
+      const names = listNames(matches.map((column) => (areAlike ? numbered(column) : column.name)));
       throw userError('AMBIGUOUS_INPUT', `${quote(name)} fits several columns: ${names}. Give the full name.`, field);
     }
   }

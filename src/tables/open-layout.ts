@@ -1,14 +1,13 @@
 import { userError } from '../core/errors.js';
 import { foldName, listNames, quote } from './find-column.js';
-import type { Grid } from './grid.js';
 import { noTableError } from './layout/body.js';
+import { findTable } from './layout/find-table.js';
 import { findLayout, type Layout } from './layout/layout.js';
-import { turnedGrid, unfoldedGrid } from './layout/reshape.js';
 import { formatBytes, TABLE_LIMITS } from './limits.js';
 import { optionName, type ReadOptions } from './options.js';
 import { replyGrid } from './replies/index.js';
 import type { Report } from './report.js';
-import { decodeText, startsWith } from './text/decode.js';
+import { decodeText, firstOddWord, startsWith } from './text/decode.js';
 import { textGrid } from './text/text-grid.js';
 import { openBook } from './workbook/book.js';
 import { sheetGrid } from './workbook/sheet-grid.js';
@@ -21,15 +20,6 @@ const OTHER_FORMATS = [
   [[0x50, 0x41, 0x52, 0x31], 'in Parquet format. Export it as CSV'],
 ] as const;
 const MAX_SHEETS_TRIED = 20;
-
-function layoutOf(grid: Grid, options: ReadOptions, report: Report): Layout | undefined {
-  const turned = turnedGrid(grid);
-  if (turned) report.note('The times run across the top, so columns are counted as rows.');
-  const layout = findLayout(turned ?? grid, turned ? 1 : options.headerRow);
-  const unfolded = layout && unfoldedGrid(layout);
-  if (unfolded) report.note('Each row is a day, with a column for each time of day.');
-  return unfolded ? findLayout(unfolded) : layout;
-}
 
 function workbookLayout(bytes: Uint8Array, options: ReadOptions, report: Report): Layout {
   const book = openBook(bytes);
@@ -49,7 +39,7 @@ function workbookLayout(bytes: Uint8Array, options: ReadOptions, report: Report)
     if (tried.has(sheet.path)) continue;
     tried.add(sheet.path);
     const grid = sheetGrid(book, sheet.path);
-    const layout = layoutOf(grid, options, report);
+    const layout = findTable(grid, options, report);
     if (!layout && sheets.length === 1) throw noTableError(grid);
     // A cover sheet may hold a date, but not rows of dates and numbers.
     if (
@@ -72,6 +62,12 @@ function workbookLayout(bytes: Uint8Array, options: ReadOptions, report: Report)
 
 function textLayout(bytes: Uint8Array, options: ReadOptions, report: Report): Layout {
   const { text, encoding, assumed } = decodeText(bytes, options.encoding);
+  const odd = assumed || text.includes('\uFFFD') ? firstOddWord(text) : undefined;
+  if (odd !== undefined) {
+    report.doubtEncoding(
+      `The file does not say how its text is encoded, and is read as ${encoding}. If names such as ${quote(odd)} look wrong, set ${optionName('encoding')}.`,
+    );
+  }
   const reply = replyGrid(text, options, report);
   if (reply) {
     const layout = findLayout(reply, 1);
@@ -79,18 +75,9 @@ function textLayout(bytes: Uint8Array, options: ReadOptions, report: Report): La
     return layout;
   }
   const grid = textGrid(text, options.separator);
-  const layout = layoutOf(grid, options, report);
+  const layout = findTable(grid, options, report);
   if (!layout) throw noTableError(grid);
   report.note(`Text in ${encoding}, separated by ${JSON.stringify(grid.separator)}.`);
-  const odd = layout.sample
-    .concat([layout.fields.map(({ name }) => name)])
-    .flat()
-    .findLast((cell) => /[^\t-~°²³€£]/.test(String(cell)));
-  if ((assumed && odd !== undefined) || text.includes('\uFFFD')) {
-    report.warn(
-      `The file does not say how its text is encoded, and is read as ${encoding}. If names such as ${quote(String(odd ?? ''))} look wrong, set ${optionName('encoding')}.`,
-    );
-  }
   return layout;
 }
 

@@ -24,6 +24,7 @@ export const readOptionsShape = {
     .optional(),
   decimal: choice(['point', 'comma']).optional(),
   dateOrder: choice(['dmy', 'mdy', 'ymd']).optional(),
+  date: z.iso.date('must be a date, such as 2024-03-14').optional(),
   stamp: choice(['start', 'end']).optional(),
   stepMinutes: z.number().int().min(1).max(10_080).optional(),
   dropSkippedHour: z.boolean().optional(),

@@ -1,11 +1,11 @@
-import { userError } from '../core/errors.js';
+import { UserError, userError, type Problem } from '../core/errors.js';
 import { DAY_MS, MINUTE_MS } from '../core/time.js';
 import { parseInput } from '../core/validation.js';
 import { timeNumber } from './cells/kind.js';
 import { findColumn, listNames } from './find-column.js';
-import { groupRows, NAMES_AN_ID, type RowGroups } from './layout/keys.js';
+import { holdsIds } from './layout/identifiers.js';
+import { groupRows, type RowGroups } from './layout/keys.js';
 import type { Field, Layout } from './layout/layout.js';
-import { legendUnits } from './layout/metadata.js';
 import { checkStrayRows } from './layout/stray-rows.js';
 import { openLayout } from './open-layout.js';
 import { readOptionsSchema, type ReadOptions, type ReadOptionsInput } from './options.js';
@@ -20,8 +20,6 @@ import { nameColumns } from './values/name-columns.js';
 import { checkPlausibility } from './values/plausibility.js';
 import { readValues } from './values/read-values.js';
 
-const UNIT_COLUMN = /^((value|measurement) )?(units?|uom|unit of measure(ment)?|einheit|unité|unidad|单位)$/;
-
 /** The unnamed count of rows that data frames write first. */
 function isRowCounter(field: Field, { sample }: Layout): boolean {
   const numbers = sample.slice(0, 20).map((cells) => timeNumber(cells[0]));
@@ -34,7 +32,7 @@ function isIdentifier(field: Field, { sample }: Layout, groups: RowGroups): bool
   const values = new Set(sample.map((cells) => timeNumber(cells[field.index])));
   const declaresUnit = field.name.endsWith(']');
   return (
-    NAMES_AN_ID.test(field.words) &&
+    holdsIds(field, sample) &&
     !declaresUnit &&
     values.size <= groups.labels.length &&
     [...values].every(Number.isInteger)
@@ -50,10 +48,20 @@ function valueFields(layout: Layout, fields: Field[], groups: RowGroups, options
   );
 }
 
-/** Reads a CSV, TSV or xlsx file as columns on a regular UTC axis, or throws a UserError that names the row and the cure. */
+/** Reads a file as columns on a regular UTC axis, or throws a UserError that names the row and the cure. */
 export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Table {
   const options = parseInput(readOptionsSchema, input);
   const report = new Report();
+  try {
+    return readColumns(bytes, options, report);
+  } catch (error) {
+    if (!(error instanceof UserError) || !report.encodingDoubt || error.code === 'LIMIT_EXCEEDED') throw error;
+    const [{ code, message, field }] = error.problems as [Problem];
+    throw userError(code, `${report.encodingDoubt} If they look right: ${message}`, field);
+  }
+}
+
+function readColumns(bytes: Uint8Array, options: ReadOptions, report: Report): Table {
   const layout = openLayout(bytes, options, report);
   const [headerRow] = layout.headerRows;
   report.note(headerRow === undefined ? 'No header.' : `Header in row ${layout.grid.rowNumber(headerRow)}.`);
@@ -64,7 +72,6 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
   const stamps = readStamps(layout, time.source, options, report);
   const footer = checkStrayRows(layout, time.source, stamps.wallMs, report);
 
-  const unitField = layout.fields.find((field) => field.kind === 'text' && UNIT_COLUMN.test(field.words));
   const others = layout.fields.filter((field) => !time.fields.has(field) && field !== knownAt);
   const groups = groupRows(layout, others, stamps, options, report);
   const axis = placeRows(layout, time, stamps, groups.ofRow, options, report);
@@ -78,7 +85,6 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
       hasUsDates: stamps.order === 'mdy',
       groups,
       axis,
-      unitField,
       knownAtMs,
     },
     options,
@@ -100,7 +106,7 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
     );
   if (unread.length > 0) report.note(`Not read as values: ${unreadNames}.`);
 
-  const columns = nameColumns(read, groups.labels, legendUnits([...layout.preamble, ...footer]), options, report);
+  const columns = nameColumns(read, groups.labels, { layout, footer }, options, report);
   checkPlausibility(columns, axis, report);
   if (!axis.isEnd && axis.stepMs < DAY_MS) warnOfOpenMeteoMeans(layout, columns, report);
   const { startMs, length, rowOfOtherLength } = axis;

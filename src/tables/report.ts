@@ -4,6 +4,12 @@ const MAX_WARNINGS = 50;
 export class Report {
   readonly warnings: string[] = [];
   readonly notes: string[] = [];
+  /** A wrong code page garbles the headings, so it may be the cause of any refusal. */
+  encodingDoubt?: string;
+
+  doubtEncoding(message: string): void {
+    this.warn((this.encodingDoubt = message));
+  }
 
   warn(message: string): void {
     if (this.warnings.length < MAX_WARNINGS) this.warnings.push(message);

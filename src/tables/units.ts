@@ -1,3 +1,5 @@
+import { isCurrencyCode } from '../core/currency.js';
+
 const PREFIX_EXPONENTS = new Map(Object.entries({ '': 0, k: 3, m: 6, g: 9, t: 12, 万k: 7 }));
 const CURRENCY_NAMES = new Map(
   Object.entries({
@@ -8,6 +10,13 @@ const CURRENCY_NAMES = new Map(
     us$: 'USD',
     a$: 'AUD',
     元: 'CNY',
+    円: 'JPY',
+    yen: 'JPY',
+    원: 'KRW',
+    '₩': 'KRW',
+    '₹': 'INR',
+    kč: 'CZK',
+    руб: 'RUB',
     rmb: 'CNY',
     yuan: 'CNY',
     zł: 'PLN',
@@ -22,7 +31,6 @@ const SHARED_MARKS = new Map<string, [number, RegExp]>([
   ['p', [-2, /^GBP$/]],
   ['øre', [-2, /^(DKK|NOK|SEK)$/]],
 ]);
-const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
 const OTHER_UNITS = new Map(
   [
     ['°C', 'ºc', 'oc', 'degc', 'deg c', 'celsius', 'degree celsius'],
@@ -47,7 +55,11 @@ function powerOrEnergy(text: string): { name: string; exponent: number; isEnergy
     .replace(/^(?:(k)ilo|(m)ega|(g)iga)?watts?(?:[ -]?(h)ours?)?$/i, '$1$2$3w$4')
     .replace('千瓦', 'kW')
     .replace('兆瓦', 'MW')
-    .replace('时', 'h');
+    .replace('时', 'h')
+    .replace(
+      /^([кМГ]?)Вт(?:[ ·*.]?(ч))?$/u,
+      (_, prefix: string, hours?: string) => `${{ к: 'k', М: 'M', Г: 'G' }[prefix] ?? ''}W${hours ? 'h' : ''}`,
+    );
   const match = /^(万k|[kmgt]?) ?w(?:[ ·.-]?(h)r?(\/h)?)?$/i.exec(spelled);
   // A small m before a capital W is a thousandth.
   if (!match || spelled.startsWith('mW')) return undefined;
@@ -63,7 +75,7 @@ function currency(text: string): string | undefined {
     .replace(/^(c|¢|cents?|c€|€ ?ct|eurocents?|snt)$/, 'ct')
     .replace(/^[oö]re$/, 'øre');
   if (SHARED_MARKS.has(mark)) return mark;
-  return CURRENCY_NAMES.get(mark) ?? (CURRENCY_CODES.has(text.toUpperCase()) ? text.toUpperCase() : undefined);
+  return CURRENCY_NAMES.get(mark) ?? (isCurrencyCode(text.toUpperCase()) ? text.toUpperCase() : undefined);
 }
 
 function price(text: string): { money: string; per: string; exponent: number } | undefined {
@@ -101,7 +113,7 @@ export function unitInName(name: string): string | undefined {
   const stated = / in ([kMG]Wh?)(?![\w/])/.exec(text)?.[1];
   const known = bracketed.findLast(Boolean);
   // Square brackets at the end hold a unit by convention, also one that is unknown here; empty ones say there is none.
-  const declared = / \[([^[\]]{0,40})\]$/.exec(name.slice(-50))?.[1];
+  const declared = /[ _]\[([^[\]]{0,40})\]$/.exec(name.slice(-50))?.[1];
   return declared === '' ? undefined : (known ?? declared ?? trailing ?? stated);
 }
 

@@ -31,6 +31,9 @@ export class ReadOptionsInput {
   })
   timeZone?: string;
 
+  @Field(() => String, { nullable: true, description: 'The day of a table that has only times of day, as 2024-03-14.' })
+  date?: string;
+
   @Field(() => IntervalStamp, {
     nullable: true,
     description: 'Which end of its interval a time marks: the start, unless the header says otherwise.',

@@ -1,10 +1,13 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { z } from 'zod';
+import { currencyWarnings } from '../../core/currency.js';
+import { lookalikeWarnings } from '../../core/lookalikes.js';
 import {
   DEFAULT_TIME_LIMIT_SECONDS,
   DISPATCH_METHODS,
   dispatchSettingsSchema,
   hasSchedule,
+  listAssets,
   parseCase,
   seedSchema,
   solveCase,
@@ -15,7 +18,7 @@ import {
 import { readDocument } from '../../tables/index.js';
 import { renderDispatch } from '../render-dispatch.js';
 import { readTableFile } from '../table-options.js';
-import { EXIT, startProgressBar } from '../terminal.js';
+import { EXIT, printWarnings, startProgressBar } from '../terminal.js';
 
 interface Flags {
   method: DispatchMethod;
@@ -44,7 +47,9 @@ function setting(text: string, earlier: DispatchSettings = {}): DispatchSettings
 }
 
 async function dispatch(path: string, flags: Flags): Promise<void> {
-  const caseFile = parseCase(readDocument(await readTableFile(path), path));
+  const caseFile = parseCase(readDocument(await readTableFile(path), path, { warn: printWarnings }));
+  const assetKeys = listAssets(caseFile).map(({ key }) => key);
+  printWarnings([...currencyWarnings(caseFile.currency), ...lookalikeWarnings('asset key', assetKeys)]);
   const bar = startProgressBar();
   const result = await solveCase(caseFile, {
     method: flags.method,

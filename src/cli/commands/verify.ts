@@ -23,7 +23,7 @@ function printCheck({ name, faults }: BundleCheck): void {
 async function verify(path: string, flags: object): Promise<void> {
   const { headHash, json } = parseInput(flagsSchema, flags);
   const bytes = await readTableFile(path);
-  const bundle = parseInput(bundleSchema, readDocument(bytes, path, bytes.length));
+  const bundle = parseInput(bundleSchema, readDocument(bytes, path, { maxBytes: bytes.length }));
   const checks = verifyBundle(bundle, headHash);
   const intact = checks.every((check) => check.faults.length === 0);
   const { pins, status } = bundle.run;

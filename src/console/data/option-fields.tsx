@@ -13,6 +13,7 @@ const OPTIONS: Record<
   { label: string; type?: 'number' | 'list' | 'flag'; choices?: Record<string, string> }
 > = {
   timeZone: { label: 'Time zone' },
+  date: { label: 'Day of the table (YYYY-MM-DD)' },
   dateOrder: {
     label: 'Date order',
     choices: { DMY: 'Day, month, year', MDY: 'Month, day, year', YMD: 'Year, month, day' },

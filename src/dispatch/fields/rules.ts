@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
+import { withIsoSeparator } from '../../core/validation.js';
 
 // Far above any real plant, and low enough that doubles still resolve the tolerance of 1e-6 MW.
 const MAX_QUANTITY = 1e7;
@@ -14,6 +15,7 @@ export const share = z.number().min(0, 'must be a share from 0 to 1').max(1, 'mu
 
 export const instant = z
   .string()
+  .overwrite(withIsoSeparator)
   .refine(
     (text) => /^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:?\d\d)$/.test(text) && DateTime.fromISO(text).isValid,
     'must be an ISO time with its UTC offset, such as 2024-06-01T00:00:00+02:00',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { keySchema, strictObject, textSchema, timeZoneSchema } from '../../core/validation.js';
+import { keySchema, strictObject, textSchema, timeZoneSchema, withIsoSeparator } from '../../core/validation.js';
 import { readOptionsSchema, TABLE_LIMITS } from '../../tables/index.js';
 import { seriesDefinitionShape } from '../catalog.js';
 import { instantSchema } from '../limits.js';
@@ -9,7 +9,14 @@ const TEN_YEARS_MINUTES = 10 * 366 * 1440;
 /** GraphQL gives a time as a date; a manifest, a flag or an address gives text. */
 export const writtenInstantSchema = z
   .union(
-    [z.date(), z.iso.datetime({ offset: true }).transform((text) => new Date(text))],
+    [
+      z.date(),
+      z
+        .string()
+        .overwrite(withIsoSeparator)
+        .pipe(z.iso.datetime({ offset: true }))
+        .transform((text) => new Date(text)),
+    ],
     'must be a time with its offset, such as 2024-03-01T10:00:00Z',
   )
   .pipe(instantSchema);

@@ -4,6 +4,7 @@ import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
 import type { Stamps } from '../time/read-stamps.js';
+import { holdsIds } from './identifiers.js';
 import type { Field, Layout } from './layout.js';
 
 /** Which series each row belongs to. A wide table has one group, with an empty label. */
@@ -20,8 +21,6 @@ const MAX_LABEL_LENGTH = 200;
 const MIN_REPEATED_SHARE = 0.1;
 const NAMES_A_THING =
   /(^| )(site|plant|farm|park|zone|area|region|station|series|variable|meter|turbine|inverter|asset|node|location|country|device|sensor)( |$)/;
-export const NAMES_AN_ID =
-  /(^| |geo|pt|zone|site|plant|turb|station|dataset)(id|no|nr|number|code|key)$|^(site|plant|farm|zone|station|turbine|inverter|meter|node|device|sensor)$|编号/;
 
 /** Collects the distinct labels of a column, whatever their letter case and spaces. */
 function labeller(rows: number) {
@@ -83,14 +82,15 @@ export function groupRows(
 ): RowGroups {
   let groups: RowGroups = { fields: [], labels: [''], ofRow: new Uint16Array(layout.grid.length) };
   // Of two columns that tell the same rows apart the earlier is taken, so names come before numbers.
-  const ids = others.filter((field) => field.kind === 'number' && NAMES_AN_ID.test(field.words));
+  const ids = others.filter((field) => holdsIds(field, layout.sample));
   const fields = [...others.filter((field) => field.kind === 'text'), ...ids];
-  if (fields.length === 0 && !options.keyColumns) return groups;
+  const keyColumns = options.keyColumns ?? (layout.grid.keyColumn === undefined ? undefined : [layout.grid.keyColumn]);
+  if (fields.length === 0 && !keyColumns) return groups;
   const times = wallMs.map((ms, row) => ms + elapsedMs[row]! - (offsetMs[row] || 0));
-  if (options.keyColumns) {
+  if (keyColumns) {
     for (const grouping of groupBy(
       layout,
-      options.keyColumns.map((name) => findColumn(others, name, 'keyColumns')),
+      keyColumns.map((name) => findColumn(others, name, 'keyColumns')),
       times,
     )) {
       const combined = grouping && combine(groups, grouping, times);

@@ -1,3 +1,4 @@
+import { cellKind } from '../cells/kind.js';
 import { foldName } from '../find-column.js';
 import { parseUnit, unitInName } from '../units.js';
 import { toWords, type Field } from './layout.js';
@@ -30,4 +31,20 @@ export function legendUnits(rows: string[][]): (field: Field) => string | undefi
   }
   const common = statedFacts(rows, /^(units?|einheit|单位)$/).flatMap((text) => parseUnit(text) ?? []);
   return (field) => units.get(foldName(field.name)) ?? (common.length === 1 ? common[0] : undefined);
+}
+
+/** The one unit that titles give, as in `Prices in EUR/MWh` or `Generation (MW)`; a figure such as `Size (MW): 5` is no title. */
+export function titleUnit(preamble: string[][]): string | undefined {
+  const hasNumber = (cells: string[] = []) => cells.some((cell) => cellKind(cell) === 'number');
+  const units = preamble
+    .filter((cells, row) => !hasNumber(cells) && !hasNumber(preamble[row + 1]))
+    .flatMap((cells) => [
+      ...cells
+        .join(' ')
+        .slice(0, 500)
+        .matchAll(/[([]([^()[\]]+)[)\]](?! ?[:=]? ?\d)|\bin (\S+?)[.,;]?(?= |$)/g),
+    ])
+    .flatMap(([, bracketed, stated]) => parseUnit(bracketed ?? stated!) ?? [])
+    .filter((unit) => unit.includes('W'));
+  return new Set(units).size === 1 ? units[0] : undefined;
 }

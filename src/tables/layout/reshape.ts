@@ -1,13 +1,19 @@
 import { cellKind } from '../cells/kind.js';
+import { quote } from '../find-column.js';
 import { tooMany, type Cell, type Grid } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
+import { optionName, type ReadOptions } from '../options.js';
+import type { Report } from '../report.js';
 import { dateSources } from '../time/date-sources.js';
 import { NAMES } from '../time/vocabulary.js';
 import type { Field, Layout } from './layout.js';
+import { countedColumns, periodColumns, stepOfCount } from './period-columns.js';
 
-const MIN_PERIODS_A_DAY = 12;
 const MAX_TURNED_ROWS = 200;
-const NUMBERED_HOUR = /^(?:h|he|hr|hour|hour ending|hora|stunde|heure) ?(\d\d?)$/;
+const DAY_FIGURE =
+  /^(total|sum|summe|mean|average|min(imum)?|max(imum)?|base ?load|(off ?)?peak( ?load)?|daily total)\b/;
+const HOURS_IN_NAME = /^(\D*?)[_ -]?([01]\d|2[0-3])[_-]([01]\d|2[0-4])$/;
+const QUARTER_IN_NAME = /^(\D+?)[_-](0\d\d|100)$/;
 
 /** A table with a row for each series and its times across the top, turned on its side. */
 export function turnedGrid(grid: Grid): Grid | undefined {
@@ -24,63 +30,89 @@ export function turnedGrid(grid: Grid): Grid | undefined {
   };
 }
 
-function periodColumns(fields: Field[]): { heading: string; columns: Field[]; labels: Cell[] } | undefined {
-  const clockOf = ({ name }: Field) => name.replace(/^[a-z]?([01]\d|2[0-4])([03]0|[14]5)$/i, '$1:$2');
-  const clocks = fields.filter((field) => cellKind(clockOf(field)) === 'clock');
-  if (clocks.length >= MIN_PERIODS_A_DAY) {
-    // Midnight after other times of day is the day's end.
-    const labels = clocks
-      .map(clockOf)
-      .map((clock, place) => (place > 0 ? clock.replace(/^(0?0:00(:00)?|12:00(:00)? ?am)$/i, '24:00') : clock));
-    return { heading: 'time', columns: clocks, labels };
-  }
-  for (const [heading, pattern] of [
-    ['hour', NUMBERED_HOUR],
-    ['period', /^(\d{1,3})$/],
-  ] as const) {
-    const columns = fields.filter((field) => pattern.test(field.words));
-    const labels = columns.map((field) => Number(pattern.exec(field.words)![1]));
-    if (
-      [24, 25, 48, 50, 96, 100].includes(labels.length) &&
-      labels.every((label, place) => label === labels[0]! + place) &&
-      labels[0]! <= 1
-    ) {
-      return { heading: labels.length <= 25 ? 'hour' : heading, columns, labels };
-    }
-  }
-  return undefined;
-}
-
-/** A table with a row for each day and a column for each time of day, unfolded into a row for each interval. */
-export function unfoldedGrid({ grid, first, fields, sample }: Layout): Grid | undefined {
-  const periods = periodColumns(fields);
-  if (!periods) return undefined;
-  const { heading, columns, labels } = periods;
-  const kept = fields.filter(
-    (field) => !columns.includes(field) && !/^(total|sum|summe|mean|average|min|max)\b/.test(field.words),
-  );
-  // Where the rows tell the time of day, numbered columns are turbines or meters.
-  const hasTimeOfDay = kept.some(
+function hasOnlyDays(fields: Field[], sample: Cell[][]): boolean {
+  const hasTimeOfDay = fields.some(
     ({ kind, words }) =>
       kind === 'clock' || (kind === 'number' && (NAMES.hour.test(words) || NAMES.period.test(words))),
   );
-  if (hasTimeOfDay || !dateSources(kept, sample, false).some(({ isDaily }) => isDaily)) return undefined;
-  const length = 1 + (grid.length - first) * columns.length;
+  return !hasTimeOfDay && dateSources(fields, sample, false).some(({ isDaily }) => isDaily);
+}
+
+const headingOf = (field: Field) => (field.isNamed ? field.name : '');
+
+/** A table with a row for each day and a column for each time of day, unfolded into a row for each interval. */
+export function unfoldedGrid(layout: Layout, options: ReadOptions, report: Report): Grid | undefined {
+  const { grid, first, fields, sample } = layout;
+  const found = periodColumns(fields.map(headingOf), options);
+  const others = fields.filter(({ index }) => !found?.periods.some((period) => period.index === index));
+  const kept = others.filter(({ words }) => !DAY_FIGURE.test(words));
+  // Where the rows tell the time of day, numbered columns are turbines or meters.
+  if (!found || !hasOnlyDays(kept, sample)) return undefined;
+  const { headings, periods } = found;
+  const length = 1 + (grid.length - first) * periods.length;
   if (length > TABLE_LIMITS.rows) throw tooMany('rows', 'With a row for each interval, the file');
-  const sourceRow = (index: number) => first + Math.floor((index - 1) / columns.length);
+  report.note('Each row is a day, with a column for each time of day.');
+  const sourceRow = (index: number) => first + Math.floor((index - 1) / periods.length);
+  const usual = periods.filter(({ isSpare }) => !isSpare);
   let cached = { row: -1, cells: [] as Cell[] };
   return {
     length,
     separator: grid.separator,
     rowNumber: (index) => grid.rowNumber(index === 0 ? first - 1 : sourceRow(index)),
     row(index) {
-      if (index === 0) return [...kept.map((field) => (field.isNamed ? field.name : '')), heading, 'value'];
+      if (index === 0) return [...kept.map(headingOf), ...headings, 'value'];
       if (cached.row !== sourceRow(index)) cached = { row: sourceRow(index), cells: grid.row(sourceRow(index)) };
-      const period = (index - 1) % columns.length;
-      const value = cached.cells[columns[period]!.index] ?? '';
-      // The spare columns for the long day of the year are empty on all others.
-      if (value === '' && period >= columns.length - (columns.length % 24)) return [];
-      return [...kept.map((field) => cached.cells[field.index] ?? ''), labels[period]!, value];
+      const period = periods[(index - 1) % periods.length]!;
+      const value = cached.cells[period.index] ?? '';
+      // The short day of the year may count its hours through, and leave the last column empty.
+      const isShortDay = period === usual[23] && usual.length === 24 && cached.cells[usual[2]!.index] !== '';
+      const isUnused = period.isSpare
+        ? cellKind(value) === 'missing'
+        : value === '' && isShortDay && headings[0] !== 'time';
+      return isUnused ? [] : [...kept.map((field) => cached.cells[field.index] ?? ''), ...period.labels, value];
     },
   };
+}
+
+/** Daily rows whose product is a block of the day, as NEGPOS_04_08 or POS_017 are, with that block in its own column. */
+export function blocksGrid({ grid, first, fields, sample }: Layout, report: Report): Grid | undefined {
+  const namesOf = ({ index }: Field) => [...new Set(sample.map((cells) => String(cells[index] ?? '')))];
+  const isHours = (field: Field) =>
+    namesOf(field).every((name) => {
+      const [, , from = '', to = ''] = HOURS_IN_NAME.exec(name) ?? [];
+      return from < to || (to === '00' && from > to);
+    });
+  const isQuarters = (field: Field) =>
+    /produ[ck]t/.test(field.words) && namesOf(field).every((name) => QUARTER_IN_NAME.test(name));
+  const product = fields.find((field) => field.kind === 'text' && (isHours(field) || isQuarters(field)));
+  if (!product || !hasOnlyDays(fields, sample)) return undefined;
+  const [pattern, heading] = isHours(product) ? [HOURS_IN_NAME, 'time'] : [QUARTER_IN_NAME, 'period'];
+  report.note(`The time of day is read from the names in ${quote(product.name)}.`);
+  return {
+    length: 1 + grid.length - first,
+    separator: grid.separator,
+    rowNumber: (index) => grid.rowNumber(first - 1 + index),
+    row(index) {
+      if (index === 0) return [...fields.map(headingOf)].toSpliced(product.index, 0, heading);
+      const cells = grid.row(first - 1 + index);
+      const [, name = '', from = '', to] = pattern.exec(String(cells[product.index])) ?? [];
+      return cells.toSpliced(product.index, 1, to ? `${from}:00 - ${to}:00` : from, name);
+    },
+  };
+}
+
+/** Daily series are rare, and one for each period of a day rarer still. */
+export function warnOfPeriodColumns({ fields, sample }: Layout, report: Report): void {
+  const values = fields.filter(({ hasNumbers }) => hasNumbers);
+  if (values.length < 20 || !hasOnlyDays(fields, sample)) return;
+  const counted = countedColumns(fields.map(headingOf));
+  const minutes = counted && stepOfCount(counted.count);
+  const numbered = values.filter(({ name, isNamed }) => !isNamed || /\d/.test(name));
+  if (numbered.length < 20) return;
+  const cure = minutes
+    ? `set ${optionName('stepMinutes', String(minutes))}`
+    : 'head them with their times of day, such as 00:00, 01:00';
+  report.warn(
+    `Each row is a day, and the ${numbered.length} columns from ${quote(numbered[0]!.name)} on are read as daily series. If they are the periods of a day, ${cure}.`,
+  );
 }

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { userError } from '../../core/errors.js';
+import { guessCodePage } from './code-page.js';
 
 export interface DecodedText {
   text: string;
@@ -32,25 +33,6 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return even > length / 5 && odd < even / 4 ? 'utf-16be' : undefined;
 }
 
-/** Everyday Chinese takes two high bytes a character; Western text has single high bytes among ASCII letters. */
-function looksLikeGbk(bytes: Buffer): boolean {
-  let pairs = 0;
-  let others = 0;
-  let besideLetters = 0;
-  const isLetter = (byte = 0) => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
-  for (let index = 0; index < bytes.length && pairs + others < SAMPLE_BYTES; index++) {
-    const lead = bytes[index]!;
-    if (lead < 0x80) continue;
-    const trail = bytes[index + 1] ?? 0;
-    if (trail < 0x40 && !(trail >= 0x30 && trail <= 0x39 && (bytes[index + 2] ?? 0) > 0x80)) return false;
-    if (lead < 0xa1 || trail < 0xa1) others++;
-    else if (lead > 0xaf && isLetter(bytes[index - 1]) && isLetter(bytes[index + 2])) besideLetters++;
-    else pairs++;
-    index++;
-  }
-  return pairs > 2 * (others + besideLetters);
-}
-
 /** UTF-8 with a few damaged bytes still has far more sound letters than a code page would give by chance. */
 function isMostlyUtf8(bytes: Buffer): boolean {
   const letters = bytes.toString('utf8', 0, 16 * SAMPLE_BYTES).replace(/[\0-\x7f]+/g, '');
@@ -62,10 +44,10 @@ function detectEncoding(bytes: Buffer, declared?: string): Omit<DecodedText, 'te
   const encoding = marked ?? declared ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   if (encoding) return { encoding, assumed: false };
   if (isMostlyUtf8(bytes)) return { encoding: 'utf-8', assumed: true };
-  return { encoding: looksLikeGbk(bytes) ? 'gb18030' : 'windows-1252', assumed: true };
+  return { encoding: guessCodePage(bytes), assumed: true };
 }
 
-/** Text from bytes in UTF-8, UTF-16, UTF-32, GBK or Windows-1252, or in the declared encoding. */
+/** Text from bytes in Unicode or a common code page, or in the declared encoding. */
 export function decodeText(content: Uint8Array, declared?: string): DecodedText {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   const { encoding, assumed } = detectEncoding(bytes, declared);
@@ -76,4 +58,11 @@ export function decodeText(content: Uint8Array, declared?: string): DecodedText 
   const body = text.slice(text.startsWith('\uFEFF') ? 1 : 0, end);
   if (body.includes('\0')) throw userError('INVALID_INPUT', 'The file holds NUL bytes, so it is damaged or not text.');
   return { text: body, encoding, assumed };
+}
+
+/** A word by which a person can tell whether the encoding is right. */
+export function firstOddWord(text: string): string | undefined {
+  const at = text.search(/[^\t-~°²³€£]/);
+  const around = text.slice(Math.max(0, at - 20), at + 20).split(/[\s,;"]/);
+  return at === -1 ? undefined : (around.find((word) => /[^\t-~°²³€£]/.test(word)) ?? '');
 }

@@ -42,12 +42,14 @@ export function textGrid(text: string, declaredSeparator?: string): Grid {
     }
     start = end + (text[end] === '\r' && text[end + 1] === '\n' ? 2 : 1);
   }
+  const rowText = (index: number) => text.slice(places[3 * index], places[3 * index + 1]);
   return {
     length,
+    text: rowText,
     separator,
     rowNumber: (index) => places[3 * index + 2]!,
     row(index, count) {
-      const cells = splitRow(text.slice(places[3 * index], places[3 * index + 1]), separator, count);
+      const cells = splitRow(rowText(index), separator, count);
       if (cells.length > TABLE_LIMITS.columns) throw tooMany('columns', `Row ${places[3 * index + 2]}`);
       return cells;
     },

@@ -58,7 +58,8 @@ function withOffsetColumn(source: TimeSource, field: Field | undefined): TimeSou
 
 function describe(source: TimeSource, stamps: (Stamp | undefined)[], place: number) {
   const named = (pattern: RegExp) => source.fields.some(({ words }) => pattern.test(words) && !NAMES.zone.test(words));
-  const isEnd = named(NAMES.end) && !named(NAMES.start) && !stamps.some((stamp) => stamp?.durationMs);
+  const endsByCustom = source.fields.length === 1 && !source.isDaily && named(NAMES.endByCustom);
+  const isEnd = (named(NAMES.end) || endsByCustom) && !named(NAMES.start) && !stamps.some((stamp) => stamp?.durationMs);
   const times = new Set(stamps.map((stamp) => stamp && stamp.wallMs + (stamp.elapsedMs ?? 0)));
   const isZoned = zoneInHeader(source.fields) !== undefined || stamps.some((stamp) => stamp?.offsetMs !== undefined);
   const merits = [

@@ -24,6 +24,8 @@ const YEAR_LAST = /^(\d\d?)([-/._ ]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)(?:\.(?!\d))?
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?:de )?(\p{Ll}{3,10})\.?,?[-/ ]?(?:de )?(\d{4}|\d\d)(?!\d)/u;
 const NAME_THEN_DAY = /^(\p{Ll}{3,10})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4})(?!\d)/u;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)/;
+/** No month is 19 or 20, so this is never a date with the year first. A spreadsheet drops the leading zero. */
+const COMPACT_YEAR_LAST = /^(\d\d?)(\d\d)((?:19|20)\d\d)(?= \d\d?:)/;
 
 /** Midnight of a day as if it were in UTC; NaN if there is no such day. */
 export function dayMs(year: number, month: number, day: number): number {
@@ -45,6 +47,8 @@ export function takeDate(text: string, order: DateOrder): { ms: number; rest: st
     return Number.isNaN(ms) ? undefined : { ms, rest: text.slice(match[0].length) };
   };
   let match;
+  if ((match = COMPACT_YEAR_LAST.exec(text)))
+    return order === 'ymd' ? undefined : order === 'dmy' ? found(match, 3, 2, 1) : found(match, 3, 1, 2);
   if ((match = YEAR_FIRST.exec(text) ?? COMPACT.exec(text)))
     return match[1]! < '1000' ? undefined : found(match, 1, 2, 3);
   if ((match = YEAR_LAST.exec(text))) {

@@ -1,15 +1,16 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.js';
-import { timeNumber } from '../cells/kind.js';
+import { cellKind, timeNumber } from '../cells/kind.js';
 import { quote } from '../find-column.js';
 import type { Cell } from '../grid.js';
 import type { Field, Layout } from '../layout/layout.js';
 import { optionName, type ReadOptions } from '../options.js';
 import { dashIsRange } from './date-sources.js';
-import type { DateOrder } from './date.js';
+import { DATE_ORDERS, type DateOrder } from './date.js';
 import { timeText, type TimeSource } from './source.js';
 import { parseClockCell, type Stamp } from './stamp.js';
 import { NAMES } from './vocabulary.js';
+import { ZoneClock } from './zone.js';
 
 /** Minutes in a period, by the highest period number of a normal, a short or a long day. */
 const PERIOD_MINUTES = new Map(
@@ -36,22 +37,28 @@ function onDay(date: TimeSource, fields: Field[], clock: (cells: readonly Cell[]
 /** The lowest and highest number in a column, over all rows and for each day. */
 function extremes({ grid, first }: Layout, date: TimeSource, field: Field) {
   const highestByDay = new Map<string, number>();
+  /** Days with an hour 2A after their hour 2. */
+  const lengthened = new Set<string>();
+  let lastHour = NaN;
   let [lowest, highest] = [Infinity, -Infinity];
   for (let index = first, day = ''; index < grid.length; index++) {
     const cells = grid.row(index);
     const value = timeNumber(cells[field.index]);
     day = timeText(date, cells) || day;
+    const isExtra = lastHour === 2 && /^0?2[abx*]$/i.test(String(cells[field.index]));
+    if (isExtra && cells.slice(field.index + 1).some((cell) => cellKind(cell) === 'number')) lengthened.add(day);
     if (Number.isNaN(value) || !/\d/.test(day)) continue;
+    lastHour = value;
     [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
     highestByDay.set(day, Math.max(value, highestByDay.get(day) ?? 0));
   }
-  return { lowest, highest, highestByDay };
+  return { lowest, highest, highestByDay, lengthened };
 }
 
 function whole(cells: readonly Cell[], field: Field | undefined, lowest: number, highest: number): number {
   const cell = field ? cells[field.index] : lowest;
   // 02X or 2A is the doubled hour again, which the order of the rows tells as well.
-  const value = timeNumber(typeof cell === 'string' ? cell.replace(/(?<=^0?[23])[abx*]$/i, '') : cell);
+  const value = timeNumber(typeof cell === 'string' ? cell.replace(/(?<=^0?[1-4])[abx*]$/i, '') : cell);
   return Number.isInteger(value) && value >= lowest && value <= highest ? value : NaN;
 }
 
@@ -68,7 +75,7 @@ function hourSource(
   const [minute, second, part] = [NAMES.minute, NAMES.second, NAMES.period].map((name) =>
     fields.find(({ words }) => name.test(words) && !(words === 'min' && hasMaximum)),
   );
-  const { lowest, highest, highestByDay } = extremes(layout, date, hour);
+  const { lowest, highest, highestByDay, lengthened } = extremes(layout, date, hour);
   const values = layout.sample.map((cells) => timeNumber(cells[hour.index]));
   if (highest <= 1 && values.some((value) => value % 1 > 0)) {
     return onDay(date, [hour], (cells) => after(Math.round(timeNumber(cells[hour.index]) * 86_400) * 1000));
@@ -106,10 +113,12 @@ function hourSource(
     return { ...onDay(date, used, (cells) => after(whole(cells, hour, 0, 24) * HOUR_MS + minutesMs(cells))), warning };
   }
   const source = onDay(date, used, (cells) => {
-    const sinceMidnightMs = (whole(cells, hour, 1, 25) - 1) * HOUR_MS + minutesMs(cells);
+    const [day, number] = [timeText(date, cells), whole(cells, hour, 1, 25)];
+    // Hour 2A is the day's third, whichever hour the clocks double, and those after it are one later than their number.
+    const isLater = lengthened.has(day) && (number > 2 || /\D$/.test(String(cells[hour.index])));
+    const sinceMidnightMs = (number - (isLater ? 0 : 1)) * HOUR_MS + minutesMs(cells);
     // A day with hours up to 23 or 25 counts them through its clock change; others skip or repeat a number.
-    const countsThrough =
-      highestByDay.get(timeText(date, cells)) !== 24 && highestByDay.get(timeText(date, cells))! >= 23;
+    const countsThrough = lengthened.has(day) || (highestByDay.get(day) !== 24 && highestByDay.get(day)! >= 23);
     return countsThrough && !Number.isNaN(sinceMidnightMs)
       ? { wallMs: 0, elapsedMs: sinceMidnightMs }
       : after(sinceMidnightMs);
@@ -121,7 +130,11 @@ function hourSource(
 function periodSource(layout: Layout, date: TimeSource, period: Field, options: ReadOptions): TimeSource | undefined {
   const { lowest, highest, highestByDay } = extremes(layout, date, period);
   if (!(highest > lowest)) return undefined;
-  const isWholeDay = highestByDay.size > 1 || highest % 24 === 0;
+  const dayMs = DATE_ORDERS.flatMap((order) => date.read(layout.sample[0]!, order)?.wallMs ?? []);
+  const zone = options.timeZone === undefined ? undefined : new ZoneClock(options.timeZone);
+  // 50 periods may be part of a day of quarter hours, but not on the day on which they are all its half hours.
+  const fillsDay = dayMs.some((ms) => zone?.dayLengthMs(ms) === highest * PERIOD_MINUTES.get(highest)! * MINUTE_MS);
+  const isWholeDay = highestByDay.size > 1 || highest % 24 === 0 || fillsDay;
   const firstNumber = lowest === 0 ? 0 : 1;
   const minutes =
     options.stepMinutes ?? (isWholeDay || lowest === 0 ? PERIOD_MINUTES.get(highest + 1 - firstNumber) : undefined);
@@ -149,7 +162,11 @@ function isDailyValue({ sample }: Layout, date: TimeSource, field: Field): boole
 /** Every way in which other columns add a time of day to a date. */
 export function daySources(layout: Layout, date: TimeSource, allowed: Field[], options: ReadOptions): TimeSource[] {
   const fields = allowed.filter((field) => !date.fields.includes(field));
-  const clocks = fields.filter((field) => field.kind === 'clock');
+  const endOf = ({ words }: Field) => Number(NAMES.end.test(words)) - Number(NAMES.start.test(words));
+  const allClocks = fields.filter((field) => field.kind === 'clock');
+  // Where dates and times both come as "from" and "to", like goes with like.
+  const alike = allClocks.filter((field) => endOf(field) !== 0 && endOf(field) === endOf(date.fields[0]!));
+  const clocks = alike.length > 0 ? alike : allClocks;
   const written = clocks.map((field) => {
     const texts = layout.sample.map((cells) => String(cells[field.index]));
     const isRange =

@@ -2,12 +2,14 @@ import { userError } from '../../core/errors.js';
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
 import { cellKind } from '../cells/kind.js';
 import { quote } from '../find-column.js';
+import { holdsIds } from '../layout/identifiers.js';
 import type { Layout } from '../layout/layout.js';
 import { optionName, type ReadOptions } from '../options.js';
 import { andMore, type Report } from '../report.js';
 import type { Table } from '../table.js';
 import { buildAxis, chooseStepMs, gathers, roundToMinutes, type Axis, type RowName } from './axis.js';
 import type { TimeChoice } from './choose-source.js';
+import { keepCountsWithinDays } from './counted-days.js';
 import { localize, type Localized } from './localize.js';
 import type { Stamps } from './read-stamps.js';
 import { commonStepMs, rowLengthsMs } from './row-lengths.js';
@@ -33,20 +35,13 @@ function startsFromEnds(ends: Localized, byOwnClock: Localized, stepMs: number):
 }
 
 function checkClockChanges(
-  layout: Layout,
-  time: TimeChoice,
   local: Localized,
   zone: ZoneClock,
   stamps: Stamps,
+  { hasValues, name }: { hasValues: (row: number) => boolean; name: RowName },
   options: ReadOptions,
-  name: RowName,
   report: Report,
 ): void {
-  const values = layout.fields.filter((field) => !time.fields.has(field));
-  const hasValues = (row: number) => {
-    const cells = layout.grid.row(row);
-    return values.some((field) => cellKind(cells[field.index] ?? '') === 'number');
-  };
   const skipped = local.skipped.filter(hasValues);
   if (skipped[0] !== undefined) {
     const fault = `${name(skipped[0])}${andMore(skipped.length)} has values, but the clocks of ${zone.name} skipped that hour`;
@@ -95,7 +90,13 @@ export function placeRows(
   const { grid } = layout;
   const name: RowName = (row) => `Row ${grid.rowNumber(row)} (${quote(timeText(time.source, grid.row(row)))})`;
   const zone = zoneOf(layout, time.source, stamps, options, report);
+  const values = layout.fields.filter((field) => !time.fields.has(field) && !holdsIds(field, layout.sample));
+  const hasValues = (row: number) => {
+    const cells = grid.row(row);
+    return values.some((field) => cellKind(cells[field.index] ?? '') === 'number');
+  };
   roundToMinutes(stamps.wallMs, options, name, report);
+  if (zone && time.source.givesStarts) keepCountsWithinDays(stamps, zone, { hasValues, name }, options, report);
   let local = localize(stamps, zone, groupOf);
   const usualMs = chooseStepMs(local.utcMs, time.durationMs, options);
   const lengthsMs = rowLengthsMs(layout, time, { stamps, utcMs: local.utcMs, groupOf, zone }, usualMs);
@@ -108,7 +109,7 @@ export function placeRows(
     report.warn(`${optionName('stamp', 'end')} has no effect: the file gives both ends of each interval.`);
   else if (!isPlainStart && !options.stamp) warnIfEnds(stamps, stepMs, name, report);
   report.note(`A time marks the ${isEnd ? 'end' : 'start'} of its interval.`);
-  if (zone) checkClockChanges(layout, time, local, zone, stamps, options, name, report);
+  if (zone) checkClockChanges(local, zone, stamps, { hasValues, name }, options, report);
   if (local.utcMs.every(Number.isNaN))
     throw userError('INVALID_INPUT', 'No row has a time that exists in this time zone.');
   const startsMs =

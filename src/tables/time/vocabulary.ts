@@ -23,6 +23,8 @@ export const NAMES = {
     'publi[a-z]* issue[a-z]* created? updated?[a-z]* modified known recorded received fetched run version init[a-z]* prediction',
     '发布 更新',
   ),
+  /** AEMO's names for the end of an interval, which say nothing of it. */
+  endByCustom: /^(settlement ?date|interval datetime)$/,
   local: anyWord('local lokal locale', '本地'),
   zone: /^(utc |gmt |time ?)?(zone|offset|tz|zeitzone)( von| from| start)?$/,
   year: wholeName('year yr yy yyyy jahr année annee año ano anno jaar år vuosi rok 年 年份'),
@@ -36,6 +38,6 @@ export const NAMES = {
   second: wholeName('seconds? sec ss sekunde 秒'),
   clock: wholeName('time zeit uhrzeit hhmm hr_mn tid klo 时间 时刻'),
   period: wholeName(
-    '(?:settlement_?|trading_?)?(?:period|interval)(?:_?id|_number|_no)? sp tp isp ptu pte position quarter(?:_hour)? periodo viertelstunde 时段 時刻コード',
+    '(?:settlement_?|trading_?)?(?:period|interval)(?:_?id|_number|_no)? sp tp isp ptu pte position quarter(?:_hour)? periodo período periode viertelstunde 时段 時刻コード',
   ),
 };

@@ -43,6 +43,12 @@ export class ZoneClock {
     return this.instant(wallMs, wallMs + DAY_MS, wallMs - DAY_MS);
   }
 
+  /** Of the day that begins at `wallMs`. */
+  dayLengthMs(wallMs: number): number {
+    const atNight = (ms: number) => this.offsetMs(ms - this.offsetMs(ms) - MINUTE_MS);
+    return DAY_MS + atNight(wallMs) - atNight(wallMs + DAY_MS);
+  }
+
   private instant(wallMs: number, preferredMs: number, otherMs: number): number {
     const preferred = this.offsetMs(preferredMs);
     if (this.offsetMs(wallMs - preferred) === preferred) return wallMs - preferred;

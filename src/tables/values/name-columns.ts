@@ -1,6 +1,7 @@
 import { userError } from '../../core/errors.js';
 import { quote } from '../find-column.js';
-import type { Field } from '../layout/layout.js';
+import type { Field, Layout } from '../layout/layout.js';
+import { legendUnits, titleUnit } from '../layout/metadata.js';
 import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
 import type { TableColumn } from '../table.js';
@@ -22,18 +23,29 @@ function headerUnit({ name, unit }: Field, report: Report): string | undefined {
 export function nameColumns(
   read: { field: Field; builders: ColumnBuilder[] }[],
   labels: string[],
-  legendUnit: (field: Field) => string | undefined,
+  { layout, footer }: { layout: Layout; footer: string[][] },
   options: ReadOptions,
   report: Report,
 ): TableColumn[] {
   const taken = new Set<string>();
   const optionUnit = options.unit && (parseUnit(options.unit) ?? options.unit);
   const headerUnits = new Map(read.map(({ field }) => [field, headerUnit(field, report)]));
+  const legendUnit = legendUnits([...layout.preamble, ...footer]);
+  // Where some column states its own unit, the title's is not meant for all.
+  const statesUnits = read.some(
+    ({ field, builders }) => headerUnits.get(field) ?? legendUnit(field) ?? builders.some(({ unit }) => unit),
+  );
+  const inTitle = statesUnits || optionUnit || labels.some(unitInName) ? undefined : titleUnit(layout.preamble);
+  if (inTitle)
+    report.warn(`Every column is read in ${inTitle}, as the title says. If that is wrong, set ${optionName('unit')}.`);
   const columns = labels.flatMap((label, group) =>
     read.map(({ field, builders }): TableColumn => {
       const { values, intervalsOfRow, knownAtMs, superseded, unit: besideValues } = builders[group]!;
       let name = label && read.length === 1 ? label : [label, field.name].filter(Boolean).join(' / ');
-      if (taken.has(name)) {
+      const hasTwin = layout.fields.some(
+        (other) => other.index < field.index && other.hasNumbers && other.name === field.name,
+      );
+      if (taken.has(name) || hasTwin) {
         report.warn(
           `Two columns are named ${quote(name)}; the later one is read as ${quote(`${name} #${field.index + 1}`)}.`,
         );
@@ -50,7 +62,14 @@ export function nameColumns(
       // A price headed only "EUR" leaves open what it is per.
       const completed = optionUnit?.startsWith(`${inHeader ?? besideValues}/`) ? optionUnit : undefined;
       const unit =
-        completed ?? inHeader ?? besideValues ?? unitInName(label) ?? optionUnit ?? legendUnit(field) ?? null;
+        completed ??
+        inHeader ??
+        besideValues ??
+        unitInName(label) ??
+        optionUnit ??
+        legendUnit(field) ??
+        inTitle ??
+        null;
       const known = knownAtMs && { atMs: knownAtMs, superseded };
       return withUnit({ name, unit: null, values, intervalsOfRow, known }, unit);
     }),

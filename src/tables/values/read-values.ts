@@ -8,12 +8,10 @@ import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
 import { andMore, type Report } from '../report.js';
 import type { Axis } from '../time/axis.js';
-import { parseUnit } from '../units.js';
 import { ColumnBuilder } from './column-builder.js';
 import { findDecimalMarks } from './decimal-marks.js';
 import { FieldReader } from './field-reader.js';
-
-const MAX_UNIT_LENGTH = 40;
+import { findRowUnits } from './unit-columns.js';
 
 export interface ValuePlan {
   fields: Field[];
@@ -21,7 +19,6 @@ export interface ValuePlan {
   axis: Axis;
   /** The dates are month first. */
   hasUsDates: boolean;
-  unitField?: Field;
   knownAtMs?: Float64Array;
 }
 
@@ -91,7 +88,7 @@ export function readValues(
 ): { field: Field; builders: ColumnBuilder[] }[] {
   checkSize(plan);
   const { grid } = layout;
-  const { fields, groups, axis, unitField, knownAtMs } = plan;
+  const { fields, groups, axis, knownAtMs } = plan;
   const marks = options.decimal
     ? fields.map(() => ({ mark: options.decimal }))
     : findDecimalMarks(layout, fields, plan.hasUsDates);
@@ -99,8 +96,7 @@ export function readValues(
   const holds = { hasKnownTimes: knownAtMs !== undefined, hasLongRows: axis.stepsOfRow !== undefined };
   const builders = fields.map(() => groups.labels.map(() => new ColumnBuilder(axis.length, holds, options.duplicates)));
   const widths = widthChecker(layout, report);
-  const units = new Map<string, string | undefined>([['', undefined]]);
-  const unitOf = (text: string) => (units.has(text) ? units : units.set(text, parseUnit(text) ?? text)).get(text);
+  const rowUnits = findRowUnits(layout, fields);
   for (let row = layout.first; row < grid.length; row++) {
     const slot = axis.slotOfRow[row]!;
     if (slot === -1) continue;
@@ -109,7 +105,6 @@ export function readValues(
     const rowNumber = grid.rowNumber(row);
     const group = groups.ofRow[row]!;
     widths.check(cells, rowNumber);
-    const rowUnit = unitField && unitOf(String(cells[unitField.index] ?? '').slice(0, MAX_UNIT_LENGTH));
     for (let place = 0; place < readers.length; place++) {
       const reader = readers[place]!;
       const builder = builders[place]![group]!;
@@ -122,7 +117,7 @@ export function readValues(
           'knownAtColumn',
         );
       }
-      const unit = reader.cellUnit ?? rowUnit;
+      const unit = reader.cellUnit ?? rowUnits[place]?.(cells);
       if (unit && unit !== (builder.unit ??= unit)) {
         throw userError(
           'AMBIGUOUS_INPUT',

@@ -6,7 +6,7 @@ import type { Report } from '../report.js';
 import { datedGrid } from './day-table.js';
 import { findLayout, type Layout } from './layout.js';
 import { nem12Grid } from './nem12.js';
-import { blocksGrid, turnedGrid, unfoldedGrid, warnOfPeriodColumns } from './reshape.js';
+import { alignedGrid, blocksGrid, turnedGrid, unfoldedGrid, warnOfPeriodColumns } from './reshape.js';
 import { splitTables } from './split-tables.js';
 
 const PARTS = [
@@ -44,7 +44,11 @@ export function findTable(file: Grid, options: ReadOptions, report: Report): Lay
   const turned = turnedGrid(chosen);
   if (turned) report.note('The times run across the top, so columns are counted as rows.');
   const grid = turned ?? datedGrid(chosen, titles, options, report) ?? chosen;
-  const layout = findLayout(grid, turned ? 1 : (grid.headerRow ?? options.headerRow));
+  const headerRow = turned ? 1 : (grid.headerRow ?? options.headerRow);
+  const asWritten = findLayout(grid, headerRow);
+  const aligned = asWritten && alignedGrid(asWritten);
+  if (aligned) report.note('Runs of tabs count as one.');
+  const layout = aligned ? findLayout(aligned, headerRow) : asWritten;
   if (!layout) return undefined;
   const reshaped = unfoldedGrid(layout, options, report) ?? blocksGrid(layout, report);
   const result = reshaped && findLayout(reshaped);

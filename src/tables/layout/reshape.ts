@@ -1,6 +1,6 @@
 import { cellKind } from '../cells/kind.js';
 import { quote } from '../find-column.js';
-import { tooMany, type Cell, type Grid } from '../grid.js';
+import { countFilled, tooMany, type Cell, type Grid } from '../grid.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { optionName, type ReadOptions } from '../options.js';
 import type { Report } from '../report.js';
@@ -28,6 +28,14 @@ export function turnedGrid(grid: Grid): Grid | undefined {
     row: (index) => rows.slice(top).map((cells) => cells[index] ?? ''),
     rowNumber: (index) => index + 1,
   };
+}
+
+/** A report that lines its columns up with runs of tabs, so that names and values fall into different cells. */
+export function alignedGrid({ grid, headerRows, fields, sample }: Layout): Grid | undefined {
+  const names = fields.filter(({ isNamed }) => isNamed);
+  const isAskew = names.some(({ kind }) => kind === 'missing') && sample.every((cells) => countFilled(cells) === names.length);
+  if (grid.separator !== '\t' || headerRows.length !== 1 || !isAskew || fields[0]!.isNamed !== (sample[0]![0] !== '')) return undefined;
+  return { ...grid, row: (index) => grid.row(index).filter((cell) => cell !== '') };
 }
 
 function hasOnlyDays(fields: Field[], sample: Cell[][]): boolean {

@@ -5,6 +5,7 @@ export async function runSections(sections) {
   const { values, positionals } = parseArgs({
     options: {
       quick: { type: 'boolean', default: false },
+      release: { type: 'string' },
       seed: { type: 'string', default: '1' },
       shared: { type: 'string', default: '../shared' },
     },

@@ -107,7 +107,11 @@ test('a report lined up with runs of tabs keeps each value under its name', () =
   const rows = range(24, 1).map((hour) => `\t${hour}\t\t1\t\t2\t\t3`);
   const table = (title) => [title, '\tHour\t\tSMALL HYDRO\tWIND TOTAL\tSUN\t\t', ...rows];
   const { columns, units } = read(lines(table('03/14/24\t\t\tOutput (MW)'), table('\t\t\tMore')), BERLIN);
-  expect(Object.entries(columns).map(([name, values]) => `${name} ${values[23]}`)).toEqual(['SMALL HYDRO 1', 'WIND TOTAL 2', 'SUN 3']);
+  expect(Object.entries(columns).map(([name, values]) => `${name} ${values[23]}`)).toEqual([
+    'SMALL HYDRO 1',
+    'WIND TOTAL 2',
+    'SUN 3',
+  ]);
   expect(units).toEqual(['MW', 'MW', 'MW']);
 });
 

@@ -33,8 +33,10 @@ export function turnedGrid(grid: Grid): Grid | undefined {
 /** A report that lines its columns up with runs of tabs, so that names and values fall into different cells. */
 export function alignedGrid({ grid, headerRows, fields, sample }: Layout): Grid | undefined {
   const names = fields.filter(({ isNamed }) => isNamed);
-  const isAskew = names.some(({ kind }) => kind === 'missing') && sample.every((cells) => countFilled(cells) === names.length);
-  if (grid.separator !== '\t' || headerRows.length !== 1 || !isAskew || fields[0]!.isNamed !== (sample[0]![0] !== '')) return undefined;
+  const isAskew =
+    names.some(({ kind }) => kind === 'missing') && sample.every((cells) => countFilled(cells) === names.length);
+  if (grid.separator !== '\t' || headerRows.length !== 1 || !isAskew || fields[0]!.isNamed !== (sample[0]![0] !== ''))
+    return undefined;
   return { ...grid, row: (index) => grid.row(index).filter((cell) => cell !== '') };
 }
 

@@ -123,4 +123,5 @@ test('a forecast leads to its band, scores and model, and a backtest to its scor
   await fillDays('2024-06-03', '2024-06-04');
   await submit('Start');
   expect((await row('This model')).at(-1)).toBe('48');
+  expect((await row('This model, on cleaned actuals')).at(-1)).toBe('48');
 });

@@ -65,6 +65,16 @@ test('a backtest scores the last days beside the baselines', async () => {
   );
 });
 
+test('a backtest shows its cleaned scores too, and a cleaning rule can be turned off', async () => {
+  const columns = { power: farm.power.with(-30, 900) };
+  const flags = ['--model', 'persistence', '--backtest-days', '5'];
+  expect((await run(columns, ...flags)).stdout).toMatch(/model\W+120 [^]*Cleaned: [^]*model\W+119 /);
+  const { cleanedScores } = JSON.parse(
+    (await run(columns, ...flags, '--cleaning-off', 'stuck,spike', '--json')).stdout,
+  );
+  expect(cleanedScores[0].model.count).toBe(120);
+});
+
 test.each([
   [['--vendor', 'nobody'], /no column "nobody"/],
   [['--quantiles', '10,90'], /below 1/],

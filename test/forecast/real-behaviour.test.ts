@@ -43,6 +43,7 @@ test.each([
   ['a Saturday at zero, in quarter hours', 26, workweek, 15],
   ['a shutdown of two days', 30, shut(28, 99, shift)],
   ['a shutdown on a noisy standby', 30, shut(26, 99, shift, (hour) => 0.4 + jitter(hour))],
+  ['a shutdown with a trial run', 30, shut(22, 99, shift, (hour) => (hour === 29 * 24 + 14 ? 5 : 0))],
   ['a shutdown longer than a forecast looks back', 60, shut(20, 99, shift)],
   ['a restart after a week', 30, shut(22, 29, shift)],
   ['a restart after three weeks', 44, shut(21, 42, workweek)],

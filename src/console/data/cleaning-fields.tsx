@@ -9,7 +9,13 @@ export function CleaningFields({ name, off }: { name: string; off?: readonly str
       <summary>Turn cleaning rules off</summary>
       <div className="fields">
         {Object.entries(CLEANING_RULES).map(([rule, subject]) => (
-          <Check key={rule} name={name} value={rule} label={`Keep ${subject}`} defaultChecked={off?.includes(rule)} />
+          <Check
+            key={rule}
+            name={name}
+            value={rule}
+            label={`Off for ${subject}`}
+            defaultChecked={off?.includes(rule)}
+          />
         ))}
       </div>
     </details>

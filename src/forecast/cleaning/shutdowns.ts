@@ -11,6 +11,8 @@ export const RESTING_HOURS = 72;
 export const IDLE_SHARE = 0.02;
 
 const MIN_LOAD_HOURS = 36;
+/** A trial run this short does not end a shutdown. */
+const TRIAL_HOURS = 3;
 const REFERENCE_WEEKS = 3;
 /** Shares of the running level: the range within which a load stands still, a clear departure, and standby. */
 const STILL_RANGE = 0.15;
@@ -59,10 +61,16 @@ function loadShutdowns(load: Float64Array, runningLevel: number, axis: Axis): Sp
     return departs.some((today, offset) => today && departs[offset + perDay]);
   };
   const shutdowns: Span[] = [];
-  for (const span of stillSpans(load, STILL_RANGE * runningLevel)) {
-    if (!isShutdown(span)) continue;
-    shutdowns.push(span);
-    running.fill(NaN, ...span);
+  const range = STILL_RANGE * runningLevel;
+  for (const span of stillSpans(load, range)) {
+    const [from, to] = span;
+    const last = shutdowns.at(-1);
+    const resumes =
+      last && from - last[1] <= TRIAL_HOURS * perHour && Math.abs(load[to - 1]! - load[last[1] - 1]!) <= range / 2;
+    if (resumes) last[1] = to;
+    else if (isShutdown(span)) shutdowns.push(span);
+    else continue;
+    running.fill(NaN, from, to);
   }
   return shutdowns;
 }

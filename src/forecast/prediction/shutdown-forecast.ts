@@ -1,4 +1,5 @@
-import { indices, summarize } from '../data/statistics.js';
+import { median } from 'simple-statistics';
+import { indices } from '../data/statistics.js';
 import type { TargetState } from '../features/target-state.js';
 import { FITTED_LEVELS, quantileReader } from '../models/quantiles.js';
 import type { FittedQuantiles, Task } from './fitted-quantiles.js';
@@ -18,8 +19,8 @@ export function continueShutdown(
   const [from, to] = shutdown;
   const mean = running.map((_, period) => {
     const days = indices(MEMORY_DAYS).map((day) => profile.sameTime(start + period, to - day * axis.perDay));
-    const { count, mean } = summarize(days.map((index) => (index >= from ? cleaned[index]! : NaN)));
-    return count > 0 ? mean : cleaned[to - 1]!;
+    const values = days.map((index) => (index >= from ? cleaned[index]! : NaN)).filter(Number.isFinite);
+    return values.length > 0 ? median(values) : cleaned[to - 1]!;
   });
   const fitted = running.map((quantiles, period) => {
     const staysDown = (to - from) / (start + period + 1 - from);

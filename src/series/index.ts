@@ -14,7 +14,7 @@ export type { WriteCounts } from './diff.js';
 export type { ChunkQuery, Cutoff } from './fetch-chunks.js';
 export { instantSchema, SERIES_LIMITS } from './limits.js';
 export { explainLateValues, readComplete } from './missing.js';
-export { hasWritesAfter, type ChangedValues } from './changes.js';
+export { FOLLOW_WRITES, hasWritesAfter, writtenSpansOf, type ChangedValues, type WrittenSpan } from './changes.js';
 export {
   readExtents,
   readExtremes,

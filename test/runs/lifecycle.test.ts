@@ -11,7 +11,6 @@ import {
   dispatch,
   ENDLESS,
   finished,
-  mutate,
   reaches,
   readRun,
   startDispatch,
@@ -65,18 +64,6 @@ describe('without a worker', () => {
       { summary: 'The dispatch run 1 of 2024-06-09 in scenario "base" was cancelled.' },
       { summary: 'Started dispatch run 1 of 2024-06-09 in scenario "base".' },
     ]);
-  });
-
-  test('a day-ahead run goes before a study that was there first', async () => {
-    const input = { portfolio: 'plant', scenarios: ['base'], days: [DAY, '2024-06-04'], method: 'EXACT' };
-    await mutate(server, 'studyStart', input);
-    const id = await startDispatch(server, 'plant');
-    await server.startWorker();
-    await server.jobsDone().finally(() => server.stopWorker());
-    const order = await server.sql('SELECT id FROM "Run" WHERE "studyId" IS NOT NULL OR id = $1 ORDER BY "startedAt"', [
-      id,
-    ]);
-    expect(order.map((run) => run.id === id)).toEqual([true, false, false]);
   });
 
   test('a run that has killed its workers too often fails, and the next run is served', async () => {

@@ -59,6 +59,9 @@ export async function startServer({ worker = false, now = null, env = {} } = {})
     /** Waits until the queue is empty, delayed jobs included. Throws if a job has failed. */
     async jobsDone() {
       const failure = await eventually(async () => {
+        // Writes wait a moment for more of them, which a test need not.
+        await server.sql(`SELECT pg_notify('jobs:insert', '{"count":1}') FROM graphile_worker.reschedule_jobs(
+          ARRAY(SELECT id FROM graphile_worker.jobs WHERE task_identifier = 'settle-series' AND attempts = 0), run_at := now())`);
         const jobs = await server.sql('SELECT attempts, last_error FROM graphile_worker.jobs');
         return jobs.find((job) => job.last_error && job.attempts > 1) ?? jobs.length === 0;
       });

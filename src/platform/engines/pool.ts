@@ -15,6 +15,9 @@ export class EngineLostError extends Error {
   override readonly name = 'EngineLostError';
 }
 
+/** Enough to keep the cores busy, and few enough that their inputs fit in memory. */
+export const ENGINES_FOR_ONE_JOB = Math.min(4, Math.max(2, availableParallelism()));
+
 const STOP_MS = 500;
 
 let pool: Pool | undefined;
@@ -22,7 +25,8 @@ let pool: Pool | undefined;
 function startPool(): Pool {
   return workerpool.pool(packagePath('dist', 'platform', 'engines', 'process.js'), {
     workerType: 'process',
-    maxWorkers: Math.max(2, availableParallelism()),
+    // They start on demand. A share for each lane of the queue lets no training keep a plan from its process.
+    maxWorkers: 2 * ENGINES_FOR_ONE_JOB + Math.max(2, availableParallelism()),
     // A busy engine cannot answer a request to stop, so there is no use in waiting before the kill.
     workerTerminateTimeout: 20,
     forkOpts: { serialization: 'advanced' },

@@ -5,7 +5,7 @@ export interface Job {
   payload: object;
   /** Lower numbers go first; 0 if left out. */
   priority?: number;
-  /** A job replaces a waiting one with the same key. */
+  /** A job replaces a waiting one with the same key. If both payloads are lists, they are joined. */
   key?: string;
   /** By the database's clock. */
   runAt?: Date;
@@ -21,6 +21,8 @@ export interface Attempt {
 /** Handles one kind of job. A job can run more than once, and one that throws is retried with growing delays. */
 export interface Task<Context> {
   name: string;
+  /** Each lane has its own places in a worker, so a job never waits for one of another lane. */
+  lane?: string;
   run(context: Context, payload: unknown, attempt: Attempt): Promise<void>;
 }
 

@@ -14,13 +14,13 @@ async function wakeWorkers(client: pg.Client, count: number): Promise<void> {
 }
 
 /** The grace of two seconds covers a new worker that has its first job before it has its lock. */
-export async function freeJobsOfLostWorkers(client: pg.Client, ownId: string): Promise<void> {
+export async function freeJobsOfLostWorkers(client: pg.Client, ownIds: string[]): Promise<void> {
   const { rows } = await client.query<{ id: string }>(
     `WITH busy AS MATERIALIZED (
        SELECT DISTINCT locked_by AS id FROM _private_jobs
-       WHERE locked_by <> $1 AND locked_at < now() - interval '2 seconds')
+       WHERE locked_by <> ALL ($1) AND locked_at < now() - interval '2 seconds')
      SELECT id FROM busy WHERE pg_try_advisory_xact_lock(hashtextextended(id, 0))`,
-    [ownId],
+    [ownIds],
   );
   if (rows.length === 0) return;
   const workers = rows.map(({ id }) => id);

@@ -20,6 +20,7 @@ const QUEUE_OPTIONS = {
 
 export interface WorkerOptions<Context> {
   url: string;
+  /** Jobs in hand at once, in each lane. */
   concurrency: number;
   context: Context;
   tasks: readonly Task<Context>[];
@@ -32,8 +33,8 @@ export interface Worker {
 }
 
 /**
- * Takes jobs under one worker id until told to stop or cut off from the database. Once its lock is gone others may take
- * its jobs, so it drops them, and the next shift starts under a new id.
+ * Takes jobs under one id for each lane until told to stop or cut off from the database. Once its lock is gone others may take
+ * its jobs, so it drops them, and the next shift starts under new ids.
  */
 function workShift<Context>(options: WorkerOptions<Context>, stopped: AbortSignal, interrupted: Job[]) {
   return withConnection(options.url, async (client) => {
@@ -58,21 +59,28 @@ function workShift<Context>(options: WorkerOptions<Context>, stopped: AbortSigna
       }
     };
 
-    const pgPool = createPool(options.url, { max: 3 });
-    const workers = runTaskList(
-      { ...QUEUE_OPTIONS, ...queueOptions(options.url), concurrency: options.concurrency },
-      Object.fromEntries(options.tasks.map((task) => [task.name, handlerOf(task)])),
-      pgPool,
+    const lanes = [...new Set(options.tasks.map((task) => task.lane))];
+    // Each lane keeps one connection to listen on.
+    const pgPool = createPool(options.url, { max: lanes.length + 2 });
+    const pools = lanes.map((lane) =>
+      runTaskList(
+        { ...QUEUE_OPTIONS, ...queueOptions(options.url), concurrency: options.concurrency },
+        Object.fromEntries(
+          options.tasks.filter((task) => task.lane === lane).map((task) => [task.name, handlerOf(task)]),
+        ),
+        pgPool,
+      ),
     );
-    workers.promise.then(end, end);
+    const ids = pools.map(({ id }) => id);
+    for (const { promise } of pools) promise.then(end, end);
     try {
-      await holdWorkerLock(client, workers.id);
+      for (const id of ids) await holdWorkerLock(client, id);
       // After a restart of the database every lock is free. The living get time to hand back their own jobs, uncounted.
       await pause(RECONNECT_GRACE_MS, signal);
-      await repeat('recovery', RECOVERY_INTERVAL_MS, signal, () => freeJobsOfLostWorkers(client, workers.id));
+      await repeat('recovery', RECOVERY_INTERVAL_MS, signal, () => freeJobsOfLostWorkers(client, ids));
     } finally {
       end();
-      await Promise.allSettled([workers.gracefulShutdown()]);
+      await Promise.allSettled(pools.map((pool) => pool.gracefulShutdown()));
       await pgPool.end();
     }
     if (stopped.aborted) await handBack(client, interrupted);

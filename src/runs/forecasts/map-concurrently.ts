@@ -1,7 +1,5 @@
+import { ENGINES_FOR_ONE_JOB } from '../../platform/engines/pool.js';
 import type { Execution } from '../lifecycle/execution.js';
-
-/** Enough to keep the engine processes busy, and few enough that their histories fit in memory. */
-const MAX_AT_ONCE = 4;
 
 /** Works on independent items at once, as one execution. A failure stops the rest, and the earliest item's is thrown. */
 export async function mapConcurrently<Item, Result>(
@@ -33,7 +31,7 @@ export async function mapConcurrently<Item, Result>(
     }
   }
 
-  await Promise.all(Array.from({ length: MAX_AT_ONCE }, takeItems));
+  await Promise.all(Array.from({ length: ENGINES_FOR_ONE_JOB }, takeItems));
   execution.signal.throwIfAborted();
   if (failure) throw failure.error;
   return results;

@@ -2,6 +2,7 @@ import { userError } from '../../core/errors.js';
 import { formatInstant } from '../../core/time.js';
 import { isId, type Database, type Portfolio } from '../../platform/database.js';
 import type { Execution } from '../lifecycle/execution.js';
+import { SlowWorkError } from '../lifecycle/jobs.js';
 import { readHistory, type Vantage } from './data.js';
 import { findFittingModel, MAX_MODEL_AGE_DAYS, type Fit } from './fit.js';
 import { resolveSource, sourceOfSpec, specHashOf, type Source } from './spec.js';
@@ -9,6 +10,9 @@ import { describeModel, reportOf, specOf, WITHOUT_WEIGHTS, type StoredModel } fr
 import type { Subject } from './subject.js';
 import { checkHistory, trainAndStore, type Training } from './train.js';
 import { withTrainingLock } from './training-lock.js';
+
+/** These learn only the spread of their errors, which takes a moment. */
+const QUICK_MODELS = ['PERSISTENCE', 'VENDOR'];
 
 /** A subject with its series looked up, and its pinned model if it has one. */
 export interface Prepared {
@@ -83,13 +87,13 @@ export async function obtainModel(
   const training = await planTraining(execution, source, vantage);
   const findFit = () =>
     findFittingModel(execution.context.db, { ...training, portfolioId: execution.run.portfolioId, maxAgeDays });
-  return (
-    (await findFit()) ??
-    withTrainingLock(
-      execution,
-      lockNameOf(execution, source),
-      async () => (await findFit()) ?? { model: await trainAndStore(execution, training), warnings: [] },
-    )
+  const stored = await findFit();
+  if (stored) return stored;
+  if (execution.mustBeQuick && !QUICK_MODELS.includes(source.spec.settings.model)) throw new SlowWorkError();
+  return withTrainingLock(
+    execution,
+    lockNameOf(execution, source),
+    async () => (await findFit()) ?? { model: await trainAndStore(execution, training), warnings: [] },
   );
 }
 

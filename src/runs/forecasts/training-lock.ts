@@ -6,21 +6,23 @@ const RETRY_MS = 200;
 
 /** Each holder keeps a connection idle and needs a second one to store its model, so they must not fill the pool. */
 const MAX_HOLDERS = 4;
-let holders = 0;
+/** Plans that must be quick are counted apart, so that they never wait for the place of a network. */
+const holders = { quick: 0, slow: 0 };
 
 /**
  * Runs `work` while no other process does so under the same name. The lock belongs to an idle transaction, so a worker
  * that dies frees it. Those who wait hold no connection.
  */
 export async function withTrainingLock<Result>(
-  { context, signal, progress }: Execution,
+  { context, signal, progress, mustBeQuick }: Execution,
   name: string,
   work: () => Promise<Result>,
 ): Promise<Result> {
+  const pace = mustBeQuick ? 'quick' : 'slow';
   for (;;) {
     signal.throwIfAborted();
-    if (holders < MAX_HOLDERS) {
-      holders++;
+    if (holders[pace] < MAX_HOLDERS) {
+      holders[pace]++;
       const done = await context.db
         .$transaction(
           async (db) => {
@@ -31,7 +33,7 @@ export async function withTrainingLock<Result>(
           },
           { maxWait: DAY_MS, timeout: DAY_MS },
         )
-        .finally(() => holders--);
+        .finally(() => holders[pace]--);
       if (done) return done.result;
     }
     progress(0, 'Waiting for a model that another run is training');

@@ -5,11 +5,12 @@ import type { Database, Prisma, Run, RunKind } from '../../platform/database.js'
 import { EngineLostError } from '../../platform/engines/pool.js';
 import { LIMITS } from '../../platform/limits.js';
 import { logger } from '../../platform/logger.js';
-import type { Attempt } from '../../platform/queue/jobs.js';
+import { addJob, type Attempt } from '../../platform/queue/jobs.js';
 import { engineVersionOf } from './engine-versions.js';
 import type { Execution, Executor, RunEnding } from './execution.js';
 import { finishRun } from './finish.js';
 import { announceChange } from './follow.js';
+import { EXECUTE_SLOW_PLAN, jobOf, SlowWorkError } from './jobs.js';
 import { UNFINISHED } from './state.js';
 import { watchRun } from './watch.js';
 
@@ -51,7 +52,7 @@ export async function executeRun(
   context: Context,
   runId: string,
   executors: Record<RunKind, Executor>,
-  { attempt, signal: interrupted }: Attempt,
+  { attempt, signal: interrupted, mustBeQuick }: Attempt & Pick<Execution, 'mustBeQuick'>,
 ): Promise<void> {
   const { db } = context;
   const { kind } = await db.run.findUniqueOrThrow({ where: { id: runId }, select: { kind: true } });
@@ -73,10 +74,15 @@ export async function executeRun(
   }
   try {
     interrupted.throwIfAborted();
-    const execution = { context, run, signal: attempted.signal, progress: watch.progress };
+    const execution = { context, run, mustBeQuick, signal: attempted.signal, progress: watch.progress };
     await finishRun(context, runId, await endingOf(executors[kind], execution, attempt));
   } catch (error) {
     if (watch.signal.aborted) return;
+    if (error instanceof SlowWorkError) {
+      await watch.stop();
+      await updateOpenRun(db, runId, { progress: 0, stage: 'Waiting to train a model' });
+      return await addJob(db, { ...jobOf(run), task: EXECUTE_SLOW_PLAN });
+    }
     if (!interrupted.aborted && !isDatabaseUnavailable(error)) {
       return await finishRun(context, runId, { error: problemOf(error, run) });
     }

@@ -9,6 +9,8 @@ export interface Execution {
   run: Run;
   /** Aborts when the run is cancelled or the worker stops. */
   signal: AbortSignal;
+  /** Other plans wait while this one runs, so it throws SlowWorkError in place of training a network. */
+  mustBeQuick?: boolean;
   /** Cheap enough to call often. `fraction` runs from 0 to 1. */
   progress: (fraction: number, stage: string) => void;
 }

@@ -11,9 +11,8 @@ import { addJobs } from '../../platform/queue/jobs.js';
 import { pinsOf, RUN_STARTED } from './content.js';
 import { engineVersionOf } from './engine-versions.js';
 import { checkSameInput, idempotencyOf, type Idempotency } from './idempotency.js';
+import { jobOf } from './jobs.js';
 import { describeWithScenarios, typeNameOf } from './state.js';
-
-export const EXECUTE_RUN = 'execute-run';
 
 type OptionalPins = 'scenarioId' | 'versionId' | 'label' | 'day' | 'number' | 'method';
 
@@ -28,13 +27,6 @@ export interface RunPins extends Partial<Pick<Run, OptionalPins | 'studyId' | 's
 interface RunOwner {
   portfolioId: string;
   kind: RunKind;
-}
-
-/** Lower goes first: a plan that someone is waiting for never queues behind analysis. */
-function priorityOf(run: Run): number {
-  if (run.studyId !== null) return 30;
-  if (run.kind === 'BACKTEST') return 20;
-  return run.kind === 'TRAINING' || run.replayOfId !== null ? 10 : 0;
 }
 
 /** The sequence that the next audit event of the open transaction will get. */
@@ -108,10 +100,7 @@ export function queueRuns(context: Context, owner: RunOwner, pins: (RunPins & Pa
         contentHash: contentHash(pinsOf(run)),
       })),
     );
-    await addJobs(
-      db,
-      runs.map((run) => ({ task: EXECUTE_RUN, payload: { runId: run.id }, key: run.id, priority: priorityOf(run) })),
-    );
+    await addJobs(db, runs.map(jobOf));
     return runs;
   });
 }

@@ -3,9 +3,10 @@ import { UserError } from '../../core/errors.js';
 import { logger } from '../../platform/logger.js';
 import type { Task } from '../../platform/queue/jobs.js';
 import { readPlan } from '../dispatch/parent.js';
+import { LANES } from '../lifecycle/jobs.js';
 import { PlanNotOverError } from './actuals.js';
 import { isWaitingForActuals } from './on-finish.js';
-import { queueAffectedRuns, queueSettlements, SETTLE_RUN, SETTLE_SERIES, type SeriesChange } from './queue.js';
+import { queueSettlements, SETTLE_RUN } from './queue.js';
 import { storeSettlement } from './record.js';
 import { computeSettlement } from './settle.js';
 
@@ -26,10 +27,8 @@ async function settleIfKnown(context: Context, runId: string, signal: AbortSigna
   }
 }
 
-export const settlementTasks: Task<Context>[] = [
-  {
-    name: SETTLE_RUN,
-    run: (context, payload, { signal }) => settleIfKnown(context, (payload as { runId: string }).runId, signal),
-  },
-  { name: SETTLE_SERIES, run: ({ db }, payload) => queueAffectedRuns(db, payload as SeriesChange) },
-];
+export const settleTask: Task<Context> = {
+  name: SETTLE_RUN,
+  lane: LANES.upkeep,
+  run: (context, payload, { signal }) => settleIfKnown(context, (payload as { runId: string }).runId, signal),
+};

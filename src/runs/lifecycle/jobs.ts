@@ -1,0 +1,27 @@
+import type { Run } from '../../platform/database.js';
+import type { Job } from '../../platform/queue/jobs.js';
+
+/** Work that may take minutes keeps out of the lane of plans. Analysis, which may take hours, keeps out of both. */
+export const LANES = { plans: 'plans', upkeep: 'upkeep', analysis: 'analysis' } as const;
+
+export const EXECUTE_PLAN = 'execute-plan';
+/** For a plan that turned out to need a network trained. */
+export const EXECUTE_SLOW_PLAN = 'execute-slow-plan';
+export const EXECUTE_RUN = 'execute-run';
+
+/** Lower goes first. */
+function priorityOf(run: Run): number {
+  if (run.studyId !== null) return 30;
+  if (run.kind === 'BACKTEST') return 20;
+  return run.kind === 'TRAINING' || run.replayOfId !== null ? 10 : 0;
+}
+
+export function jobOf(run: Run): Job {
+  const priority = priorityOf(run);
+  return { task: priority === 0 ? EXECUTE_PLAN : EXECUTE_RUN, payload: { runId: run.id }, key: run.id, priority };
+}
+
+/** Thrown by a run that `mustBeQuick`, before slow work. The run then starts again in another lane. */
+export class SlowWorkError extends Error {
+  override readonly name = 'SlowWorkError';
+}

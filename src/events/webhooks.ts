@@ -55,9 +55,10 @@ async function findWebhook(context: Context, id: string): Promise<Webhook> {
   return webhook;
 }
 
-export async function listWebhooks(context: Context, portfolio: string): Promise<Webhook[]> {
+export async function listWebhooks(context: Context, portfolio: string, onlyId?: string | null): Promise<Webhook[]> {
   const { id } = await findPortfolio(context, portfolio, 'administer');
-  return context.db.webhook.findMany({ where: { portfolioId: id }, orderBy: { id: 'asc' } });
+  const webhooks = await context.db.webhook.findMany({ where: { portfolioId: id }, orderBy: { id: 'asc' } });
+  return webhooks.filter((webhook) => onlyId == null || webhook.id === onlyId);
 }
 
 export function createWebhook(context: Context, input: unknown): Promise<Webhook> {

@@ -1,4 +1,4 @@
-import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import {
   createWebhook,
   deleteWebhook,
@@ -30,8 +30,12 @@ import {
 @Resolver(() => WebhookType)
 export class WebhookResolver {
   @Query(() => [WebhookType], { description: 'The webhooks of a portfolio, oldest first. Needs ADMIN.' })
-  webhooks(@Ctx() context: RequestContext, @Arg('portfolio', () => String, { description: 'Its key.' }) key: string) {
-    return listWebhooks(context, key);
+  webhooks(
+    @Ctx() context: RequestContext,
+    @Arg('portfolio', () => String, { description: 'Its key.' }) key: string,
+    @Arg('id', () => ID, { nullable: true, description: 'Only the one with this id.' }) id?: string | null,
+  ) {
+    return listWebhooks(context, key, id);
   }
 
   @Mutation(() => WebhookCreatePayload, { description: 'Sends events to an address from now on. Needs ADMIN.' })

@@ -14,6 +14,8 @@ const SECTIONS = {
   Studies: ['studies'],
   Forecasts: ['forecasts', 'models'],
   Data: ['data', 'import'],
+  Feeds: ['feeds'],
+  Events: ['events', 'webhooks'],
   Audit: ['audit'],
 };
 

@@ -5,6 +5,11 @@ import { ComparisonPage } from '../comparison/comparison-page.js';
 import { DataPage } from '../data/data-page.js';
 import { ImportPage } from '../data/import-page.js';
 import { SeriesPage } from '../data/series-page.js';
+import { EventsPage } from '../events/events-page.js';
+import { WebhookPage } from '../events/webhook-page.js';
+import { WebhooksPage } from '../events/webhooks-page.js';
+import { FeedPage } from '../feeds/feed-page.js';
+import { FeedsPage } from '../feeds/feeds-page.js';
 import { ForecastPage } from '../forecasts/forecast-page.js';
 import { ForecastsPage } from '../forecasts/forecasts-page.js';
 import { ModelPage } from '../forecasts/model-page.js';
@@ -27,6 +32,9 @@ const LISTS = {
   forecasts: ForecastsPage,
   data: DataPage,
   import: ImportPage,
+  feeds: FeedsPage,
+  events: EventsPage,
+  webhooks: WebhooksPage,
 };
 const DETAILS = {
   scenarios: ScenarioPage,
@@ -35,6 +43,8 @@ const DETAILS = {
   forecasts: ForecastPage,
   models: ModelPage,
   data: SeriesPage,
+  feeds: FeedPage,
+  webhooks: WebhookPage,
 };
 
 export function PortfolioRoutes({ portfolioKey }: { portfolioKey: string }) {

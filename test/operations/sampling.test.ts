@@ -78,3 +78,10 @@ test('too short a history gets the default for its step, and is named', () => {
     assumed: [0, 1],
   });
 });
+
+test('a load goes below 0 only if its forecast does', () => {
+  const loads = [1.5, -1].map((meanMw, index) => ({ ...normalForecast(index, 0, { meanMw }), field: 'demandMw' }));
+  const trajectories = draw(loads, ONE_SOURCE, 20);
+  const lowest = (key) => Math.min(...trajectories.map(({ demandMw }) => demandMw[key][0]));
+  expect([lowest(0), lowest(1)]).toEqual(near([0, -1 - 1.96], 1));
+});

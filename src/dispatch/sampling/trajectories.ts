@@ -15,12 +15,14 @@ export interface UncertainProfile {
 }
 
 /** Linear in the normal score between the given quantiles and beyond them, so a normal forecast is met exactly. */
-function quantileFunction({ quantiles, maxMw }: UncertainProfile, level: number): (period: number) => number {
+function quantileFunction({ field, quantiles, maxMw }: UncertainProfile, level: number): (period: number) => number {
   const firstAbove = quantiles.findIndex((quantile) => quantile.level >= level);
   const upper = Math.max(1, firstAbove < 0 ? quantiles.length - 1 : firstAbove);
   const [low, high] = [quantiles[upper - 1]!, quantiles[upper]!];
   const share = (probit(level) - probit(low.level)) / (probit(high.level) - probit(low.level));
-  return (t) => Math.min(maxMw, Math.max(0, low.values[t]! + share * (high.values[t]! - low.values[t]!)));
+  // Only a load whose own forecast goes below 0 is a net meter.
+  const minMw = field === 'demandMw' && Array.from(quantiles[0]!.values).some((mw) => mw < 0) ? -Infinity : 0;
+  return (t) => Math.min(maxMw, Math.max(minMw, low.values[t]! + share * (high.values[t]! - low.values[t]!)));
 }
 
 /**

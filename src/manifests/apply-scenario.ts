@@ -9,7 +9,7 @@ import { findScenario, findVersion } from '../portfolios/lookup.js';
 import { addScenario, renameScenario } from '../portfolios/scenarios.js';
 import type { Manifest } from './schema.js';
 
-export type Outcome = 'created' | 'updated' | 'unchanged';
+export type Applied = 'created' | 'updated' | 'unchanged';
 
 /** Makes the head equal to what the manifest says, by a new version where it differs. */
 export async function applyScenario(context: Context, portfolio: Portfolio, wanted: Manifest['scenarios'][number]) {
@@ -19,7 +19,7 @@ export async function applyScenario(context: Context, portfolio: Portfolio, want
   const origin =
     from === undefined ? undefined : await findVersion(context, await findScenario(context, nameOf(from), 'read'));
   const assets = applyAssetChanges(origin ? await readAssets(db, origin) : NO_ASSETS, wanted);
-  const applied = (outcome: Outcome, version: { number: number }) => ({
+  const applied = (outcome: Applied, version: { number: number }) => ({
     key,
     assets,
     outcome,

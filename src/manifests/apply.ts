@@ -9,15 +9,15 @@ import { assetEntries } from '../portfolios/assets/entries.js';
 import { readablePortfolio } from '../portfolios/lookup.js';
 import { addPortfolio, updatePortfolio } from '../portfolios/portfolios.js';
 import { checkReferences, missingSeriesKeys } from '../portfolios/references.js';
-import { applyScenario, type Outcome } from './apply-scenario.js';
+import { applyScenario, type Applied } from './apply-scenario.js';
 import type { Manifest } from './schema.js';
 
 export interface ApplyReport {
-  portfolio: { key: string; outcome: Outcome };
-  scenarios: { key: string; outcome: Outcome; version: number }[];
+  portfolio: { key: string; outcome: Applied };
+  scenarios: { key: string; outcome: Applied; version: number }[];
   files: (ImportReport & { path: string })[];
-  feeds: { key: string; outcome: Outcome }[];
-  freshness: { key: string; outcome: Outcome }[];
+  feeds: { key: string; outcome: Applied }[];
+  freshness: { key: string; outcome: Applied }[];
   warnings: string[];
 }
 
@@ -45,7 +45,7 @@ async function at<Result>(path: string, work: Promise<Result>): Promise<Result> 
   }
 }
 
-async function applyPortfolio(context: Context, wanted: Manifest['portfolio']): Promise<[Portfolio, Outcome]> {
+async function applyPortfolio(context: Context, wanted: Manifest['portfolio']): Promise<[Portfolio, Applied]> {
   const stored = await readablePortfolio(context, wanted.key);
   if (!stored) return [await addPortfolio(context, wanted), 'created'];
   for (const field of ['timeZone', 'currency'] as const) {

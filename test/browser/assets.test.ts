@@ -39,6 +39,7 @@ test('several assets are added, changed and removed as one version, and a fault 
 
   await press('Save as a new version');
   await spare.locator('[aria-invalid=true]').waitFor();
+  await see('Charge efficiency ("spare"): must be above 0 and at most 1');
   expect(await ui.page.locator('[aria-invalid=true]').count()).toBe(1);
   await input(spare, 'Charge efficiency (0–1)').fill('0.95');
   await submit('Save as a new version');
@@ -66,6 +67,7 @@ test("a gas unit's form says that it always runs, and a forecast's inputs are ch
   await press('Edit wind');
   await input(group('Inputs known ahead, such as weather forecasts'), 'price').check();
   await input(group('Inputs known only afterwards, such as measured weather'), 'demand').check();
+  expect(await ui.page.getByRole('checkbox', { name: 'wind', exact: true }).count()).toBe(0);
   await fill('Message', 'More inputs');
   await submit('Save as a new version');
   const { assets } = await head(

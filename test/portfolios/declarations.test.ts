@@ -41,6 +41,10 @@ test('every name in a declaration stands for something', () => {
       if (atMost) expect(fields[atMost]?.type).toBe('number');
       if (to) expect(KINDS.map(({ slot }) => slot)).toContain(to);
     }
+    // Series and keys are looked for only among a kind's own fields.
+    for (const [name, { type }] of columnsOf(kind)) {
+      if (type === 'profile' || type === 'reference') expect(fields).toHaveProperty(name);
+    }
     const { title, ...gauged } = schedule.gauge ?? {};
     expect(Object.keys(schedule.quantities)).toEqual(expect.arrayContaining(Object.values(gauged)));
   }

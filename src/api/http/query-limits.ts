@@ -8,6 +8,7 @@ import {
   parse,
   visit,
   type DocumentNode,
+  type GraphQLObjectType,
   type GraphQLSchema,
   type ValidationRule,
 } from 'graphql';
@@ -70,7 +71,7 @@ const estimateCost: ComplexityEstimator = ({ type, field, args, childComplexity 
   if (field.args.some(({ name }) => name === 'first')) {
     repeats = Math.max(1, Math.min((args.first as number | null) ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE));
   } else if (isListType(getNullableType(field.type)) && !isLeafType(getNamedType(field.type))) {
-    repeats = field.name === 'nodes' && type.name.endsWith('Connection') ? 1 : LIST_LENGTH;
+    repeats = field.name === 'nodes' && 'pageInfo' in (type as GraphQLObjectType).getFields() ? 1 : LIST_LENGTH;
   }
   const ownCost =
     getNamedType(field.type).name === 'Download' ? DOWNLOAD_COST : FIELD_COSTS[`${type.name}.${field.name}`];

@@ -5,7 +5,7 @@ import { Table, type Column } from '../ui/table.js';
 import { ChangeAssets, type Head } from './asset-actions.js';
 import { describe } from './describe.js';
 import type { Assets, Profile } from './fragments.js';
-import { assetsOf, KINDS, unitOf, type Asset, type AssetField, type Kind } from './kinds.js';
+import { assetsOf, KINDS, labelWithUnit, unitOf, type Asset, type AssetField, type Kind } from './kinds.js';
 
 function lookOf({ name, type }: AssetField, rows: Asset[]) {
   const isShort =
@@ -16,9 +16,11 @@ function lookOf({ name, type }: AssetField, rows: Asset[]) {
 }
 
 /** A group's values under the labels of the form. */
-function labelled({ type, fields }: AssetField, value: unknown): unknown {
+function labelled({ type, fields }: AssetField, value: unknown, currency: string): unknown {
   if (type !== 'group' || !value) return value;
-  return Object.fromEntries(fields!.map(({ name, label }) => [`${label}:`, (value as Asset)[name]]));
+  return Object.fromEntries(
+    fields!.map((field) => [`${labelWithUnit(field, currency)}:`, (value as Asset)[field.name]]),
+  );
 }
 
 /** With a `head`, the assets can be edited. */
@@ -51,7 +53,7 @@ function KindTable({ kind, rows, head }: { kind: Kind; rows: Asset[]; head?: Hea
               title: field.label,
               unit: unitOf(field, currency),
               look: lookOf(field, rows),
-              cell: (asset) => describe(labelled(field, asset[field.name]), timeZone),
+              cell: (asset) => describe(labelled(field, asset[field.name], currency), timeZone),
             })),
             {
               title: head && 'Actions',

@@ -56,8 +56,8 @@ export const kindOf = (name: Schema<'AssetKind'>) => KINDS.find((kind) => kind.n
 export const unitOf = ({ unit }: AssetField, currency: string) =>
   unit === 'share' ? '0–1' : unit?.replace('¤', currency);
 
-export function labelWithUnit(field: AssetField, currency: string): string {
-  return field.unit ? `${field.label} (${unitOf(field, currency)})` : field.label;
+export function labelWithUnit(field: AssetField, currency?: string): string {
+  return field.unit && currency ? `${field.label} (${unitOf(field, currency)})` : field.label;
 }
 
 export function assetsOf(assets: Slots, { slot, onlyKey }: Kind): Asset[] {
@@ -70,8 +70,8 @@ export function allAssets(assets: Slots) {
   );
 }
 
-/** A path such as `buyPrice.offset` in the words of the asset's form. */
-export function fieldLabel(kind: Kind, path: string, currency: string): string {
+/** A path such as `buyPrice.offset` in the words of the asset's form; with a currency, also with its unit. */
+export function fieldLabel(kind: Kind, path: string, currency?: string): string {
   const [name, ...rest] = path.split('.');
   const field = kind.fields.find((each) => each.name === name);
   if (!field) return path;

@@ -17,9 +17,17 @@ interface Props {
   profile?: Profile | null;
 }
 
-/** The stored choices come first and in their order, since another order would be another model. */
-function SeriesChecks({ name, legend, stored = [] }: { name: string; legend: string; stored?: readonly string[] }) {
-  const names = new Map(useSeriesChoices());
+interface ChecksProps {
+  name: string;
+  legend: string;
+  stored?: readonly string[];
+  /** The series being forecast, which cannot be its own input. */
+  target: string;
+}
+
+/** The stored choices come first and in their order, so that saving them again changes nothing. */
+function SeriesChecks({ name, legend, stored = [], target }: ChecksProps) {
+  const names = new Map(useSeriesChoices().filter(([key]) => key !== target));
   const keys = [...new Set([...stored, ...names.keys()])];
   return (
     <Group legend={legend}>
@@ -33,7 +41,9 @@ function SeriesChecks({ name, legend, stored = [] }: { name: string; legend: str
             defaultChecked={stored.includes(key)}
           />
         ))}
-        {keys.length === 0 && <span className="muted">There are no series yet. Import a file or add a feed.</span>}
+        {keys.length === 0 && (
+          <span className="muted">There are no other series yet. Import a file or add a feed.</span>
+        )}
       </div>
     </Group>
   );
@@ -42,6 +52,7 @@ function SeriesChecks({ name, legend, stored = [] }: { name: string; legend: str
 export function ProfileInput({ name, label, hint, required, profile }: Props) {
   const stored = profile && (profile.forecast ? 'forecast' : profile.series === null ? 'constant' : 'series');
   const [source, setSource] = useState(stored ?? (required ? 'constant' : ''));
+  const [target, setTarget] = useState(profile?.series ?? '');
   const number = (part: 'constant' | 'scale' | 'offset') => ({
     name: `${name}.${part}`,
     type: 'number',
@@ -66,7 +77,12 @@ export function ProfileInput({ name, label, hint, required, profile }: Props) {
       {source === 'constant' && <Field label="Value" required {...number('constant')} />}
       {(source === 'series' || source === 'forecast') && (
         <>
-          <Field label="Series" required {...series('series', profile?.series)} />
+          <Field
+            label="Series"
+            required
+            {...series('series', profile?.series)}
+            onChange={(event) => setTarget(event.target.value.trim())}
+          />
           <Field label="Series of actuals" placeholder="The same" {...series('actualSeries', profile?.actualSeries)} />
           <Field label="Scale" placeholder="1" {...number('scale')} />
           <Field label="Offset" placeholder="0" {...number('offset')} />
@@ -86,11 +102,13 @@ export function ProfileInput({ name, label, hint, required, profile }: Props) {
             {...series('forecast.curtailedSeries', profile?.forecast?.curtailedSeries)}
           />
           <SeriesChecks
+            target={target}
             name={`${name}.forecast.knownAheadSeries`}
             legend="Inputs known ahead, such as weather forecasts"
             stored={profile?.forecast?.knownAheadSeries}
           />
           <SeriesChecks
+            target={target}
             name={`${name}.forecast.pastSeries`}
             legend="Inputs known only afterwards, such as measured weather"
             stored={profile?.forecast?.pastSeries}

@@ -1,5 +1,6 @@
 import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
+import type { introspection_types } from '../generated/schema.js';
 import { portfolioPath } from '../shell/addresses.js';
 import { Facts } from '../ui/layout.js';
 import { Scroller } from '../ui/scroller.js';
@@ -24,11 +25,14 @@ export const EventFragment = graphql(`
   }
 `);
 
+type RunType = introspection_types['Run']['possibleTypes'];
 type Event = ResultOf<typeof EventFragment>;
+
+const RUN_TYPES: Record<RunType, true> = { DispatchRun: true, ForecastRun: true, TrainingRun: true, BacktestRun: true };
 
 /** To the run that an event is about, or that made what it is about. */
 export function RunLink({ event: { portfolio, subjectType, subjectId, details } }: { event: Event }) {
-  const runId = subjectType.endsWith('Run') ? subjectId : (details as { runId?: string | null } | null)?.runId;
+  const runId = subjectType in RUN_TYPES ? subjectId : (details as { runId?: string | null } | null)?.runId;
   return portfolio && runId ? <Link href={portfolioPath(portfolio.key, 'runs', runId)}>Open the run</Link> : null;
 }
 

@@ -28,7 +28,8 @@ export function flowsByAsset({ schedule, stepMinutes }: Plan) {
   return new Map(
     allAssets(schedule).map(({ kind, key, asset }) => {
       const valuesOf = ({ name }: Quantity) => asset[name] as number[];
-      const traces = kind.quantities.flatMap((quantity): Trace[] => {
+      const ownChart = kind.quantities.filter(({ drawnAs }) => drawnAs);
+      const traces = (ownChart.length > 0 ? ownChart : kind.quantities).flatMap((quantity): Trace[] => {
         const { flow, label, drawnAs: shape } = quantity;
         if (flow) return flowTraces(kind, flow, valuesOf(quantity), label);
         const color = shape === 'step' ? COLORS.load : kind.color;

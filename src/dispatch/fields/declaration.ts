@@ -102,7 +102,7 @@ export interface Quantity extends Described {
   column?: string | null;
   /** Runs are compared by its energy, as by that of every decided power. */
   compared?: true;
-  /** How the asset's own chart draws it, if it is no flow. */
+  /** How the asset's own chart draws it. Where no quantity says so, that chart shows the flows. */
   drawnAs?: 'bar' | 'step';
 }
 

@@ -1,6 +1,6 @@
 import type { Context } from '../../access/context.js';
 import { userError } from '../../core/errors.js';
-import { checkMeasuredState } from '../../dispatch/index.js';
+import { checkMeasuredState, fieldOf, listAssets, slotAssets, type ListedAsset } from '../../dispatch/index.js';
 import type { Portfolio } from '../../platform/database.js';
 import { profilesOf, type Assets, type Profile } from '../../portfolios/index.js';
 import { lookUpSeries, readResampled, type Axis } from '../../series/index.js';
@@ -16,12 +16,8 @@ interface Subject {
 
 const isForecast = (profile: Profile) => 'series' in profile && profile.forecast !== undefined;
 
-function hasForecastPower({ windFarms, pvPlants, loads }: Assets): boolean {
-  return (
-    [...windFarms, ...pvPlants].some((plant) => isForecast(plant.availableMw)) ||
-    loads.some((load) => isForecast(load.demandMw))
-  );
-}
+const isUncertain = ({ kind, values }: ListedAsset) =>
+  profilesOf(values).some(([field, profile]) => isForecast(profile) && fieldOf(kind.name, field).uncertain);
 
 function checkOptions({ assets, horizon }: Subject, { state, positionMw, uncertainty, trial }: OperationOptions): void {
   if (state) checkMeasuredState(assets, state, 'state');
@@ -32,7 +28,7 @@ function checkOptions({ assets, horizon }: Subject, { state, positionMw, uncerta
     const message = `positionMw: has ${positionMw.length} values, but the run has ${horizon.periods} periods.`;
     throw userError('INVALID_INPUT', message, 'positionMw');
   }
-  if (((uncertainty?.trajectories ?? 1) > 1 || trial) && !hasForecastPower(assets)) {
+  if (((uncertainty?.trajectories ?? 1) > 1 || trial) && !listAssets(assets).some(isUncertain)) {
     const message =
       'No wind farm, PV plant or load of this scenario has a forecast, so there are no quantiles to draw ' +
       'trajectories from and no forecasts to compare. Give one of them a profile with `forecast`.';
@@ -84,10 +80,9 @@ export function prepareAssets(assets: Assets, pinned: PinnedOperations): Assets 
     const { imbalanceBuyPrice, imbalanceSellPrice, ...grid } = assets.grid;
     prepared.grid = grid;
   }
-  if (pinned.trial?.persistence) {
-    prepared.windFarms = assets.windFarms.map(withPersistence);
-    prepared.pvPlants = assets.pvPlants.map(withPersistence);
-    prepared.loads = assets.loads.map(withPersistence);
-  }
-  return prepared;
+  if (!pinned.trial?.persistence) return prepared;
+  const simplified = listAssets(prepared).map((asset) =>
+    isUncertain(asset) ? { ...asset, values: withPersistence(asset.values) } : asset,
+  );
+  return slotAssets(simplified) as Assets;
 }

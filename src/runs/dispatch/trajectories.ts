@@ -3,6 +3,7 @@ import {
   drawTrajectories,
   estimateDependence,
   fieldOf,
+  listAssets,
   type CaseFile,
   type UncertainProfile,
 } from '../../dispatch/index.js';
@@ -31,7 +32,7 @@ async function pastErrors({ context: { db }, run }: Execution, caseFile: CaseFil
   const { series, forecast } = use.profile;
   const [actual, persistence, vendor] = await readResampled(db, [
     await query(series, 0),
-    await query(series, (use.assetKind === 'LOAD' ? 7 : 1) * DAY_MS),
+    await query(series, (fieldOf(use.assetKind, use.field).forecastAs === 'LOAD' ? 7 : 1) * DAY_MS),
     ...(forecast?.vendorSeries ? [await query(forecast.vendorSeries, 0)] : []),
   ]);
   const expected = vendor && vendor.filter(Number.isFinite).length >= periods / 2 ? vendor : persistence!;
@@ -55,15 +56,17 @@ export async function withTrajectories(
   }
   const dependence = estimateDependence(errors, caseFile.stepMinutes);
 
-  const capacityMw = new Map(
-    [...caseFile.windFarms, ...caseFile.pvPlants].map((plant) => [plant.key, plant.capacityMw]),
-  );
+  const assets = new Map(listAssets(caseFile).map(({ key, values }) => [key, values]));
+  const ceilingMw = ({ assetKind, assetKey, field }: ProfileValues) => {
+    const { atMost } = fieldOf(assetKind, field);
+    return atMost ? (assets.get(assetKey)![atMost] as number) : Infinity;
+  };
   const profiles = uses.map((use): UncertainProfile => ({
     key: use.assetKey,
     field: use.field as UncertainProfile['field'],
     source: sources.findIndex((source) => sourceName(source) === sourceName(use)),
     quantiles: use.quantiles!,
-    maxMw: capacityMw.get(use.assetKey) ?? Infinity,
+    maxMw: ceilingMw(use),
   }));
   const trajectories = drawTrajectories(profiles, dependence, {
     periods: caseFile.periods,

@@ -1,5 +1,6 @@
+import { fieldOf, listAssets } from '../../dispatch/index.js';
 import type { Database } from '../../platform/database.js';
-import { readAssetsOfVersions } from '../../portfolios/index.js';
+import { profilesOf, readAssetsOfVersions } from '../../portfolios/index.js';
 
 export interface Capacity {
   /** In the series' unit. */
@@ -8,7 +9,7 @@ export interface Capacity {
   of: string;
 }
 
-/** For each series that drives a wind farm or PV plant in a current scenario, the most that any of them can give. */
+/** For each series that drives an asset with a capacity in a current scenario, the most that any of them can give. */
 export async function assetCapacities(db: Database, portfolioId: string): Promise<Map<string, Capacity>> {
   const heads = await db.$queryRaw<{ assetRevisionIds: string[] }[]>`
     SELECT DISTINCT ON (v."scenarioId") v."assetRevisionIds"::text[]
@@ -16,10 +17,11 @@ export async function assetCapacities(db: Database, portfolioId: string): Promis
     WHERE s."portfolioId" = ${portfolioId}::uuid AND s."archivedAt" IS NULL
     ORDER BY v."scenarioId", v."number" DESC`;
   const capacities = new Map<string, Capacity>();
-  for (const assets of await readAssetsOfVersions(db, heads)) {
-    for (const { key, capacityMw, availableMw: profile } of [...assets.windFarms, ...assets.pvPlants]) {
-      if (!('series' in profile) || !(profile.scale > 0)) continue;
-      const limit = (capacityMw - profile.offset) / profile.scale;
+  for (const { kind, key, values } of (await readAssetsOfVersions(db, heads)).flatMap((assets) => listAssets(assets))) {
+    for (const [field, profile] of profilesOf(values)) {
+      const { atMost } = fieldOf(kind.name, field);
+      if (!atMost || !('series' in profile) || !(profile.scale > 0)) continue;
+      const limit = ((values[atMost] as number) - profile.offset) / profile.scale;
       for (const series of [profile.series, profile.actualSeries ?? profile.series]) {
         if (limit > (capacities.get(series)?.limit ?? 0)) capacities.set(series, { limit, of: `asset "${key}"` });
       }

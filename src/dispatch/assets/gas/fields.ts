@@ -58,7 +58,11 @@ export const gasUnit = {
     minMw: { ...power, label: 'Minimum', atMost: 'maxMw', meaning: 'Least output while on.' },
     maxMw: { ...power, label: 'Maximum', meaning: 'Most output.' },
     ...ramps,
-    initialMw: { ...ramps.initialMw, atMost: 'maxMw', meaning: `${ramps.initialMw.meaning} 0 if it is off.` },
+    initialMw: {
+      ...ramps.initialMw,
+      atMost: 'maxMw',
+      meaning: `${ramps.initialMw.meaning} It is 0 if the unit is off.`,
+    },
     quadraticCost: { ...term, rule: cost, label: 'Quadratic cost', unit: '¤/MW²h', meaning: 'a in a·P² + b·P + c.' },
     linearCost: { ...term, label: 'Linear cost', unit: '¤/MWh', meaning: 'b in a·P² + b·P + c.' },
     noLoadCost: { ...term, label: 'No-load cost', unit: '¤/h', meaning: 'c in a·P² + b·P + c.' },

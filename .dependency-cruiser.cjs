@@ -15,6 +15,13 @@ module.exports = {
       ...within(ENGINES),
       pathNot: `^src/(${ENGINES})/index\\.ts$`,
     }),
+    rule('verifier-shares-no-physics', within('dispatch/verify'), {
+      path: '^src/dispatch/(assets/.*(?<!/fields|/kinds)\\.ts$|plant/|programme/)',
+      reachable: true,
+    }),
+    rule('dispatch-knows-the-registry-not-the-kinds', within('dispatch/(explain|reach|settlement)'), {
+      path: '^src/dispatch/assets/(?!grid/)[^/]+/(?!fields)',
+    }),
     rule('platform-knows-only-core', within('platform'), { path: '^src/(?!platform/|core/)' }),
     rule('domain-knows-no-api-or-cli', within(DOMAIN), within('api|cli|console')),
     rule('api-knows-no-cli', within('api'), within('cli|console')),

@@ -7,9 +7,9 @@ export function checkInterruptions(loads: CaseInterruptibleLoad[], inspection: I
   const { caseFile, schedule, hours } = inspection;
   const totalMw = inspection.supplyMw.map(() => 0);
   let dates: (string | null)[] | undefined;
-  for (const { key, maxInterruptionMw, compensation, maxDailyEnergyMwh, ...load } of loads) {
+  for (const { key, maxInterruptionMw, compensation, maxDailyEnergyMwh, interruptedTodayMwh = 0 } of loads) {
     const within = inspection.limitsOf(key);
-    let dayMwh = Math.min(load.interruptedTodayMwh ?? 0, maxDailyEnergyMwh ?? 0);
+    let dayMwh = Math.min(interruptedTodayMwh, maxDailyEnergyMwh ?? 0);
     schedule[key]!.interruptedMw!.forEach((mw, t) => {
       within('interruptionLimit', t, 'the interruption in MW', mw, 0, valueAt(maxInterruptionMw, t));
       totalMw[t]! += mw;

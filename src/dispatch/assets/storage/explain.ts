@@ -32,7 +32,7 @@ export function finalSocClash(unit: ResolvedStorage, reachedMwh: number): Requir
     period: unit.out.length - 1,
     amountMw: amountMwh / unit.law.gain,
     amountMwh,
-    description: `reaches SOC ${reached} ${how}, below its finalSoc of ${target}`,
+    description: `reaches SOC ${reached} ${how}, below its finalSoc of ${target} by ${amount(amountMwh)} MWh`,
   };
 }
 

@@ -2,7 +2,7 @@
 import type { Backtest, BacktestRequest, ProgressListener, TrainedModel, TrainingRequest } from './training/types.js';
 import type { Forecast, ForecastRequest } from './prediction/types.js';
 
-export { dataWindow, MIN_HISTORY_DAYS } from './data/data-window.js';
+export { dataWindow, LOOKBACK_DAYS, MIN_HISTORY_DAYS } from './data/data-window.js';
 export type { ModelDescription } from './prediction/model-description.js';
 export { DEFAULT_HORIZON_HOURS, inferRoles } from './data/roles.js';
 export { scoreBacktest, scoringWindow } from './training/score-backtest.js';

@@ -1,5 +1,5 @@
 import { ID_PATTERN } from '../core/ids.js';
-import type { Prisma } from './generated/client.js';
+import { Prisma } from './generated/client.js';
 
 export type * from './generated/client.js';
 
@@ -10,3 +10,6 @@ export type Database = Prisma.TransactionClient;
 export function isId(text: string): boolean {
   return ID_PATTERN.test(text);
 }
+
+/** For statements that share a part. `rawSql` is for names from our own source, never for a user's text. */
+export const { sql, raw: rawSql } = Prisma;

@@ -40,7 +40,7 @@ async function whereOf(context: Context, filter: RunFilter): Promise<Prisma.RunW
     scenario === undefined
       ? undefined
       : idsOf(await context.db.scenario.findMany({ where: { portfolioId, key: scenario }, select: { id: true } }));
-  const current = { replacedBy: { is: null } };
+  const current = { startsAt: null, replacedBy: { is: null } };
   return {
     ...{ portfolioId: scenarioId ? undefined : portfolioId, scenarioId, kind, number, method, label, createdById },
     status: status && { in: status },

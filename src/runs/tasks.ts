@@ -6,6 +6,7 @@ import { executeBacktest, executeForecast, executeTraining } from './forecasts/e
 import { executeRun } from './lifecycle/execute.js';
 import type { Execution } from './lifecycle/execution.js';
 import { EXECUTE_PLAN, EXECUTE_RUN, EXECUTE_SLOW_PLAN, LANES } from './lifecycle/jobs.js';
+import { checkInputsTask, notifyOfRevisions } from './plans/input-notices.js';
 import { prepareSettlement } from './settlement/on-finish.js';
 import { queueAffectedRuns } from './settlement/queue.js';
 import { settleTask } from './settlement/tasks.js';
@@ -29,6 +30,7 @@ function runTask(name: string, lane: string): Task<Context> {
 
 async function followWrites(context: Context, writes: WrittenSpan[]): Promise<void> {
   await queueAffectedRuns(context.db, writes);
+  await notifyOfRevisions(context, writes);
 }
 
 export const tasks: Task<Context>[] = [
@@ -41,4 +43,5 @@ export const tasks: Task<Context>[] = [
     run: (context, payload) => followWrites(context, writtenSpansOf(payload)),
   },
   settleTask,
+  checkInputsTask,
 ];

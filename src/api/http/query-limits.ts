@@ -28,6 +28,10 @@ const FIELD_COSTS: Record<string, number> = {
   'Query.runBundle': 50_000,
   'Query.runComparison': 2_000,
   'Query.planTotals': 2_000,
+  'Portfolio.setpoints': 2_000,
+  'DispatchRun.publicationPreview': 2_000,
+  'DispatchRun.inputsChanged': 200,
+  'DispatchRun.changedInputs': 200,
   'DispatchRun.caseFile': 200,
   'DispatchRun.resultFile': 200,
 };

@@ -1,6 +1,8 @@
+import { ChangedInputsResolver } from './changed-inputs.js';
 import { ComparisonResolver } from './comparison.js';
 import { DispatchResultResolver } from './dispatch-result-resolver.js';
 import { DispatchRequestResolver } from './dispatch-run-type.js';
+import { PortfolioInForceResolver, RunInForceResolver } from './in-force.js';
 import { PlanResolver, PortfolioPlanResolver, RunPlanResolver } from './plans.js';
 import { RunMutations } from './run-mutations.js';
 import { RunQueries } from './run-queries.js';
@@ -16,4 +18,7 @@ export const resolvers = [
   PlanResolver,
   PortfolioPlanResolver,
   RunPlanResolver,
+  PortfolioInForceResolver,
+  RunInForceResolver,
+  ChangedInputsResolver,
 ] as const;

@@ -16,11 +16,12 @@ import {
 import type { Portfolio, Publication, Run } from '../../platform/database.js';
 import { listPublications } from '../../runs/plans/history.js';
 import { publishRun } from '../../runs/plans/publish.js';
-import { readPlanTotals, type PlanTotalsQuery } from '../../runs/plans/totals.js';
+import { readPlanTotals, type PlanTotals, type PlanTotalsQuery } from '../../runs/plans/totals.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { defineEnum, payload, Payload, withoutNulls } from '../common/payload.js';
 import { DateScalar } from '../common/scalars.js';
+import { SettledTotalsType } from '../operations/settlement-type.js';
 import { PortfolioType } from '../portfolios/types.js';
 import { DispatchRunType } from './dispatch-run-type.js';
 import { loadPublicationsOfRun } from './loaders.js';
@@ -50,11 +51,26 @@ class PlanTotalsType {
 
   @Field(() => DispatchTotalsType, { description: 'The sums.' })
   totals!: DispatchTotalsType;
+
+  @Field(() => Int, { description: 'How many of the plans are settled.' })
+  async settledCount(@Root() row: PlanTotals) {
+    return (await row.readSettled()).count;
+  }
+
+  @Field(() => SettledTotalsType, {
+    nullable: true,
+    description:
+      'Planned and realised cost, regret and the like, over the settled plans alone; null if none is. ' +
+      'Each plan of record is played through its whole day, whatever took over from it.',
+  })
+  async settledTotals(@Root() row: PlanTotals) {
+    return (await row.readSettled()).totals;
+  }
 }
 
 @InputType({ description: 'The plan to publish.' })
 class RunPublishInput {
-  @Field(() => ID, { description: 'A dispatch run that has succeeded and covers one local day.' })
+  @Field(() => ID, { description: 'A dispatch run that has succeeded and covers one local day, or the rest of one.' })
   runId!: string;
 
   @Field(() => String, { description: 'Why this plan is chosen.' })
@@ -69,7 +85,10 @@ class RunPublishPayload extends Payload {
 
 @Resolver()
 export class PlanResolver {
-  @Mutation(() => RunPublishPayload, { description: "Makes a run the plan of record for its portfolio's day." })
+  @Mutation(() => RunPublishPayload, {
+    description:
+      'Puts a run in force. One for a whole day becomes the plan of record; one for the rest of a day holds from its start.',
+  })
   runPublish(
     @Ctx() context: RequestContext,
     @Arg('input', () => RunPublishInput, { description: 'The run, and why.' }) input: RunPublishInput,
@@ -83,9 +102,11 @@ export class PlanResolver {
     @Arg('portfolio', () => String, { nullable: true, description: 'Only of the portfolio with this key.' })
     portfolio: string | undefined,
     @Arg('day', () => DateScalar, { nullable: true, description: 'Only for this day.' }) day: string | undefined,
+    @Arg('includeIntraday', () => Boolean, { nullable: true, description: 'Also list plans for the rest of a day.' })
+    includeIntraday: boolean | undefined,
     @Args(() => PageArgs) page: PageArgs,
   ) {
-    return listPublications(context, withoutNulls({ portfolio, day }), page);
+    return listPublications(context, withoutNulls({ portfolio, day, includeIntraday }), page);
   }
 
   @Query(() => [PlanTotalsType], { description: 'Adds up plans of record by day or month, each currency apart.' })

@@ -1,5 +1,6 @@
 import { Ctx, Field, ID, Int, ObjectType, Root } from 'type-graphql';
 import type { Publication } from '../../platform/database.js';
+import { planOfRecord, stillInForce } from '../../runs/plans/in-force.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
@@ -7,10 +8,16 @@ import { DispatchRunType } from './dispatch-run-type.js';
 import { loadPublicationsOfDay, loadRun } from './loaders.js';
 
 export async function loadPlanOfRecord(context: RequestContext, portfolioId: string, day: string) {
-  return (await loadPublicationsOfDay(context, { portfolioId, day }))[0] ?? null;
+  return planOfRecord(await loadPublicationsOfDay(context, { portfolioId, day }));
 }
 
-@ObjectType('Publication', { description: "The choice of one run as the plan of record for a portfolio's day." })
+export async function loadInForce(context: RequestContext, portfolioId: string, day: string) {
+  return stillInForce(await loadPublicationsOfDay(context, { portfolioId, day }));
+}
+
+@ObjectType('Publication', {
+  description: "The choice of one run as the plan of record for a portfolio's day, or as the plan for the rest of it.",
+})
 export class PublicationType {
   @Field(() => ID, { description: 'Identifies the choice.' })
   id!: string;
@@ -20,6 +27,12 @@ export class PublicationType {
 
   @Field(() => Int, { description: 'Counts the choices for this portfolio and day from 1.' })
   number!: number;
+
+  @Field(() => DateTimeScalar, {
+    nullable: true,
+    description: 'When a plan for the rest of the day takes over. Null for a plan of record.',
+  })
+  startsAt!: Date | null;
 
   @Field(() => String, { description: 'Why this plan was chosen.' })
   reason!: string;
@@ -37,8 +50,8 @@ export class PublicationType {
     return loadRun(context, publication.runId);
   }
 
-  @Field(() => Boolean, { description: 'False once a later choice has replaced it.' })
+  @Field(() => Boolean, { description: 'False once a later choice has replaced all of it.' })
   async isCurrent(@Root() { id, portfolioId, day }: Publication, @Ctx() context: RequestContext) {
-    return (await loadPlanOfRecord(context, portfolioId, day))?.id === id;
+    return (await loadInForce(context, portfolioId, day)).some((publication) => publication.id === id);
   }
 }

@@ -3,7 +3,8 @@ import { recordEvents } from '../../audit/record.js';
 import { inWriteTransaction } from '../../audit/transaction.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
-import type { Prisma, Run } from '../../platform/database.js';
+import { emitEvents, type NewEvent } from '../../events/index.js';
+import { type Database, type Prisma, type Run } from '../../platform/database.js';
 import { removeJobs } from '../../platform/queue/jobs.js';
 import { SEAL_ACTIONS } from './content.js';
 import type { RunEnding } from './execution.js';
@@ -16,6 +17,21 @@ const MAX_WARNINGS = 100;
 type FinalStatus = keyof typeof SEAL_ACTIONS;
 
 const VERBS: Record<FinalStatus, string> = { SUCCEEDED: 'succeeded', FAILED: 'failed', CANCELLED: 'was cancelled' };
+
+async function endingEvents(db: Database, runs: readonly Run[], names: readonly string[]): Promise<NewEvent[]> {
+  const scenarios = await db.scenario.findMany({ where: { id: { in: runs.flatMap((run) => run.scenarioId ?? []) } } });
+  return runs.map(({ id: runId, portfolioId, scenarioId, kind, day, studyId, errorCode, errorMessage }, index) => {
+    const data = { runId, kind, scenario: scenarios.find(({ id }) => id === scenarioId)?.key ?? null, day, studyId };
+    return errorCode === null
+      ? { type: 'run.succeeded', portfolioId, text: `The ${names[index]} succeeded.`, data }
+      : {
+          type: 'run.failed',
+          portfolioId,
+          text: `The ${names[index]} failed: ${errorMessage}`,
+          data: { ...data, code: errorCode },
+        };
+  });
+}
 
 /** Ends unfinished runs. The hash is taken from the rows as they were stored, just as verification will take it. */
 async function seal(
@@ -44,6 +60,7 @@ async function seal(
       contentHash: contentHash(record),
     })),
   );
+  if (status !== 'CANCELLED') await emitEvents(context, await endingEvents(db, runs, names));
   await announceChange(db, runs);
   return runs;
 }

@@ -1,16 +1,22 @@
+import { DateTime } from 'luxon';
 import { z } from 'zod';
 import type { Context } from '../../access/context.js';
 import { recordEvent } from '../../audit/record.js';
 import { inWriteTransaction } from '../../audit/transaction.js';
+import { dayBounds } from '../../core/days.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import { parseInput, strictObject, textSchema } from '../../core/validation.js';
-import type { Publication, Run, Study } from '../../platform/database.js';
+import { emitEvent } from '../../events/index.js';
+import type { Publication, Run } from '../../platform/database.js';
+import { hasWritesAfter, spanOf } from '../../series/index.js';
 import { describeParameter } from '../dispatch/parameter.js';
 import { requestOf } from '../dispatch/request.js';
 import { nextSequence } from '../lifecycle/start.js';
-import { describeRun, describeWithScenarios, findDispatchRun } from '../lifecycle/state.js';
+import { describeRun, findDispatchRun } from '../lifecycle/state.js';
 import { getStudy, variantsOf } from '../studies/study.js';
+import { displacedFrom, planOfRecord, readPublications, stillInForce } from './in-force.js';
+import { queueInputCheck } from './input-notices.js';
 
 export const RUN_PUBLISHED = 'run.published';
 
@@ -25,49 +31,79 @@ export function publicationHash(publication: Publication): string {
   return contentHash({
     ...{ id, portfolioId, day, number, runId, replacesId, sequence, reason },
     ...{ publishedById, publishedByName, publishedAt },
+    ...(publication.startsAt && { startsAt: publication.startsAt }),
   });
 }
 
-function obstacleTo(run: Run, study: Study | null): string | undefined {
+/** Why a run cannot be published, as a sentence; undefined if it can. */
+export async function obstacleTo(context: Context, run: Run): Promise<string | undefined> {
   const { horizon, parameter } = requestOf(run);
-  if (run.status !== 'SUCCEEDED') return `is ${run.status}, and only a run that has succeeded has a plan`;
-  if (run.replayOfId !== null) return `is a replay; publish the original, ${run.replayOfId}`;
-  if (!horizon.wholeDay) return 'does not cover exactly one local day; start a dispatch for a day';
-  if (parameter) return `plans assets that no scenario has (${describeParameter(parameter)}); edit one and dispatch it`;
-  if (study && variantsOf(study)[run.studyVariant!]?.strategy)
-    return 'is a trial of a strategy; start a dispatch of its own';
-  return undefined;
+  const because = (reason: string) => `The ${describeRun(run)} ${reason}.`;
+  if (run.status !== 'SUCCEEDED') return because(`is ${run.status}, and only a run that has succeeded has a plan`);
+  if (run.replayOfId !== null) return because(`is a replay; publish the original, ${run.replayOfId}`);
+  const { timeZone } = await context.db.portfolio.findUniqueOrThrow({ where: { id: run.portfolioId } });
+  if (spanOf(horizon).toMs !== dayBounds(horizon.day, timeZone).endMs) {
+    return because('covers neither one local day nor the rest of one; dispatch a day, or re-dispatch its plan');
+  }
+  if (parameter) {
+    return because(`plans assets that no scenario has (${describeParameter(parameter)}); edit one and dispatch it`);
+  }
+  const study = run.studyId === null ? null : await getStudy(context, run.studyId);
+  const isTrial = study && variantsOf(study)[run.studyVariant!]?.strategy;
+  return isTrial ? because('is a trial of a strategy; start a dispatch of its own') : undefined;
 }
 
-/** Makes a run the plan of record for its portfolio and day. Earlier choices stay in the history. */
+async function announce(context: Context, publication: Publication, run: Run, replacesRunId: string | undefined) {
+  const { db } = context;
+  const { id, portfolioId, runId, day, startsAt, reason } = publication;
+  const { key: scenario, portfolio } = await db.scenario.findUniqueOrThrow({
+    where: { id: run.scenarioId! },
+    include: { portfolio: true },
+  });
+  const from = startsAt && DateTime.fromJSDate(startsAt, { zone: portfolio.timeZone }).toFormat('HH:mm');
+  const role = from ? `the plan from ${from} on` : 'the plan of record';
+  const summary = `Published ${describeRun(run)} in scenario "${scenario}" as ${role}: ${reason}`;
+  await recordEvent(context, {
+    action: RUN_PUBLISHED,
+    portfolioId,
+    subjectType: 'Publication',
+    subjectId: id,
+    summary,
+    details: { runId, day, replacesRunId, startsAt: startsAt?.toISOString() },
+    contentHash: publicationHash(publication),
+  });
+  const { fromMs, toMs } = spanOf(requestOf(run).horizon);
+  const data = { runId, publicationId: id, scenario, day, start: new Date(fromMs), end: new Date(toMs), replacesRunId };
+  await emitEvent(context, { type: 'plan.published', portfolioId, text: summary, data });
+  if (await hasWritesAfter(db, portfolioId, run.startSequence)) await queueInputCheck(db, publication);
+}
+
+/**
+ * Puts a run in force. That of a whole day becomes the plan of record; one for the rest of a day leaves the plan of
+ * record as it is. Earlier choices stay in the history.
+ */
 export function publishRun(context: Context, given: z.input<typeof publishSchema>): Promise<Publication> {
   const { runId, reason } = parseInput(publishSchema, given);
   return inWriteTransaction(context, async (context) => {
     const { db, actor } = context;
     const run = await findDispatchRun(context, runId, 'plan');
-    const obstacle = obstacleTo(run, run.studyId === null ? null : await getStudy(context, run.studyId));
-    if (obstacle) throw userError('INVALID_STATE', `The ${describeRun(run)} ${obstacle}.`, 'runId');
-    const line = { portfolioId: run.portfolioId, day: run.day! };
-    const current = await db.publication.findFirst({ where: line, orderBy: { number: 'desc' } });
-    if (current?.runId === runId && current.reason === reason && current.publishedById === actor.id) return current;
+    const obstacle = await obstacleTo(context, run);
+    if (obstacle) throw userError('INVALID_STATE', obstacle, 'runId');
+    const { day, wholeDay, startMs } = requestOf(run).horizon;
+    const earlier = await readPublications(db, run.portfolioId, day);
+    const [last] = earlier;
+    if (last?.runId === runId && last.reason === reason && last.publishedById === actor.id) return last;
 
+    const replaced = wholeDay ? planOfRecord(earlier) : displacedFrom(stillInForce(earlier), startMs)[0];
     const publication = await db.publication.create({
       data: {
-        ...{ ...line, runId, reason, number: (current?.number ?? 0) + 1, replacesId: current?.id },
+        ...{ portfolioId: run.portfolioId, day, runId, reason, number: (last?.number ?? 0) + 1 },
+        ...(wholeDay ? { replacesId: replaced?.id } : { startsAt: new Date(startMs) }),
         ...{ publishedById: actor.id, publishedByName: actor.name, publishedAt: context.now() },
         sequence: await nextSequence(db),
       },
     });
-    const [name] = await describeWithScenarios(db, [run]);
-    await recordEvent(context, {
-      action: RUN_PUBLISHED,
-      portfolioId: run.portfolioId,
-      subjectType: 'Publication',
-      subjectId: publication.id,
-      summary: `Published ${name} as the plan of record: ${reason}`,
-      details: { runId, day: run.day, replacesRunId: current?.runId },
-      contentHash: publicationHash(publication),
-    });
+    await announce(context, publication, run, replaced?.runId);
     return publication;
   });
 }

@@ -10,6 +10,9 @@ export interface ContentCheck {
   sealedWhere?: string;
   /** Hashes the records as they are stored now; one that is gone is left out. `label` names it for a person. */
   recompute(db: Database, ids: string[]): Promise<{ id: string; contentHash: string; label: string }[]>;
-  /** Where readers reach a record's parts without the record: names a part that belongs to none, if there is one. */
-  findStrayPart?(db: Database): Promise<string | undefined>;
+  /**
+   * Where readers reach a record's parts without the record: names a part that belongs to none, if there is one.
+   * Parts that claim an event up to `afterSequence` need not be looked at.
+   */
+  findStrayPart?(db: Database, afterSequence: number): Promise<string | undefined>;
 }

@@ -11,7 +11,7 @@ export interface Finding {
   subjectId?: string;
 }
 
-function findingAt(event: AuditEvent, kind: Finding['kind'], message: string): Finding {
+export function findingAt(event: AuditEvent, kind: Finding['kind'], message: string): Finding {
   const { sequence, portfolioId, subjectType, subjectId } = event;
   return { kind, message, sequence, portfolioId, subjectType, subjectId };
 }
@@ -55,8 +55,8 @@ export async function checkRecords(
   return undefined;
 }
 
-export async function findUnsealed(db: Database, check: ContentCheck): Promise<Finding | undefined> {
-  const stray = await check.findStrayPart?.(db);
+export async function findUnsealed(db: Database, check: ContentCheck, afterSequence: number): Promise<Finding | undefined> {
+  const stray = await check.findStrayPart?.(db, afterSequence);
   if (stray) return { kind: 'RECORD_UNSEALED', message: `No audit event sealed ${stray}.`, portfolioId: null };
   // The table and the condition are constants of ours, never input.
   const [row] = await db.$queryRawUnsafe<{ id: string }[]>(

@@ -3,27 +3,28 @@ import type { Context } from '../access/context.js';
 import { isPermitted } from '../access/permissions.js';
 import { parseInput } from '../core/validation.js';
 import type { AuditEvent, Database } from '../platform/database.js';
-import { GENESIS_HASH } from '../audit/chain.js';
+import { eventHash, GENESIS_HASH } from '../audit/chain.js';
 import { CONTENT_CHECKS } from './content-checks.js';
 import { authorizeAnyAuditor } from './audit-log.js';
-import { checkLink, checkRecords, findUnsealed, type Finding } from './findings.js';
+import { checkLink, checkRecords, findingAt, findUnsealed, type Finding } from './findings.js';
 import { latestEvent } from '../audit/record.js';
 
 // Small, because one record can be a year of values or the result of a fleet.
 const EVENTS_PER_BATCH = 200;
 
-const inputSchema = z.object({
-  headHash: z
-    .string()
-    .trim()
-    .toLowerCase()
-    .regex(/^[0-9a-f]{64}$/, 'must be 64 hexadecimal digits')
-    .optional(),
-});
+const hashSchema = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .regex(/^[0-9a-f]{64}$/, 'must be 64 hexadecimal digits')
+  .default(GENESIS_HASH);
+const inputSchema = z.object({ headHash: hashSchema, fromHeadHash: hashSchema });
 
 export interface AuditVerification {
   intact: boolean;
   eventCount: number;
+  /** The sequence up to which events and their records were taken on trust; 0 for a check of everything. */
+  trustedThrough: number;
   headHash: string;
   finding: Finding | null;
 }
@@ -41,36 +42,39 @@ async function checkBatch(db: Database, events: AuditEvent[], previous?: AuditEv
   return first;
 }
 
-async function firstFinding(
+/** The event after which the log had this head hash. It is looked for from the end, where it usually is. */
+function eventWithHash(db: Database, hash: string): Promise<AuditEvent | null> {
+  return db.auditEvent.findFirst({ where: { hash }, orderBy: { sequence: 'desc' } });
+}
+
+async function findLostHead(db: Database, hash: string): Promise<Finding | undefined> {
+  if (hash === GENESIS_HASH || (await eventWithHash(db, hash))) return undefined;
+  const message = `No event has the hash ${hash}: the log was cut off or rewritten since that hash was taken.`;
+  return { kind: 'HEAD_NOT_FOUND', message };
+}
+
+async function walkChain(
   db: Database,
+  trusted: AuditEvent | undefined,
   eventCount: number,
-  keptHash: string,
   onProgress?: (fraction: number) => void,
-) {
-  let previous: AuditEvent | undefined;
-  let keptHashSeen = keptHash === GENESIS_HASH;
-  for (;;) {
+): Promise<Finding | undefined> {
+  if (trusted && eventHash(trusted) !== trusted.hash) {
+    return findingAt(trusted, 'EVENT_ALTERED', `Event ${trusted.sequence} was altered: its content does not match its hash.`);
+  }
+  const first = trusted?.sequence ?? 0;
+  for (let previous = trusted; ; ) {
     const events = await db.auditEvent.findMany({
       where: { sequence: { gt: previous?.sequence, lte: eventCount } },
       orderBy: { sequence: 'asc' },
       take: EVENTS_PER_BATCH,
     });
-    if (events.length === 0) break;
+    if (events.length === 0) return undefined;
     const finding = await checkBatch(db, events, previous);
     if (finding) return finding;
-    keptHashSeen ||= events.some((event) => event.hash === keptHash);
     previous = events.at(-1)!;
-    onProgress?.(previous.sequence / eventCount);
+    onProgress?.((previous.sequence - first) / (eventCount - first));
   }
-  if (!keptHashSeen) {
-    const message = `No event has the hash ${keptHash}: the log was cut off or rewritten since that hash was taken.`;
-    return { kind: 'HEAD_NOT_FOUND', message } satisfies Finding;
-  }
-  for (const check of CONTENT_CHECKS) {
-    const finding = await findUnsealed(db, check);
-    if (finding) return finding;
-  }
-  return undefined;
 }
 
 /** An auditor of other portfolios learns that the store was altered, and where in the log, but no names. */
@@ -80,20 +84,28 @@ function disclosed(context: Context, finding: Finding): Finding {
   return { kind, sequence, message: 'A record was altered; an auditor of all portfolios can see which.' };
 }
 
-/** Walks the chain and recomputes every sealed record. `headHash` is one noted earlier and kept elsewhere. */
+/**
+ * Walks the chain and recomputes every sealed record. `headHash` is one noted earlier and kept elsewhere.
+ * With `fromHeadHash`, one that was verified before, it checks only what has been recorded since.
+ */
 export async function verifyAudit(
   context: Context,
-  input: { headHash?: string },
+  input: { headHash?: string; fromHeadHash?: string },
   onProgress?: (fraction: number) => void,
 ): Promise<AuditVerification> {
   authorizeAnyAuditor(context);
-  const { headHash: keptHash = GENESIS_HASH } = parseInput(inputSchema, input);
-  const head = await latestEvent(context.db);
-  const eventCount = head?.sequence ?? 0;
-  const finding = await firstFinding(context.db, eventCount, keptHash, onProgress);
+  const { db } = context;
+  const { headHash, fromHeadHash } = parseInput(inputSchema, input);
+  const trusted = (fromHeadHash === GENESIS_HASH ? null : await eventWithHash(db, fromHeadHash)) ?? undefined;
+  const head = await latestEvent(db);
+  const [trustedThrough, eventCount] = [trusted?.sequence ?? 0, head?.sequence ?? 0];
+  let finding = trusted ? undefined : await findLostHead(db, fromHeadHash);
+  finding ??= (await walkChain(db, trusted, eventCount, onProgress)) ?? (await findLostHead(db, headHash));
+  for (const check of CONTENT_CHECKS) finding ??= await findUnsealed(db, check, trustedThrough);
   return {
     intact: !finding,
     eventCount,
+    trustedThrough,
     headHash: head?.hash ?? GENESIS_HASH,
     finding: finding ? disclosed(context, finding) : null,
   };

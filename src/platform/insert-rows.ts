@@ -1,8 +1,9 @@
-import type { AuditEvent, Database, Run } from './database.js';
+import type { AuditEvent, Database, Run, Series } from './database.js';
 
 interface Rows {
   AuditEvent: AuditEvent;
   Run: Run;
+  Series: Series;
 }
 
 /** Sends whole rows as one JSON document. `createMany` binds each value apart, which takes seconds for a large study. */

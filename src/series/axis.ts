@@ -1,5 +1,5 @@
 import { userError } from '../core/errors.js';
-import { MINUTE_MS } from '../core/time.js';
+import { formatInstant, MINUTE_MS } from '../core/time.js';
 import type { Series } from '../platform/database.js';
 import { SERIES_LIMITS } from './limits.js';
 
@@ -16,7 +16,7 @@ export interface Span {
   toMs: number;
 }
 
-type Grid = Pick<Series, 'stepMinutes' | 'offsetMinutes'>;
+export type Grid = Pick<Series, 'stepMinutes' | 'offsetMinutes'>;
 
 export function periodStartMs({ startMs, stepMinutes }: Omit<Axis, 'periods'>, period: number): number {
   return startMs + period * stepMinutes * MINUTE_MS;
@@ -53,4 +53,31 @@ export function checkAxisSize({ key }: Pick<Series, 'key'>, { periods }: Pick<Ax
     'LIMIT_EXCEEDED',
     `This spans ${periods} periods of series "${key}", and the limit is ${SERIES_LIMITS.periods}; take it in parts.`,
   );
+}
+
+/** Joins spans that lie at most `gapMs` apart, in order of time. */
+export function joinSpans(spans: readonly Span[], gapMs: number): Span[] {
+  const joined: Span[] = [];
+  for (const { fromMs, toMs } of spans.toSorted((a, b) => a.fromMs - b.fromMs)) {
+    const last = joined.at(-1);
+    if (last && fromMs - last.toMs <= gapMs) last.toMs = Math.max(last.toMs, toMs);
+    else joined.push({ fromMs, toMs });
+  }
+  return joined;
+}
+
+/** The span that holds them all. */
+export function hullOf(spans: readonly Span[]): Span | null {
+  return joinSpans(spans, Infinity)[0] ?? null;
+}
+
+/** The parts of the spans that lie in a window. */
+export function clipSpans(spans: readonly Span[], { fromMs = -Infinity, toMs = Infinity }: Partial<Span>): Span[] {
+  return spans
+    .map((span) => ({ fromMs: Math.max(span.fromMs, fromMs), toMs: Math.min(span.toMs, toMs) }))
+    .filter((span) => span.fromMs < span.toMs);
+}
+
+export function describeSpan({ fromMs, toMs }: Span): string {
+  return `${formatInstant(fromMs)} to ${formatInstant(toMs)}`;
 }

@@ -1,12 +1,12 @@
 import { closest } from 'fastest-levenshtein';
+import { v7 as uuidV7 } from 'uuid';
 import { z } from 'zod';
 import type { Context } from '../access/context.js';
-import { authorize } from '../access/permissions.js';
-import { recordEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import { recordEvents, type Change } from '../audit/record.js';
 import { userError } from '../core/errors.js';
-import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
-import type { Database, Portfolio, Series } from '../platform/database.js';
+import { keySchema, strictObject, textSchema } from '../core/validation.js';
+import type { Database, Series } from '../platform/database.js';
+import { insertRows } from '../platform/insert-rows.js';
 import { SERIES_LIMITS, stepMinutesSchema } from './limits.js';
 
 const DETAILS = ['name', 'capacity', 'latitude', 'longitude'] as const;
@@ -21,10 +21,8 @@ export const seriesDefinitionShape = {
   latitude: z.number().min(-90).max(90).nullish(),
   longitude: z.number().min(-180).max(180).nullish(),
 };
-const definitionSchema = strictObject(seriesDefinitionShape);
-export type SeriesDefinition = z.input<typeof definitionSchema>;
-
-type PortfolioRef = Pick<Portfolio, 'id'>;
+export const seriesDefinitionSchema = strictObject(seriesDefinitionShape);
+export type SeriesDefinition = z.output<typeof seriesDefinitionSchema>;
 
 /** The caller has already checked that the portfolio may be read. */
 export async function lookUpSeries(db: Database, portfolioId: string, key: string): Promise<Series | null> {
@@ -61,18 +59,6 @@ function checkSite({ key, latitude, longitude }: Pick<SeriesDefinition, 'key' | 
   throw userError('INVALID_INPUT', `Series "${key}" needs both latitude and longitude, or neither.`, field);
 }
 
-async function record(context: Context, series: Series, verb: 'created' | 'updated'): Promise<void> {
-  const { key, name, unit, stepMinutes, capacity, latitude, longitude } = series;
-  await recordEvent(context, {
-    action: `series.${verb}`,
-    portfolioId: series.portfolioId,
-    subjectType: 'Series',
-    subjectId: series.id,
-    summary: `Series "${key}" was ${verb}.`,
-    details: { key, name, unit, stepMinutes, capacity, latitude, longitude },
-  });
-}
-
 /** The series with the capacity and site that the log gave it at an audit event, whatever has been set since. */
 export async function withDetailsAt(db: Database, series: readonly Series[], sequence?: number): Promise<Series[]> {
   const events = await db.auditEvent.findMany({
@@ -84,55 +70,66 @@ export async function withDetailsAt(db: Database, series: readonly Series[], seq
   return series.map((row) => ({ ...row, ...(JSON.parse(latest.get(row.id) ?? '{}') as Partial<Series>) }));
 }
 
-async function create(context: Context, portfolioId: string, definition: SeriesDefinition): Promise<Series> {
-  const { key, name = key, unit, stepMinutes } = definition;
+/** A series that is not stored yet. It gets its number when it is first needed. */
+export async function draftSeries(context: Context, portfolioId: string, definition: SeriesDefinition): Promise<Series> {
+  const { key, unit, stepMinutes } = definition;
   if (unit === undefined || stepMinutes === undefined) {
     const nearest = await suggestKey(context.db, portfolioId, key);
     const message = `There is no series "${key}"; give unit and stepMinutes to create it.${nearest}`;
     throw userError('NOT_FOUND', message, unit === undefined ? 'unit' : 'stepMinutes');
   }
-  checkSite(definition);
-  const series = await context.db.series.create({
-    data: { ...definition, portfolioId, name, unit, stepMinutes, createdAt: context.now() },
-  });
-  await record(context, series, 'created');
-  return series;
+  const unset = { finestStepMinutes: null, offsetMinutes: null, capacity: null, latitude: null, longitude: null };
+  return { id: uuidV7(), number: 0, portfolioId, key, name: key, unit, stepMinutes, createdAt: context.now(), ...unset };
 }
 
-/** Refuses a unit or step other than the series' own. */
-export function checkSameMeaning(series: Series, definition: Pick<SeriesDefinition, 'unit' | 'stepMinutes'>): void {
-  for (const field of ['unit', 'stepMinutes'] as const) {
-    if (definition[field] === undefined || definition[field] === series[field]) continue;
+/** Brings the details of a draft up to date, and refuses a unit other than its own. */
+export function applyDefinition(draft: Series, definition: SeriesDefinition): void {
+  if (definition.unit !== undefined && definition.unit !== draft.unit) {
     throw userError(
       'INVALID_INPUT',
-      `Series "${series.key}" has ${field} ${JSON.stringify(series[field])}, not ${JSON.stringify(definition[field])}, ` +
+      `Series "${draft.key}" has unit ${JSON.stringify(draft.unit)}, not ${JSON.stringify(definition.unit)}, ` +
         'and that never changes. Convert the values, or use another series.',
-      field,
+      'unit',
     );
   }
+  for (const field of DETAILS) if (definition[field] !== undefined) Object.assign(draft, { [field]: definition[field] });
+  checkSite(draft);
 }
 
-async function update(context: Context, series: Series, definition: SeriesDefinition): Promise<Series> {
-  checkSameMeaning(series, definition);
-  const changed = DETAILS.filter((field) => definition[field] !== undefined && definition[field] !== series[field]);
-  if (changed.length === 0) return series;
-  const data = Object.fromEntries(changed.map((field) => [field, definition[field]]));
-  checkSite({ ...series, ...data });
-  const updated = await context.db.series.update({ where: { id: series.id }, data });
-  await record(context, updated, 'updated');
-  return updated;
+export interface SeriesEdit {
+  /** As it was read; null if it did not exist. */
+  stored: Series | null;
+  draft: Series;
 }
 
-/** Creates the series, or brings its details up to date. Doing so again changes nothing. */
-export async function ensureSeries(
-  context: Context,
-  portfolio: PortfolioRef,
-  input: SeriesDefinition,
-): Promise<Series> {
-  authorize(context, 'plan', portfolio.id);
-  const definition = parseInput(definitionSchema, input);
-  return inWriteTransaction(context, async (context) => {
-    const series = await lookUpSeries(context.db, portfolio.id, definition.key);
-    return series ? update(context, series, definition) : create(context, portfolio.id, definition);
-  });
+function changeOf({ stored, draft }: SeriesEdit): Change[] {
+  const { key, name, unit, stepMinutes, finestStepMinutes, capacity, latitude, longitude } = draft;
+  const hasMoved = stored !== null && stored.finestStepMinutes !== finestStepMinutes;
+  if (stored && !hasMoved && DETAILS.every((field) => stored[field] === draft[field])) return [];
+  const verb = stored ? 'updated' : 'created';
+  const finest = finestStepMinutes === null ? {} : { finestStepMinutes };
+  return [
+    {
+      action: `series.${verb}`,
+      portfolioId: draft.portfolioId,
+      subjectType: 'Series',
+      subjectId: draft.id,
+      summary: `Series "${key}" ${hasMoved ? `moved to a step of ${finestStepMinutes} minutes` : `was ${verb}`}.`,
+      details: { key, name, unit, stepMinutes, ...finest, capacity, latitude, longitude },
+    },
+  ];
+}
+
+/** Stores new and changed series with their audit events, inside the caller's write transaction. */
+export async function saveSeries(context: Context, edits: readonly SeriesEdit[]): Promise<void> {
+  const drafts = (isNew: boolean) => edits.filter(({ stored }) => !stored === isNew).map(({ draft }) => draft);
+  await insertRows(context.db, 'Series', drafts(true));
+  if (drafts(false).length > 0) {
+    await context.db.$executeRaw`
+      UPDATE "Series" s SET ("name", "capacity", "latitude", "longitude", "offsetMinutes", "finestStepMinutes")
+        = (d."name", d."capacity", d."latitude", d."longitude", d."offsetMinutes", d."finestStepMinutes")
+      FROM json_populate_recordset(NULL::"Series", ${JSON.stringify(drafts(false))}::json) d WHERE s."id" = d."id"`;
+  }
+  const changes = edits.flatMap(changeOf);
+  if (changes.length > 0) await recordEvents(context, changes);
 }

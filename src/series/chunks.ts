@@ -1,18 +1,34 @@
 // A chunk holds two arrays of little-endian doubles. `values` has one for each period, and NaN there is a retraction.
 // `knownTimes` has triples of length, first time and stride, in milliseconds: known times are nearly always constant or
 // move with the period. A first time of NaN marks periods about which the write says nothing.
+import { MINUTE_MS } from '../core/time.js';
+import { periodStartMs, type Axis, type Span } from './axis.js';
+import { LATEST_MS } from './limits.js';
 
-/** Reads look this far back for chunks that reach into their span, so it must never shrink. */
+/** The known time of a value that declares none: that of its batch, which is sealed after the chunk is stored. */
+export const WHEN_RECORDED = LATEST_MS;
+
+/** Reads look this far for chunks that reach into their span, so it must never shrink. */
 export const MAX_CHUNK_PERIODS = 2048;
 
 /** A longer silence costs more bytes than a new row does. */
 const MAX_SILENT_PERIODS = 64;
 
 export interface Chunk {
-  /** Its first period, on the axis that it was cut from or read for. */
-  firstPeriod: number;
+  startMs: number;
+  stepMinutes: number;
   values: Float64Array;
   knownTimes: Float64Array;
+  recordedAtMs: number;
+}
+
+export interface NewChunk extends Chunk {
+  firstKnownAtMs: number;
+  valueCount: number;
+}
+
+export function spanOfChunk(chunk: Chunk): Span {
+  return { fromMs: chunk.startMs, toMs: periodStartMs(chunk, chunk.values.length) };
 }
 
 function encodeKnownTimes(knownAtMs: Float64Array): Float64Array {
@@ -29,44 +45,52 @@ function encodeKnownTimes(knownAtMs: Float64Array): Float64Array {
 }
 
 /** Cuts the periods that have a known time into chunks. */
-export function cutChunks(values: Float64Array, knownAtMs: Float64Array): (Chunk & { firstKnownAtMs: number })[] {
+export function cutChunks({ values, knownAtMs, ...axis }: Axis & Revisions): NewChunk[] {
   const chunks = [];
   for (let first = 0; first < values.length; first++) {
     if (Number.isNaN(knownAtMs[first])) continue;
     let last = first;
     let firstKnownAtMs = Infinity;
+    let valueCount = 0;
     const end = Math.min(values.length, first + MAX_CHUNK_PERIODS);
     for (let period = first; period < end && period - last <= MAX_SILENT_PERIODS; period++) {
       if (Number.isNaN(knownAtMs[period])) continue;
       firstKnownAtMs = Math.min(firstKnownAtMs, knownAtMs[period]!);
+      valueCount++;
       last = period;
     }
     chunks.push({
-      firstPeriod: first,
+      startMs: periodStartMs(axis, first),
+      stepMinutes: axis.stepMinutes,
       values: values.subarray(first, last + 1),
       knownTimes: encodeKnownTimes(knownAtMs.subarray(first, last + 1)),
+      recordedAtMs: WHEN_RECORDED,
       firstKnownAtMs,
+      valueCount,
     });
     first = last;
   }
   return chunks;
 }
 
-/** Visits what a chunk says about the periods from 0 up to `periods`. */
+/** Visits what a chunk says about each period of an axis, whose step divides the chunk's. */
 export function forEachRevision(
-  { firstPeriod, values, knownTimes }: Chunk,
-  periods: number,
+  { startMs, stepMinutes, values, knownTimes, recordedAtMs }: Chunk,
+  axis: Axis,
   visit: (period: number, value: number, knownAtMs: number) => void,
 ): void {
-  let from = firstPeriod;
+  const firstPeriod = (startMs - axis.startMs) / (axis.stepMinutes * MINUTE_MS);
+  const parts = stepMinutes / axis.stepMinutes;
+  let from = 0;
   for (let at = 0; at < knownTimes.length; at += 3) {
     const to = from + knownTimes[at]!;
     const first = knownTimes[at + 1]!;
     const stride = knownTimes[at + 2]!;
-    if (!Number.isNaN(first)) {
-      for (let period = Math.max(0, from); period < Math.min(periods, to); period++) {
-        visit(period, values[period - firstPeriod]!, first + (period - from) * stride);
-      }
+    const end = Number.isNaN(first) ? 0 : Math.min(axis.periods, firstPeriod + to * parts);
+    for (let period = Math.max(0, firstPeriod + from * parts); period < end; period++) {
+      const index = Math.floor((period - firstPeriod) / parts);
+      const knownAtMs = first + (index - from) * stride;
+      visit(period, values[index]!, knownAtMs === WHEN_RECORDED ? recordedAtMs : knownAtMs);
     }
     from = to;
   }
@@ -79,15 +103,36 @@ export interface Revisions {
   knownAtMs: Float64Array;
 }
 
-/** For each period, the revision known last by its `asOfMs`. Chunks come in recorded order, which settles ties. */
-export function revisionsInForce(chunks: readonly Chunk[], periods: number, asOfMs: number | Float64Array): Revisions {
-  const values = new Float64Array(periods).fill(NaN);
-  const knownAtMs = new Float64Array(periods).fill(NaN);
+export interface InForce extends Revisions {
+  /** The step at which each was written. */
+  writtenSteps: Uint16Array;
+}
+
+/**
+ * For each period, the revision known last by its `asOfMs`. Chunks come in recorded order, which settles ties.
+ * With `amountMinutes` the values are amounts, and each is scaled to a period of that length.
+ */
+export function revisionsInForce(
+  chunks: readonly Chunk[],
+  axis: Axis,
+  asOfMs: number | Float64Array,
+  amountMinutes?: number,
+): InForce {
+  const values = new Float64Array(axis.periods).fill(NaN);
+  const knownAtMs = new Float64Array(axis.periods).fill(NaN);
+  const writtenSteps = new Uint16Array(axis.periods);
+  let step = 0;
+  let scale = 1;
   const keepLatest = (period: number, value: number, known: number) => {
     if (known > (typeof asOfMs === 'number' ? asOfMs : asOfMs[period]!) || known < knownAtMs[period]!) return;
-    values[period] = value;
+    values[period] = value * scale;
     knownAtMs[period] = known;
+    writtenSteps[period] = step;
   };
-  for (const chunk of chunks) forEachRevision(chunk, periods, keepLatest);
-  return { values, knownAtMs };
+  for (const chunk of chunks) {
+    step = chunk.stepMinutes;
+    scale = (amountMinutes ?? step) / step;
+    forEachRevision(chunk, axis, keepLatest);
+  }
+  return { values, knownAtMs, writtenSteps };
 }

@@ -1,4 +1,6 @@
-import { periodStartMs, type Axis } from './axis.js';
+import { MINUTE_MS } from '../core/time.js';
+import { hullOf, joinSpans, periodStartMs, type Span } from './axis.js';
+import type { SeriesValues } from './read.js';
 
 export interface Gap {
   start: Date;
@@ -19,34 +21,36 @@ export interface Coverage {
 
 export const MAX_GAPS_LISTED = 1000;
 
-/** Which periods have values. Missing ones at an open end are not a gap: the series starts or stops there. */
-export function coverageOf(
-  source: Omit<Axis, 'periods'> & { values: Float64Array },
-  open: { start: boolean; end: boolean },
-): Coverage {
+/** The runs of periods that have values. */
+export function filledSpans(source: SeriesValues): Span[] {
   const { values } = source;
-  const timeOf = (period: number) => new Date(periodStartMs(source, period));
-  const first = values.findIndex((value) => !Number.isNaN(value));
-  const end = values.findLastIndex((value) => !Number.isNaN(value)) + 1;
-  const from = open.start ? (first < 0 ? values.length : first) : 0;
-  const to = open.end ? end : values.length;
-  const gaps: Gap[] = [];
-  let gapCount = 0;
-  let missingCount = 0;
-  for (let period = from; period < to; period++) {
-    const gapStart = period;
-    while (period < to && Number.isNaN(values[period])) period++;
-    if (period === gapStart) continue;
-    missingCount += period - gapStart;
-    if (gapCount++ < MAX_GAPS_LISTED)
-      gaps.push({ start: timeOf(gapStart), end: timeOf(period), periodCount: period - gapStart });
+  const spans: Span[] = [];
+  for (let period = 0; period < values.length; period++) {
+    const first = period;
+    while (period < values.length && !Number.isNaN(values[period])) period++;
+    if (period > first) spans.push({ fromMs: periodStartMs(source, first), toMs: periodStartMs(source, period) });
   }
+  return spans;
+}
+
+/** The gaps between the filled spans of a window. At an open end there is none: the series starts or stops there. */
+export function coverageOf(parts: readonly Span[], window: Partial<Span>, stepMinutes: number): Coverage {
+  const filled = joinSpans(parts, 0);
+  const hull = hullOf(filled);
+  const countOf = ({ fromMs, toMs }: Span) => (toMs - fromMs) / (stepMinutes * MINUTE_MS);
+  const total = (spans: Span[]) => spans.reduce((count, span) => count + countOf(span), 0);
+  const starts = [window.fromMs ?? Infinity, ...filled.map(({ toMs }) => toMs)];
+  const gaps = starts
+    .map((fromMs, place) => ({ fromMs, toMs: filled[place]?.fromMs ?? window.toMs ?? -Infinity }))
+    .filter(({ fromMs, toMs }) => fromMs < toMs);
   return {
-    start: first < 0 ? null : timeOf(first),
-    end: first < 0 ? null : timeOf(end),
-    valueCount: Math.max(0, to - from) - missingCount,
-    missingCount,
-    gapCount,
-    gaps,
+    start: hull && new Date(hull.fromMs),
+    end: hull && new Date(hull.toMs),
+    valueCount: total(filled),
+    missingCount: total(gaps),
+    gapCount: gaps.length,
+    gaps: gaps
+      .slice(0, MAX_GAPS_LISTED)
+      .map((gap) => ({ start: new Date(gap.fromMs), end: new Date(gap.toMs), periodCount: countOf(gap) })),
   };
 }

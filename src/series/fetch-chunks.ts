@@ -1,8 +1,8 @@
-import { MINUTE_MS } from '../core/time.js';
 import type { Database, Series } from '../platform/database.js';
-import { checkAxisSize, spanOf, type Axis } from './axis.js';
+import { checkAxisSize, spanOf, type Axis, type Span } from './axis.js';
+import { BLOCK_HOLDS_SERIES, LANES_OF_SERIES, VALUES_OF_SERIES } from './blocks.js';
 import { MAX_CHUNK_PERIODS, type Chunk } from './chunks.js';
-import { LATEST_MS } from './limits.js';
+import { EARLIEST_MS, LATEST_MS } from './limits.js';
 
 /** What a read may see. A part that is left out sets no limit. */
 export interface Cutoff {
@@ -20,70 +20,130 @@ export interface ChunkQuery {
 
 export interface RecordedChunk extends Chunk {
   sequence: number;
+  /** Its place among those of one batch. */
+  position: number;
 }
 
 const LAST_SEQUENCE = 2 ** 31 - 1;
-const HEADER_BYTES = 24;
+const HEADER_BYTES = 40;
+
+export const ALL_TIME: Span = { fromMs: EARLIEST_MS, toMs: LATEST_MS };
 
 export function boundsOf({ asOf, sequence }: Cutoff): { asOfMs: number; sequence: number } {
   return { asOfMs: asOf?.getTime() ?? LATEST_MS, sequence: sequence ?? LAST_SEQUENCE };
 }
 
-function unpack(base64: string | null, axis: Axis): RecordedChunk[] {
-  const text = base64 ?? '';
-  // A buffer of its own starts on a multiple of eight, as views of doubles must.
-  const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(text, 'base64'));
-  const size = bytes.write(text, 'base64');
-  const doubles = new Float64Array(bytes.buffer, 0, size / 8);
-  const chunks: RecordedChunk[] = [];
-  for (let at = 0; at < size;) {
-    const valuesAt = at + HEADER_BYTES;
-    const knownAt = valuesAt + bytes.readInt32BE(at + 16);
-    const end = knownAt + bytes.readInt32BE(at + 20);
-    chunks.push({
-      firstPeriod: Math.round((bytes.readDoubleBE(at) * 1000 - axis.startMs) / (axis.stepMinutes * MINUTE_MS)),
-      sequence: bytes.readDoubleBE(at + 8),
-      values: doubles.subarray(valuesAt / 8, knownAt / 8),
-      knownTimes: doubles.subarray(knownAt / 8, end / 8),
-    });
-    at = end;
-  }
-  return chunks.sort((a, b) => a.sequence - b.sequence);
-}
-
 /**
- * The chunks that touch each query's axis, which lies on its series' grid, in recorded order, by one statement. PostgreSQL packs those of a query
- * into one string: a row apiece costs the client far more when a series was written in small parts.
+ * The chunks `c` that the query `q` may see: those that release 1.0.0 stored, and those in blocks. OFFSET 0 makes each
+ * step a look-up in an index, whatever the planner believes about the size of the tables.
  */
-export async function fetchChunks(db: Database, queries: readonly ChunkQuery[]): Promise<RecordedChunk[][]> {
-  const wanted = queries.map(({ series, axis, cutoff }, position) => {
-    checkAxisSize(series, axis);
-    const { fromMs, toMs } = spanOf(axis);
+const CHUNKS = `(
+    SELECT c."start", c."end", q."step", c."sequence", 0 AS "position", c."firstKnownAt",
+      c."firstKnownAt" AS "recordedAt", c."values", c."knownTimes"
+    FROM "SeriesChunk" c
+    WHERE c."seriesId" = q."id" AND c."start" > q."start" - make_interval(mins => ${MAX_CHUNK_PERIODS} * q."step")
+      AND c."start" < q."end" AND c."end" > q."start"
+    UNION ALL
+    SELECT k."start", k."end", k."stepMinutes", b."sequence", k."position", least(k."firstKnownAt", b."recordedAt"),
+      b."recordedAt", ${VALUES_OF_SERIES}, k."knownTimes"
+    FROM ${LANES_OF_SERIES},
+    LATERAL (
+      SELECT k."start", k."end", k."stepMinutes", k."position", k."firstKnownAt", k."batch", k."slots", k."values",
+        k."knownTimes"
+      FROM "SeriesBlock" k
+      WHERE ${BLOCK_HOLDS_SERIES} AND k."start" < q."end" AND k."end" > q."start"
+        AND k."end" < q."end" + make_interval(mins => l."longest" * q."step") OFFSET 0
+    ) k,
+    LATERAL (SELECT "sequence", "recordedAt" FROM "SeriesBatch" WHERE "number" = k."batch" OFFSET 0) b
+  ) c WHERE c."firstKnownAt" <= q."asOf" AND c."sequence" <= q."sequence"`;
+
+/** Answers each query with one value, by one statement. `select` is SQL of ours, given the source of the chunks. */
+export async function selectFromChunks<Answer>(
+  db: Database,
+  queries: readonly { series: Series; span: Span; cutoff: Cutoff }[],
+  select: (chunks: string) => string,
+): Promise<Answer[]> {
+  if (queries.length === 0) return [];
+  const wanted = queries.map(({ series, span, cutoff }, position) => {
     const { asOfMs, sequence } = boundsOf(cutoff);
     return {
       position,
       id: series.id,
-      reach: new Date(fromMs - MAX_CHUNK_PERIODS * series.stepMinutes * MINUTE_MS),
-      start: new Date(fromMs),
-      end: new Date(toMs),
+      number: series.number,
+      step: series.stepMinutes,
+      start: new Date(span.fromMs),
+      end: new Date(span.toMs),
       asOf: new Date(asOfMs),
       // The first write sets the grid. If it came after the series was read, its values would land on a wrong one.
       sequence: series.offsetMinutes === null ? 0 : sequence,
     };
   });
-  const rows = await db.$queryRaw<{ packed: string | null }[]>`
-    SELECT (
+  const rows = await db.$queryRawUnsafe<{ answer: Answer }[]>(
+    `SELECT (${select(CHUNKS)}) AS answer
+     FROM json_to_recordset($1::json) AS q("position" int, "id" uuid, "number" int, "step" int,
+       "start" timestamptz, "end" timestamptz, "asOf" timestamptz, "sequence" int)
+     ORDER BY q."position"`,
+    JSON.stringify(wanted),
+  );
+  return rows.map(({ answer }) => answer);
+}
+
+function unpack(base64: string | null): RecordedChunk[] {
+  if (base64 === null) return [];
+  // A buffer of its own starts on a multiple of eight, as views of doubles must.
+  const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(base64, 'base64'));
+  const size = bytes.write(base64, 'base64');
+  const doubles = new Float64Array(bytes.buffer, 0, size / 8);
+  const chunks: RecordedChunk[] = [];
+  for (let at = 0; at < size;) {
+    const valuesAt = at + HEADER_BYTES;
+    const knownAt = valuesAt + bytes.readInt32BE(at + 32);
+    const end = knownAt + bytes.readInt32BE(at + 36);
+    chunks.push({
+      startMs: Math.round(bytes.readDoubleBE(at) * 1000),
+      recordedAtMs: Math.round(bytes.readDoubleBE(at + 8) * 1000),
+      stepMinutes: bytes.readDoubleBE(at + 16),
+      sequence: bytes.readInt32BE(at + 24),
+      position: bytes.readInt32BE(at + 28),
+      values: doubles.subarray(valuesAt / 8, knownAt / 8),
+      knownTimes: doubles.subarray(knownAt / 8, end / 8),
+    });
+    at = end;
+  }
+  return chunks.sort((a, b) => a.sequence - b.sequence || a.position - b.position);
+}
+
+/**
+ * The chunks that touch each query's axis, in recorded order. PostgreSQL packs those of a query into one string: a row
+ * apiece costs the client far more when a series was written in small parts.
+ */
+export async function fetchChunks(db: Database, queries: readonly ChunkQuery[]): Promise<RecordedChunk[][]> {
+  for (const { series, axis } of queries) checkAxisSize(series, axis);
+  const packed = await selectFromChunks<string | null>(
+    db,
+    queries.map((query) => ({ ...query, span: spanOf(query.axis) })),
+    (chunks) => `
       SELECT encode(string_agg(
-        float8send(date_part('epoch', c."start")) || float8send(c."sequence")
+        float8send(date_part('epoch', c."start")) || float8send(date_part('epoch', c."recordedAt"))
+          || float8send(c."step") || int4send(c."sequence") || int4send(c."position")
           || int4send(length(c."values")) || int4send(length(c."knownTimes")) || c."values" || c."knownTimes",
         ''::bytea), 'base64')
-      FROM "SeriesChunk" c
-      WHERE c."seriesId" = q."id" AND c."start" > q."reach" AND c."start" < q."end" AND c."end" > q."start"
-        AND c."firstKnownAt" <= q."asOf" AND c."sequence" <= q."sequence"
-    ) AS packed
-    FROM json_to_recordset(${JSON.stringify(wanted)}::json) AS q(
-      "position" int, "id" uuid, "reach" timestamptz, "start" timestamptz, "end" timestamptz,
-      "asOf" timestamptz, "sequence" int)
-    ORDER BY q."position"`;
-  return rows.map(({ packed }, position) => unpack(packed, queries[position]!.axis));
+      FROM ${chunks}`,
+  );
+  return packed.map(unpack);
+}
+
+/** Bounds the memory of many long reads, at the price of a further statement. */
+const PERIODS_PER_STATEMENT = 1_000_000;
+
+/** Each query with its chunks, in their order. */
+export async function* withChunks<Query extends ChunkQuery>(
+  db: Database,
+  queries: readonly Query[],
+): AsyncGenerator<[Query, RecordedChunk[]]> {
+  for (let first = 0, end = 0; first < queries.length; first = end) {
+    for (let periods = 0; periods < PERIODS_PER_STATEMENT && end < queries.length;) periods += queries[end++]!.axis.periods;
+    const found = await fetchChunks(db, queries.slice(first, end));
+    for (const [position, chunks] of found.entries()) yield [queries[first + position]!, chunks];
+  }
 }

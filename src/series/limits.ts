@@ -3,6 +3,8 @@ import { z } from 'zod';
 export const SERIES_LIMITS = {
   /** Periods, at the series' own step, that one append or read may span. */
   periods: 5_000_000,
+  /** Entries in one `seriesAppendMany`. */
+  writesPerBatch: 10_000,
   /** Stored periods that all fields of one GraphQL request may read together. */
   periodsPerRequest: 50_000_000,
   /** Anything larger is a fill value or a fault. */

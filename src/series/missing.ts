@@ -5,6 +5,7 @@ import { axisCovering, periodStartMs, spanOf, type Axis, type Span } from './axi
 import { forEachRevision, revisionsInForce } from './chunks.js';
 import { boundsOf, fetchChunks, type Cutoff } from './fetch-chunks.js';
 import { readResampled } from './read.js';
+import { finestAxis } from './steps.js';
 
 /** Says so when periods of the span lack a value at the cut-off only because it came too late; null otherwise. */
 export async function explainLateValues(
@@ -13,19 +14,20 @@ export async function explainLateValues(
   span: Span,
   cutoff: Cutoff,
 ): Promise<string | null> {
-  const axis = axisCovering(series, span);
-  const [chunks = []] = await fetchChunks(db, [{ series, axis, cutoff: {} }]);
+  const covering = axisCovering(series, span);
+  const [chunks = []] = await fetchChunks(db, [{ series, axis: covering, cutoff: {} }]);
+  const axis = finestAxis(series, covering, chunks);
   const { asOfMs, sequence } = boundsOf(cutoff);
   const recorded = chunks.filter((chunk) => chunk.sequence <= sequence);
-  const inTime = revisionsInForce(recorded, axis.periods, asOfMs).values;
-  const latest = revisionsInForce(chunks, axis.periods, Infinity).values;
+  const inTime = revisionsInForce(recorded, axis, asOfMs).values;
+  const latest = revisionsInForce(chunks, axis, Infinity).values;
   const isLate = (period: number) => Number.isNaN(inTime[period]) && !Number.isNaN(latest[period]);
   const lateCount = inTime.filter((_, period) => isLate(period)).length;
   if (lateCount === 0) return null;
 
   let firstKnownMs = Infinity;
   for (const chunk of recorded) {
-    forEachRevision(chunk, axis.periods, (period, _, knownAtMs) => {
+    forEachRevision(chunk, axis, (period, _, knownAtMs) => {
       if (isLate(period) && knownAtMs > asOfMs) firstKnownMs = Math.min(firstKnownMs, knownAtMs);
     });
   }

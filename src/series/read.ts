@@ -1,39 +1,84 @@
+import { MINUTE_MS } from '../core/time.js';
 import type { Database, Series } from '../platform/database.js';
 import { axisCovering, axisWithin, spanOf, type Axis, type Span } from './axis.js';
-import { revisionsInForce, type Revisions } from './chunks.js';
-import { boundsOf, fetchChunks, type ChunkQuery, type Cutoff } from './fetch-chunks.js';
+import { revisionsInForce, type InForce, type Revisions } from './chunks.js';
+import { boundsOf, withChunks, type ChunkQuery, type Cutoff } from './fetch-chunks.js';
 import { edgesOf, resample } from './resample.js';
+import { finestAxis, gridOf, holdsAmounts } from './steps.js';
 
 export type SeriesValues = Axis & Revisions;
 
-/** Bounds the memory of many long reads, at the price of a further statement. */
-const PERIODS_PER_STATEMENT = 1_000_000;
+/** At the finest step that a read meets. Amounts are scaled to the series' first step, so a mean joins any values. */
+export type StoredValues = Axis & InForce;
 
-/** Answers many reads at once, each on its series' own grid, and keeps only what `digest` makes of each. */
+/** Answers many reads at once, each on a grid of its series, and keeps only what `digest` makes of each. */
 export async function readEach<Query extends ChunkQuery, Digest>(
   db: Database,
   queries: readonly Query[],
-  digest: (stored: SeriesValues, query: Query) => Digest,
+  digest: (stored: StoredValues, query: Query) => Digest,
 ): Promise<Digest[]> {
   const digests: Digest[] = [];
-  while (digests.length < queries.length) {
-    const batch: Query[] = [];
-    for (let periods = 0; periods < PERIODS_PER_STATEMENT && digests.length + batch.length < queries.length;) {
-      batch.push(queries[digests.length + batch.length]!);
-      periods += batch.at(-1)!.axis.periods;
-    }
-    for (const [position, chunks] of (await fetchChunks(db, batch)).entries()) {
-      const query = batch[position]!;
-      const revisions = revisionsInForce(chunks, query.axis.periods, boundsOf(query.cutoff).asOfMs);
-      digests.push(digest({ ...query.axis, ...revisions }, query));
-    }
+  for await (const [query, chunks] of withChunks(db, queries)) {
+    const { series, cutoff } = query;
+    const axis = finestAxis(series, query.axis, chunks);
+    const amountMinutes = axis.stepMinutes < series.stepMinutes && holdsAmounts(series) ? series.stepMinutes : undefined;
+    digests.push(digest({ ...axis, ...revisionsInForce(chunks, axis, boundsOf(cutoff).asOfMs, amountMinutes) }, query));
   }
   return digests;
 }
 
-/** The periods that start in a span, at the series' own step. */
-export async function readValues(db: Database, series: Series, span: Span, cutoff: Cutoff = {}): Promise<SeriesValues> {
-  return (await readEach(db, [{ series, axis: axisWithin(series, span), cutoff }], (stored) => stored))[0]!;
+/** What a read found, at the step that it asked for. A period is known once all its parts are. */
+export function atQueryStep(stored: StoredValues, { series, axis }: ChunkQuery): SeriesValues {
+  const parts = axis.stepMinutes / stored.stepMinutes;
+  let { values, knownAtMs } = stored;
+  if (parts > 1) {
+    values = resample(stored, edgesOf(axis)).values;
+    knownAtMs = new Float64Array(axis.periods).fill(NaN);
+    stored.knownAtMs.forEach((known, part) => {
+      const period = Math.floor(part / parts);
+      if (known > knownAtMs[period]! || Number.isNaN(knownAtMs[period])) knownAtMs[period] = known;
+    });
+  }
+  const share = series.stepMinutes / axis.stepMinutes;
+  if (share > 1 && holdsAmounts(series)) values = values.map((value) => value / share);
+  return { ...axis, values, knownAtMs };
+}
+
+/** The periods that start in a span, at the series' first step or at one that divides it. */
+export async function readValues(
+  db: Database,
+  series: Series,
+  span: Span,
+  cutoff: Cutoff = {},
+  stepMinutes?: number,
+): Promise<SeriesValues> {
+  return (await readEach(db, [{ series, axis: axisWithin(gridOf(series, stepMinutes), span), cutoff }], atQueryStep))[0]!;
+}
+
+/** The stored periods that overlap a span. */
+export function partsWithin(stored: StoredValues, span: Span): StoredValues {
+  const stepMs = stored.stepMinutes * MINUTE_MS;
+  const first = Math.max(0, Math.floor((span.fromMs - stored.startMs) / stepMs));
+  const end = Math.max(first, Math.min(stored.periods, Math.ceil((span.toMs - stored.startMs) / stepMs)));
+  return {
+    ...{ startMs: stored.startMs + first * stepMs, stepMinutes: stored.stepMinutes, periods: end - first },
+    values: stored.values.subarray(first, end),
+    knownAtMs: stored.knownAtMs.subarray(first, end),
+    writtenSteps: stored.writtenSteps.subarray(first, end),
+  };
+}
+
+/** Like `readEach`, for axes that need not lie on a grid of their series. */
+function readOver<Digest>(
+  db: Database,
+  queries: readonly ChunkQuery[],
+  digest: (stored: StoredValues, query: ChunkQuery) => Digest,
+): Promise<Digest[]> {
+  return readEach(
+    db,
+    queries.map((query) => ({ ...query, query, axis: axisCovering(query.series, spanOf(query.axis)) })),
+    (stored, { query }) => digest(partsWithin(stored, spanOf(query.axis)), query),
+  );
 }
 
 /** Like `readResampled`, with the latest time at which any of it became known; -Infinity if nothing did. */
@@ -41,17 +86,13 @@ export function readResampledAndKnown(
   db: Database,
   queries: readonly ChunkQuery[],
 ): Promise<{ values: Float64Array; lastKnownAtMs: number }[]> {
-  return readEach(
-    db,
-    queries.map((query) => ({ ...query, wanted: query.axis, axis: axisCovering(query.series, spanOf(query.axis)) })),
-    (stored, { wanted }) => {
-      const isSameGrid = stored.startMs === wanted.startMs && stored.stepMinutes === wanted.stepMinutes;
-      return {
-        values: isSameGrid ? stored.values : resample(stored, edgesOf(wanted)).values,
-        lastKnownAtMs: stored.knownAtMs.reduce((last, knownAtMs) => (knownAtMs > last ? knownAtMs : last), -Infinity),
-      };
-    },
-  );
+  return readOver(db, queries, (stored, { axis }) => {
+    const isSameGrid = stored.startMs === axis.startMs && stored.stepMinutes === axis.stepMinutes;
+    return {
+      values: isSameGrid ? stored.values : resample(stored, edgesOf(axis)).values,
+      lastKnownAtMs: stored.knownAtMs.reduce((last, knownAtMs) => (knownAtMs > last ? knownAtMs : last), -Infinity),
+    };
+  });
 }
 
 /** The mean of each series over each period of any axis; NaN where a part of the period is missing. */
@@ -59,13 +100,13 @@ export async function readResampled(db: Database, queries: readonly ChunkQuery[]
   return (await readResampledAndKnown(db, queries)).map(({ values }) => values);
 }
 
+export function finestStepIn({ values, writtenSteps }: StoredValues, { stepMinutes }: Series): number {
+  return writtenSteps.reduce((finest, step, part) => (Number.isNaN(values[part]) ? finest : Math.min(finest, step)), stepMinutes);
+}
+
 /** For each series, the shortest step of its values in force over an axis; its first step where it has none. */
 export function readFinestSteps(db: Database, queries: readonly ChunkQuery[]): Promise<number[]> {
-  return readEach(
-    db,
-    queries.map((query) => ({ ...query, axis: axisCovering(query.series, spanOf(query.axis)) })),
-    (stored) => stored.stepMinutes,
-  );
+  return readOver(db, queries, (stored, { series }) => finestStepIn(stored, series));
 }
 
 /** The lowest and highest value of each series within each period of any axis; NaN where a part of it is missing. */
@@ -73,33 +114,8 @@ export function readExtremes(
   db: Database,
   queries: readonly ChunkQuery[],
 ): Promise<{ lowest: Float64Array; highest: Float64Array }[]> {
-  return readEach(
-    db,
-    queries.map((query) => ({ ...query, wanted: query.axis, axis: axisCovering(query.series, spanOf(query.axis)) })),
-    (stored, { wanted }) => ({
-      lowest: resample(stored, edgesOf(wanted), { aggregate: 'MIN' }).values,
-      highest: resample(stored, edgesOf(wanted), { aggregate: 'MAX' }).values,
-    }),
-  );
-}
-
-/** For each series, a span that holds all it had at the cut-off, perhaps with missing ends; null if it had nothing. */
-export async function readExtents(
-  db: Database,
-  queries: readonly { series: Series; cutoff: Cutoff }[],
-): Promise<(Span | null)[]> {
-  const wanted = queries.map(({ series, cutoff }, position) => {
-    const { asOfMs, sequence } = boundsOf(cutoff);
-    return { position, id: series.id, asOf: new Date(asOfMs), sequence };
-  });
-  const rows = await db.$queryRaw<{ start: Date | null; end: Date | null }[]>`
-    SELECT extent.*
-    FROM json_to_recordset(${JSON.stringify(wanted)}::json)
-      AS q("position" int, "id" uuid, "asOf" timestamptz, "sequence" int),
-    LATERAL (
-      SELECT min(c."start") AS "start", max(c."end") AS "end" FROM "SeriesChunk" c
-      WHERE c."seriesId" = q."id" AND c."firstKnownAt" <= q."asOf" AND c."sequence" <= q."sequence"
-    ) extent
-    ORDER BY q."position"`;
-  return rows.map(({ start, end }) => (start && end ? { fromMs: start.getTime(), toMs: end.getTime() } : null));
+  return readOver(db, queries, (stored, { axis }) => ({
+    lowest: resample(stored, edgesOf(axis), { aggregate: 'MIN' }).values,
+    highest: resample(stored, edgesOf(axis), { aggregate: 'MAX' }).values,
+  }));
 }

@@ -1,11 +1,13 @@
 import type { Database, Series } from '../platform/database.js';
-import { axisCovering } from './axis.js';
+import { MINUTE_MS } from '../core/time.js';
 import { forEachRevision } from './chunks.js';
 import { fetchChunks } from './fetch-chunks.js';
 
 export interface Revision {
   /** Null for a retraction. */
   value: number | null;
+  /** The length of the period that it was written for. */
+  stepMinutes: number;
   knownAt: Date;
   /** That of its write. */
   sequence: number;
@@ -16,20 +18,18 @@ export async function readRevisions(
   db: Database,
   queries: readonly { series: Series; timeMs: number }[],
 ): Promise<Revision[][]> {
-  const found = await fetchChunks(
-    db,
-    queries.map(({ series, timeMs }) => ({
-      series,
-      axis: axisCovering(series, { fromMs: timeMs, toMs: timeMs + 1 }),
-      cutoff: {},
-    })),
-  );
-  return found.map((chunks) => {
+  const minutes = queries.map(({ series, timeMs }) => ({
+    series,
+    axis: { startMs: Math.floor(timeMs / MINUTE_MS) * MINUTE_MS, stepMinutes: 1, periods: 1 },
+    cutoff: {},
+  }));
+  return (await fetchChunks(db, minutes)).map((chunks, position) => {
     const revisions: Revision[] = [];
     for (const chunk of chunks) {
-      forEachRevision(chunk, 1, (_, value, knownAtMs) => {
+      forEachRevision(chunk, minutes[position]!.axis, (_, value, knownAtMs) => {
         revisions.push({
           value: Number.isNaN(value) ? null : value,
+          stepMinutes: chunk.stepMinutes,
           knownAt: new Date(knownAtMs),
           sequence: chunk.sequence,
         });

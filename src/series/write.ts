@@ -1,59 +1,37 @@
-import type { Context } from '../access/context.js';
-import { authorize } from '../access/permissions.js';
-import { latestEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+// From what a write says about one series to the chunks that it adds.
 import { userError } from '../core/errors.js';
 import { formatInstant, MINUTE_MS } from '../core/time.js';
 import type { Series } from '../platform/database.js';
-import {
-  axisCovering,
-  axisWithin,
-  checkAxisSize,
-  offsetMinutesOf,
-  periodStartMs,
-  spanOf,
-  type Axis,
-  type Span,
-} from './axis.js';
-import { declaredAt, findChanges, type Statement, type WriteCounts } from './diff.js';
-import { fetchChunks } from './fetch-chunks.js';
+import { axisCovering, checkAxisSize, offsetMinutesOf, periodStartMs, spanOf, type Axis } from './axis.js';
+import { cutChunks, type Chunk, type NewChunk } from './chunks.js';
+import { declaredAt, findDifference, type Statement, type WriteCounts } from './diff.js';
 import { EARLIEST_MS, LATEST_MS, SERIES_LIMITS } from './limits.js';
-import { storeWrite, type Provenance, type WriteResult } from './store-write.js';
+import { finestStepOf, gridOf, holdsAmounts, repeatEach, storedStepOf } from './steps.js';
 
-export interface Append extends Provenance {
-  /** Start of the first value's period. */
-  startMs: number;
-  /** One for each step. NaN leaves a period as it is. */
-  values: ArrayLike<number>;
-  /** When they became known, never after now: one time, or one each. Left out or NaN means now. */
-  knownAtMs?: number | ArrayLike<number>;
+export interface PlannedWrite {
+  counts: WriteCounts;
+  chunks: NewChunk[];
+  /** Each goes on from the name of the series. */
+  warnings: string[];
 }
 
-type Meaning = Pick<Series, 'key' | 'stepMinutes' | 'offsetMinutes'>;
-
-function checkAxis(series: Meaning, axis: Axis): void {
+function checkAxis(series: Series, axis: Axis): void {
   const { fromMs, toMs } = spanOf(axis);
   const refuse = (reason: string) => userError('INVALID_INPUT', `Values for series "${series.key}" ${reason}`, 'start');
-  checkAxisSize(series, axis);
+  const grid = gridOf(series, storedStepOf(series, axis.stepMinutes));
+  checkAxisSize(series, { periods: (axis.periods * axis.stepMinutes) / grid.stepMinutes });
   if (!(fromMs >= EARLIEST_MS && toMs <= LATEST_MS)) throw refuse('must lie between the years 1900 and 2200.');
   if (fromMs % MINUTE_MS !== 0) throw refuse(`must start on a whole minute, not at ${formatInstant(fromMs)}.`);
-  if (series.offsetMinutes === null || series.offsetMinutes === offsetMinutesOf(fromMs, series.stepMinutes)) return;
-  const around = axisCovering(series, { fromMs, toMs });
+  if (grid.offsetMinutes === null || grid.offsetMinutes === offsetMinutesOf(fromMs, grid.stepMinutes)) return;
+  const around = axisCovering(grid, { fromMs, toMs });
   throw refuse(
-    `cannot start at ${formatInstant(fromMs)}: its periods of ${series.stepMinutes} minutes start at ` +
+    `cannot start at ${formatInstant(fromMs)}: its periods of ${grid.stepMinutes} minutes start at ` +
       `${formatInstant(around.startMs)}, ${formatInstant(periodStartMs(around, 1))} and so on.`,
   );
 }
 
-function checkStatement(series: Meaning, axis: Axis, statement: Statement, nowMs: number): void {
-  const { values, knownAtMs } = statement;
-  if (typeof knownAtMs !== 'number' && knownAtMs.length !== values.length) {
-    throw userError(
-      'INVALID_INPUT',
-      `There are ${values.length} values but ${knownAtMs.length} known times.`,
-      'knownAt',
-    );
-  }
+function checkValues(series: Series, statement: Statement, nowMs: number): void {
+  const { axis, values } = statement;
   const subject = (period: number) =>
     `The value of series "${series.key}" at ${formatInstant(periodStartMs(axis, period))}`;
   for (let period = 0; period < values.length; period++) {
@@ -77,60 +55,37 @@ function checkStatement(series: Meaning, axis: Axis, statement: Statement, nowMs
   }
 }
 
-async function plan(context: Context, series: Meaning | Series, axis: Axis, statement: Statement) {
-  const previous = await latestEvent(context.db);
-  // The audit log's time, which never runs backwards: a correction must outrank the value before it on any server.
-  const recordedAt = new Date(Math.max(context.now().getTime(), previous?.at.getTime() ?? 0));
+/** Checks a statement and finds its news. `stored` are the chunks that touch it, in recorded order. */
+export function planWrite(series: Series, statement: Statement, stored: readonly Chunk[], nowMs: number): PlannedWrite {
+  const { axis } = statement;
   checkAxis(series, axis);
-  checkStatement(series, axis, statement, recordedAt.getTime());
-  const [stored = []] = 'id' in series ? await fetchChunks(context.db, [{ series, axis, cutoff: {} }]) : [];
-  const changes = findChanges(statement, stored, recordedAt.getTime());
-  return { ...changes, axis, recordedAt, sequence: (previous?.sequence ?? 0) + 1 };
-}
-
-function planAppend(context: Context, series: Meaning | Series, { startMs, values, knownAtMs = NaN }: Append) {
-  const axis = { startMs, stepMinutes: series.stepMinutes, periods: values.length };
-  return plan(context, series, axis, { values, knownAtMs, isRetraction: false });
-}
-
-async function write(
-  context: Context,
-  { id, portfolioId }: Series,
-  { source, details }: Provenance,
-  planWrite: (context: Context, series: Series) => ReturnType<typeof plan>,
-): Promise<WriteResult> {
-  authorize(context, 'plan', portfolioId);
-  return inWriteTransaction(context, async (context) => {
-    // Another writer may have fixed its grid since the caller read it.
-    const series = await context.db.series.findUniqueOrThrow({ where: { id } });
-    return storeWrite(context, series, { ...(await planWrite(context, series)), source, details });
+  checkValues(series, statement, nowMs);
+  const { values, knownAtMs, counts, flattens } = findDifference(series, statement, stored);
+  const stepMinutes = storedStepOf(series, axis.stepMinutes);
+  const parts = axis.stepMinutes / stepMinutes;
+  const isAmount = parts > 1 && holdsAmounts(series);
+  const chunks = cutChunks({
+    ...{ startMs: axis.startMs, stepMinutes, periods: axis.periods * parts },
+    values: repeatEach(values, parts, isAmount ? parts : 1),
+    knownAtMs: repeatEach(knownAtMs, parts),
   });
+  const warnings = [];
+  if (chunks.length > 0 && parts > 1 && !statement.isRetraction) {
+    const treatment = isAmount ? 'divided evenly among' : 'held for';
+    warnings.push(`each value of ${axis.stepMinutes} minutes is ${treatment} ${parts} periods of ${stepMinutes}.`);
+  }
+  if (flattens) warnings.push(`values of ${axis.stepMinutes} minutes take the place of finer ones that differed.`);
+  if (chunks.length > 0 && stepMinutes < finestStepOf(series)) {
+    warnings.push(
+      `the step moves from ${finestStepOf(series)} to ${stepMinutes} minutes. Finished runs stay as they are, and ` +
+        `appends and reads that state no step keep ${series.stepMinutes}.`,
+    );
+  }
+  return { counts, chunks, warnings };
 }
 
-/** Stores those of the values that are news. */
-export function appendValues(context: Context, series: Series, append: Append): Promise<WriteResult> {
-  return write(context, series, append, (context, series) => planAppend(context, series, append));
-}
-
-/** Checks an append and counts what it would do, also for a series that does not exist yet. */
-export async function previewAppend(
-  context: Context,
-  series: Series | Pick<Series, 'key' | 'stepMinutes'>,
-  append: Append,
-): Promise<WriteCounts> {
-  return (await planAppend(context, { offsetMinutes: null, ...series }, append)).counts;
-}
-
-/** Makes the periods that start in a span missing, from their known time on. Earlier reads stay as they were. */
-export function retractValues(
-  context: Context,
-  series: Series,
-  retraction: Span & Provenance & { knownAtMs?: number },
-): Promise<WriteResult> {
-  return write(context, series, retraction, (context, series) => {
-    const axis = axisWithin(series, retraction);
-    checkAxisSize(series, axis);
-    const values = new Float64Array(axis.periods).fill(NaN);
-    return plan(context, series, axis, { values, knownAtMs: retraction.knownAtMs ?? NaN, isRetraction: true });
-  });
+/** The first values fix where a series' periods start, and finer ones move it to their step. */
+export function adoptGrid(draft: Series, { startMs, stepMinutes }: Chunk): void {
+  draft.offsetMinutes ??= offsetMinutesOf(startMs, stepMinutes);
+  if (stepMinutes < finestStepOf(draft)) draft.finestStepMinutes = stepMinutes;
 }

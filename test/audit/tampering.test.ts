@@ -40,6 +40,8 @@ test.each([
   ['DispatchFiles', 'resultFile'],
   ['DispatchSummary', 'totalCost'],
   ['SeriesChunk', 'values'],
+  ['SeriesBlock', 'values'],
+  ['SeriesBatch', 'recordedAt'],
   ['AuditEvent', 'summary'],
   ['Portfolio', 'currency'],
 ])('the database refuses to change or remove rows of %s', async (table, column) => {
@@ -65,23 +67,34 @@ test.each([
   expect(finding).toMatchObject({ kind: 'RECORD_ALTERED', subjectType: 'DispatchRun', subjectId: run.id });
 });
 
-test('an altered series value is named by its series', async () => {
-  const { finding } = await tampered(
-    'SeriesChunk',
-    `UPDATE "SeriesChunk" SET "values" = set_byte("values", 5, get_byte("values", 5) # 1)
-     WHERE "seriesId" IN (SELECT id FROM "Series" WHERE key = 'demand')`,
-  );
+const OF_DEMAND = `WHERE "lane" IN (SELECT "number" FROM "Series" WHERE key = 'demand')`;
+const OTHER_DEMAND = `UPDATE "SeriesBlock" SET "values" = set_byte("values", 5, get_byte("values", 5) # 1) ${OF_DEMAND}`;
+
+test.each([
+  ['SeriesBlock', OTHER_DEMAND],
+  ['SeriesBlock', `UPDATE "SeriesBlock" SET "stepMinutes" = 30 ${OF_DEMAND}`],
+  ['SeriesBlock', `UPDATE "SeriesBlock" SET "start" = "start" + '1 hour' ${OF_DEMAND}`],
+  ['Series', `UPDATE "Series" SET "unit" = 'kW' WHERE key = 'demand'`],
+])('altered values are named by their series: %s, %s', async (table, statement) => {
+  const { finding } = await tampered(table, statement);
 
   expect(finding).toMatchObject({ kind: 'RECORD_ALTERED', message: expect.stringContaining('"demand"') });
 });
 
-test('values slipped in without a write of their own are named by their series', async () => {
-  const { finding } = await tampered(
+test.each([
+  [
+    'SeriesBlock',
+    `INSERT INTO "SeriesBlock" SELECT "start", "end", "firstKnownAt", -"batch", "position", "lane", "stepMinutes",
+       "valueCount", "slots", set_byte("values", 5, 1), "knownTimes" FROM "SeriesBlock" ${OF_DEMAND}`,
+  ],
+  [
     'SeriesChunk',
     `INSERT INTO "SeriesChunk" ("seriesId", "start", "sequence", "end", "firstKnownAt", "values", "knownTimes")
-     SELECT "seriesId", "start", 1000000, "end", "firstKnownAt", set_byte("values", 5, 1), "knownTimes"
-     FROM "SeriesChunk" WHERE "seriesId" IN (SELECT id FROM "Series" WHERE key = 'demand')`,
-  );
+     SELECT s."id", "start", 1000000, "end", "start", set_byte("values", 5, 1), "knownTimes"
+     FROM "SeriesBlock" JOIN "Series" s ON s."number" = "lane" ${OF_DEMAND}`,
+  ],
+])('values slipped into %s without a write of their own are named by their series', async (table, statement) => {
+  const { finding } = await tampered(table, statement);
 
   expect(finding).toMatchObject({ kind: 'RECORD_UNSEALED', message: expect.stringContaining('"demand"') });
 });
@@ -142,4 +155,22 @@ test('`windlass audit verify` exits 1 and names the record, and 0 on a sound sto
 
   expect(altered).toMatchObject({ exitCode: 1, stdout: expect.stringContaining('scenario "bigger"') });
   expect([sound.exitCode, JSON.parse(sound.stdout).intact]).toEqual([0, true]);
+});
+
+test('from a head hash verified before, only what came after it is checked, and the result says so', async () => {
+  const { headHash, eventCount } = await verify();
+  await fork(server, 'plant', 'since', { storageUnits: [{ key: 'battery', capacityMwh: 30 }] });
+  const fields = 'intact trustedThrough finding { kind }';
+  const since = async (hash = headHash) =>
+    (await server.query(`{ auditVerification(fromHeadHash: "${hash}") { ${fields} } }`)).auditVerification;
+  const kindOf = async (table, statement) => (await tampered(table, statement, since)).finding.kind;
+
+  expect(await tampered('SeriesBlock', OTHER_DEMAND, since)).toMatchObject({ intact: true, trustedThrough: eventCount });
+  expect([
+    await kindOf('StorageUnit', 'UPDATE "StorageUnit" SET "capacityMwh" = 31 WHERE "capacityMwh" = 30'),
+    await kindOf('AuditEvent', `UPDATE "AuditEvent" SET summary = '' WHERE sequence = ${eventCount}`),
+    await kindOf('AuditEvent', `DELETE FROM "AuditEvent" WHERE sequence > ${eventCount}`),
+    (await since('f'.repeat(64))).finding.kind,
+  ]).toEqual(['RECORD_ALTERED', 'EVENT_ALTERED', 'RECORD_UNSEALED', 'HEAD_NOT_FOUND']);
+  expect((await server.cli(['audit', 'verify', '--from-head-hash', headHash])).stdout).toContain(`after event ${eventCount},`);
 });

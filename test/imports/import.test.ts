@@ -105,7 +105,7 @@ test.each([
   expect((await plant.import(text, input)).userErrors[0].message).toMatch(message);
 });
 
-test('refuses energy whose intervals change length, and a step other than that of the series', async () => {
+test('refuses energy whose intervals change length, and a step that does not fit that of the series', async () => {
   const plant = await newPortfolio(server);
   const minutes = [...Array(14).keys()].map((hour) => hour * 60).concat([795, 810, 825, 840, 855]);
   const rows = minutes.map((minute) => `${new Date(Date.parse(START) + minute * 60_000).toJSON()},4`);
@@ -113,8 +113,8 @@ test('refuses energy whose intervals change length, and a step other than that o
     /every 60 minutes and not every 15/,
   );
   await plant.import(hourly('b (MW)', 1, 2));
-  expect((await plant.import(['time,b (MW)', ...rows].join('\n'))).userErrors[0].message).toMatch(
-    /stepMinutes 60, not 15/,
+  expect((await plant.import('time,b (MW)\n2024-05-30T00:00Z,1\n2024-05-30T00:45Z,2\n2024-05-30T01:30Z,3')).userErrors[0].message).toMatch(
+    /periods of 60 minutes, and those of 45/,
   );
 });
 

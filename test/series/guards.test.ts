@@ -12,7 +12,8 @@ const mutate = async (name, input) => {
 
 test.each([
   [{ unit: 'kW' }, 'unit', /has unit "MW", not "kW"/],
-  [{ stepMinutes: 15 }, 'stepMinutes', /has stepMinutes 60, not 15/],
+  [{ stepMinutes: 25 }, 'stepMinutes', /periods of 60 minutes, and those of 25 neither divide/],
+  [{ stepMinutes: 15, start: '2024-06-01T00:20:00Z' }, 'start', /start at 2024-06-01T00:15Z, 2024-06-01T00:30Z/],
   [{ start: '2024-06-01T00:20:00Z' }, 'start', /start at 2024-06-01T00:00Z, 2024-06-01T01:00Z/],
   [{ start: '2024-06-01T00:00:30Z' }, 'start', /whole minute/],
   [{ start: '0224-06-01T00:00:00Z' }, 'start', /1900/],
@@ -113,6 +114,10 @@ test.each([
   `UPDATE "SeriesChunk" SET "values" = ''`,
   'DELETE FROM "SeriesChunk"',
   'DELETE FROM "SeriesWrite"',
+  `UPDATE "SeriesBlock" SET "values" = ''`,
+  'DELETE FROM "SeriesBlock"',
+  'DELETE FROM "SeriesBatch"',
+  'UPDATE "Series" SET "number" = -"number"',
   `UPDATE "Series" SET "unit" = 'kW'`,
   'DELETE FROM "Series"',
 ])('the database refuses %s', async (statement) => {
@@ -124,8 +129,9 @@ test('verification names a series whose value was altered behind the guards', as
   const verify = async () => (await server.operation('audit-verification')).auditVerification;
   const { write } = await (await newPortfolio(server)).append({ series: 'tampered', start, values: [1, 2] });
   expect((await verify()).intact).toBe(true);
-  await server.sql('ALTER TABLE "SeriesChunk" DISABLE TRIGGER append_only');
-  await server.sql('UPDATE "SeriesChunk" SET "values" = set_byte("values", 6, 0) WHERE "sequence" = $1', [
+  await server.sql('ALTER TABLE "SeriesBlock" DISABLE TRIGGER append_only');
+  await server.sql(`UPDATE "SeriesBlock" SET "values" = set_byte("values", 6, 0)
+    WHERE "batch" = (SELECT "number" FROM "SeriesBatch" WHERE "sequence" = $1)`, [
     write.sequence,
   ]);
   const verification = await verify();

@@ -26,14 +26,16 @@ export class AuditResolver {
   }
 
   @Query(() => AuditVerificationType, {
-    description: 'Checks the whole store against the audit log. Reads every record.',
+    description: 'Checks the whole store against the audit log. Reads every record, unless given `fromHeadHash`.',
   })
   auditVerification(
     @Ctx() context: RequestContext,
     @Arg('headHash', () => String, { nullable: true, description: 'An earlier `headHash`, to show a cut-off tail.' })
     headHash?: string | null,
+    @Arg('fromHeadHash', () => String, { nullable: true, description: 'A `headHash` that was found intact before. Only the events after it, and their records, are recomputed.' })
+    fromHeadHash?: string | null,
   ) {
-    return verifyAudit(context, { headHash: headHash ?? undefined });
+    return verifyAudit(context, { headHash: headHash ?? undefined, fromHeadHash: fromHeadHash ?? undefined });
   }
 
   @FieldResolver(() => ActorType, { description: 'Who made the change.' })

@@ -1,4 +1,4 @@
-import { ArgsType, Field, ID, ObjectType, Root } from 'type-graphql';
+import { ArgsType, Field, ID, ObjectType, Root, Int } from 'type-graphql';
 import type { Download } from '../../reports/index.js';
 import { AuditEventFilter } from '../audit/types.js';
 import { defineEnum } from '../common/payload.js';
@@ -71,6 +71,9 @@ export class SeriesDownloadArgs extends FormatArgs {
 
   @Field(() => DateTimeScalar, { nullable: true, description: 'As known at this time. The latest values if left out.' })
   asOf?: Date;
+
+  @Field(() => Int, { nullable: true, description: "The length of a row in minutes: the series' first step, or one that divides it." })
+  stepMinutes?: number;
 }
 
 @ArgsType()

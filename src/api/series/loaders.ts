@@ -1,9 +1,10 @@
-import { byPosition, rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
-import type { Series, SeriesWrite } from '../../platform/database.js';
-import { readExtents, type Cutoff } from '../../series/index.js';
+import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
+import type { Series } from '../../platform/database.js';
+import { readStretches, type Cutoff } from '../../series/index.js';
 import { readRevisions } from '../../series/revisions.js';
 import { readCoverages, readValueViews, type CoverageQuery, type ValuesQuery } from '../../series/views.js';
-import { defineAuditedLoader, defineImmutableLoader, defineLiveLoader } from '../common/context.js';
+import { findWrites, listWrites } from '../../series/writes.js';
+import { defineAuditedLoader, defineLiveLoader } from '../common/context.js';
 
 export const loadSeries = defineAuditedLoader(
   rowOfEach(
@@ -19,8 +20,8 @@ export const loadSeriesOfPortfolio = defineAuditedLoader(
   ),
 );
 
-export const loadExtent = defineLiveLoader((db, queries: { series: Series; cutoff: Cutoff }[]) =>
-  readExtents(db, queries),
+export const loadStretches = defineLiveLoader((db, queries: { series: Series; cutoff: Cutoff }[]) =>
+  readStretches(db, queries),
 );
 
 export const loadValues = defineLiveLoader((db, queries: ValuesQuery[]) => readValueViews(db, queries));
@@ -31,25 +32,8 @@ export const loadRevisions = defineLiveLoader((db, queries: { series: Series; ti
   readRevisions(db, queries),
 );
 
-export const loadWrite = defineImmutableLoader(
-  rowOfEach(
-    (db, sequences) => db.seriesWrite.findMany({ where: { sequence: { in: sequences.map(Number) } } }),
-    (write) => String(write.sequence),
-  ),
-);
+export const loadWrite = defineLiveLoader((db, queries: { series: Series; sequence: number }[]) => findWrites(db, queries));
 
-/** The newest `take` writes of a series before an audit sequence. */
-export const loadWrites = defineLiveLoader(
-  async (db, queries: { seriesId: string; take: number; before?: number }[]) => {
-    const rows = await db.$queryRaw<(SeriesWrite & { position: number })[]>`
-    SELECT q."position", w.*
-    FROM json_to_recordset(${JSON.stringify(queries.map((query, position) => ({ ...query, position })))}::json)
-      AS q("position" int, "seriesId" uuid, "take" int, "before" int),
-    LATERAL (
-      SELECT * FROM "SeriesWrite" WHERE "seriesId" = q."seriesId" AND "sequence" < coalesce(q."before", 2147483647)
-      ORDER BY "sequence" DESC LIMIT q."take"
-    ) w
-    ORDER BY w."sequence" DESC`;
-    return byPosition(queries, rows);
-  },
+export const loadWrites = defineLiveLoader((db, queries: { series: Series; take: number; sequence?: number }[]) =>
+  listWrites(db, queries),
 );

@@ -1,9 +1,10 @@
-import { Arg, Args, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { Arg, Args, Ctx, FieldResolver, Info, Int, Resolver, Root } from 'type-graphql';
 import { z } from 'zod';
 import { readPage } from '../../core/pages.js';
 import { parseInput } from '../../core/validation.js';
 import type { Portfolio, Series, SeriesWrite } from '../../platform/database.js';
-import { instantSchema } from '../../series/index.js';
+import { finestStepOf, instantSchema } from '../../series/index.js';
 import { planCoverage, planValues } from '../../series/views.js';
 import type { RequestContext } from '../common/context.js';
 import { PageArgs } from '../common/pages.js';
@@ -14,7 +15,7 @@ import { PortfolioType } from '../portfolios/types.js';
 import { spendIntervals, spendPeriods } from './budget.js';
 import {
   loadCoverage,
-  loadExtent,
+  loadStretches,
   loadRevisions,
   loadSeriesOfPortfolio,
   loadValues,
@@ -28,7 +29,7 @@ import {
   SeriesType,
   SeriesWriteConnection,
 } from './types.js';
-import { SeriesValuesType, ValuesArgs, WindowArgs } from './values-type.js';
+import { SeriesValuesType, ValuesArgs, CoverageArgs } from './values-type.js';
 
 const timeSchema = z.object({ time: instantSchema });
 
@@ -39,13 +40,19 @@ export class SeriesResolver {
     return loadPortfolio(context, series.portfolioId);
   }
 
+  @FieldResolver(() => Int, { description: 'The shortest step that it has had values at, in minutes.' })
+  finestStepMinutes(@Root() series: Series): number {
+    return finestStepOf(series);
+  }
+
   @FieldResolver(() => SeriesValuesType, {
     description: 'The periods that start in a span, or the span resampled, as known at a time.',
   })
-  async values(@Root() series: Series, @Ctx() context: RequestContext, @Args(() => ValuesArgs) args: ValuesArgs) {
+  async values(@Root() series: Series, @Ctx() context: RequestContext, @Args(() => ValuesArgs) args: ValuesArgs, @Info() { path }: GraphQLResolveInfo) {
+    const isListed = typeof path.prev?.key === 'number';
     const timeZone = args.per ? (await loadPortfolio(context, series.portfolioId))!.timeZone : 'UTC';
-    const query = await planValues({ series, timeZone }, withoutNulls(args), (cutoff) =>
-      loadExtent(context, { series, cutoff }),
+    const query = await planValues({ series, timeZone, isListed }, withoutNulls(args), (cutoff) =>
+      loadStretches(context, { series, cutoff }),
     );
     spendIntervals(context, query.intervals.periods);
     spendPeriods(context, query.axis.periods);
@@ -53,9 +60,9 @@ export class SeriesResolver {
   }
 
   @FieldResolver(() => SeriesCoverageType, { description: 'Which periods have values, and the gaps between them.' })
-  async coverage(@Root() series: Series, @Ctx() context: RequestContext, @Args(() => WindowArgs) args: WindowArgs) {
-    const query = await planCoverage(series, withoutNulls(args), (cutoff) => loadExtent(context, { series, cutoff }));
-    spendPeriods(context, query.axis.periods);
+  async coverage(@Root() series: Series, @Ctx() context: RequestContext, @Args(() => CoverageArgs) args: CoverageArgs) {
+    const query = await planCoverage(series, withoutNulls(args), (cutoff) => loadStretches(context, { series, cutoff }));
+    for (const { axis } of query.pieces) spendPeriods(context, axis.periods);
     return loadCoverage(context, query);
   }
 
@@ -70,7 +77,7 @@ export class SeriesResolver {
     const revisions = await loadRevisions(context, { series, timeMs: parseInput(timeSchema, { time }).time.getTime() });
     return Promise.all(
       revisions.map(async (revision) => {
-        const write = (await loadWrite(context, String(revision.sequence)))!;
+        const write = (await loadWrite(context, { series, sequence: revision.sequence }));
         return { ...revision, recordedAt: write.recordedAt, write };
       }),
     );
@@ -79,7 +86,7 @@ export class SeriesResolver {
   @FieldResolver(() => SeriesWriteConnection, { description: 'Its appends and retractions, newest first.' })
   writes(@Root() series: Series, @Ctx() context: RequestContext, @Args(() => PageArgs) page: PageArgs) {
     return readPage(page, { by: 'number', positionOf: (write: SeriesWrite) => write.sequence }, (take, after) =>
-      loadWrites(context, { seriesId: series.id, take, before: after === undefined ? undefined : Number(after) }),
+      loadWrites(context, { series, take, sequence: after === undefined ? undefined : Number(after) }),
     );
   }
 }

@@ -6,7 +6,7 @@ import { defineConnection } from '../common/pages.js';
 import { DateTimeScalar } from '../common/scalars.js';
 
 @ObjectType('Series', {
-  description: 'Values at a fixed step, each with the time it became known. Writes only append.',
+  description: 'Values for periods of time, each with the time it became known. Writes only append.',
 })
 export class SeriesType {
   @Field(() => ID, { description: 'Identifies the series.' })
@@ -21,7 +21,7 @@ export class SeriesType {
   @Field(() => String, { description: 'The unit of its values, such as MW or EUR/MWh.' })
   unit!: string;
 
-  @Field(() => Int, { description: 'The length of a period, in minutes.' })
+  @Field(() => Int, { description: 'Its first step in minutes, which appends and reads have unless they state another.' })
   stepMinutes!: number;
 
   @Field(() => Float, { nullable: true, description: "Rated maximum, in the series' unit. Forecasts stay below it." })
@@ -39,7 +39,7 @@ export class SeriesType {
 
 export const SeriesConnection = defineConnection('Series', () => SeriesType);
 
-@ObjectType('SeriesWrite', { description: 'One append or retraction. It never changes.' })
+@ObjectType('SeriesWrite', { description: 'One append or retraction, or one series\' share of a write to many. It never changes.' })
 export class SeriesWriteType {
   @Field(() => ID, { description: 'Identifies the write.' })
   id!: string;
@@ -74,6 +74,9 @@ export const SeriesWriteConnection = defineConnection('SeriesWrite', () => Serie
 export class SeriesRevisionType {
   @Field(() => Float, { nullable: true, description: "In the series' unit. Null for a retraction." })
   value!: number | null;
+
+  @Field(() => Int, { description: 'The length of the period that it was written for, in minutes.' })
+  stepMinutes!: number;
 
   @Field(() => DateTimeScalar, { description: 'When it became known, as declared or else as recorded.' })
   knownAt!: Date;

@@ -18,7 +18,7 @@ const AggregateEnum = defineEnum<Aggregate>('SeriesAggregate', 'How values are b
 });
 
 @ArgsType()
-export class WindowArgs {
+class WindowArgs {
   @Field(() => DateTimeScalar, { nullable: true, description: 'The start of the span. Default: that of the series.' })
   from?: Date;
 
@@ -37,6 +37,12 @@ export class WindowArgs {
 }
 
 @ArgsType()
+export class CoverageArgs extends WindowArgs {
+  @Field(() => Int, { nullable: true, description: "Count periods of this many minutes, which divide the series' first step." })
+  stepMinutes?: number;
+}
+
+@ArgsType()
 export class ValuesArgs extends WindowArgs {
   @Field(() => Int, { nullable: true, description: 'Resample to intervals of this many minutes, starting at `from`.' })
   stepMinutes?: number;
@@ -44,7 +50,7 @@ export class ValuesArgs extends WindowArgs {
   @Field(() => CalendarUnitEnum, { nullable: true, description: 'Resample to the local units that overlap the span.' })
   per?: CalendarUnit;
 
-  @Field(() => AggregateEnum, { nullable: true, description: 'How to resample. Default: MEAN.' })
+  @Field(() => AggregateEnum, { nullable: true, description: 'How to resample. Default: MEAN, but SUM for energy at a finer step that its series has moved to.' })
   aggregate?: Aggregate;
 
   @Field(() => Float, {
@@ -89,6 +95,12 @@ const TIME_COST = 2;
 export class SeriesValuesType {
   @Field(() => Int, { nullable: true, description: 'The length of an interval in minutes. Null for calendar units.' })
   stepMinutes!: number | null;
+
+  @Field(() => Int, { description: 'The shortest step of the stored values behind it, in minutes. Read at that step to see them all.' })
+  finestStepMinutes!: number;
+
+  @Field(() => [String], { description: 'Names values that a read with an open end left out, since they lie far from the rest.' })
+  warnings!: string[];
 
   @Field(() => DateTimeScalar, { description: 'The start of the first interval.' })
   start(@Root() view: ValuesView) {

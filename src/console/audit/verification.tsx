@@ -8,10 +8,11 @@ import { Card } from '../ui/layout.js';
 import { Messages, Notice } from '../ui/states.js';
 
 const VerificationQuery = graphql(`
-  query AuditVerification($headHash: String) {
-    auditVerification(headHash: $headHash) {
+  query AuditVerification($headHash: String, $fromHeadHash: String) {
+    auditVerification(headHash: $headHash, fromHeadHash: $fromHeadHash) {
       intact
       eventCount
+      trustedThrough
       headHash
       finding {
         message
@@ -24,9 +25,10 @@ export function Verification() {
   const { busy, problems, run } = useAction();
   const [verdict, setVerdict] = useState<ResultOf<typeof VerificationQuery>['auditVerification']>();
   function verify(form: HTMLFormElement) {
-    const headHash = valuesOf(form).text('headHash');
+    const { text } = valuesOf(form);
+    const hashes = { headHash: text('headHash'), fromHeadHash: text('fromHeadHash') };
     setVerdict(undefined);
-    run(async () => setVerdict((await ask(VerificationQuery, { headHash })).auditVerification));
+    run(async () => setVerdict((await ask(VerificationQuery, hashes)).auditVerification));
   }
   return (
     <Card
@@ -41,6 +43,7 @@ export function Verification() {
         }}
       >
         <Field name="headHash" label="Earlier head hash" placeholder="Optional" />
+        <Field name="fromHeadHash" label="Check only after this verified hash" placeholder="Optional" />
         <button className="primary" aria-disabled={busy}>
           {busy ? 'Verifying…' : 'Verify'}
         </button>
@@ -48,7 +51,7 @@ export function Verification() {
       <Messages tone="bad" messages={problems.map(({ message }) => message)} />
       {verdict?.intact && (
         <Notice tone="good">
-          <strong>The log is intact:</strong> {count(verdict.eventCount, 'event')}. Keep its head hash elsewhere:{' '}
+          <strong>The log is intact{verdict.trustedThrough > 0 && ` after event ${verdict.trustedThrough}`}:</strong> {count(verdict.eventCount - verdict.trustedThrough, 'event')}. Keep its head hash elsewhere:{' '}
           <code>{verdict.headHash}</code>
         </Notice>
       )}

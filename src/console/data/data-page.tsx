@@ -17,6 +17,7 @@ const AllSeriesQuery = graphql(
           nodes {
             ...SeriesName
             stepMinutes
+            finestStepMinutes
             coverage {
               ...Coverage
             }
@@ -65,8 +66,7 @@ export function DataPage() {
                       ),
                     },
                     { title: 'Unit', cell: ({ unit }) => unit },
-                    { title: 'Step', unit: 'min', decimals: 0, value: ({ stepMinutes }) => stepMinutes },
-
+                    { title: 'Step', unit: 'min', look: 'number', cell: ({ stepMinutes, finestStepMinutes }) => [...new Set([stepMinutes, finestStepMinutes])].join(' → ') },
                     {
                       title: 'Coverage',
                       look: 'wide',

@@ -18,6 +18,7 @@ const SeriesQuery = graphql(
         series(key: $key) {
           ...SeriesName
           stepMinutes
+          finestStepMinutes
           capacity
           coverage {
             ...Coverage
@@ -41,8 +42,8 @@ const SeriesQuery = graphql(
 
 const SeriesFileQuery = graphql(
   `
-    query SeriesFile($portfolio: String!, $key: String!, $format: FileFormat!) {
-      file: seriesDownload(portfolio: $portfolio, series: [$key], format: $format) {
+    query SeriesFile($portfolio: String!, $key: String!, $format: FileFormat!, $stepMinutes: Int) {
+      file: seriesDownload(portfolio: $portfolio, series: [$key], format: $format, stepMinutes: $stepMinutes) {
         ...File
       }
     }
@@ -70,7 +71,7 @@ export function SeriesPage({ id: key }: { id: string }) {
               start && (
                 <DownloadButton
                   what="the series"
-                  table={(format) => ask(SeriesFileQuery, { portfolio, key, format })}
+                  table={(format) => ask(SeriesFileQuery, { portfolio, key, format, stepMinutes: series.finestStepMinutes })}
                 />
               )
             }
@@ -84,6 +85,7 @@ export function SeriesPage({ id: key }: { id: string }) {
                     fixed(valueCount, 0),
                     `Every ${series.stepMinutes} min${series.unit && `, in ${series.unit}`}`,
                   ],
+                  series.finestStepMinutes < series.stepMinutes && ['Finest step', `${series.finestStepMinutes} min`, 'The chart and downloads have this step'],
                   ['Missing', fixed(missingCount, 0), gapCount > 0 && `In ${count(gapCount, 'gap')}`],
                   series.capacity !== null && ['Capacity', exact(series.capacity, series.unit)],
                 ]}

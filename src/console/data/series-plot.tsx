@@ -7,16 +7,17 @@ import { useParameters } from '../shell/addresses.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { dayOf, lastDayBefore, spanOfDays } from '../text/times.js';
 import { Filters, TypedFilter } from '../ui/filters.js';
-import { Empty, Loaded } from '../ui/states.js';
+import { Empty, Loaded, Messages } from '../ui/states.js';
 import type { SeriesName } from './series-name.js';
 
 const ValuesQuery = graphql(`
-  query Values($portfolio: String!, $key: String!, $from: DateTime, $to: DateTime, $per: CalendarUnit) {
+  query Values($portfolio: String!, $key: String!, $from: DateTime, $to: DateTime, $per: CalendarUnit, $stepMinutes: Int) {
     portfolio(key: $portfolio) {
       series(key: $key) {
-        values(from: $from, to: $to, per: $per) {
+        values(from: $from, to: $to, per: $per, stepMinutes: $stepMinutes) {
           times
           values
+          warnings
         }
       }
     }
@@ -26,18 +27,19 @@ const ValuesQuery = graphql(`
 const MOST_POINTS = 2000;
 
 interface Props {
-  series: SeriesName & { stepMinutes: number };
+  series: SeriesName & { stepMinutes: number; finestStepMinutes: number };
   start: string;
   end: string;
 }
 
-export function SeriesPlot({ series: { key, name, unit, stepMinutes }, start, end }: Props) {
+export function SeriesPlot({ series: { key, name, unit, stepMinutes, finestStepMinutes }, start, end }: Props) {
   const { key: portfolio, timeZone } = usePortfolio();
   const { fromDay, toDay } = useParameters().parameters;
   const span = spanOfDays(fromDay, toDay, timeZone);
   const minutes = (Date.parse(span.to ?? end) - Date.parse(span.from ?? start)) / 60_000;
-  const per = minutes / stepMinutes <= MOST_POINTS ? undefined : minutes / 1440 <= MOST_POINTS ? 'DAY' : 'MONTH';
-  const answer = useData(ValuesQuery, { portfolio, key, per, ...span });
+  const per = minutes / finestStepMinutes <= MOST_POINTS ? undefined : minutes / 1440 <= MOST_POINTS ? 'DAY' : 'MONTH';
+  const finer = !per && finestStepMinutes < stepMinutes ? finestStepMinutes : undefined;
+  const answer = useData(ValuesQuery, { portfolio, key, per, stepMinutes: finer, ...span });
   return (
     <>
       <Filters>
@@ -46,17 +48,19 @@ export function SeriesPlot({ series: { key, name, unit, stepMinutes }, start, en
       </Filters>
       <Loaded answer={answer}>
         {(data) => {
-          const { times = [], values = [] } = data.portfolio?.series?.values ?? {};
+          const { times = [], values = [], warnings = [] } = data.portfolio?.series?.values ?? {};
           if (values.every((value) => value === null)) return <Empty>It has no values on these days.</Empty>;
           return (
-            <Chart
+            <>
+<Messages messages={warnings} />
+<Chart
               title={per ? `Mean of each complete ${per.toLowerCase()}` : 'Values'}
               unit={unit}
               height={320}
               fitted
               x={timeAxis(times, timeZone)}
               traces={[{ name, color: COLORS.accent, shape: 'line', values }]}
-            />
+            /></>
           );
         }}
       </Loaded>

@@ -1,18 +1,18 @@
-import type { Context } from '../../access/context.js';
 import { contentHash } from '../../core/hash.js';
-import { parseInput, strictObject } from '../../core/validation.js';
-import type { Database, Portfolio, Series } from '../../platform/database.js';
+import { parseInput } from '../../core/validation.js';
+import type { Portfolio, Series } from '../../platform/database.js';
 import { summarizeColumn, type ColumnSummary } from '../../tables/index.js';
 import type { Axis } from '../axis.js';
-import { checkSameMeaning, ensureSeries, lookUpSeries, seriesDefinitionShape } from '../catalog.js';
+import type { Batch, Write, WriteOutcome } from '../batch.js';
+import { seriesDefinitionSchema } from '../catalog.js';
 import type { WriteCounts } from '../diff.js';
-import { appendValues, previewAppend } from '../write.js';
 import type { Capacity } from './capacities.js';
 import type { ChosenColumn } from './choose-columns.js';
 import { capacityRule, chooseUnits } from './convert.js';
 import type { ImportRequest } from './input.js';
 import { knownTimesByRule } from './known-rule.js';
-import { appendOfLayer, layersOf } from './vintages.js';
+import { importMark } from './repeats.js';
+import { layersOf, statementOfLayer } from './vintages.js';
 
 export const FIRST_VALUES = 48;
 
@@ -24,6 +24,10 @@ export interface ImportJob {
   rowOfOtherLength?: string;
   fileHash: string;
   capacities: Map<string, Capacity>;
+  /** Of the earlier imports of this file. */
+  earlierMarks: Set<string>;
+  /** By series key, for the audit log. */
+  readings: Map<string, Record<string, unknown>>;
   warnings: string[];
 }
 
@@ -41,14 +45,7 @@ export interface ImportedColumn
   changed: boolean;
 }
 
-async function wasImported(db: Database, series: Series, importHash: string): Promise<boolean> {
-  const found = await db.$queryRaw<unknown[]>`
-    SELECT 1 FROM "SeriesWrite" w JOIN "AuditEvent" e ON e."sequence" = w."sequence"
-    WHERE w."seriesId" = ${series.id}::uuid AND strpos(e."details", ${`"importHash":"${importHash}"`}) > 0 LIMIT 1`;
-  return found.length > 0;
-}
-
-function prepareValues(context: Context, job: ImportJob, chosen: ChosenColumn, existing: Series | null) {
+function prepareValues(nowMs: number, job: ImportJob, chosen: ChosenColumn, existing: Series | null) {
   const { request, portfolio, axis, warnings } = job;
   const { column, key, choice } = chosen;
   const { fileUnit, unit, convert } = chooseUnits(chosen, existing, job, portfolio.currency, warnings);
@@ -60,7 +57,7 @@ function prepareValues(context: Context, job: ImportJob, chosen: ChosenColumn, e
   if (request.dropAboveCapacity) values.set(values.map(keep));
   const rule = choice.known ?? request.known;
   const knownAtMs = rule
-    ? knownTimesByRule(rule, axis, portfolio.timeZone, context.now().getTime())
+    ? knownTimesByRule(rule, axis, portfolio.timeZone, nowMs)
     : column.known?.atMs;
   const superseded = (column.known?.superseded ?? []).map((revision) => ({
     ...revision,
@@ -77,56 +74,55 @@ function prepareValues(context: Context, job: ImportJob, chosen: ChosenColumn, e
   return { fileUnit, unit, values, knownAtMs, superseded, importHash: contentHash([job.fileHash, reading]) };
 }
 
-/** Converts one column and appends it to its series, or in a dry run only counts what that would do. */
-export async function importColumn(context: Context, job: ImportJob, chosen: ChosenColumn): Promise<ImportedColumn> {
-  const { request, portfolio, axis, fileHash } = job;
+/** Converts one column into its writes, and says how to report on them. */
+async function prepareColumn(batch: Batch, job: ImportJob, chosen: ChosenColumn) {
+  const { request, axis } = job;
   const { column, key, choice } = chosen;
-  const existing = await lookUpSeries(context.db, portfolio.id, key);
-  if (existing) checkSameMeaning(existing, { stepMinutes: axis.stepMinutes });
-  const { fileUnit, unit, values, knownAtMs, superseded, importHash } = prepareValues(context, job, chosen, existing);
+  const existing = batch.find(key);
+  const { fileUnit, unit, values, knownAtMs, superseded, importHash } = prepareValues(batch.nowMs, job, chosen, existing);
   const { name, capacity, latitude, longitude } = choice;
-  const definition = parseInput(strictObject(seriesDefinitionShape), {
-    key,
-    unit,
-    stepMinutes: axis.stepMinutes,
-    name,
-    capacity,
-    latitude,
-    longitude,
-  });
-  const series = request.dryRun ? existing : await ensureSeries(context, portfolio, definition);
+  const definition = { key, unit, stepMinutes: axis.stepMinutes, name, capacity, latitude, longitude };
+  const series = await batch.define(parseInput(seriesDefinitionSchema, definition));
+  job.readings.set(key, { column: column.name, fileUnit, importHash });
 
   // Without this check, an old file would undo the corrections made since.
-  const isRepeat = existing !== null && !request.again && (await wasImported(context.db, existing, importHash));
-  const provenance = {
-    source: request.fileName,
-    details: { fileSha256: fileHash, column: column.name, fileUnit, importHash },
+  const mark = importMark(series.id, importHash);
+  const isRepeat = !request.again && job.earlierMarks.has(mark);
+  const layers = isRepeat ? [] : layersOf(superseded, axis).map((layer) => statementOfLayer(layer, axis));
+  const writes: Write[] = [{ axis, values, knownAtMs }, ...layers].map((one) => ({ ...one, series, isTrial: isRepeat }));
+
+  const report = (outcomes: WriteOutcome[]): ImportedColumn => {
+    const counts = outcomes[0]!;
+    const changed = outcomes.some(({ span }) => span !== null);
+    if (changed) batch.provenance.importMarks.push(mark);
+    const differing = counts.added + counts.revised;
+    if (isRepeat && differing > 0) {
+      job.warnings.push(
+        `This file was imported into "${key}" before, so nothing is stored, although ${differing} of its values have been changed since. To put them back, set --again.`,
+      );
+    }
+    const summary = summarizeColumn({ name: column.name, unit, values });
+    return {
+      ...summary,
+      ...(isRepeat
+        ? { added: 0, revised: 0, unchanged: summary.count, superseded: counts.superseded + differing }
+        : { added: counts.added, revised: counts.revised, unchanged: counts.unchanged, superseded: counts.superseded }),
+      fileUnit,
+      seriesKey: key,
+      series: request.dryRun ? existing : series,
+      isNewSeries: existing === null,
+      firstValues: Array.from(values.subarray(0, FIRST_VALUES), (value) => (Number.isNaN(value) ? null : value)),
+      earlierVersions: superseded.length,
+      changed,
+    };
   };
-  const target = series ?? { key, stepMinutes: axis.stepMinutes };
-  const latest = { startMs: axis.startMs, values, knownAtMs, ...provenance };
-  const written = series && !request.dryRun && !isRepeat ? await appendValues(context, series, latest) : undefined;
-  const counts = written ?? (await previewAppend(context, target, latest));
-  for (const layer of layersOf(superseded, axis)) {
-    if (written) await appendValues(context, written.series, { ...appendOfLayer(layer, axis), ...provenance });
-  }
-  const differing = counts.added + counts.revised;
-  if (isRepeat && differing > 0) {
-    job.warnings.push(
-      `This file was imported into "${key}" before, so nothing is stored, although ${differing} of its values have been changed since. To put them back, set --again.`,
-    );
-  }
-  const summary = summarizeColumn({ name: column.name, unit, values });
-  return {
-    ...summary,
-    ...(isRepeat
-      ? { added: 0, revised: 0, unchanged: summary.count, superseded: counts.superseded + differing }
-      : { added: counts.added, revised: counts.revised, unchanged: counts.unchanged, superseded: counts.superseded }),
-    fileUnit,
-    seriesKey: key,
-    series: written?.series ?? series,
-    isNewSeries: existing === null,
-    firstValues: Array.from(values.subarray(0, FIRST_VALUES), (value) => (Number.isNaN(value) ? null : value)),
-    earlierVersions: superseded.length,
-    changed: written ? written.write !== null : !isRepeat && differing > 0,
-  };
+  return { writes, report };
+}
+
+/** Converts columns and adds them to a batch. */
+export async function importColumns(batch: Batch, job: ImportJob, chosen: ChosenColumn[]): Promise<ImportedColumn[]> {
+  const prepared = [];
+  for (const column of chosen) prepared.push(await prepareColumn(batch, job, column));
+  const outcomes = await batch.write(prepared.flatMap(({ writes }) => writes));
+  return prepared.map(({ writes, report }) => report(outcomes.splice(0, writes.length)));
 }

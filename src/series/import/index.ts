@@ -1,17 +1,18 @@
 import type { Context } from '../../access/context.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
 import { DAY_MS } from '../../core/time.js';
 import { parseInput } from '../../core/validation.js';
 import { runEngine } from '../../platform/engines/pool.js';
 import { findPortfolio } from '../../portfolios/index.js';
 import { checkFileSize, listNames } from '../../tables/index.js';
 import { periodStartMs } from '../axis.js';
+import { inBatch } from '../batch.js';
 import { assetCapacities } from './capacities.js';
 import { chooseColumns } from './choose-columns.js';
 import { freeMemoryIfLarge } from './free-memory.js';
-import { importColumn, type ImportedColumn, type ImportJob } from './import-column.js';
+import { importColumns, type ImportedColumn, type ImportJob } from './import-column.js';
 import { importSchema, type ImportInput, type ImportRequest } from './input.js';
 import { readFile } from './read-file.js';
+import { readImportMarks } from './repeats.js';
 
 export { freeMemoryIfLarge } from './free-memory.js';
 export { FIRST_VALUES, type ImportedColumn } from './import-column.js';
@@ -32,6 +33,9 @@ export interface ImportReport {
 
 /** Values this much older than their import are history, which a backtest could use if it knew since when. */
 const HISTORY_AGE_MS = 7 * DAY_MS;
+
+/** Few enough that a server answers other requests between one group of columns and the next. */
+const VALUES_AT_ONCE = 50_000;
 
 function warnOfAbsentUnits(columns: ImportedColumn[], warnings: string[]): void {
   const names = columns.filter(({ isNewSeries, fileUnit }) => isNewSeries && fileUnit === null).map(({ name }) => name);
@@ -87,29 +91,35 @@ export async function importSeries(
 /** The second half of `importSeries`. */
 export async function storeImport(context: Context, { request, table, fileHash }: ReadImport): Promise<ImportReport> {
   const portfolio = await findPortfolio(context, request.portfolio, 'plan');
-  const { startMs, stepMinutes, warnings, notes } = table;
+  const { startMs, stepMinutes, rowOfOtherLength, notes } = table;
   const axis = { startMs, stepMinutes, periods: table.length };
-  const chosen = chooseColumns(table, request.columns, warnings);
-  const job = {
-    request,
-    portfolio,
-    axis,
-    rowOfOtherLength: table.rowOfOtherLength,
-    fileHash,
-    warnings,
-    capacities: await assetCapacities(context.db, portfolio.id),
-  };
+  const chosen = chooseColumns(table, request.columns, table.warnings);
+  const capacities = await assetCapacities(context.db, portfolio.id);
+  const keys = chosen.map(({ key }) => key);
+  const { dryRun, fileName: source } = request;
+  const whole = { portfolioId: portfolio.id, keys, size: keys.length * axis.periods, dryRun, source };
 
-  const columns: ImportedColumn[] = [];
-  const importAll = async (context: Context) => {
-    for (const column of chosen) {
+  const { result, warnings: ofValues } = await inBatch(context, whole, async (batch) => {
+    const existing = keys.flatMap((key) => batch.find(key) ?? []);
+    const job: ImportJob = {
+      ...{ request, portfolio, axis, rowOfOtherLength, fileHash, capacities },
+      earlierMarks: await readImportMarks(batch.context.db, existing, fileHash),
+      readings: new Map(),
+      warnings: [...table.warnings],
+    };
+    batch.provenance.fileSha256 = fileHash;
+    batch.provenance.detailsOf = ({ key }) => job.readings.get(key)!;
+    const columns: ImportedColumn[] = [];
+    const atOnce = Math.ceil(VALUES_AT_ONCE / axis.periods);
+    while (columns.length < chosen.length) {
       if (columns.length > 0) freeMemoryIfLarge(table);
-      columns.push(await importColumn(context, job, column));
+      columns.push(...(await importColumns(batch, job, chosen.slice(columns.length, columns.length + atOnce))));
     }
-  };
-  await (request.dryRun ? importAll(context) : inWriteTransaction(context, importAll));
-  warnOfAbsentUnits(columns, warnings);
-  warnOfUndeclaredHistory(context, job, columns);
+    warnOfAbsentUnits(columns, job.warnings);
+    warnOfUndeclaredHistory(context, job, columns);
+    return { columns, warnings: job.warnings };
+  });
+  const { columns } = result;
   return {
     dryRun: request.dryRun,
     changed: columns.some(({ changed }) => changed),
@@ -118,7 +128,7 @@ export async function storeImport(context: Context, { request, table, fileHash }
     start: new Date(startMs),
     last: new Date(periodStartMs(axis, axis.periods - 1)),
     columns,
-    warnings,
+    warnings: [...result.warnings, ...ofValues],
     notes,
   };
 }

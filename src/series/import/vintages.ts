@@ -1,7 +1,7 @@
 import { userError } from '../../core/errors.js';
 import type { Revision } from '../../tables/index.js';
 import { periodStartMs, type Axis } from '../axis.js';
-import type { Append } from '../write.js';
+import type { Statement } from '../diff.js';
 
 const MAX_VINTAGES = 500;
 const MAX_PERIODS = 25_000_000;
@@ -20,7 +20,7 @@ export function layersOf(revisions: readonly Revision[], axis: Axis): Revision[]
   throw userError('LIMIT_EXCEEDED', `The limit is ${limit}. Split the file.`);
 }
 
-export function appendOfLayer(layer: readonly Revision[], axis: Axis): Append {
+export function statementOfLayer(layer: readonly Revision[], axis: Axis): Statement {
   const first = layer[0]!.index;
   const values = new Float64Array(layer.at(-1)!.index - first + 1).fill(NaN);
   const knownAtMs = values.slice();
@@ -28,5 +28,5 @@ export function appendOfLayer(layer: readonly Revision[], axis: Axis): Append {
     values[revision.index - first] = revision.value;
     knownAtMs[revision.index - first] = revision.knownAtMs;
   }
-  return { startMs: periodStartMs(axis, first), values, knownAtMs };
+  return { axis: { ...axis, startMs: periodStartMs(axis, first), periods: values.length }, values, knownAtMs };
 }

@@ -1,0 +1,227 @@
+// Every change to series is a batch. It is checked, compared and stored before the audit chain is locked, which it
+// needs only to be sealed. If another writer has touched the same periods in the meantime, it starts again.
+import { isDeepStrictEqual } from 'node:util';
+import type { Context } from '../access/context.js';
+import { authorize } from '../access/permissions.js';
+import { latestEvent } from '../audit/record.js';
+import { inStagedTransaction } from '../audit/transaction.js';
+import type { Database, Series, SeriesBatch } from '../platform/database.js';
+import { listNames } from '../tables/index.js';
+import { hullOf, spanOf, type Span } from './axis.js';
+import { storeBlocks, type Member } from './blocks.js';
+import { applyDefinition, draftSeries, saveSeries, type SeriesDefinition, type SeriesEdit } from './catalog.js';
+import { spanOfChunk, type NewChunk } from './chunks.js';
+import { sumCounts, type Statement, type WriteCounts } from './diff.js';
+import { warnOfFarValues } from './far-values.js';
+import { withChunks } from './fetch-chunks.js';
+import { isOvertaken } from './overtaken.js';
+import { prepareSeal, type Provenance, type SeriesChange } from './seal.js';
+import type { BlockDigest } from './write-hash.js';
+import { adoptGrid, planWrite } from './write.js';
+
+/** Above this many values a batch is slow enough that those of other portfolios should not queue behind it. */
+const LARGE_VALUES = 50_000;
+/** The last holds the lock throughout, so that nothing can overtake it. */
+const ATTEMPTS = 3;
+const MAX_WARNINGS = 50;
+
+export interface Write extends Statement {
+  /** As `define` gave it. */
+  series: Series;
+  /** Counts what it would do, and stores nothing. */
+  isTrial?: boolean;
+  /** Rewrites an error about it, such as to name its place in the input. */
+  locate?: (error: unknown) => unknown;
+}
+
+export interface WriteOutcome extends WriteCounts {
+  series: Series;
+  /** How many values or retractions it stored, and from when to when. */
+  valueCount: number;
+  span: Span | null;
+}
+
+interface BatchRequest {
+  portfolioId: string;
+  /** Of all series that it may touch. */
+  keys: readonly string[];
+  /** Roughly how many values it brings. */
+  size: number;
+  /** Does all but store. */
+  dryRun?: boolean;
+  source?: string;
+}
+
+async function drawNumbers(db: Database, table: 'Series' | 'SeriesBatch', count: number): Promise<number[]> {
+  if (count === 0) return [];
+  const rows = await db.$queryRaw<{ number: number }[]>`
+    SELECT nextval((SELECT pg_get_serial_sequence(quote_ident(${table}), 'number')))::int AS "number"
+    FROM generate_series(1, ${count}::int)`;
+  return rows.map(({ number }) => number);
+}
+
+export class Batch {
+  /** The caller may add to it until the batch is sealed. */
+  readonly provenance: Provenance;
+  private readonly edits = new Map<string, SeriesEdit>();
+  private readonly compared: { series: Series; span: Span }[] = [];
+  private readonly changes = new Map<Series, SeriesChange>();
+  private readonly counts: WriteCounts[] = [];
+  private readonly digests: BlockDigest[] = [];
+  private readonly keysByWarning = new Map<string, Set<string>>();
+  private number: number | undefined;
+
+  private constructor(
+    readonly context: Context,
+    private readonly request: BatchRequest,
+    private readonly stored: Map<string, Series>,
+    private readonly seenSequence: number,
+    /** The audit log's time, which never runs backwards. */
+    readonly nowMs: number,
+  ) {
+    this.provenance = { source: request.source, importMarks: [] };
+  }
+
+  static async open(context: Context, request: BatchRequest): Promise<Batch> {
+    const head = await latestEvent(context.db);
+    const where = { portfolioId: request.portfolioId, key: { in: [...new Set(request.keys)] } };
+    const stored = new Map((await context.db.series.findMany({ where })).map((series) => [series.key, series]));
+    const nowMs = Math.max(context.now().getTime(), head?.at.getTime() ?? 0);
+    return new Batch(context, request, stored, head?.sequence ?? 0, nowMs);
+  }
+
+  /** The series as it was before the batch. */
+  find(key: string): Series | null {
+    return this.stored.get(key) ?? null;
+  }
+
+  /** Creates the series, or brings its details up to date. The object follows the batch's later changes. */
+  async define(definition: SeriesDefinition): Promise<Series> {
+    const stored = this.find(definition.key);
+    const draft =
+      this.edits.get(definition.key)?.draft ??
+      (stored ? { ...stored } : await draftSeries(this.context, this.request.portfolioId, definition));
+    applyDefinition(draft, definition);
+    this.edits.set(draft.key, { stored, draft });
+    return draft;
+  }
+
+  /** Stores those of the values that are news. All writes to one series come in one call, and apply in their order. */
+  async write(writes: readonly Write[]): Promise<WriteOutcome[]> {
+    const { db } = this.context;
+    const planned = new Map<Series, NewChunk[][]>();
+    const outcomes: WriteOutcome[] = [];
+    const queries = writes.map((write) => ({ write, series: { ...write.series }, axis: write.axis, cutoff: {} }));
+    for await (const [{ write }, stored] of withChunks(db, queries)) {
+      const { series } = write;
+      const earlier = planned.get(series) ?? [];
+      const { counts, chunks, warnings } = this.plan(write, [...stored, ...earlier.flat()]);
+      const kept = write.isTrial ? [] : chunks;
+      const valueCount = kept.reduce((count, chunk) => count + chunk.valueCount, 0);
+      const span = hullOf(kept.map(spanOfChunk));
+      outcomes.push({ ...counts, series, valueCount, span });
+      this.compared.push({ series, span: spanOf(write.axis) });
+      if (!write.isTrial) this.counts.push(counts);
+      if (!span) continue;
+      adoptGrid(series, kept[0]!);
+      planned.set(series, [...earlier, kept]);
+      for (const warning of warnings) this.warn(series, warning);
+      const before = this.changes.get(series) ?? [];
+      this.changes.set(series, { ...sumCounts([counts].concat(before)), ...hullOf([span].concat(before))!, series });
+    }
+    await this.warnOfYears(planned);
+    if (!this.request.dryRun) await this.store(planned);
+    return outcomes;
+  }
+
+  get warnings(): string[] {
+    const all = Array.from(this.keysByWarning, ([warning, keys]) => `Series ${listNames([...keys])}: ${warning}`);
+    return all.length > MAX_WARNINGS ? [...all.slice(0, MAX_WARNINGS), 'Further warnings are left out.'] : all;
+  }
+
+  /** Null if no value was news. Throws `Overtaken` if what the batch was compared with has changed. */
+  async seal(takeLock: () => Promise<void>): Promise<SeriesBatch | null> {
+    const { context, request, number, digests, provenance, nowMs } = this;
+    const edits = [...this.edits.values()];
+    const edited = edits.filter(({ stored, draft }) => !isDeepStrictEqual(stored, draft));
+    if (edited.length === 0 && number === undefined) return null;
+    await this.numberNewSeries();
+    const [changes, counts] = [[...this.changes.values()], sumCounts(this.counts)];
+    const seal = number === undefined ? null : prepareSeal({ number, changes, counts, digests, provenance, nowMs });
+    await takeLock();
+    if (await isOvertaken(context.db, request.portfolioId, this.seenSequence, edits, this.compared)) {
+      throw new Overtaken();
+    }
+    await saveSeries(context, edited);
+    return seal && seal(context);
+  }
+
+  private plan(write: Write, stored: Parameters<typeof planWrite>[2]) {
+    try {
+      return planWrite(write.series, write, stored, this.nowMs);
+    } catch (error) {
+      throw write.locate?.(error) ?? error;
+    }
+  }
+
+  private warn({ key }: Series, warning: string): void {
+    this.keysByWarning.set(warning, (this.keysByWarning.get(warning) ?? new Set<string>()).add(key));
+  }
+
+  private async warnOfYears(planned: Map<Series, NewChunk[][]>): Promise<void> {
+    const appended = Array.from(planned, ([series, turns]) => ({
+      series,
+      hadValues: this.find(series.key)?.offsetMinutes != null,
+      // A chunk starts with a value, unless it is a retraction.
+      spans: turns.flat().flatMap((chunk) => (Number.isNaN(chunk.values[0]) ? [] : spanOfChunk(chunk))),
+    }));
+    for (const { series, warning } of await warnOfFarValues(this.context.db, appended, this.nowMs)) {
+      this.warn(series, warning);
+    }
+  }
+
+  private async numberNewSeries(): Promise<void> {
+    const drafts = [...this.edits.values()].map(({ draft }) => draft).filter(({ number }) => number === 0);
+    const numbers = await drawNumbers(this.context.db, 'Series', drafts.length);
+    drafts.forEach((draft, position) => (draft.number = numbers[position]!));
+  }
+
+  private async store(planned: Map<Series, NewChunk[][]>): Promise<void> {
+    if (planned.size === 0) return;
+    const { db } = this.context;
+    await this.numberNewSeries();
+    this.number ??= (await drawNumbers(db, 'SeriesBatch', 1))[0]!;
+    const members = [...planned].flatMap(([{ number: seriesNumber }, turns]) =>
+      turns.flatMap((chunks, turn) => chunks.map((chunk): Member => ({ seriesNumber, turn, chunk }))),
+    );
+    await storeBlocks(db, this.number, members, this.digests);
+  }
+}
+
+class Overtaken extends Error {}
+
+/** Stores all that `fill` puts into a batch, or nothing. `fill` may be called again, and must then start afresh. */
+export async function inBatch<Result>(
+  context: Context,
+  request: BatchRequest,
+  fill: (batch: Batch) => Promise<Result>,
+): Promise<{ result: Result; sealed: SeriesBatch | null; warnings: string[] }> {
+  authorize(context, 'plan', request.portfolioId);
+  const carryOut = async (context: Context, takeLock: () => Promise<void>) => {
+    const batch = await Batch.open(context, request);
+    const result = await fill(batch);
+    return { result, sealed: request.dryRun ? null : await batch.seal(takeLock), warnings: batch.warnings };
+  };
+  if (request.dryRun) return carryOut(context, () => Promise.resolve());
+  const queue = request.size > LARGE_VALUES ? `large batches of ${request.portfolioId}` : 'small batches';
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await inStagedTransaction(context, queue, async (context, takeLock) => {
+        if (attempt === ATTEMPTS) await takeLock();
+        return carryOut(context, takeLock);
+      });
+    } catch (error) {
+      if (!(error instanceof Overtaken)) throw error;
+    }
+  }
+}

@@ -55,7 +55,11 @@ export async function checkRecords(
   return undefined;
 }
 
-export async function findUnsealed(db: Database, check: ContentCheck, afterSequence: number): Promise<Finding | undefined> {
+export async function findUnsealed(
+  db: Database,
+  check: ContentCheck,
+  afterSequence: number,
+): Promise<Finding | undefined> {
   const stray = await check.findStrayPart?.(db, afterSequence);
   if (stray) return { kind: 'RECORD_UNSEALED', message: `No audit event sealed ${stray}.`, portfolioId: null };
   // The table and the condition are constants of ours, never input.

@@ -60,10 +60,14 @@ async function walkChain(
   onProgress?: (fraction: number) => void,
 ): Promise<Finding | undefined> {
   if (trusted && eventHash(trusted) !== trusted.hash) {
-    return findingAt(trusted, 'EVENT_ALTERED', `Event ${trusted.sequence} was altered: its content does not match its hash.`);
+    return findingAt(
+      trusted,
+      'EVENT_ALTERED',
+      `Event ${trusted.sequence} was altered: its content does not match its hash.`,
+    );
   }
   const first = trusted?.sequence ?? 0;
-  for (let previous = trusted; ; ) {
+  for (let previous = trusted; ;) {
     const events = await db.auditEvent.findMany({
       where: { sequence: { gt: previous?.sequence, lte: eventCount } },
       orderBy: { sequence: 'asc' },

@@ -40,7 +40,8 @@ function commonGrid(all: Series[], stepMinutes?: number) {
   const grids = all.map((series) => ({ key: series.key, ...gridOf(series, stepMinutes) }));
   const first = grids.find(({ offsetMinutes }) => offsetMinutes !== null) ?? grids[0]!;
   const other = grids.find(
-    (grid) => grid.stepMinutes !== first.stepMinutes || (grid.offsetMinutes ?? first.offsetMinutes) !== first.offsetMinutes,
+    (grid) =>
+      grid.stepMinutes !== first.stepMinutes || (grid.offsetMinutes ?? first.offsetMinutes) !== first.offsetMinutes,
   );
   if (!other) return first;
   throw userError(
@@ -50,7 +51,11 @@ function commonGrid(all: Series[], stepMinutes?: number) {
   );
 }
 
-async function spansOfRows(db: Database, all: Series[], { from, to, asOf }: Partial<Record<'from' | 'to' | 'asOf', Date>>) {
+async function spansOfRows(
+  db: Database,
+  all: Series[],
+  { from, to, asOf }: Partial<Record<'from' | 'to' | 'asOf', Date>>,
+) {
   const [fromMs, toMs] = [from?.getTime(), to?.getTime()];
   if (fromMs !== undefined && toMs !== undefined) return clipSpans([{ fromMs, toMs }], {});
   const queries = all.map((series) => ({ series, cutoff: { asOf } }));
@@ -85,7 +90,10 @@ export const downloadSeries = defineDownload(inputSchema, async (context, input,
   );
   const queries = all.flatMap((series) => axes.map((axis) => ({ series, axis, cutoff: { asOf: input.asOf } })));
   const values = await readEach(db, queries, (stored, query) => atQueryStep(stored, query).values);
-  const columns = all.map(({ key, unit }) => ({ heading: heading(key, unit), cells: joined(values.splice(0, axes.length)) }));
+  const columns = all.map(({ key, unit }) => ({
+    heading: heading(key, unit),
+    cells: joined(values.splice(0, axes.length)),
+  }));
   const edgesMs = axes.map(edgesOf);
   const times = [
     { heading: 'start', timesMs: joined(edgesMs.map((edges) => edges.subarray(0, -1))) },

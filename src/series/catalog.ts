@@ -71,7 +71,11 @@ export async function withDetailsAt(db: Database, series: readonly Series[], seq
 }
 
 /** A series that is not stored yet. It gets its number when it is first needed. */
-export async function draftSeries(context: Context, portfolioId: string, definition: SeriesDefinition): Promise<Series> {
+export async function draftSeries(
+  context: Context,
+  portfolioId: string,
+  definition: SeriesDefinition,
+): Promise<Series> {
   const { key, unit, stepMinutes } = definition;
   if (unit === undefined || stepMinutes === undefined) {
     const nearest = await suggestKey(context.db, portfolioId, key);
@@ -79,7 +83,17 @@ export async function draftSeries(context: Context, portfolioId: string, definit
     throw userError('NOT_FOUND', message, unit === undefined ? 'unit' : 'stepMinutes');
   }
   const unset = { finestStepMinutes: null, offsetMinutes: null, capacity: null, latitude: null, longitude: null };
-  return { id: uuidV7(), number: 0, portfolioId, key, name: key, unit, stepMinutes, createdAt: context.now(), ...unset };
+  return {
+    id: uuidV7(),
+    number: 0,
+    portfolioId,
+    key,
+    name: key,
+    unit,
+    stepMinutes,
+    createdAt: context.now(),
+    ...unset,
+  };
 }
 
 /** Brings the details of a draft up to date, and refuses a unit other than its own. */
@@ -92,7 +106,8 @@ export function applyDefinition(draft: Series, definition: SeriesDefinition): vo
       'unit',
     );
   }
-  for (const field of DETAILS) if (definition[field] !== undefined) Object.assign(draft, { [field]: definition[field] });
+  for (const field of DETAILS)
+    if (definition[field] !== undefined) Object.assign(draft, { [field]: definition[field] });
   checkSite(draft);
 }
 

@@ -116,7 +116,11 @@ async function append(context: Context, input: Appends, locateAt: typeof atEntry
       const locate = (error: unknown) => locateAt(place, error);
       try {
         const series = await batch.define({ key, unit, stepMinutes });
-        const axis = { startMs: start.getTime(), stepMinutes: stepMinutes ?? series.stepMinutes, periods: values.length };
+        const axis = {
+          startMs: start.getTime(),
+          stepMinutes: stepMinutes ?? series.stepMinutes,
+          periods: values.length,
+        };
         checkAxisSize(series, axis);
         const knownAtMs = declaredKnownTimes(input, axis, batch.nowMs);
         writes.push({ series, axis, values: values.map((value) => value ?? NaN), knownAtMs, locate });
@@ -141,10 +145,13 @@ export async function appendToMany(context: Context, raw: unknown): Promise<Batc
   return append(context, parseInput(appendManySchema, raw), atEntry);
 }
 
-const retractSchema = strictObject({ ...named, ...provenance, stepMinutes, from: instantSchema, to: instantSchema }).refine(
-  ({ from, to }) => from < to,
-  { path: ['to'], error: 'must be after from' },
-);
+const retractSchema = strictObject({
+  ...named,
+  ...provenance,
+  stepMinutes,
+  from: instantSchema,
+  to: instantSchema,
+}).refine(({ from, to }) => from < to, { path: ['to'], error: 'must be after from' });
 
 /** Makes the periods that start in a span missing, from their known time on. Earlier reads stay as they were. */
 export async function retractFromSeries(context: Context, raw: unknown): Promise<WriteResult & { warnings: string[] }> {

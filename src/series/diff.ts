@@ -93,7 +93,11 @@ export function findDifference(series: Series, statement: Statement, stored: rea
   const amountMinutes = holdsAmounts(series) ? axis.stepMinutes : undefined;
   const isRescaled = amountMinutes && stored.some(({ stepMinutes }) => stepMinutes !== amountMinutes);
   const tolerance = isRescaled ? AMOUNT_TOLERANCE : 0;
-  const before = joinParts(revisionsInForce(stored, fine, repeatEach(knownAtMs, parts), amountMinutes), parts, Math.min);
+  const before = joinParts(
+    revisionsInForce(stored, fine, repeatEach(knownAtMs, parts), amountMinutes),
+    parts,
+    Math.min,
+  );
   const latest = joinParts(revisionsInForce(stored, fine, Infinity, amountMinutes), parts, Math.max);
   for (let period = 0; period < values.length; period++) {
     const value = values[period]!;

@@ -142,7 +142,8 @@ export async function* withChunks<Query extends ChunkQuery>(
   queries: readonly Query[],
 ): AsyncGenerator<[Query, RecordedChunk[]]> {
   for (let first = 0, end = 0; first < queries.length; first = end) {
-    for (let periods = 0; periods < PERIODS_PER_STATEMENT && end < queries.length;) periods += queries[end++]!.axis.periods;
+    for (let periods = 0; periods < PERIODS_PER_STATEMENT && end < queries.length;)
+      periods += queries[end++]!.axis.periods;
     const found = await fetchChunks(db, queries.slice(first, end));
     for (const [position, chunks] of found.entries()) yield [queries[first + position]!, chunks];
   }

@@ -21,7 +21,8 @@ export async function readEach<Query extends ChunkQuery, Digest>(
   for await (const [query, chunks] of withChunks(db, queries)) {
     const { series, cutoff } = query;
     const axis = finestAxis(series, query.axis, chunks);
-    const amountMinutes = axis.stepMinutes < series.stepMinutes && holdsAmounts(series) ? series.stepMinutes : undefined;
+    const amountMinutes =
+      axis.stepMinutes < series.stepMinutes && holdsAmounts(series) ? series.stepMinutes : undefined;
     digests.push(digest({ ...axis, ...revisionsInForce(chunks, axis, boundsOf(cutoff).asOfMs, amountMinutes) }, query));
   }
   return digests;
@@ -52,7 +53,9 @@ export async function readValues(
   cutoff: Cutoff = {},
   stepMinutes?: number,
 ): Promise<SeriesValues> {
-  return (await readEach(db, [{ series, axis: axisWithin(gridOf(series, stepMinutes), span), cutoff }], atQueryStep))[0]!;
+  return (
+    await readEach(db, [{ series, axis: axisWithin(gridOf(series, stepMinutes), span), cutoff }], atQueryStep)
+  )[0]!;
 }
 
 /** The stored periods that overlap a span. */
@@ -101,7 +104,10 @@ export async function readResampled(db: Database, queries: readonly ChunkQuery[]
 }
 
 export function finestStepIn({ values, writtenSteps }: StoredValues, { stepMinutes }: Series): number {
-  return writtenSteps.reduce((finest, step, part) => (Number.isNaN(values[part]) ? finest : Math.min(finest, step)), stepMinutes);
+  return writtenSteps.reduce(
+    (finest, step, part) => (Number.isNaN(values[part]) ? finest : Math.min(finest, step)),
+    stepMinutes,
+  );
 }
 
 /** For each series, the shortest step of its values in force over an axis; its first step where it has none. */

@@ -5,7 +5,17 @@ import { DAY_MS, MINUTE_MS } from '../core/time.js';
 import { parseInput, strictObject } from '../core/validation.js';
 import type { Database, Series } from '../platform/database.js';
 import { enforceLimit, LIMITS } from '../platform/limits.js';
-import { axisCovering, axisWithin, checkAxisSize, clipSpans, describeSpan, hullOf, spanOf, type Axis, type Span } from './axis.js';
+import {
+  axisCovering,
+  axisWithin,
+  checkAxisSize,
+  clipSpans,
+  describeSpan,
+  hullOf,
+  spanOf,
+  type Axis,
+  type Span,
+} from './axis.js';
 import { coverageOf, filledSpans, type Coverage } from './coverage.js';
 import type { ChunkQuery, Cutoff } from './fetch-chunks.js';
 import { instantSchema, SERIES_LIMITS, stepMinutesSchema } from './limits.js';
@@ -129,7 +139,9 @@ export async function planValues(
   // A series that has moved is read at its finer steps as it was written, with its known times.
   const isFiner = series.finestStepMinutes !== null && stepMinutes < series.stepMinutes;
   const isOwnGrid =
-    isFiner && series.stepMinutes % stepMinutes === 0 && axisWithin(gridOf(series, stepMinutes), span).startMs === span.fromMs;
+    isFiner &&
+    series.stepMinutes % stepMinutes === 0 &&
+    axisWithin(gridOf(series, stepMinutes), span).startMs === span.fromMs;
   if (isOwnGrid && aggregate === undefined && minCoverage === undefined) {
     return { series, axis, cutoff, intervals: axis, warnings };
   }
@@ -161,7 +173,11 @@ export interface CoverageQuery {
   stepMinutes: number;
 }
 
-export async function planCoverage(series: Series, input: unknown, readStretches: StretchReader): Promise<CoverageQuery> {
+export async function planCoverage(
+  series: Series,
+  input: unknown,
+  readStretches: StretchReader,
+): Promise<CoverageQuery> {
   const request = parseInput(windowSchema, input);
   const { cutoff, fromMs, toMs } = readWindow(request);
   const grid = gridOf(series, request.stepMinutes);

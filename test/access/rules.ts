@@ -125,6 +125,10 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
     seriesCreate: plan(() => ({ portfolio, key: newKey(), unit: 'MW', stepMinutes: 60 })),
     seriesUpdate: plan(() => ({ ...load, name: newKey() })),
     seriesAppend: plan(() => ({ ...load, start: '2024-01-01T00:00:00Z', values: [++made] })),
+    seriesAppendMany: plan(() => ({
+      portfolio,
+      writes: [{ series: 'load', start: '2024-01-01T00:00:00Z', values: [++made] }],
+    })),
     seriesRetract: plan(() => ({ ...load, from: '2024-01-01T00:00:00Z', to: '2024-01-02T00:00:00Z' })),
     seriesImport: plan(() => ({
       portfolio,

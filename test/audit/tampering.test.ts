@@ -165,12 +165,17 @@ test('from a head hash verified before, only what came after it is checked, and 
     (await server.query(`{ auditVerification(fromHeadHash: "${hash}") { ${fields} } }`)).auditVerification;
   const kindOf = async (table, statement) => (await tampered(table, statement, since)).finding.kind;
 
-  expect(await tampered('SeriesBlock', OTHER_DEMAND, since)).toMatchObject({ intact: true, trustedThrough: eventCount });
+  expect(await tampered('SeriesBlock', OTHER_DEMAND, since)).toMatchObject({
+    intact: true,
+    trustedThrough: eventCount,
+  });
   expect([
     await kindOf('StorageUnit', 'UPDATE "StorageUnit" SET "capacityMwh" = 31 WHERE "capacityMwh" = 30'),
     await kindOf('AuditEvent', `UPDATE "AuditEvent" SET summary = '' WHERE sequence = ${eventCount}`),
     await kindOf('AuditEvent', `DELETE FROM "AuditEvent" WHERE sequence > ${eventCount}`),
     (await since('f'.repeat(64))).finding.kind,
   ]).toEqual(['RECORD_ALTERED', 'EVENT_ALTERED', 'RECORD_UNSEALED', 'HEAD_NOT_FOUND']);
-  expect((await server.cli(['audit', 'verify', '--from-head-hash', headHash])).stdout).toContain(`after event ${eventCount},`);
+  expect((await server.cli(['audit', 'verify', '--from-head-hash', headHash])).stdout).toContain(
+    `after event ${eventCount},`,
+  );
 });

@@ -113,9 +113,10 @@ test('refuses energy whose intervals change length, and a step that does not fit
     /every 60 minutes and not every 15/,
   );
   await plant.import(hourly('b (MW)', 1, 2));
-  expect((await plant.import('time,b (MW)\n2024-05-30T00:00Z,1\n2024-05-30T00:45Z,2\n2024-05-30T01:30Z,3')).userErrors[0].message).toMatch(
-    /periods of 60 minutes, and those of 45/,
-  );
+  expect(
+    (await plant.import('time,b (MW)\n2024-05-30T00:00Z,1\n2024-05-30T00:45Z,2\n2024-05-30T01:30Z,3')).userErrors[0]
+      .message,
+  ).toMatch(/periods of 60 minutes, and those of 45/);
 });
 
 test('divides the energy of a longer row and holds its power, and refuses energy in a row of an odd length', async () => {

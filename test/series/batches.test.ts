@@ -12,7 +12,13 @@ const range = (length) => [...Array(length).keys()];
 
 const appendMany = async ({ portfolio }, writes, input = {}) =>
   (await server.operation('series-append-many', { input: { portfolio, writes, ...input } })).seriesAppendMany;
-const meter = (series, values, hour = 0) => ({ series, values, start: iso(START + hour * HOUR), unit: 'MW', stepMinutes: 60 });
+const meter = (series, values, hour = 0) => ({
+  series,
+  values,
+  start: iso(START + hour * HOUR),
+  unit: 'MW',
+  stepMinutes: 60,
+});
 const verify = async () => (await server.operation('audit-verification')).auditVerification;
 const readAll = async ({ portfolio }, fields) =>
   (await server.query(`{ portfolio(key: "${portfolio}") { allSeries(first: 100) { nodes { ${fields} } } } }`)).portfolio
@@ -43,7 +49,9 @@ test('many series are written at once, sealed by one event, and each reads back 
         ],
       },
       before: { values: [index / 100] },
-      writes: { nodes: [{ sequence: second.sequence, source: 'gateway', valueCount: 1 }, { sequence: first.sequence }] },
+      writes: {
+        nodes: [{ sequence: second.sequence, source: 'gateway', valueCount: 1 }, { sequence: first.sequence }],
+      },
       revisions: [{ write: { id: all[index].writes.nodes[1].id, start, end: iso(START + HOUR) } }],
     })),
   );
@@ -53,19 +61,39 @@ test('many series are written at once, sealed by one event, and each reads back 
 
 test('a batch takes as many statements for 5 series as for 100', async () => {
   const plant = await newPortfolio(server);
-  const count = (length) => server.countStatements(() => appendMany(plant, range(length).map((index) => meter(`${length}-${index}`, [1]))));
+  const count = (length) =>
+    server.countStatements(() =>
+      appendMany(
+        plant,
+        range(length).map((index) => meter(`${length}-${index}`, [1])),
+      ),
+    );
   const few = await count(5);
   expect(await count(100)).toBeLessThanOrEqual(few);
 });
 
 test('writes of any length apply in their order, also to one series, and the summary says what they did', async () => {
   const plant = await newPortfolio(server);
-  const writes = [meter('a', [1, null, 3]), meter('b', [4, 5, 6]), meter('c', [7, 8, 9]), meter('b', [0], 1), meter('a', [9], 2), meter('d', range(7))];
+  const writes = [
+    meter('a', [1, null, 3]),
+    meter('b', [4, 5, 6]),
+    meter('c', [7, 8, 9]),
+    meter('b', [0], 1),
+    meter('a', [9], 2),
+    meter('d', range(7)),
+  ];
   const { sequence } = await appendMany(plant, writes);
-  expect((await readAll(plant, 'values { values }')).map(({ values }) => values.values)).toEqual([[1, null, 9], [4, 0, 6], [7, 8, 9], range(7)]);
+  expect((await readAll(plant, 'values { values }')).map(({ values }) => values.values)).toEqual([
+    [1, null, 9],
+    [4, 0, 6],
+    [7, 8, 9],
+    range(7),
+  ]);
   expect(await summaryOf(sequence)).toMatch(/^15 values were appended to and 2 revised in series "a", "b"/);
   const { write } = await plant.append({ series: 'c', start, values: [1, 8] });
-  expect(await summaryOf(write.sequence)).toBe('1 value was revised in series "c", 2024-06-01T00:00Z to 2024-06-01T01:00Z.');
+  expect(await summaryOf(write.sequence)).toBe(
+    '1 value was revised in series "c", 2024-06-01T00:00Z to 2024-06-01T01:00Z.',
+  );
 });
 
 test.each([
@@ -89,7 +117,9 @@ describe('a batch that is still at work', () => {
     let attempts = 0;
     const { result, sealed } = await inBatch(context, { portfolioId: id, keys: ['load'], size: 2 }, async (batch) => {
       const series = await batch.define({ key: 'load', unit: 'MW', stepMinutes: 60 });
-      const [outcome] = await batch.write([{ series, axis: { startMs: START, stepMinutes: 60, periods: 2 }, values: [1, 2] }]);
+      const [outcome] = await batch.write([
+        { series, axis: { startMs: START, stepMinutes: 60, periods: 2 }, values: [1, 2] },
+      ]);
       await meanwhile(++attempts);
       return outcome;
     });
@@ -112,13 +142,20 @@ describe('a batch that is still at work', () => {
     expect(await plant.read()).toEqual([1, 2, 3]);
     expect(await plant.read({ recordedThrough: through })).toEqual([5, null, 3]);
     expect(await plant.read({ asOf: NOW })).toEqual([5]);
-    const writtenAfter = (after) => readWrittenSpan(db, [series], { fromMs: 0, toMs: Date.parse(NOW) }, { after, through: through + 1 });
-    expect([await writtenAfter(through), await writtenAfter(through + 1)]).toEqual([{ fromMs: START, toMs: START + 2 * HOUR }, null]);
+    const writtenAfter = (after) =>
+      readWrittenSpan(db, [series], { fromMs: 0, toMs: Date.parse(NOW) }, { after, through: through + 1 });
+    expect([await writtenAfter(through), await writtenAfter(through + 1)]).toEqual([
+      { fromMs: START, toMs: START + 2 * HOUR },
+      null,
+    ]);
   });
 
   test('starts again when another writer creates its series or revises its periods, and wins in the end', async () => {
     const plant = await newPortfolio(server);
-    const outcome = await writeSlowly(plant, (attempt) => attempt < 3 && plant.append({ start, values: [5 + attempt, 2] }));
+    const outcome = await writeSlowly(
+      plant,
+      (attempt) => attempt < 3 && plant.append({ start, values: [5 + attempt, 2] }),
+    );
 
     expect(outcome).toMatchObject({ attempts: 3, added: 0, revised: 1, unchanged: 1 });
     expect(await plant.read()).toEqual([1, 2]);

@@ -130,10 +130,11 @@ test('verification names a series whose value was altered behind the guards', as
   const { write } = await (await newPortfolio(server)).append({ series: 'tampered', start, values: [1, 2] });
   expect((await verify()).intact).toBe(true);
   await server.sql('ALTER TABLE "SeriesBlock" DISABLE TRIGGER append_only');
-  await server.sql(`UPDATE "SeriesBlock" SET "values" = set_byte("values", 6, 0)
-    WHERE "batch" = (SELECT "number" FROM "SeriesBatch" WHERE "sequence" = $1)`, [
-    write.sequence,
-  ]);
+  await server.sql(
+    `UPDATE "SeriesBlock" SET "values" = set_byte("values", 6, 0)
+    WHERE "batch" = (SELECT "number" FROM "SeriesBatch" WHERE "sequence" = $1)`,
+    [write.sequence],
+  );
   const verification = await verify();
   expect(verification.intact).toBe(false);
   expect(JSON.stringify(verification)).toContain('tampered');

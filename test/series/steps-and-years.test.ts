@@ -12,19 +12,36 @@ const second = iso(START + HOUR);
 const ask = async ({ portfolio }, fields, key = 'load') =>
   (await server.query(`{ portfolio(key: "${portfolio}") { series(key: "${key}") { ${fields} } } }`)).portfolio.series;
 const importText = async ({ portfolio }, text) =>
-  (await server.operation('series-import', { input: { portfolio, fileName: 'file.csv', text, known: { afterMinutes: 0 } } })).seriesImport.report;
+  (
+    await server.operation('series-import', {
+      input: { portfolio, fileName: 'file.csv', text, known: { afterMinutes: 0 } },
+    })
+  ).seriesImport.report;
 
 async function download({ portfolio }, rest = '') {
   const { seriesDownload } = await server.query(
     `{ seriesDownload(portfolio: "${portfolio}", series: ["load"], format: CSV ${rest}) { fileName contentBase64 } }`,
   );
   const text = Buffer.from(seriesDownload.contentBase64, 'base64').toString();
-  return { ...seriesDownload, values: text.trim().split(/\r?\n/).slice(1).map((row) => row.split(',')[2]) };
+  return {
+    ...seriesDownload,
+    values: text
+      .trim()
+      .split(/\r?\n/)
+      .slice(1)
+      .map((row) => row.split(',')[2]),
+  };
 }
 
 describe('steps', () => {
-  const fileOf = (name) => readFileSync(new URL(`../field/fixtures/store/price-${name}-only.csv`, import.meta.url), 'utf8');
-  const pricesOf = (name) => fileOf(name).trim().split('\n').slice(1).map((row) => Number(row.split(',')[2]));
+  const fileOf = (name) =>
+    readFileSync(new URL(`../field/fixtures/store/price-${name}-only.csv`, import.meta.url), 'utf8');
+  const pricesOf = (name) =>
+    fileOf(name)
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((row) => Number(row.split(',')[2]));
 
   test.each([
     ['hours', 'quarters', 60, /moves from 60 to 15 minutes/],
@@ -35,7 +52,8 @@ describe('steps', () => {
     expect((await importText(plant, fileOf(then))).warnings).toEqual([expect.stringMatching(warning)]);
 
     const values = [...pricesOf('hours').flatMap((price) => [price, price, price, price]), ...pricesOf('quarters')];
-    const fields = 'stepMinutes finestStepMinutes values(stepMinutes: 15) { values } coverage(stepMinutes: 15) { valueCount missingCount }';
+    const fields =
+      'stepMinutes finestStepMinutes values(stepMinutes: 15) { values } coverage(stepMinutes: 15) { valueCount missingCount }';
     expect(await ask(plant, fields, 'price')).toEqual({
       ...{ stepMinutes, finestStepMinutes: 15, values: { values } },
       coverage: { valueCount: values.length, missingCount: 0 },
@@ -54,20 +72,50 @@ describe('steps', () => {
       values: [10, 3, null, 40],
       coverage: [1, 1, 0.25, 1],
     });
-    expect(await plant.read({ stepMinutes: 15 })).toEqual([10, 10, 10, 10, 1, 2, 3, 6, 7, null, null, null, 40, 40, 40, 40]);
+    expect(await plant.read({ stepMinutes: 15 })).toEqual([
+      10,
+      10,
+      10,
+      10,
+      1,
+      2,
+      3,
+      6,
+      7,
+      null,
+      null,
+      null,
+      40,
+      40,
+      40,
+      40,
+    ]);
     expect(await plant.read({ recordedThrough: write.sequence })).toEqual([10, 20]);
-    expect((await ask(plant, `values(to: "${iso(START + 2 * HOUR)}", stepMinutes: 120, aggregate: SUM) { values }`)).values.values).toEqual([13]);
-    expect(await download(plant)).toMatchObject({ fileName: expect.stringContaining('resampled'), values: ['10', '3', '', '40'] });
+    expect(
+      (await ask(plant, `values(to: "${iso(START + 2 * HOUR)}", stepMinutes: 120, aggregate: SUM) { values }`)).values
+        .values,
+    ).toEqual([13]);
+    expect(await download(plant)).toMatchObject({
+      fileName: expect.stringContaining('resampled'),
+      values: ['10', '3', '', '40'],
+    });
     expect((await download(plant, 'stepMinutes: 15')).values.slice(3, 9)).toEqual(['10', '1', '2', '3', '6', '7']);
 
     const context = await server.context();
     const series = await lookUpSeries(context.db, (await findPortfolio(context, plant.portfolio, 'read')).id, 'load');
     const hours = (periods, cutoff = {}) => ({ series, axis: { startMs: START, stepMinutes: 60, periods }, cutoff });
-    expect(await readFinestSteps(context.db, [hours(1), hours(2), hours(2, { sequence: write.sequence })])).toEqual([60, 15, 60]);
+    expect(await readFinestSteps(context.db, [hours(1), hours(2), hours(2, { sequence: write.sequence })])).toEqual([
+      60, 15, 60,
+    ]);
     const [{ lowest, highest }] = await readExtremes(context.db, [hours(3)]);
-    expect([[...lowest], [...highest]]).toEqual([[10, 1, NaN], [10, 6, NaN]]);
+    expect([[...lowest], [...highest]]).toEqual([
+      [10, 1, NaN],
+      [10, 6, NaN],
+    ]);
 
-    expect((await plant.append({ start: second, values: [3] })).warnings).toEqual([expect.stringContaining('take the place of finer')]);
+    expect((await plant.append({ start: second, values: [3] })).warnings).toEqual([
+      expect.stringContaining('take the place of finer'),
+    ]);
   });
 
   test('energy is divided among finer periods and added up over coarser ones', async () => {
@@ -75,7 +123,9 @@ describe('steps', () => {
     await plant.append({ start, unit: 'kWh', stepMinutes: 20, values: [1] });
     const hour = `time,load [kWh]\n${second},0.7\n${iso(START + 2 * HOUR)},6`;
     expect((await importText(plant, hour)).warnings).toEqual([expect.stringContaining('divided evenly among 3')]);
-    expect(await plant.append({ start: second, unit: 'kWh', values: [0.7], knownAt: iso(START + 2 * HOUR) })).toMatchObject({ unchanged: 1, write: null });
+    expect(
+      await plant.append({ start: second, unit: 'kWh', values: [0.7], knownAt: iso(START + 2 * HOUR) }),
+    ).toMatchObject({ unchanged: 1, write: null });
     await plant.append({ start: iso(START + HOUR / 3), unit: 'kWh', stepMinutes: 10, values: [2, 3] });
 
     expect(await plant.read()).toEqual([1, 5, null, 0.7 / 3, 0.7 / 3, 0.7 / 3, 2, 2, 2]);
@@ -102,11 +152,17 @@ describe.each([
     const { warnings, write } = await plant.append({ start: from, values: [9], ...minutes });
     expect(warnings).toEqual([expect.stringContaining(from.slice(0, 10))]);
 
-    const fields = 'values { values warnings } days: values(per: DAY, minCoverage: 0) { values } coverage { valueCount gapCount }';
+    const fields =
+      'values { values warnings } days: values(per: DAY, minCoverage: 0) { values } coverage { valueCount gapCount }';
     const list = async () =>
-      (await server.query(`{ portfolio(key: "${plant.portfolio}") { allSeries { nodes { ${fields} } } } }`)).portfolio.allSeries.nodes;
+      (await server.query(`{ portfolio(key: "${plant.portfolio}") { allSeries { nodes { ${fields} } } } }`)).portfolio
+        .allSeries.nodes;
     const read = (warnings, valueCount) => [
-      { values: { values: [1, 2], warnings }, days: { values: [1.5] }, coverage: { valueCount, gapCount: valueCount - 2 } },
+      {
+        values: { values: [1, 2], warnings },
+        days: { values: [1.5] },
+        coverage: { valueCount, gapCount: valueCount - 2 },
+      },
     ];
     expect(await list()).toEqual(read([expect.stringContaining(from.slice(0, 10))], 3));
     expect((await download(plant)).values).toEqual(rows);
@@ -123,7 +179,9 @@ test('history that joins the rest of its series draws no warning, and a stray ro
   const plant = await newPortfolio(server);
   expect((await plant.append({ start: '2020-01-01T00:00:00Z', values: [1] })).warnings).toEqual([]);
   expect((await plant.append({ start: '2019-12-01T00:00:00Z', values: [1] })).warnings).toEqual([]);
-  const rows = ['2021-01-01T00:00Z', '2023-01-01T01:00Z', '2023-01-01T02:00Z', '2023-01-01T03:00Z'].map((time) => `${time},1`);
+  const rows = ['2021-01-01T00:00Z', '2023-01-01T01:00Z', '2023-01-01T02:00Z', '2023-01-01T03:00Z'].map(
+    (time) => `${time},1`,
+  );
   expect((await importText(plant, ['time,other [MW]', ...rows].join('\n'))).warnings).toContainEqual(
     expect.stringMatching(/"other": the values from 2021-01-01.*mistyped/),
   );

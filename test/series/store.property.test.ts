@@ -47,7 +47,12 @@ test('any history of writes, at any steps, reads back as a plain list of every s
         const name = { portfolio, series, stepMinutes: 15 * quarters };
         const partsOf = (index) => Array.from({ length: quarters }, (_, part) => first + index * quarters + part);
         if (isRetraction) {
-          await retractFromSeries(context, { ...name, from: at(first), to: at(first + length * quarters), knownAt: at(known) });
+          await retractFromSeries(context, {
+            ...name,
+            from: at(first),
+            to: at(first + length * quarters),
+            knownAt: at(known),
+          });
           for (let index = 0; index < length; index++) {
             if (!partsOf(index).some((quarter) => inForce(quarter, known))) continue;
             for (const quarter of partsOf(index)) said[quarter].push({ value: NaN, known });
@@ -59,15 +64,19 @@ test('any history of writes, at any steps, reads back as a plain list of every s
         await appendToSeries(context, { ...name, start: at(first), values, knownTimes: knowns.map(at) });
         values.forEach((value, index) => {
           const share = unit === 'MWh' ? value / quarters : value;
-          if (value !== null) for (const quarter of partsOf(index)) said[quarter].push({ value: share, known: knowns[index] });
+          if (value !== null)
+            for (const quarter of partsOf(index)) said[quarter].push({ value: share, known: knowns[index] });
         });
       }
 
       const stored = await lookUpSeries(context.db, id, series);
       const span = { fromMs: +at(read.from), toMs: +at(QUARTERS) };
-      const readAt = async (step?) => (await readValues(context.db, stored, span, { asOf: at(read.asOf) }, step)).values;
+      const readAt = async (step?) =>
+        (await readValues(context.db, stored, span, { asOf: at(read.asOf) }, step)).values;
       const fine = said.slice(read.from).map((_, index) => inForce(read.from + index, read.asOf)?.value ?? NaN);
-      const halves = fine.flatMap((value, index) => (index % 2 ? [] : (value + fine[index + 1]) / (unit === 'MW' ? 2 : 1)));
+      const halves = fine.flatMap((value, index) =>
+        index % 2 ? [] : (value + fine[index + 1]) / (unit === 'MW' ? 2 : 1),
+      );
       expect((await readAt(15)).join()).toBe(fine.join());
       expect((await readAt()).join()).toBe(halves.join());
     },

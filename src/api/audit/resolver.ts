@@ -32,7 +32,11 @@ export class AuditResolver {
     @Ctx() context: RequestContext,
     @Arg('headHash', () => String, { nullable: true, description: 'An earlier `headHash`, to show a cut-off tail.' })
     headHash?: string | null,
-    @Arg('fromHeadHash', () => String, { nullable: true, description: 'A `headHash` that was found intact before. Only the events after it, and their records, are recomputed.' })
+    @Arg('fromHeadHash', () => String, {
+      nullable: true,
+      description:
+        'A `headHash` that was found intact before. Only the events after it, and their records, are recomputed.',
+    })
     fromHeadHash?: string | null,
   ) {
     return verifyAudit(context, { headHash: headHash ?? undefined, fromHeadHash: fromHeadHash ?? undefined });

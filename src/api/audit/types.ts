@@ -111,7 +111,9 @@ export class AuditVerificationType {
   @Field(() => Int, { description: 'The sequence number of the newest event.' })
   eventCount!: number;
 
-  @Field(() => Int, { description: 'Events up to this sequence, and their records, were not checked again. 0 without `fromHeadHash`.' })
+  @Field(() => Int, {
+    description: 'Events up to this sequence, and their records, were not checked again. 0 without `fromHeadHash`.',
+  })
   trustedThrough!: number;
 
   @Field(() => String, { description: 'The hash of the newest event. Keep it outside the database for later checks.' })

@@ -72,7 +72,10 @@ export class SeriesDownloadArgs extends FormatArgs {
   @Field(() => DateTimeScalar, { nullable: true, description: 'As known at this time. The latest values if left out.' })
   asOf?: Date;
 
-  @Field(() => Int, { nullable: true, description: "The length of a row in minutes: the series' first step, or one that divides it." })
+  @Field(() => Int, {
+    nullable: true,
+    description: "The length of a row in minutes: the series' first step, or one that divides it.",
+  })
   stepMinutes?: number;
 }
 

@@ -106,7 +106,10 @@ class SeriesValuesInput {
   @Field(() => [Float], { nullable: 'items', description: "In the series' unit. Null leaves a period as it is." })
   values!: (number | null)[];
 
-  @Field(() => String, { nullable: true, description: 'The unit, such as MW. Needed for a new series, and else checked.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The unit, such as MW. Needed for a new series, and else checked.',
+  })
   unit?: string;
 
   @Field(() => Int, { nullable: true, description: STEP })
@@ -139,6 +142,9 @@ export class SeriesRetractInput extends SeriesWriteInput {
   @Field(() => DateTimeScalar, { description: 'Periods that start before this time.' })
   to!: Date;
 
-  @Field(() => Int, { nullable: true, description: "The length of those periods in minutes: the series' first step, or one that divides it." })
+  @Field(() => Int, {
+    nullable: true,
+    description: "The length of those periods in minutes: the series' first step, or one that divides it.",
+  })
   stepMinutes?: number;
 }

@@ -32,7 +32,9 @@ export const loadRevisions = defineLiveLoader((db, queries: { series: Series; ti
   readRevisions(db, queries),
 );
 
-export const loadWrite = defineLiveLoader((db, queries: { series: Series; sequence: number }[]) => findWrites(db, queries));
+export const loadWrite = defineLiveLoader((db, queries: { series: Series; sequence: number }[]) =>
+  findWrites(db, queries),
+);
 
 export const loadWrites = defineLiveLoader((db, queries: { series: Series; take: number; sequence?: number }[]) =>
   listWrites(db, queries),

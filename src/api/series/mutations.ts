@@ -3,7 +3,13 @@ import type { Series, SeriesWrite } from '../../platform/database.js';
 import { appendToMany, appendToSeries, createSeries, retractFromSeries, updateSeries } from '../../series/commands.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
-import { SeriesAppendInput, SeriesAppendManyInput, SeriesCreateInput, SeriesRetractInput, SeriesUpdateInput } from './inputs.js';
+import {
+  SeriesAppendInput,
+  SeriesAppendManyInput,
+  SeriesCreateInput,
+  SeriesRetractInput,
+  SeriesUpdateInput,
+} from './inputs.js';
 import { SeriesType, SeriesWriteType } from './types.js';
 
 @ObjectType({ description: 'The outcome of a change to a series.' })
@@ -14,7 +20,9 @@ class SeriesPayload extends Payload {
 
 @ObjectType({ description: 'What every write to series returns. The counts are null on an error.' })
 abstract class WritePayload extends Payload {
-  @Field(() => [String], { description: 'What was assumed or looks wrong, such as a change of step or a far-off year.' })
+  @Field(() => [String], {
+    description: 'What was assumed or looks wrong, such as a change of step or a far-off year.',
+  })
   warnings(@Root() { warnings = [] }: { warnings?: string[] }): string[] {
     return warnings;
   }
@@ -48,7 +56,9 @@ class SeriesWritePayload extends WritePayload {
   write?: SeriesWrite | null;
 }
 
-@ObjectType({ description: 'The outcome of a write to many series. Its counts are over all of them, and null on an error.' })
+@ObjectType({
+  description: 'The outcome of a write to many series. Its counts are over all of them, and null on an error.',
+})
 class SeriesAppendManyPayload extends WritePayload {
   @Field(() => Int, { nullable: true, description: 'The sequence of its audit event; null if no value was stored.' })
   sequence?: number | null;
@@ -86,7 +96,8 @@ export class SeriesMutations {
   }
 
   @Mutation(() => SeriesAppendManyPayload, {
-    description: 'Adds or corrects values in many series, all or none, sealed by one audit event. Made for live meters.',
+    description:
+      'Adds or corrects values in many series, all or none, sealed by one audit event. Made for live meters.',
   })
   seriesAppendMany(
     @Ctx() context: RequestContext,

@@ -48,7 +48,12 @@ export class SeriesResolver {
   @FieldResolver(() => SeriesValuesType, {
     description: 'The periods that start in a span, or the span resampled, as known at a time.',
   })
-  async values(@Root() series: Series, @Ctx() context: RequestContext, @Args(() => ValuesArgs) args: ValuesArgs, @Info() { path }: GraphQLResolveInfo) {
+  async values(
+    @Root() series: Series,
+    @Ctx() context: RequestContext,
+    @Args(() => ValuesArgs) args: ValuesArgs,
+    @Info() { path }: GraphQLResolveInfo,
+  ) {
     const isListed = typeof path.prev?.key === 'number';
     const timeZone = args.per ? (await loadPortfolio(context, series.portfolioId))!.timeZone : 'UTC';
     const query = await planValues({ series, timeZone, isListed }, withoutNulls(args), (cutoff) =>
@@ -61,7 +66,9 @@ export class SeriesResolver {
 
   @FieldResolver(() => SeriesCoverageType, { description: 'Which periods have values, and the gaps between them.' })
   async coverage(@Root() series: Series, @Ctx() context: RequestContext, @Args(() => CoverageArgs) args: CoverageArgs) {
-    const query = await planCoverage(series, withoutNulls(args), (cutoff) => loadStretches(context, { series, cutoff }));
+    const query = await planCoverage(series, withoutNulls(args), (cutoff) =>
+      loadStretches(context, { series, cutoff }),
+    );
     for (const { axis } of query.pieces) spendPeriods(context, axis.periods);
     return loadCoverage(context, query);
   }
@@ -77,7 +84,7 @@ export class SeriesResolver {
     const revisions = await loadRevisions(context, { series, timeMs: parseInput(timeSchema, { time }).time.getTime() });
     return Promise.all(
       revisions.map(async (revision) => {
-        const write = (await loadWrite(context, { series, sequence: revision.sequence }));
+        const write = await loadWrite(context, { series, sequence: revision.sequence });
         return { ...revision, recordedAt: write.recordedAt, write };
       }),
     );

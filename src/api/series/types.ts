@@ -21,7 +21,9 @@ export class SeriesType {
   @Field(() => String, { description: 'The unit of its values, such as MW or EUR/MWh.' })
   unit!: string;
 
-  @Field(() => Int, { description: 'Its first step in minutes, which appends and reads have unless they state another.' })
+  @Field(() => Int, {
+    description: 'Its first step in minutes, which appends and reads have unless they state another.',
+  })
   stepMinutes!: number;
 
   @Field(() => Float, { nullable: true, description: "Rated maximum, in the series' unit. Forecasts stay below it." })
@@ -39,7 +41,9 @@ export class SeriesType {
 
 export const SeriesConnection = defineConnection('Series', () => SeriesType);
 
-@ObjectType('SeriesWrite', { description: 'One append or retraction, or one series\' share of a write to many. It never changes.' })
+@ObjectType('SeriesWrite', {
+  description: "One append or retraction, or one series' share of a write to many. It never changes.",
+})
 export class SeriesWriteType {
   @Field(() => ID, { description: 'Identifies the write.' })
   id!: string;

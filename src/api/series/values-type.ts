@@ -38,7 +38,10 @@ class WindowArgs {
 
 @ArgsType()
 export class CoverageArgs extends WindowArgs {
-  @Field(() => Int, { nullable: true, description: "Count periods of this many minutes, which divide the series' first step." })
+  @Field(() => Int, {
+    nullable: true,
+    description: "Count periods of this many minutes, which divide the series' first step.",
+  })
   stepMinutes?: number;
 }
 
@@ -50,7 +53,10 @@ export class ValuesArgs extends WindowArgs {
   @Field(() => CalendarUnitEnum, { nullable: true, description: 'Resample to the local units that overlap the span.' })
   per?: CalendarUnit;
 
-  @Field(() => AggregateEnum, { nullable: true, description: 'How to resample. Default: MEAN, but SUM for energy at a finer step that its series has moved to.' })
+  @Field(() => AggregateEnum, {
+    nullable: true,
+    description: 'How to resample. Default: MEAN, but SUM for energy at a finer step that its series has moved to.',
+  })
   aggregate?: Aggregate;
 
   @Field(() => Float, {
@@ -96,10 +102,14 @@ export class SeriesValuesType {
   @Field(() => Int, { nullable: true, description: 'The length of an interval in minutes. Null for calendar units.' })
   stepMinutes!: number | null;
 
-  @Field(() => Int, { description: 'The shortest step of the stored values behind it, in minutes. Read at that step to see them all.' })
+  @Field(() => Int, {
+    description: 'The shortest step of the stored values behind it, in minutes. Read at that step to see them all.',
+  })
   finestStepMinutes!: number;
 
-  @Field(() => [String], { description: 'Names values that a read with an open end left out, since they lie far from the rest.' })
+  @Field(() => [String], {
+    description: 'Names values that a read with an open end left out, since they lie far from the rest.',
+  })
   warnings!: string[];
 
   @Field(() => DateTimeScalar, { description: 'The start of the first interval.' })

@@ -12,7 +12,10 @@ async function verify(flags: { headHash?: string; fromHeadHash?: string; json?: 
   const scope = trustedThrough > 0 ? ` after event ${trustedThrough},` : '';
   if (flags.json) console.log(JSON.stringify(verification));
   else if (finding) console.log(`Not intact. ${printable(finding.message)}`);
-  else console.log(`Intact: ${eventCount - trustedThrough} events${scope} and every record that they seal.\nHead hash: ${headHash}`);
+  else
+    console.log(
+      `Intact: ${eventCount - trustedThrough} events${scope} and every record that they seal.\nHead hash: ${headHash}`,
+    );
   process.exitCode = finding ? EXIT.noResult : EXIT.done;
 }
 

@@ -51,7 +51,8 @@ export function Verification() {
       <Messages tone="bad" messages={problems.map(({ message }) => message)} />
       {verdict?.intact && (
         <Notice tone="good">
-          <strong>The log is intact{verdict.trustedThrough > 0 && ` after event ${verdict.trustedThrough}`}:</strong> {count(verdict.eventCount - verdict.trustedThrough, 'event')}. Keep its head hash elsewhere:{' '}
+          <strong>The log is intact{verdict.trustedThrough > 0 && ` after event ${verdict.trustedThrough}`}:</strong>{' '}
+          {count(verdict.eventCount - verdict.trustedThrough, 'event')}. Keep its head hash elsewhere:{' '}
           <code>{verdict.headHash}</code>
         </Notice>
       )}

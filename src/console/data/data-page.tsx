@@ -66,7 +66,13 @@ export function DataPage() {
                       ),
                     },
                     { title: 'Unit', cell: ({ unit }) => unit },
-                    { title: 'Step', unit: 'min', look: 'number', cell: ({ stepMinutes, finestStepMinutes }) => [...new Set([stepMinutes, finestStepMinutes])].join(' → ') },
+                    {
+                      title: 'Step',
+                      unit: 'min',
+                      look: 'number',
+                      cell: ({ stepMinutes, finestStepMinutes }) =>
+                        [...new Set([stepMinutes, finestStepMinutes])].join(' → '),
+                    },
                     {
                       title: 'Coverage',
                       look: 'wide',

@@ -71,7 +71,9 @@ export function SeriesPage({ id: key }: { id: string }) {
               start && (
                 <DownloadButton
                   what="the series"
-                  table={(format) => ask(SeriesFileQuery, { portfolio, key, format, stepMinutes: series.finestStepMinutes })}
+                  table={(format) =>
+                    ask(SeriesFileQuery, { portfolio, key, format, stepMinutes: series.finestStepMinutes })
+                  }
                 />
               )
             }
@@ -85,7 +87,11 @@ export function SeriesPage({ id: key }: { id: string }) {
                     fixed(valueCount, 0),
                     `Every ${series.stepMinutes} min${series.unit && `, in ${series.unit}`}`,
                   ],
-                  series.finestStepMinutes < series.stepMinutes && ['Finest step', `${series.finestStepMinutes} min`, 'The chart and downloads have this step'],
+                  series.finestStepMinutes < series.stepMinutes && [
+                    'Finest step',
+                    `${series.finestStepMinutes} min`,
+                    'The chart and downloads have this step',
+                  ],
                   ['Missing', fixed(missingCount, 0), gapCount > 0 && `In ${count(gapCount, 'gap')}`],
                   series.capacity !== null && ['Capacity', exact(series.capacity, series.unit)],
                 ]}

@@ -11,7 +11,14 @@ import { Empty, Loaded, Messages } from '../ui/states.js';
 import type { SeriesName } from './series-name.js';
 
 const ValuesQuery = graphql(`
-  query Values($portfolio: String!, $key: String!, $from: DateTime, $to: DateTime, $per: CalendarUnit, $stepMinutes: Int) {
+  query Values(
+    $portfolio: String!
+    $key: String!
+    $from: DateTime
+    $to: DateTime
+    $per: CalendarUnit
+    $stepMinutes: Int
+  ) {
     portfolio(key: $portfolio) {
       series(key: $key) {
         values(from: $from, to: $to, per: $per, stepMinutes: $stepMinutes) {
@@ -52,15 +59,16 @@ export function SeriesPlot({ series: { key, name, unit, stepMinutes, finestStepM
           if (values.every((value) => value === null)) return <Empty>It has no values on these days.</Empty>;
           return (
             <>
-<Messages messages={warnings} />
-<Chart
-              title={per ? `Mean of each complete ${per.toLowerCase()}` : 'Values'}
-              unit={unit}
-              height={320}
-              fitted
-              x={timeAxis(times, timeZone)}
-              traces={[{ name, color: COLORS.accent, shape: 'line', values }]}
-            /></>
+              <Messages messages={warnings} />
+              <Chart
+                title={per ? `Mean of each complete ${per.toLowerCase()}` : 'Values'}
+                unit={unit}
+                height={320}
+                fitted
+                x={timeAxis(times, timeZone)}
+                traces={[{ name, color: COLORS.accent, shape: 'line', values }]}
+              />
+            </>
           );
         }}
       </Loaded>

@@ -56,9 +56,7 @@ function prepareValues(nowMs: number, job: ImportJob, chosen: ChosenColumn, exis
   const keep = capacityRule(column.name, values, axis, capacity, request.dropAboveCapacity, warnings);
   if (request.dropAboveCapacity) values.set(values.map(keep));
   const rule = choice.known ?? request.known;
-  const knownAtMs = rule
-    ? knownTimesByRule(rule, axis, portfolio.timeZone, nowMs)
-    : column.known?.atMs;
+  const knownAtMs = rule ? knownTimesByRule(rule, axis, portfolio.timeZone, nowMs) : column.known?.atMs;
   const superseded = (column.known?.superseded ?? []).map((revision) => ({
     ...revision,
     value: keep(convert(revision.value)),
@@ -79,7 +77,12 @@ async function prepareColumn(batch: Batch, job: ImportJob, chosen: ChosenColumn)
   const { request, axis } = job;
   const { column, key, choice } = chosen;
   const existing = batch.find(key);
-  const { fileUnit, unit, values, knownAtMs, superseded, importHash } = prepareValues(batch.nowMs, job, chosen, existing);
+  const { fileUnit, unit, values, knownAtMs, superseded, importHash } = prepareValues(
+    batch.nowMs,
+    job,
+    chosen,
+    existing,
+  );
   const { name, capacity, latitude, longitude } = choice;
   const definition = { key, unit, stepMinutes: axis.stepMinutes, name, capacity, latitude, longitude };
   const series = await batch.define(parseInput(seriesDefinitionSchema, definition));
@@ -89,7 +92,11 @@ async function prepareColumn(batch: Batch, job: ImportJob, chosen: ChosenColumn)
   const mark = importMark(series.id, importHash);
   const isRepeat = !request.again && job.earlierMarks.has(mark);
   const layers = isRepeat ? [] : layersOf(superseded, axis).map((layer) => statementOfLayer(layer, axis));
-  const writes: Write[] = [{ axis, values, knownAtMs }, ...layers].map((one) => ({ ...one, series, isTrial: isRepeat }));
+  const writes: Write[] = [{ axis, values, knownAtMs }, ...layers].map((one) => ({
+    ...one,
+    series,
+    isTrial: isRepeat,
+  }));
 
   const report = (outcomes: WriteOutcome[]): ImportedColumn => {
     const counts = outcomes[0]!;

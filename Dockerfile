@@ -1,11 +1,14 @@
 FROM node:20-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
-# No scripts, since the project's own `prepare` needs the sources. `rebuild` then fetches native TensorFlow where it can;
-# without it, models run on WebAssembly.
-RUN npm ci --ignore-scripts && (npm rebuild @tensorflow/tfjs-node || rm -rf node_modules/@tensorflow/tfjs-node)
+# No scripts, since the project's own `prepare` needs the sources.
+RUN npm ci --ignore-scripts
 COPY . .
-RUN npm run build && npm prune --omit=dev --ignore-scripts
+# `--omit=dev` would keep Prisma's tools and TypeScript, which are optional peers of its client.
+RUN npm run build && npm pkg delete devDependencies && npm prune --legacy-peer-deps --ignore-scripts
+# This fetches native TensorFlow where it can. Without it, models run on WebAssembly.
+RUN npm rebuild @tensorflow/tfjs-node || rm -rf node_modules/@tensorflow/tfjs-node
+RUN find node_modules -type f \( -name '*.map' -o -name '*.d.ts' \) -delete
 
 FROM node:20-bookworm-slim
 WORKDIR /app

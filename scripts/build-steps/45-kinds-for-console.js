@@ -34,12 +34,17 @@ function forConsole({ name, slot, one, many, short, color, onlyKey, schedule: { 
 
 export async function build() {
   const declarations = filesUnder('src/dispatch/assets').filter((file) => /(fields|kinds)\.ts$/.test(file));
-  if (!isStale(OUTPUT, ['src/dispatch/fields', ...declarations, fileURLToPath(import.meta.url)])) return;
+  if (!isStale(OUTPUT, ['src/dispatch/fields', 'src/dispatch/result', ...declarations, fileURLToPath(import.meta.url)]))
+    return;
   const kinds = (await import('../../dist/dispatch/assets/kinds.js')).KINDS.map(forConsole);
   const bySlot = (select) =>
     kinds.map((kind) => `${kind.slot} { ${kind.onlyKey ? '' : 'key '}${select(kind).join(' ')} }`).join(' ');
   const totals = kinds.flatMap(({ quantities }) => quantities.flatMap(({ flow }) => flow?.total ?? []));
+  const { COST_CAUSES } = await import('../../dist/dispatch/result/names.js');
+  const cash = listed(COST_CAUSES).filter(({ isPenalty }) => !isPenalty);
   const exports = {
+    CASH_CATEGORIES: cash.map(({ name, label, color }) => ({ name, label, color })),
+    COSTS_FRAGMENT: `fragment Costs on CostBreakdown { cash penalties byCategory { ${cash.map(selection).join(' ')} } }`,
     DECLARED_KINDS: kinds,
     ASSETS_FRAGMENT: `fragment Assets on Assets { ${bySlot(({ fields }) => ['name', ...fields.map(selection)])} }`,
     SCHEDULE_FRAGMENT: `fragment Schedule on Schedule { ${bySlot(({ quantities }) => quantities.map(selection))} }`,

@@ -1,13 +1,13 @@
 import {
   assetPlans,
   COST_CATEGORIES,
+  COST_CAUSES,
   hasSchedule,
   KINDS,
   periodStart,
   quantitiesOf,
   sumFlows,
   type CaseFile,
-  type CostCategory,
   type DispatchResult,
   type Flow,
   type ListedAsset,
@@ -18,20 +18,6 @@ import { formatTable, printable } from './terminal.js';
 /** With more assets than this, the schedule shows one column for each kind. */
 const MAX_ASSET_COLUMNS = 10;
 const MAX_LINKS = 10;
-
-const CATEGORY_NAMES: Record<CostCategory, string> = {
-  gasRunning: 'Gas units, running',
-  fuel: 'Fuel',
-  carbon: 'Carbon',
-  startup: 'Start-ups',
-  renewableOperating: 'Wind and PV, operating',
-  storage: 'Storage',
-  gridPurchases: 'Grid purchases',
-  gridSales: 'Grid sales',
-  imbalance: 'Imbalance',
-  interruption: 'Interruptions',
-  curtailmentPenalty: 'Curtailment penalties (not paid)',
-};
 
 interface Column {
   title: string;
@@ -101,16 +87,16 @@ function scheduleTable(caseFile: CaseFile, result: SolvedResult): string {
 
 function costTable({ costs, totalCost, lowerBound, gap, currency, uncertainty }: SolvedResult): string {
   const line = (name: string, cost: number) => [name, fixed(cost)];
-  const lines = (categories: CostCategory[]) =>
-    categories
-      .filter((name) => costs.byCategory[name] !== 0)
-      .map((name) => line(CATEGORY_NAMES[name], costs.byCategory[name]));
+  const lines = (penalties: boolean) =>
+    COST_CATEGORIES.filter(
+      (name) => Boolean(COST_CAUSES[name].isPenalty) === penalties && costs.byCategory[name] !== 0,
+    ).map((name) => line(COST_CAUSES[name].label, costs.byCategory[name]));
   return formatTable(
     [uncertainty ? 'Cost over all trajectories' : 'Cost', currency],
     [
-      ...lines(COST_CATEGORIES.filter((name) => name !== 'curtailmentPenalty')),
+      ...lines(false),
       line('Cash cost', costs.cash),
-      ...lines(['curtailmentPenalty']),
+      ...lines(true),
       line('Total cost', totalCost),
       line('Proven lower bound', lowerBound),
       line('Gap', gap),

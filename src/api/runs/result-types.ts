@@ -1,43 +1,16 @@
 import { Field, Float, Int, ObjectType, Root } from 'type-graphql';
-import type { CostCategory, Shortfall, StopReason } from '../../dispatch/index.js';
+import { COST_CAUSES, type CostCategory, type Shortfall, type StopReason } from '../../dispatch/index.js';
+import { defineType } from '../common/declared-types.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
 
-@ObjectType('CostCategories', { description: 'Costs by their cause, in currency. Income is negative.' })
-class CostCategoriesType implements Record<CostCategory, number> {
-  @Field(() => Float, { description: "The gas units' cost curves, in currency." })
-  gasRunning!: number;
-
-  @Field(() => Float, { description: 'Fuel at `fuelPrice`, in currency.' })
-  fuel!: number;
-
-  @Field(() => Float, { description: 'Emissions at `carbonPrice`, in currency.' })
-  carbon!: number;
-
-  @Field(() => Float, { description: 'Starts of gas units, in currency.' })
-  startup!: number;
-
-  @Field(() => Float, { description: 'Operating cost of wind and PV, in currency.' })
-  renewableOperating!: number;
-
-  @Field(() => Float, { description: 'Charging and discharging cost, in currency.' })
-  storage!: number;
-
-  @Field(() => Float, { description: 'Imports, in currency.' })
-  gridPurchases!: number;
-
-  @Field(() => Float, { description: 'Exports, in currency; negative while prices are positive.' })
-  gridSales!: number;
-
-  @Field(() => Float, { description: 'Deviations from a given grid position, in currency.' })
-  imbalance!: number;
-
-  @Field(() => Float, { description: 'Compensation for interrupted load, in currency.' })
-  interruption!: number;
-
-  @Field(() => Float, { description: 'The penalty on curtailment, which nobody pays, in currency.' })
-  curtailmentPenalty!: number;
-}
+const CostCategoriesType = defineType(
+  'CostCategories',
+  'Costs by their cause, in currency. Income is negative.',
+  Object.fromEntries(
+    Object.entries(COST_CAUSES).map(([name, { meaning }]) => [name, [Float, `${meaning}, in currency.`]]),
+  ),
+);
 
 @ObjectType({ description: 'Money that changes hands, apart from penalties that only steer the plan.' })
 abstract class CashAndPenalties {
@@ -57,7 +30,7 @@ class AssetCostType extends CashAndPenalties {
 @ObjectType('CostBreakdown', { description: 'The parts of a total cost, which is `cash` plus `penalties`.' })
 export class CostBreakdownType extends CashAndPenalties {
   @Field(() => CostCategoriesType, { description: 'The same total by cause.' })
-  byCategory!: CostCategoriesType;
+  byCategory!: Record<CostCategory, number>;
 
   @Field(() => [AssetCostType], { description: 'The same total by asset.' })
   byAsset!: AssetCostType[];

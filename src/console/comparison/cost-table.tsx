@@ -1,8 +1,9 @@
 import { Link } from 'wouter';
 import { nthColor } from '../charts/colors.js';
 import { costBasis } from '../dispatch/cost-basis.js';
-import { CASH_CATEGORIES, SIGN_NOTE } from '../dispatch/costs.js';
+import { SIGN_NOTE } from '../dispatch/costs.js';
 import { runName } from '../dispatch/run-name.js';
+import { CASH_CATEGORIES } from '../generated/asset-kinds.js';
 import { portfolioPath } from '../shell/addresses.js';
 import { fixed, signed } from '../text/numbers.js';
 import { METHODS } from '../text/words.js';
@@ -21,7 +22,7 @@ interface Row {
 }
 
 const ROWS: Row[] = [
-  ...CASH_CATEGORIES.map(([field, label]): Row => ({ label, of: ({ costs }) => costs?.byCategory[field] })),
+  ...CASH_CATEGORIES.map(({ name, label }): Row => ({ label, of: ({ costs }) => costs?.byCategory[name] })),
   { label: 'Cash', strong: true, of: ({ costs }) => costs?.cash },
   { label: 'Penalties, not paid', of: ({ costs }) => costs?.penalties },
   { label: 'Total cost', strong: true, of: ({ totalCost }) => totalCost },

@@ -1,4 +1,5 @@
 import { COLORS } from '../charts/colors.js';
+import { CASH_CATEGORIES } from '../generated/asset-kinds.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { money } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
@@ -7,25 +8,12 @@ import type { Costs } from './result-query.js';
 
 export const SIGN_NOTE = 'Income is negative. Sales at a negative price are a cost.';
 
-export const CASH_CATEGORIES = [
-  ['gasRunning', 'Gas units, running', COLORS.gas],
-  ['fuel', 'Fuel', COLORS.gas],
-  ['carbon', 'Carbon', COLORS.gas],
-  ['startup', 'Start-ups', COLORS.gas],
-  ['renewableOperating', 'Wind and PV, operating', COLORS.wind],
-  ['storage', 'Storage wear', COLORS.storage],
-  ['gridPurchases', 'Grid purchases', COLORS.grid],
-  ['gridSales', 'Grid sales', COLORS.export],
-  ['imbalance', 'Imbalance', COLORS.grid],
-  ['interruption', 'Interrupted load', COLORS.interruption],
-] as const;
-
 export function CostCard({ title, costs }: { title: string; costs: Costs }) {
   const { currency } = usePortfolio();
-  const parts = CASH_CATEGORIES.map(([field, label, color]) => ({
+  const parts = CASH_CATEGORIES.map(({ name, label, color }) => ({
     label,
-    color,
-    cost: costs.byCategory[field],
+    color: COLORS[color],
+    cost: costs.byCategory[name],
   })).filter(({ cost }) => cost !== 0);
   const rows: { label: string; cost: number; color?: string }[] = [
     ...parts,

@@ -1,28 +1,10 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { AssetsFragment } from '../assets/fragments.js';
-import { PERIOD_FRAGMENT, SCHEDULE_FRAGMENT } from '../generated/asset-kinds.js';
+import { COSTS_FRAGMENT, PERIOD_FRAGMENT, SCHEDULE_FRAGMENT } from '../generated/asset-kinds.js';
 
 const ScheduleFragment = graphql(SCHEDULE_FRAGMENT);
 export const PeriodFragment = graphql(PERIOD_FRAGMENT);
-
-export const CostsFragment = graphql(`
-  fragment Costs on CostBreakdown {
-    cash
-    penalties
-    byCategory {
-      gasRunning
-      fuel
-      carbon
-      startup
-      renewableOperating
-      storage
-      gridPurchases
-      gridSales
-      imbalance
-      interruption
-    }
-  }
-`);
+export const CostsFragment = graphql(COSTS_FRAGMENT);
 
 export const ResultQuery = graphql(
   `

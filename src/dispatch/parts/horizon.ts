@@ -6,8 +6,6 @@ import { periodStart, type TimeAxis } from './calendar.js';
 export interface Horizon {
   periods: number;
   stepHours: number;
-  /** The calendar day of each period, counted from 0. */
-  dayOfPeriod: Int32Array;
   /** Of all loads together; negative where net meters feed in more than the rest draws. */
   demandMw: Float64Array;
   /** To be held by assets that could give more in the period than they do, from their state in the period before. */
@@ -33,6 +31,7 @@ export const plain = (values: Float64Array) => Array.from(values, (value) => val
 export class Timeline {
   readonly periods: number;
   readonly stepHours: number;
+  private startMs: number | undefined;
 
   constructor(private readonly axis: TimeAxis & { periods: number }) {
     this.periods = axis.periods;
@@ -60,6 +59,7 @@ export class Timeline {
     return Math.max(0, Math.ceil(hours / this.stepHours - 1e-9));
   }
 
+  /** The calendar day of each period, counted from 0. */
   days(): Int32Array {
     const days = new Int32Array(this.periods);
     for (let [day, t] = [0, 0]; t < this.periods; day++) {
@@ -70,6 +70,7 @@ export class Timeline {
   }
 
   private position(timeMs: number): number {
-    return Math.max(0, (timeMs - instantMs(this.axis.start)) / (this.axis.stepMinutes * MINUTE_MS));
+    this.startMs ??= instantMs(this.axis.start);
+    return Math.max(0, (timeMs - this.startMs) / (this.axis.stepMinutes * MINUTE_MS));
   }
 }

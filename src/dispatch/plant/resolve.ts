@@ -7,5 +7,5 @@ export function resolveCase(caseFile: CaseFile): ResolvedCase {
   const timeline = new Timeline(caseFile);
   const { periods, stepHours } = timeline;
   const assets = join(partsOf('physics').map((physics) => physics.resolve(caseFile, timeline)));
-  return { periods, stepHours, dayOfPeriod: timeline.days(), ...assets };
+  return { periods, stepHours, ...assets };
 }

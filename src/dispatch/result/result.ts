@@ -1,3 +1,4 @@
+import type { CostCategory } from './names.js';
 import type { UncertaintyResult } from './uncertainty.js';
 import type { Schedule } from './schedule.js';
 
@@ -6,21 +7,6 @@ export type DispatchMethod = (typeof DISPATCH_METHODS)[number];
 
 /** The largest proven gap of a result that is called OPTIMAL. */
 export const OPTIMAL_GAP_PERCENT = 0.01;
-
-export const COST_CATEGORIES = [
-  'gasRunning',
-  'fuel',
-  'carbon',
-  'startup',
-  'renewableOperating',
-  'storage',
-  'gridPurchases',
-  'gridSales',
-  'imbalance',
-  'interruption',
-  'curtailmentPenalty',
-] as const;
-export type CostCategory = (typeof COST_CATEGORIES)[number];
 
 /** In the case's currency; income is negative. `cash` and `penalties` add up to the total cost. */
 export interface CostBreakdown {

@@ -3,37 +3,13 @@ import { describePeriod } from '../parts/calendar.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { Outage } from '../fields/common.js';
 import { instantMs, type PerPeriodValue } from '../fields/rules.js';
-import { COST_CATEGORIES, type CostBreakdown, type CostCategory } from '../result/result.js';
+import { COST_CATEGORIES, COST_CAUSES, type CostCategory, type Rule } from '../result/names.js';
+import type { CostBreakdown } from '../result/result.js';
 import type { Schedule } from '../result/schedule.js';
 
 /** Limits hold to this many MW, or MWh for energy. */
 export const TOLERANCE = 1e-6;
 const MAX_VIOLATIONS = 100;
-
-export type Rule =
-  | 'shape'
-  | 'balance'
-  | 'reserve'
-  | 'outage'
-  | 'gridLimit'
-  | 'gasLimit'
-  | 'gasRamp'
-  | 'gasState'
-  | 'startLimit'
-  | 'stopLimit'
-  | 'minUpTime'
-  | 'minDownTime'
-  | 'availability'
-  | 'linkCapacity'
-  | 'linkRamp'
-  | 'storagePower'
-  | 'storageDirection'
-  | 'socAccount'
-  | 'socBounds'
-  | 'finalSoc'
-  | 'interruptionLimit'
-  | 'interruptionTotal'
-  | 'dailyEnergy';
 
 export interface Violation {
   rule: Rule;
@@ -105,7 +81,7 @@ export class Inspection {
   book(key: string, category: CostCategory, amount: number): void {
     let asset = this.byAsset.get(key);
     if (!asset) this.byAsset.set(key, (asset = { key, cash: 0, penalties: 0 }));
-    asset[category === 'curtailmentPenalty' ? 'penalties' : 'cash'] += amount;
+    asset[COST_CAUSES[category].isPenalty ? 'penalties' : 'cash'] += amount;
     this.byCategory[category]! += amount;
   }
 

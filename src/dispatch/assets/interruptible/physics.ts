@@ -13,6 +13,8 @@ export interface ResolvedInterruptibleLoad {
 
 export interface InterruptiblePlant {
   interruptibleLoads: ResolvedInterruptibleLoad[];
+  /** The calendar day of each period, counted from 0. Filled only when a load has a daily cap. */
+  dayOfPeriod: Int32Array;
 }
 
 export interface InterruptibleSetpoints {
@@ -24,14 +26,12 @@ export function interruptibleMw({ demandMw }: Horizon, t: number): number {
   return Math.max(0, demandMw[t]!);
 }
 
-function resolveLoad(load: CaseInterruptibleLoad, timeline: Timeline): ResolvedInterruptibleLoad {
+function resolveLoad(load: CaseInterruptibleLoad, days: number, timeline: Timeline): ResolvedInterruptibleLoad {
   const { key, compensation, maxDailyEnergyMwh, interruptedTodayMwh = 0 } = load;
   const dailyLimitMwh =
     maxDailyEnergyMwh === undefined
       ? undefined
-      : new Float64Array(timeline.days().at(-1)! + 1)
-          .fill(maxDailyEnergyMwh)
-          .fill(Math.max(0, maxDailyEnergyMwh - interruptedTodayMwh), 0, 1);
+      : new Float64Array(days).fill(maxDailyEnergyMwh).fill(Math.max(0, maxDailyEnergyMwh - interruptedTodayMwh), 0, 1);
   return { key, maxInterruptionMw: timeline.values(load.maxInterruptionMw), compensation, dailyLimitMwh };
 }
 
@@ -40,9 +40,14 @@ export const interruptiblePhysics: Physics<
   InterruptiblePlant,
   InterruptibleSetpoints
 > = {
-  resolve: ({ interruptibleLoads }, timeline) => ({
-    interruptibleLoads: interruptibleLoads.map((load) => resolveLoad(load, timeline)),
-  }),
+  resolve({ interruptibleLoads: loads }, timeline) {
+    const isCapped = loads.some((load) => load.maxDailyEnergyMwh !== undefined);
+    const dayOfPeriod = isCapped ? timeline.days() : new Int32Array(timeline.periods);
+    return {
+      dayOfPeriod,
+      interruptibleLoads: loads.map((load) => resolveLoad(load, dayOfPeriod.at(-1)! + 1, timeline)),
+    };
+  },
   toSchedule: ({ interruptibleLoads }, { interruptedMw }) =>
     Object.fromEntries(
       interruptibleLoads.map(({ key }, index) => [key, { interruptedMw: plain(interruptedMw[index]!) }]),

@@ -1,0 +1,72 @@
+// The names that a result may use. A new kind adds its own here.
+
+/** One asset's plan, with one value a period. It has the decisions that the asset's kind declares. */
+export interface AssetSchedule {
+  /** Grid (import positive), gas unit, wind farm and PV plant (before link losses). */
+  powerMw?: number[];
+  /** Gas unit. */
+  on?: boolean[];
+  chargeMw?: number[];
+  dischargeMw?: number[];
+  /** Storage unit, at the end of each period. */
+  soc?: number[];
+  interruptedMw?: number[];
+}
+
+interface CostCause {
+  label: string;
+  meaning: string;
+  /** In the console's palette. */
+  color: string;
+  /** It only steers the plan, and nobody pays it. */
+  isPenalty?: true;
+}
+
+const causes = {
+  gasRunning: { label: 'Gas units, running', color: 'gas', meaning: "The gas units' cost curves" },
+  fuel: { label: 'Fuel', color: 'gas', meaning: 'Fuel at `fuelPrice`' },
+  carbon: { label: 'Carbon', color: 'gas', meaning: 'Emissions at `carbonPrice`' },
+  startup: { label: 'Start-ups', color: 'gas', meaning: 'Starts of gas units' },
+  renewableOperating: { label: 'Wind and PV, operating', color: 'wind', meaning: 'Operating cost of wind and PV' },
+  storage: { label: 'Storage', color: 'storage', meaning: 'Charging and discharging cost' },
+  gridPurchases: { label: 'Grid purchases', color: 'grid', meaning: 'Imports' },
+  gridSales: { label: 'Grid sales', color: 'export', meaning: 'Exports, negative while prices are positive' },
+  imbalance: { label: 'Imbalance', color: 'grid', meaning: 'Deviations from a given grid position' },
+  interruption: { label: 'Interruptions', color: 'interruption', meaning: 'Compensation for interrupted load' },
+  curtailmentPenalty: {
+    label: 'Curtailment penalties (not paid)',
+    color: 'alarm',
+    meaning: 'The penalty on curtailment, which nobody pays',
+    isPenalty: true,
+  },
+} satisfies Record<string, CostCause>;
+
+export type CostCategory = keyof typeof causes;
+export const COST_CAUSES: Record<CostCategory, CostCause> = causes;
+export const COST_CATEGORIES = Object.keys(causes) as CostCategory[];
+
+/** What the verifier may find broken. */
+export type Rule =
+  | 'shape'
+  | 'balance'
+  | 'reserve'
+  | 'outage'
+  | 'gridLimit'
+  | 'gasLimit'
+  | 'gasRamp'
+  | 'gasState'
+  | 'startLimit'
+  | 'stopLimit'
+  | 'minUpTime'
+  | 'minDownTime'
+  | 'availability'
+  | 'linkCapacity'
+  | 'linkRamp'
+  | 'storagePower'
+  | 'storageDirection'
+  | 'socAccount'
+  | 'socBounds'
+  | 'finalSoc'
+  | 'interruptionLimit'
+  | 'interruptionTotal'
+  | 'dailyEnergy';

@@ -5,6 +5,8 @@ x-settings: &settings
   DATABASE_URL: postgresql://windlass@postgres:5432/windlass
   PGPASSWORD: ${POSTGRES_PASSWORD:?choose a password for the database}
   WINDLASS_LOG_LEVEL: ${WINDLASS_LOG_LEVEL:-}
+  WINDLASS_OUTBOUND_HOSTS: ${WINDLASS_OUTBOUND_HOSTS:-}
+  WINDLASS_TOKEN_ENTSOE: ${WINDLASS_TOKEN_ENTSOE:-}
   WINDLASS_TENSORFLOW_BACKEND: ${WINDLASS_TENSORFLOW_BACKEND:-}
 
 x-windlass: &windlass

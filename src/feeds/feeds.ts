@@ -19,7 +19,7 @@ import { takesSpan } from './sources/url.js';
 
 const MAX_FEEDS = 500;
 const LONGEST_BACKFILL_DAYS = 3660;
-const NO_BACKFILL = { backfillFrom: null, backfillTo: null, nextBackfillAt: null, backfillFailures: 0 };
+const OLD_SOURCE_FORGOTTEN = { backfillFrom: null, backfillTo: null, nextBackfillAt: null, retryAfter: null };
 
 interface FeedName {
   portfolio: string;
@@ -39,6 +39,10 @@ function recordChange(context: Context, feed: Feed, verb: string, what: string, 
   });
 }
 
+function sourceHash(definition: FeedDefinition): string {
+  return contentHash(definition[sourceOf(definition)]);
+}
+
 /** Refuses now what every fetch would fail on. Returns where the data comes from, with no part that could be secret. */
 async function checkSource({ db }: Context, portfolio: Portfolio, definition: FeedDefinition): Promise<string> {
   const { key, folder, url, entsoe, openMeteo } = definition;
@@ -53,7 +57,7 @@ async function checkSource({ db }: Context, portfolio: Portfolio, definition: Fe
   return allowedUrl((url ?? entsoe ?? openMeteo)!.address, `${sourceOf(definition)}.address`).host;
 }
 
-/** For an admin, inside a write transaction. A new definition is fetched at once, and ends a backfill of the old. */
+/** For an admin, inside a write transaction. A new definition is fetched at once. */
 export async function storeFeed(context: Context, portfolio: Portfolio, definition: FeedDefinition) {
   const { db } = context;
   const name = { portfolioId: portfolio.id, key: definition.key };
@@ -65,10 +69,11 @@ export async function storeFeed(context: Context, portfolio: Portfolio, definiti
     throw userError('LIMIT_EXCEEDED', `The limit is ${MAX_FEEDS} feeds for one portfolio; delete one first.`);
   }
   const fields = { definition: JSON.stringify(definition), nextFetchAt: context.now() };
+  const isOtherSource = current && sourceHash(definitionOf(current)) !== sourceHash(definition);
   const feed = await db.feed.upsert({
     where: { portfolioId_key: name },
     create: { ...name, ...fields, enabled: true },
-    update: { ...fields, ...NO_BACKFILL, failures: 0, replyHash: null, files: { deleteMany: {} } },
+    update: { ...fields, ...(isOtherSource && OLD_SOURCE_FORGOTTEN), failures: 0, replyHash: null, files: { deleteMany: {} } },
   });
   const { url, entsoe, openMeteo, folder, ...settings } = definition;
   const hidden = { address: undefined, historyAddress: undefined };
@@ -126,7 +131,9 @@ export function fetchFeedNow(context: Context, name: FeedName): Promise<Feed> {
   return withFeed(context, name, 'plan', async (context, feed) => {
     await recordChange(context, feed, 'requested', 'was asked to fetch now');
     const files = { updateMany: { where: { errorMessage: { not: null } }, data: { stamp: '' } } };
-    return updateRunning(context, feed, { nextFetchAt: context.now(), files });
+    // Always a new time, by which a fetch that is under way sees that another must follow.
+    const nextFetchAt = new Date(Math.min(context.now().getTime(), feed.nextFetchAt.getTime() - 1));
+    return updateRunning(context, feed, { nextFetchAt, files });
   });
 }
 

@@ -10,6 +10,9 @@ export function finishTurn(turn: Turn, work: (turn: Turn, current: Feed) => Prom
   return inWriteTransaction(turn.context, async (context) => {
     const where = { id: turn.feed.id };
     const current = await context.db.feed.findFirst({ where: { ...where, definition: turn.feed.definition } });
-    if (current) await context.db.feed.update({ where, data: await work({ ...turn, context }, current) });
+    if (!current) return;
+    const data = await work({ ...turn, context }, current);
+    const wasAskedAgain = current.nextFetchAt.getTime() !== turn.feed.nextFetchAt.getTime();
+    await context.db.feed.update({ where, data: wasAskedAgain ? { ...data, nextFetchAt: undefined } : data });
   });
 }

@@ -1,5 +1,4 @@
 import { DateTime } from 'luxon';
-import { Counter } from 'prom-client';
 import { z } from 'zod';
 import type { Context } from '../access/context.js';
 import { recordEvent } from '../audit/record.js';
@@ -16,8 +15,6 @@ import { lookUpSeries, periodStartMs, readExtents, readValues } from '../series/
 const YEAR_MINUTES = 366 * 1440;
 /** Time for a new feed to create its series. */
 const FIRST_FETCH_MS = 10 * MINUTE_MS;
-
-const wentStale = new Counter({ name: 'windlass_series_stale_total', help: 'Times that a series became stale.' });
 
 export const freshnessShape = { series: keySchema, maxLagMinutes: z.int().min(-YEAR_MINUTES).max(YEAR_MINUTES) };
 const inputSchema = strictObject({
@@ -102,7 +99,6 @@ function recordChange(context: Context, name: SeriesFreshness): Promise<void> {
       text: `Series "${seriesKey}" is stale: its values should reach ${due.toFormat('yyyy-MM-dd HH:mm z')} by now. Check its feed, or import them.`,
       data: { seriesId: series?.id ?? null, series: seriesKey, maxLagMinutes },
     });
-    wentStale.inc();
     logger.warn({ portfolio: portfolio.key, series: seriesKey }, 'A series is stale');
   });
 }

@@ -12,7 +12,7 @@ const outside = mkdtempSync(join(tmpdir(), 'windlass-feeds-'));
 const root = join(outside, 'drop');
 const env = { WINDLASS_FEED_DIR: root, WINDLASS_TOKEN_ENTSOE: TOKEN };
 const server = useServer({ env });
-const source = useMock();
+const [source, portal] = [useMock(), useMock()];
 const desk = useDesk(server);
 const { send, at, feed, outcomes, values, events } = desk;
 afterAll(() => rmSync(outside, { recursive: true }));
@@ -82,6 +82,16 @@ describe('an address', () => {
     expect(source.requests).toHaveLength(5);
   });
 
+  test('that is asked for during a fetch is fetched once more', async () => {
+    await setUrl();
+    source.answer = async () => {
+      if (source.requests.length === 1) await send('feedFetch', { feed: 'f' });
+      return { body: csv(1, source.requests.length) };
+    };
+    await at('10:00');
+    expect(await values('meter')).toEqual([1, 2]);
+  });
+
   test.each([
     [{ url: { address: 'http://localhost/' } }, 'WINDLASS_OUTBOUND_HOSTS'],
     [{ url: { address: 'http://127.0.0.1/?securityToken=abc' } }, 'seems to hold a token'],
@@ -94,7 +104,7 @@ describe('an address', () => {
   ])('%j is refused', (input, message) => expect(send('feedSet', { key: 'f', ...input })).rejects.toThrow(message));
 });
 
-test('a token reaches its server and nothing else, and the fetch of a killed worker is made again', async () => {
+test('a token reaches its server and nothing else, and the fetch and delivery of a killed worker are made again', async () => {
   await server.setTime(null);
   const tokenVariable = 'WINDLASS_TOKEN_ENTSOE';
   await setUrl('/?key={token}', { tokenVariable });
@@ -105,20 +115,26 @@ test('a token reaches its server and nothing else, and the fetch of a killed wor
     if (query.key) return { status: 401, body: `Unknown ${query.key} in ?key=${encodeURIComponent(query.key)}` };
     return { body: `time,${headers.authorization}\n${TOKEN},${TOKEN}` };
   };
+  await send('webhookCreate', { url: portal.url });
+  portal.answer = () => new Promise(() => {});
   const worker = startCli(['worker'], { ...env, DATABASE_URL: server.databaseUrl, WINDLASS_LOG_LEVEL: 'debug' });
-  const told = eventually(async () => (await events()).length === 2 && source.requests.length === 3);
+  const told = eventually(async () => (await events()).length === 2 && source.requests.length >= 3 && portal.requests.length > 0);
   await told.finally(() => worker.stop('SIGKILL'));
   expect(source.requests.map(({ query, headers }) => query.key ?? headers.authorization)).toEqual(
     expect.arrayContaining([TOKEN, `Bearer ${TOKEN}`]),
   );
   expect((await feed()).errorMessage).toContain(`check the token in ${tokenVariable}`);
+  expect(await (await server.fetch('/metrics')).text()).toContain('windlass_feeds_failing 2');
   expect(worker.stderr).toContain('A feed failed');
   const tables = ['Feed', 'FeedFetch', 'Event', 'AuditEvent'].map((table) => server.sql(`SELECT * FROM "${table}"`));
   expect(JSON.stringify([worker.stderr, await Promise.all(tables)])).not.toContain('hunter2');
 
   source.answer = () => ({ body: csv(1, 2) });
+  portal.answer = () => ({});
+  const lost = portal.requests.splice(0)[0];
   await at(new Date(Date.now() + 120_000).toISOString().slice(0, -1));
   expect((await desk.read('feed(key: "hangs") { lastSuccessAt }')).feed.lastSuccessAt).not.toBeNull();
+  expect(portal.requests.map(({ headers }) => headers['webhook-id'])).toContain(lost.headers['webhook-id']);
 });
 
 describe('ENTSO-E', () => {
@@ -141,6 +157,17 @@ describe('ENTSO-E', () => {
       ...{ documentType: 'A44', in_Domain: '10Y1001A1001A82H', out_Domain: '10Y1001A1001A82H' },
       ...{ periodStart: '202410242200', periodEnd: '202410272300', securityToken: TOKEN },
     });
+  });
+
+  test('may change from hours to quarter hours', async () => {
+    await setPrices();
+    const hourly = { start, prices: [50, 60] };
+    const quarters = { start: '2024-10-27T00:00Z', minutes: 15, prices: [1, 2, 3, 4] };
+    const replies = [priceReply(hourly), priceReply(hourly, quarters)];
+    source.answer = () => ({ body: replies.shift() });
+    for (const time of ['10:00', '10:15']) await at(time);
+    expect((await feed()).fetches.nodes[0]).toMatchObject({ outcome: 'STORED', revised: 0 });
+    expect(await values('price', 'stepMinutes: 15')).toEqual([50, 50, 50, 50, 60, 60, 60, 60, 1, 2, 3, 4]);
   });
 
   test('is backfilled in pieces, known from 13:00 the day before, and a backfill that gives up says so', async () => {
@@ -263,6 +290,7 @@ test('a series is announced each time that it falls behind, and retracted values
   await send('seriesRetract', { series, from: '2024-10-26T13:00:00Z', to: '2024-10-26T14:00:00Z' });
   await at('11:04');
   expect(await events()).toMatchObject(Array(2).fill({ type: 'series.stale', data: { series } }));
+  expect(await (await server.fetch('/metrics')).text()).toMatch(/type="series.stale"} 2$[^]*^windlass_series_stale 1$/m);
 });
 
 test('a manifest declares feeds and freshness, and a second time changes nothing', async () => {

@@ -1,7 +1,9 @@
 import { Router } from 'express';
 import { collectDefaultMetrics, Gauge, register } from 'prom-client';
+import { logger } from '../../platform/logger.js';
 import { countJobs } from '../../platform/queue/jobs.js';
 import type { Store } from '../../platform/store.js';
+import { readTroubleMetrics } from './trouble-metrics.js';
 
 collectDefaultMetrics();
 const jobs = new Gauge({ name: 'windlass_jobs', help: 'Jobs in the queue, over all workers.', labelNames: ['state'] });
@@ -32,6 +34,7 @@ export function healthRoutes(store: Store, isReady: () => boolean): Router {
     })
     .get('/metrics', async (_request, response) => {
       const counts = await countJobs(store.db).catch(() => undefined);
+      if (counts) await readTroubleMetrics(store.db).catch((err: unknown) => logger.warn({ err }, 'Some metrics are old'));
       databaseUp.set(counts ? 1 : 0);
       const { isFull, freeBytes } = await store.readDisk();
       diskFull.set(isFull ? 1 : 0);

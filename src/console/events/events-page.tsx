@@ -58,7 +58,7 @@ export function EventsPage() {
                 columns={[
                   { title: 'When', look: 'nowrap', cell: ({ at }) => time(at) },
                   { title: 'Type', look: 'nowrap', cell: (event) => <EventBadge type={event.type} /> },
-                  { title: 'What happened', look: 'wide', cell: (event) => <EventText event={event} /> },
+                  { title: 'What happened', cell: (event) => <EventText event={event} /> },
                 ]}
               />
               <Pages pageInfo={events.pageInfo} />

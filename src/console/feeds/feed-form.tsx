@@ -101,7 +101,7 @@ export function FeedFormButton({ current, takenKeys = [] }: Props) {
       label={current ? 'Edit' : 'New feed'}
       look={current ? undefined : 'primary'}
       title={current ? `Edit the feed ${current.definition.key}` : 'New feed'}
-      about="It fetches at once, and then on its schedule."
+      about="It fetches at once, and then on its schedule. A change of its source ends a backfill."
       submit="Save"
       onSubmit={save}
     >

@@ -73,7 +73,13 @@ export async function storeFeed(context: Context, portfolio: Portfolio, definiti
   const feed = await db.feed.upsert({
     where: { portfolioId_key: name },
     create: { ...name, ...fields, enabled: true },
-    update: { ...fields, ...(isOtherSource && OLD_SOURCE_FORGOTTEN), failures: 0, replyHash: null, files: { deleteMany: {} } },
+    update: {
+      ...fields,
+      ...(isOtherSource && OLD_SOURCE_FORGOTTEN),
+      failures: 0,
+      replyHash: null,
+      files: { deleteMany: {} },
+    },
   });
   const { url, entsoe, openMeteo, folder, ...settings } = definition;
   const hidden = { address: undefined, historyAddress: undefined };

@@ -27,8 +27,6 @@ export async function fillPortfolio(server, portfolio) {
   const forecastRun = (await mutate(server, 'forecastStart', { ...forecast, day: DAY }, 'run { id }')).run;
   await server.jobsDone();
   await mutate(server, 'runPublish', { runId: runIds[0], reason: 'Cheapest' });
-  await server.sql(`INSERT INTO "Event" (id, "portfolioId", type, at, text, data)
-    SELECT gen_random_uuid(), id, 'run.failed', now(), 'Failed.', '{}' FROM "Portfolio"`);
   const { run } = await server.query(
     `{ run(id: "${forecastRun.id}") { ... on ForecastRun { forecasts { id } models { id } } } }`,
   );

@@ -118,7 +118,9 @@ test('a token reaches its server and nothing else, and the fetch and delivery of
   await send('webhookCreate', { url: portal.url });
   portal.answer = () => new Promise(() => {});
   const worker = startCli(['worker'], { ...env, DATABASE_URL: server.databaseUrl, WINDLASS_LOG_LEVEL: 'debug' });
-  const told = eventually(async () => (await events()).length === 2 && source.requests.length >= 3 && portal.requests.length > 0);
+  const told = eventually(
+    async () => (await events()).length === 2 && source.requests.length >= 3 && portal.requests.length > 0,
+  );
   await told.finally(() => worker.stop('SIGKILL'));
   expect(source.requests.map(({ query, headers }) => query.key ?? headers.authorization)).toEqual(
     expect.arrayContaining([TOKEN, `Bearer ${TOKEN}`]),
@@ -290,7 +292,9 @@ test('a series is announced each time that it falls behind, and retracted values
   await send('seriesRetract', { series, from: '2024-10-26T13:00:00Z', to: '2024-10-26T14:00:00Z' });
   await at('11:04');
   expect(await events()).toMatchObject(Array(2).fill({ type: 'series.stale', data: { series } }));
-  expect(await (await server.fetch('/metrics')).text()).toMatch(/type="series.stale"} 2$[^]*^windlass_series_stale 1$/m);
+  expect(await (await server.fetch('/metrics')).text()).toMatch(
+    /type="series.stale"} 2$[^]*^windlass_series_stale 1$/m,
+  );
 });
 
 test('a manifest declares feeds and freshness, and a second time changes nothing', async () => {

@@ -26,7 +26,10 @@ class SeriesFreshnessPayload extends Payload {
 
 @Resolver()
 export class FeedMutations {
-  @Mutation(() => FeedPayload, { description: 'Creates or replaces a feed, which then fetches at once. Another source ends its backfill. Needs ADMIN.' })
+  @Mutation(() => FeedPayload, {
+    description:
+      'Creates or replaces a feed, which then fetches at once. Another source ends its backfill. Needs ADMIN.',
+  })
   feedSet(
     @Ctx() context: RequestContext,
     @Arg('input', () => FeedSetInput, { description: 'The feed.' }) input: FeedSetInput,

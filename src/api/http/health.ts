@@ -34,7 +34,8 @@ export function healthRoutes(store: Store, isReady: () => boolean): Router {
     })
     .get('/metrics', async (_request, response) => {
       const counts = await countJobs(store.db).catch(() => undefined);
-      if (counts) await readTroubleMetrics(store.db).catch((err: unknown) => logger.warn({ err }, 'Some metrics are old'));
+      if (counts)
+        await readTroubleMetrics(store.db).catch((err: unknown) => logger.warn({ err }, 'Some metrics are old'));
       databaseUp.set(counts ? 1 : 0);
       const { isFull, freeBytes } = await store.readDisk();
       diskFull.set(isFull ? 1 : 0);

@@ -49,6 +49,11 @@ describe.each(['exact', 'pbil'])('by %s', (method) => {
     expect(schedule.battery.soc.slice(0, 2)).toEqual(near([0.1, 0.2]));
   });
 
+  test('a true shortage is told as it is, without the haste of a return', async () => {
+    const fields = { grid: grid(10, { importLimitMw: 2 }), loads: load([1, 0, 0, 9]), storageUnits: battery(LOW) };
+    expect((await solve(caseOf(4, fields))).shortfalls).toMatchObject([{ period: 3, amountMw: 9 - 2 - (5 - 2) }]);
+  });
+
   test('nothing is interrupted while a net meter feeds in', async () => {
     const interruptibleLoads = [{ key: 'flex', maxInterruptionMw: 5, compensation: 10 }];
     const connection = grid(100, { exportLimitMw: 10, sellPrice: 100 });

@@ -5,9 +5,9 @@ import { ProgrammeSolver } from '../exact/solve-programme.js';
 import type { Clash, Lack } from '../parts/behaviour.js';
 import { describePeriod, periodStartIso } from '../parts/calendar.js';
 import { eachPeriod } from '../parts/horizon.js';
-import { extreme } from '../parts/model-context.js';
-import { Programme, term } from '../parts/programme.js';
+import { Programme } from '../parts/programme.js';
 import { amount, mw } from '../parts/words.js';
+import { addLacks } from '../programme/lacks.js';
 import { addPlant, readSetpoints } from '../programme/plant.js';
 import { endWithinReach } from '../reach/within-reach.js';
 import type { Shortfall } from '../result/result.js';
@@ -41,25 +41,12 @@ function toShortfall(caseFile: CaseFile, { key, period, amountMw, amountMwh, des
 /** The plant with its balance and reserve allowed to miss, at the least miss. */
 function modelLeastShortfall(plant: ResolvedCase) {
   const programme = new Programme();
-  const slack = { supply: [] as number[], surplus: [] as number[], reserve: [] as number[] };
+  let slack: Record<Lack, number>[] = [];
   const model = addPlant(programme, plant, {
-    extend: ({ supplyMw, reserveMw }) => {
-      const needMw = (side: 1 | -1) =>
-        supplyMw.map((supply, t) => plant.demandMw[t]! - extreme(programme, supply, side));
-      const [leastNeedMw, mostNeedMw] = [needMw(1), needMw(-1)];
-      const [lowestMw, highestMw] = [Math.min(...leastNeedMw), Math.max(...leastNeedMw)];
-      for (let t = 0; t < plant.periods; t++) {
-        supplyMw[t]!.add((slack.supply[t] = programme.addColumn(0, Math.max(0, mostNeedMw[t]!))));
-        supplyMw[t]!.add((slack.surplus[t] = programme.addColumn(0, Math.max(0, -leastNeedMw[t]!))), -1);
-        reserveMw[t]!.add((slack.reserve[t] = programme.addColumn(0, plant.reserveMw[t]!)));
-        // Storage can move a shortage in time; the tilt keeps it where it arises. Reserve gives way before supply does.
-        const tilt = (leastNeedMw[t]! - lowestMw) / (highestMw - lowestMw || 1);
-        programme.minimise(
-          term(slack.supply[t]!, 1000 - tilt)
-            .add(slack.surplus[t]!, 1000 + tilt)
-            .add(slack.reserve[t]!),
-        );
-      }
+    extend: (context) => {
+      const { columns, total } = addLacks(context);
+      programme.minimise(total);
+      slack = columns;
     },
   });
   // They serve only the costs.
@@ -88,8 +75,8 @@ export async function findShortfalls(
   const { values } = closest.solution;
   const setpoints = readSetpoints(model, values);
   return eachPeriod(plant, (period) =>
-    LACKS.filter((kind) => values[slack[kind][period]!]! > NOTICEABLE_MW).map((kind): Shortfall => {
-      const amountMw = Number(values[slack[kind][period]!]!.toPrecision(9));
+    LACKS.filter((kind) => values[slack[period]![kind]]! > NOTICEABLE_MW).map((kind): Shortfall => {
+      const amountMw = Number(values[slack[period]![kind]]!.toPrecision(9));
       const limits = partsOf('explanation')
         .flatMap((part) => part.limits(plant, setpoints, kind, period))
         .flatMap(({ key, description }) => (description === undefined ? [] : { key, description }));

@@ -68,7 +68,8 @@ export type Miss<Plant, Columns> = (programme: Programme, model: Columns & { pla
 export type LeastMiss<Plant, Columns, Setpoints> = (
   copies: Partial<Horizon & Plant>[],
   miss: Miss<Plant, Columns>,
-  options?: { thenCheapest: boolean },
+  /** `mayLack` lets the balance miss, as little as it can; `thenCheapest` chooses among equal misses by cost. */
+  options?: { thenCheapest?: boolean; mayLack?: boolean },
 ) => Promise<Setpoints[] | undefined>;
 
 /** For a kind whose limits give way as far as the whole plant forces them to. */

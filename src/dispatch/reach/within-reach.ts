@@ -3,9 +3,10 @@ import type { CaseFile } from '../case/case-file.js';
 import type { ShouldStop } from '../exact/solution.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
 import type { Clash, LeastMiss } from '../parts/behaviour.js';
-import { evaluate } from '../parts/model-context.js';
+import { evaluate, type ModelContext } from '../parts/model-context.js';
 import { Expression, Programme } from '../parts/programme.js';
 import { resolveCase } from '../plant/resolve.js';
+import { addLacks } from '../programme/lacks.js';
 import { addPlant, readSetpoints, type PlantModel } from '../programme/plant.js';
 
 /** Counted in work, not in time, so that the limits that come out repeat exactly. */
@@ -20,10 +21,14 @@ function asking(plants: ResolvedCase[], shouldStop: ShouldStop) {
   const leastMiss: LeastMiss<ResolvedCase, PlantColumns, Setpoints> = async (changes, addMiss, options) => {
     const programme = new Programme();
     const models: PlantModel[] = [];
+    const miss = new Expression();
+    const extend = (context: ModelContext) => {
+      if (options?.mayLack) miss.addExpression(addLacks(context).total, context.plant.periods);
+    };
     for (const [copy, plant] of plants.entries()) {
-      models.push(addPlant(programme, { ...plant, ...changes[copy] }, { commitment: models[0]?.commitment }));
+      models.push(addPlant(programme, { ...plant, ...changes[copy] }, { commitment: models[0]?.commitment, extend }));
     }
-    const miss = models.reduce((sum, model) => sum.addExpression(addMiss(programme, model)), new Expression());
+    for (const model of models) miss.addExpression(addMiss(programme, model));
     const closest = programme.copy();
     closest.squares.length = 0;
     closest.minimise(miss);

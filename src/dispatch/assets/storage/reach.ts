@@ -24,7 +24,6 @@ type Ask = LeastMiss<StoragePlant, StorageColumns, StorageSetpoints>;
 /** A lowered final SOC is rounded down to this, so that the next solve can reach it too. */
 const SOC_STEPS = 1e8;
 
-const restingPath = (unit: ResolvedStorage) => energyPath(unit, new Float64Array(unit.out.length));
 const countOutside = ({ storageUnits }: StoragePlant) => storageUnits.filter(startSide).length;
 
 /** Changes the units that start outside their bounds. */
@@ -42,7 +41,7 @@ function oneWay(unit: ResolvedStorage, pathMwh: Float64Array): ResolvedStorage {
 /** Free to stay where it is. */
 function unhurried(unit: ResolvedStorage): ResolvedStorage {
   const fastestMwh = startSide(unit) > 0 ? energyPath(unit, unit.maxDischargeMw) : fullestPath(unit);
-  return boundedBy(oneWay(unit, fastestMwh), restingPath(unit));
+  return boundedBy(oneWay(unit, fastestMwh), energyPath(unit, new Float64Array(unit.out.length)));
 }
 
 /** Each unit that starts outside its bounds must return no later than it does at these setpoints. */
@@ -106,9 +105,9 @@ async function returningFastest(copies: Plant[], ask: Ask): Promise<Plant[] | un
 export const storageReach: Reach<StorageCase, StoragePlant, StorageColumns, StorageSetpoints> = {
   async easeStart(copies, ask) {
     if (countOutside(copies[0]!) === 0) return copies;
-    // Where there is no schedule anyway, what falls short is told without the haste of the return.
-    const resting = (unit: ResolvedStorage) => oneWay(unhurried(unit), restingPath(unit));
-    return (await returningFastest(copies, ask)) ?? copies.map((plant) => withOutside(plant, resting));
+    // Without any schedule, the way back that lacks least lets the explanation tell what truly falls short.
+    const lacking: Ask = (changes, miss) => ask(changes, miss, { mayLack: true });
+    return (await returningFastest(copies, ask)) ?? (await returningFastest(copies, lacking)) ?? copies;
   },
 
   async easeEnd({ storageUnits }, plant, ask, statedOnly) {

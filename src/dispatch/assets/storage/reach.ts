@@ -38,17 +38,22 @@ function oneWay(unit: ResolvedStorage, pathMwh: Float64Array): ResolvedStorage {
   return { ...unit, [limit]: unit[limit].map((mw, t) => (sideOf(unit, pathMwh[t]!) === side ? 0 : mw)) };
 }
 
+/** With the bound that it starts outside of giving way to the path. */
+function along(unit: ResolvedStorage, pathMwh: Float64Array): ResolvedStorage {
+  return boundedBy(unit, startSide(unit) < 0 ? pathMwh : fullestPath(unit), pathMwh);
+}
+
 /** Free to stay where it is. */
 function unhurried(unit: ResolvedStorage): ResolvedStorage {
   const fastestMwh = startSide(unit) > 0 ? energyPath(unit, unit.maxDischargeMw) : fullestPath(unit);
-  return boundedBy(oneWay(unit, fastestMwh), energyPath(unit, new Float64Array(unit.out.length)));
+  return along(oneWay(unit, fastestMwh), energyPath(unit, new Float64Array(unit.out.length)));
 }
 
 /** Each unit that starts outside its bounds must return no later than it does at these setpoints. */
 export function returningAt(plant: Plant, { storageMw }: StorageSetpoints): Plant {
   return withOutside(plant, (unit, index) => {
     const pathMwh = energyPath(unit, storageMw[index]!);
-    return boundedBy(oneWay(unit, pathMwh), pathMwh);
+    return along(oneWay(unit, pathMwh), pathMwh);
   });
 }
 
@@ -92,14 +97,14 @@ async function fastestReturn(copies: Plant[], ask: Ask): Promise<StorageSetpoint
 
 /** Undefined where no way back has a schedule. */
 async function returningFastest(copies: Plant[], ask: Ask): Promise<Plant[] | undefined> {
-  const along = (found?: StorageSetpoints[]) => found?.map((setpoints, copy) => returningAt(copies[copy]!, setpoints));
+  const bound = (found?: StorageSetpoints[]) => found?.map((setpoints, copy) => returningAt(copies[copy]!, setpoints));
   const free = copies.map((plant) => withOutside(plant, unhurried));
   // A unit holds reserve only once it is back, so reserve can be asked for only when the way back is known.
   const noReserve = free.map((plant) => ({ ...plant, reserveMw: new Float64Array(plant.periods) }));
-  const fastest = along(await fastestReturn(noReserve, ask));
+  const fastest = bound(await fastestReturn(noReserve, ask));
   if (!fastest || copies[0]!.reserveMw.every((mw) => mw === 0)) return fastest;
   if (await ask(fastest, () => new Expression())) return fastest;
-  return along(await fastestReturn(free, ask));
+  return bound(await fastestReturn(free, ask));
 }
 
 export const storageReach: Reach<StorageCase, StoragePlant, StorageColumns, StorageSetpoints> = {

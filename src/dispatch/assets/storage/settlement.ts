@@ -8,6 +8,7 @@ import {
   energyBefore,
   energyPath,
   powerToReach,
+  sideOf,
   type ResolvedStorage,
   type StorageCase,
   type StoragePlant,
@@ -50,7 +51,11 @@ function follow({ actual, played, firstPeriod, forecast, planned }: Day<StorageP
     ];
     const wantedMw = Math.max(toPlannedMw, Math.min(plannedMw[t - firstPeriod]!, toNeededMw));
     // Outside its bounds it may wait for the plant, but not move further out.
-    const [lowestMwh, highestMwh] = [Math.min(unit.floorMwh, storedMwh), Math.max(unit.ceilingMwh, storedMwh)];
+    const lowestMwh = Math.min(
+      unit.floorMwh,
+      sideOf(unit, storedMwh) < 0 ? energyAfter(unit, storedMwh, 0) : storedMwh,
+    );
+    const highestMwh = Math.max(unit.ceilingMwh, storedMwh);
     const lever = new Lever(wantedMw, toReach(highestMwh), toReach(lowestMwh));
     const offers = (direction: Direction): Offer[] => {
       const move = (mw: number) => lever.move(direction, mw);

@@ -75,7 +75,7 @@ scenarios:
           capacityMw: 1.4
           availableMw: { series: offshore, scale: 0.000175, forecast: { vendorSeries: offshore-forecast } }
           operatingCost: 6
-          curtailmentPenalty: 150
+          curtailmentPenalty: 60 # from about 80, it would pay to cycle the battery just to lose energy
           hvdcLink: hvdc
       pvPlants:
         - key: solar
@@ -83,7 +83,7 @@ scenarios:
           capacityMw: 1.1
           availableMw: { series: pv, scale: 0.000022, forecast: { vendorSeries: pv-forecast } }
           operatingCost: 3
-          curtailmentPenalty: 150
+          curtailmentPenalty: 60
       hvdcLinks:
         - { key: hvdc, name: HVDC link, capacityMw: 1.05, lossFraction: 0.025 }
       storageUnits:

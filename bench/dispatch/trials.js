@@ -1,32 +1,26 @@
-import { resolveCase } from '../../dist/dispatch/plant/resolve.js';
-import { measureSchedule, verifySchedule } from '../../dist/dispatch/index.js';
-import { toSchedule } from '../../dist/dispatch/plant/schedule.js';
-import { searchSchedule } from '../../dist/dispatch/search/index.js';
-import { cpuMs, gapPercent, readCase, readExpected, seedsFrom } from './support.js';
+import { hasSchedule } from '../../dist/dispatch/index.js';
+import { cpuMs, gapPercent, readCase, readExpected, seedsFrom, timedSolve } from './support.js';
 
-/** Runs a method over ten seeds, and reports each run as the verifier sees it, before and after the polish. */
-export function trials({ shared, seed: firstSeed, quick }, name, method, settings) {
+/** A method by itself, as in the paper. */
+export const ALONE = { polish: false, evaluations: 15_000 };
+
+/** Runs a method over ten seeds. Its time leaves out the bound and the prices. */
+export async function trials({ shared, seed: firstSeed, quick }, name, method, settings) {
   const caseFile = readCase(shared, name);
-  const plant = resolveCase(caseFile);
   const { bestKnown } = readExpected(shared)[name];
-  const judge = (setpoints) => {
-    const schedule = toSchedule(plant, setpoints);
-    const { violations, totalCost } = verifySchedule(caseFile, schedule);
-    if (violations.length > 0) throw new Error(`${method} broke a limit of ${name}: ${violations[0].message}`);
-    return { cost: totalCost, gap: gapPercent(totalCost, bestKnown), ...measureSchedule(caseFile, schedule) };
-  };
-  return seedsFrom(firstSeed, quick ? 2 : 10).map((seed) => {
-    const startMs = cpuMs();
-    const elapsedMs = [];
-    const onProgress = () => elapsedMs.push(cpuMs() - startMs);
-    const result = searchSchedule(plant, { method, seed, settings, onProgress });
-    return {
-      alone: { ...judge(result.beforePolish), cpuMs: elapsedMs[result.generations] },
-      polished: { ...judge(result.setpoints), cpuMs: elapsedMs.at(-1) },
-      generations: result.generations,
-      bestGeneration: result.convergence.findLast(
-        ({ iteration }) => iteration <= Math.min(result.generations, result.bestIteration),
-      ).iteration,
-    };
-  });
+  const runs = [];
+  for (const seed of seedsFrom(firstSeed, quick ? 2 : 10)) {
+    const readings = [];
+    const onProgress = ({ stage }) => stage === 'searching' && readings.push(cpuMs());
+    const result = await timedSolve(caseFile, { method, seed, settings, onProgress });
+    if (!hasSchedule(result)) throw new Error(`${method} found no schedule for ${name}.`);
+    const bestCost = result.convergence.at(-1).bestCost;
+    runs.push({
+      ...result,
+      gap: gapPercent(result.totalCost, bestKnown),
+      cpuMs: readings.at(-1) - readings[0],
+      bestIteration: result.convergence.find((point) => point.bestCost === bestCost).iteration,
+    });
+  }
+  return runs;
 }

@@ -1,11 +1,10 @@
 import { seededRandom } from '../../src/core/random.js';
 import { resolveCase } from '../../src/dispatch/plant/resolve.js';
 import { branchAndCut } from '../../src/dispatch/exact/branch.js';
-import { dualBound } from '../../src/dispatch/exact/duality.js';
-import { solveByInteriorPoint } from '../../src/dispatch/exact/interior/interior-point.js';
-import { solveBySimplex } from '../../src/dispatch/exact/simplex.js';
+import { dualBound } from '../../src/dispatch/exact/convex/duality.js';
+import { solveByInteriorPoint } from '../../src/dispatch/exact/convex/interior-point.js';
+import { solveBySimplex } from '../../src/dispatch/exact/convex/simplex.js';
 import { roundStates } from '../../src/dispatch/exact/states.js';
-import { cheapestStorePlan } from '../../src/dispatch/exact/store-plan.js';
 import { parseCase } from '../../src/dispatch/index.js';
 import { createContext } from '../../src/dispatch/parts/model-context.js';
 import { modelPlant } from '../../src/dispatch/programme/plant.js';
@@ -51,31 +50,39 @@ test('any prices at all give a valid bound', () => {
   }
 });
 
-test("a store's plan by dynamic programming costs what branch and cut proves", async () => {
-  const random = seededRandom(2);
-  let compared = 0;
-  for (let seed = 0; seed < 50; seed++) {
-    const plant = resolveCase(randomCase(seed, { maxPeriods: 14 }));
-    if (plant.storageUnits.length === 0) continue;
-    const programme = new Programme();
-    const store = addStorageUnit(createContext(programme, { ...plant, reserveMw: [] }), plant.storageUnits[0]);
-    store.energy.forEach((energy, t) => {
-      const price = 40 - 140 * random();
-      programme.cost[store.charge[t]] = price;
-      programme.cost[store.discharge[t]] = -price;
-      programme.cost[energy] = 4 * random() - 2;
-    });
-    const request = { pairs: programme.pairs, points: [], relativeGap: 0, maxNodes: 1e6 };
-    const proven = await branchAndCut(programme, { ...request, shouldStop: neverStop });
-    const plan = cheapestStorePlan(store, Float64Array.from(programme.cost), programme);
-    if (proven.status === 'infeasible') expect(plan).toBeUndefined();
-    else if (programme.pairs.length > 0) {
-      expect(plan.lowerBound).toBeCloseTo(proven.bound, 3);
-      compared++;
+test.each([1, 0.9])(
+  "a store's plan by dynamic programming costs what branch and cut proves, if it retains %d of its energy a period",
+  async (retained) => {
+    const random = seededRandom(2);
+    let compared = 0;
+    for (let seed = 0; seed < 50; seed++) {
+      const plant = resolveCase(randomCase(seed, { maxPeriods: 14 }));
+      if (plant.storageUnits.length === 0) continue;
+      const [unit] = plant.storageUnits;
+      const programme = new Programme();
+      const store = addStorageUnit(createContext(programme, { ...plant, reserveMw: [] }), {
+        ...unit,
+        law: { ...unit.law, retained },
+      });
+      store.energy.forEach((energy, t) => {
+        const price = 40 - 140 * random();
+        programme.cost[store.charge[t]] = price;
+        programme.cost[store.discharge[t]] = -price;
+        programme.cost[energy] = 4 * random() - 2;
+      });
+      const request = { pairs: programme.pairs, points: [], relativeGap: 0, maxNodes: 1e6 };
+      const proven = await branchAndCut(programme, { ...request, shouldStop: neverStop });
+      const plan = programme.chains[0]?.cheapestPlan(Float64Array.from(programme.cost), programme);
+      if (proven.status === 'infeasible') expect(plan).toBeUndefined();
+      else if (programme.pairs.length > 0) {
+        expect(plan.lowerBound).toBeCloseTo(proven.bound, 3);
+        compared++;
+      }
     }
-  }
-  expect(compared).toBeGreaterThan(20);
-}, 120_000);
+    expect(compared).toBeGreaterThan(20);
+  },
+  120_000,
+);
 
 test('rounded states keep minimum times and outages', () => {
   const commitment = { initiallyOn: false, minUpHours: 3, minDownHours: 2 };

@@ -36,6 +36,7 @@ test('EXACT stopped before its first schedule returns that of a short search, an
   const result = await solveCase(hard, { method: 'exact', timeLimitSeconds: 3, nowMs: tickingTimer() });
   expect(result).toMatchObject({ status: 'FEASIBLE', stoppedBy: 'timeLimit', marginalPrices: null });
   expect(result.warnings).toEqual([
+    expect.stringContaining('dodge a curtailment penalty'),
     expect.stringContaining('short PBIL search'),
     expect.stringContaining('time limit'),
   ]);

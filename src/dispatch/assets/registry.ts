@@ -4,14 +4,17 @@ import { gasExplanation } from './gas/explain.js';
 import { gasModel } from './gas/model.js';
 import { gasCarry, gasPhysics } from './gas/physics.js';
 import { measureEmissions } from './gas/result.js';
+import { gasSearch } from './gas/search.js';
 import { gasSettlement } from './gas/settlement.js';
 import { gridExplanation } from './grid/explain.js';
 import { gridModel } from './grid/model.js';
 import { gridPhysics } from './grid/physics.js';
+import { gridSearch } from './grid/search.js';
 import { gridSettlement } from './grid/settlement.js';
 import { interruptibleExplanation } from './interruptible/explain.js';
 import { interruptibleModel } from './interruptible/model.js';
 import { interruptibleCarry, interruptiblePhysics } from './interruptible/physics.js';
+import { interruptibleSearch } from './interruptible/search.js';
 import { interruptibleSettlement } from './interruptible/settlement.js';
 import type { AssetSlot } from './kinds.js';
 import { linkExplanation } from './link/explain.js';
@@ -25,11 +28,13 @@ import { renewableExplanation } from './renewable/explain.js';
 import { renewableModel } from './renewable/model.js';
 import { renewablePhysics } from './renewable/physics.js';
 import { measureCurtailment } from './renewable/result.js';
+import { renewableSearch } from './renewable/search.js';
 import { renewableSettlement } from './renewable/settlement.js';
 import { storageExplanation } from './storage/explain.js';
 import { storageModel } from './storage/model.js';
 import { storageCarry, storagePhysics } from './storage/physics.js';
 import { storageReach } from './storage/reach.js';
+import { storageSearch } from './storage/search.js';
 import { storageSettlement } from './storage/settlement.js';
 
 /** Every part must be named; null says that the kind has none. */
@@ -39,6 +44,8 @@ interface Behaviour {
   model: Model<object, object, object, object> | null;
   explanation: Explanation<object, object, object> | null;
   reach: Record<keyof Reach<never, never, never, never>, unknown> | null;
+  /** Null for a kind that decides nothing itself. */
+  search: Record<'priceCeiling' | 'bidder', unknown> | null;
   /** Its figures in a result. */
   measure: ((plant: never, setpoints: never) => object) | null;
   settlement: Partial<Record<keyof Settlement<never, never, never>, unknown>>;
@@ -51,6 +58,7 @@ const renewables = {
   explanation: renewableExplanation,
   reach: null,
   measure: measureCurtailment,
+  search: renewableSearch,
   settlement: renewableSettlement,
 };
 
@@ -63,6 +71,7 @@ export const REGISTRY = {
     explanation: gridExplanation,
     reach: null,
     measure: null,
+    search: gridSearch,
     settlement: gridSettlement,
   },
   loads: {
@@ -72,6 +81,7 @@ export const REGISTRY = {
     explanation: null,
     reach: null,
     measure: null,
+    search: null,
     settlement: loadSettlement,
   },
   gasUnits: {
@@ -81,6 +91,7 @@ export const REGISTRY = {
     explanation: gasExplanation,
     reach: null,
     measure: measureEmissions,
+    search: gasSearch,
     settlement: gasSettlement,
   },
   windFarms: renewables,
@@ -92,6 +103,7 @@ export const REGISTRY = {
     explanation: linkExplanation,
     reach: null,
     measure: measureLinks,
+    search: null,
     settlement: linkSettlement,
   },
   storageUnits: {
@@ -101,6 +113,7 @@ export const REGISTRY = {
     explanation: storageExplanation,
     reach: storageReach,
     measure: null,
+    search: storageSearch,
     settlement: storageSettlement,
   },
   interruptibleLoads: {
@@ -110,6 +123,7 @@ export const REGISTRY = {
     explanation: interruptibleExplanation,
     reach: null,
     measure: null,
+    search: interruptibleSearch,
     settlement: interruptibleSettlement,
   },
 } satisfies Record<AssetSlot, Behaviour>;

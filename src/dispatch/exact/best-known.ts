@@ -1,9 +1,9 @@
-import type { Bounds, Programme, StoreChain } from '../parts/programme.js';
+import type { Bounds, Programme, PairChain } from '../parts/programme.js';
 import type { ConvergencePoint } from '../result/result.js';
-import { solveConvex } from './convex.js';
+import { solveConvex } from './convex/convex.js';
 import type { Candidate } from './directions.js';
-import type { ConvexResult, ShouldStop, Solution } from './solution.js';
-import { negligibleCost } from './units.js';
+import type { ConvexResult, ShouldStop, Solution } from './convex/solution.js';
+import { negligibleCost } from './convex/units.js';
 
 export const DEFAULT_TARGET_GAP_PERCENT = 0.005;
 const SMALL_COLUMNS = 6000;
@@ -25,8 +25,8 @@ export class BestKnown {
   iterations = 0;
   readonly convergence: ConvergencePoint[] = [];
   relaxed: Solution | undefined;
-  /** The stores that a relaxation has run both ways at once. */
-  readonly burners = new Set<StoreChain>();
+  /** The chains that a relaxation has run both ways at once. */
+  readonly burners = new Set<PairChain>();
 
   constructor(
     readonly programme: Programme,

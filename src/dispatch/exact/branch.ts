@@ -1,8 +1,8 @@
 import type { CallbackEventFor } from 'highs';
 import type { ExclusivePair, Programme } from '../parts/programme.js';
-import { withHighs } from './highs.js';
-import type { ShouldStop } from './solution.js';
-import { spreadTangents, tangent } from './tangents.js';
+import { withHighs } from './convex/highs.js';
+import type { ShouldStop } from './convex/solution.js';
+import { spreadTangents, tangent } from './convex/tangents.js';
 import { withChoices } from './tighten.js';
 
 const SPREAD_TANGENTS = 4;

@@ -1,7 +1,6 @@
-import type { Bounds, ExclusivePair, Programme, StoreChain } from '../parts/programme.js';
-import { copyBounds, type ConvexResult, type Solution } from './solution.js';
-import type { StorePlan } from './store-plan.js';
-import { unitsOf } from './units.js';
+import type { Bounds, ChainPlan, ExclusivePair, Programme, PairChain } from '../parts/programme.js';
+import { copyBounds, type ConvexResult, type Solution } from './convex/solution.js';
+import { unitsOf } from './convex/units.js';
 
 const OVERLAP_TOLERANCE = 1e-8;
 
@@ -18,9 +17,9 @@ export function brokenPairs(programme: Programme, values: Float64Array): Exclusi
   return programme.pairs.filter(([a, b]) => Math.min(values[a]!, values[b]!) > toleranceMw);
 }
 
-export function storesWith(programme: Programme, pairs: ExclusivePair[]): StoreChain[] {
+export function chainsWith(programme: Programme, pairs: ExclusivePair[]): PairChain[] {
   const columns = new Set(pairs.map(([first]) => first));
-  return programme.stores.filter((store) => store.charge.some((column) => columns.has(column)));
+  return programme.chains.filter((chain) => chain.pairs.some(([first]) => columns.has(first)));
 }
 
 /** Reopens both sides of every pair. */
@@ -37,14 +36,12 @@ export function keepLargerSides(bounds: Bounds, pairs: ExclusivePair[], values: 
   return narrowed;
 }
 
-/** Holds stores to the directions of their plans, and frees them where a plan is idle. */
-export function followPlans(programme: Programme, bounds: Bounds, plans: Iterable<[StoreChain, StorePlan]>): Bounds {
+/** Holds chains to the directions of their plans, and frees them where a plan is idle. */
+export function followPlans(programme: Programme, bounds: Bounds, plans: Iterable<[PairChain, ChainPlan]>): Bounds {
   const narrowed = copyBounds(bounds);
-  for (const [{ charge, discharge }, { changeMwh }] of plans) {
-    changeMwh.forEach((change, t) => {
-      narrowed.upper[charge[t]!] = change < 0 ? 0 : programme.upper[charge[t]!]!;
-      narrowed.upper[discharge[t]!] = change > 0 ? 0 : programme.upper[discharge[t]!]!;
-    });
+  for (const [{ pairs }, { closed }] of plans) {
+    for (const column of pairs.flat()) narrowed.upper[column] = programme.upper[column]!;
+    for (const column of closed) narrowed.upper[column] = 0;
   }
   return narrowed;
 }

@@ -1,23 +1,34 @@
-import type { PlantModel } from '../programme/plant.js';
+import { partsOf, type Setpoints } from '../assets/registry.js';
 import type { Bounds, Programme } from '../parts/programme.js';
-import type { Setpoints } from '../plant/schedule.js';
-import { keepLargerSides } from './directions.js';
+import type { PlantModel } from '../programme/plant.js';
 import { fixStates } from './states.js';
+import { unitsOf } from './convex/units.js';
 
-const IDLE_MW = 1e-6;
+/** In the unit of power: a flow below this has no direction. */
+const IDLE = 1e-6;
 
-/** The bounds that hold a schedule's states and the directions of its flows. An idle flow stays free. */
-export function holdDecisions(programme: Programme, model: PlantModel, setpoints: Setpoints): Bounds {
-  const flowsMw = new Float64Array(programme.columnCount);
-  const split = (netMw: number, positive: number, negative: number) =>
-    (flowsMw[netMw > 0 ? positive : negative] = Math.abs(netMw));
-  model.gridMw.forEach(({ columns: [above, below], constant }, t) =>
-    split(setpoints.gridMw[t]! - constant, above!, below!),
-  );
-  model.stores.forEach(({ charge, discharge }, index) =>
-    setpoints.storageMw[index]!.forEach((netMw, t) => split(netMw, discharge[t]!, charge[t]!)),
-  );
-  const used = programme.pairs.filter(([first, second]) => flowsMw[first]! + flowsMw[second]! > IDLE_MW);
-  const states = fixStates(programme, (chain) => setpoints.gasOn[model.commitment.indexOf(chain)]!);
-  return keepLargerSides(states, used, flowsMw);
+function choiceValues(programme: Programme, model: PlantModel, setpoints: Setpoints): Float64Array {
+  const values = new Float64Array(programme.columnCount);
+  for (const kind of partsOf('search')) kind.writeChoices?.(model, setpoints, values);
+  return values;
+}
+
+/** The side of each pair that a schedule does not use. An idle pair has none. */
+export function closedSides(programme: Programme, model: PlantModel, setpoints: Setpoints): number[] {
+  const values = choiceValues(programme, model, setpoints);
+  const used = programme.pairs.filter(([a, b]) => values[a]! + values[b]! > IDLE * unitsOf(programme).powerMw);
+  return used.map(([a, b]) => (values[a]! < values[b]! ? a : b));
+}
+
+/** The bounds that hold a schedule's states, and keep some columns at 0: by default, the sides that it does not use. */
+export function holdChoices(
+  programme: Programme,
+  model: PlantModel,
+  setpoints: Setpoints,
+  closed = closedSides(programme, model, setpoints),
+): Bounds {
+  const values = choiceValues(programme, model, setpoints);
+  const bounds = fixStates(programme, (chain) => chain.on.map((column) => values[column]!));
+  for (const column of closed) bounds.upper[column] = 0;
+  return bounds;
 }

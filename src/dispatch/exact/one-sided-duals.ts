@@ -1,10 +1,10 @@
 import type { Programme } from '../parts/programme.js';
 import type { Candidate } from './directions.js';
-import { priceRow } from './duality.js';
-import { tangent } from './tangents.js';
-import { solveBySimplex } from './simplex.js';
-import type { ShouldStop } from './solution.js';
-import { unitsOf } from './units.js';
+import { priceRow } from './convex/duality.js';
+import { tangent } from './convex/tangents.js';
+import { solveBySimplex } from './convex/simplex.js';
+import type { ShouldStop } from './convex/solution.js';
+import { unitsOf } from './convex/units.js';
 
 /** As a share of the largest quantity nudged: well above the simplex method's tolerance, and below any real margin. */
 const NUDGE = 1e-6;

@@ -1,10 +1,10 @@
 import type { ExclusivePair } from '../parts/programme.js';
 import { branchAndCut, needsTangents } from './branch.js';
 import { brokenPairs, dive, keepLargerSides } from './directions.js';
-import { costOf, toTheEnd } from './solution.js';
+import { costOf, toTheEnd } from './convex/solution.js';
 import type { BestKnown } from './best-known.js';
 import { fixStates } from './states.js';
-import { negligibleCost } from './units.js';
+import { negligibleCost } from './convex/units.js';
 
 const MAX_ROUNDS = 30;
 const ANY_NUMBER_OF_NODES = 2 ** 31 - 1;

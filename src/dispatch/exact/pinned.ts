@@ -1,6 +1,6 @@
 import type { Programme } from '../parts/programme.js';
 import type { Candidate } from './directions.js';
-import { unitsOf } from './units.js';
+import { unitsOf } from './convex/units.js';
 
 const CLEARANCE = 1e-6;
 

@@ -1,14 +1,20 @@
 import { clamp } from '../../core/numbers.js';
-import type { Prices } from '../solve/finding.js';
 import type { PlantModel } from '../programme/plant.js';
 import type { Programme } from '../parts/programme.js';
-import { solveConvex } from './convex.js';
+import { solveConvex } from './convex/convex.js';
 import { dive, type Candidate } from './directions.js';
-import { lagrangian } from './duality.js';
+import { lagrangian } from './convex/duality.js';
 import { OneSidedDuals } from './one-sided-duals.js';
-import type { ShouldStop, Solution } from './solution.js';
+import type { ShouldStop, Solution } from './convex/solution.js';
 import type { Finished } from './solve-programme.js';
-import { unitsOf } from './units.js';
+import { unitsOf } from './convex/units.js';
+import type { LinkValue } from '../result/result.js';
+
+export interface Prices {
+  marginalPrices: number[];
+  /** In the order of the case's links. */
+  links: LinkValue[];
+}
 
 // Congested links × columns, up to which each link is worth a solve of its own.
 const MAX_RESOLVE_SIZE = 10_000;

@@ -1,10 +1,10 @@
 import type { Programme } from '../parts/programme.js';
-import { solveConvex } from './convex.js';
-import { brokenPairs, storesWith } from './directions.js';
-import { dualBound, priceStores } from './duality.js';
-import { spreadTangents } from './tangents.js';
+import { solveConvex } from './convex/convex.js';
+import { brokenPairs, chainsWith } from './directions.js';
+import { dualBound, priceChains } from './convex/duality.js';
+import { spreadTangents } from './convex/tangents.js';
 import { meritOrderDuals } from './merit-order.js';
-import type { Solution } from './solution.js';
+import type { Solution } from './convex/solution.js';
 import type { BestKnown } from './best-known.js';
 import { withChoices } from './tighten.js';
 
@@ -59,17 +59,17 @@ export async function relax(known: BestKnown): Promise<void> {
     return;
   }
 
-  // In a fleet, planning each store at the prices gains nearly as much as the hulls of its pairs, at far less work.
-  const stores = storesWith(programme, broken);
-  const planned = new Set(known.isSmall ? [] : stores.flatMap((store) => store.charge));
+  // In a fleet, planning each chain at the prices gains nearly as much as the hulls of its pairs, at far less work.
+  const chains = chainsWith(programme, broken);
+  const planned = new Set(known.isSmall ? [] : chains.flatMap((chain) => chain.pairs.flat()));
   const hulls = broken.filter(([first]) => !planned.has(first));
   const tightened = hulls.length > 0 ? withChoices(relaxation, hulls).programme : relaxation;
   const rowDuals = (hulls.length > 0 ? await boundBy(known, tightened) : solution)?.rowDuals.slice();
   if (!rowDuals) return;
-  // A store's plan keeps its hulls anyway, so a price on them could only weaken the bound.
-  const flows = new Set(stores.flatMap((store) => [...store.charge, ...store.discharge]));
+  // A chain's plan keeps its hulls anyway, so a price on them could only weaken the bound.
+  const flows = new Set(chains.flatMap((chain) => chain.pairs.flat()));
   for (let row = relaxation.rowCount; row < tightened.rowCount; row++) {
     if (flows.has(tightened.rowColumns[tightened.rowStart[row]!]!)) rowDuals[row] = 0;
   }
-  known.raiseBound(priceStores(tightened, rowDuals, stores, known.options.shouldStop)?.bound);
+  known.raiseBound(priceChains(tightened, rowDuals, chains, known.options.shouldStop)?.bound);
 }

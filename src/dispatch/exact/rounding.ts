@@ -1,7 +1,7 @@
 import type { Bounds } from '../parts/programme.js';
-import { brokenPairs, dive, followPlans, storesWith } from './directions.js';
-import { priceStores, type PricedStores } from './duality.js';
-import type { Solution } from './solution.js';
+import { brokenPairs, dive, followPlans, chainsWith } from './directions.js';
+import { priceChains, type PricedChains } from './convex/duality.js';
+import type { Solution } from './convex/solution.js';
 import type { BestKnown } from './best-known.js';
 import { fixStates, roundStates } from './states.js';
 
@@ -10,16 +10,16 @@ const THRESHOLDS = [0.5, 0.2, 0.001];
 const MAX_REPLAN_ROUNDS = 5;
 const FIRST_REPLAN_GROUPS = 4;
 
-/** Takes directions from each store's best plan at the solution's prices, or else from the solution itself. */
+/** Takes directions from each chain's best plan at the solution's prices, or else from the solution itself. */
 async function chooseDirections(known: BestKnown, bounds: Bounds, solution: Solution): Promise<void> {
   const { programme, solveWithin } = known;
-  const stores = storesWith(programme, brokenPairs(programme, solution.values));
-  for (const store of stores) known.burners.add(store);
-  const priced = stores.length > 0 && priceStores(programme, solution.rowDuals, stores, known.options.shouldStop);
+  const chains = chainsWith(programme, brokenPairs(programme, solution.values));
+  for (const chain of chains) known.burners.add(chain);
+  const priced = chains.length > 0 && priceChains(programme, solution.rowDuals, chains, known.options.shouldStop);
   const planned = priced ? await dive(programme, solveWithin, followPlans(programme, bounds, priced.plans)) : undefined;
   known.offer(planned);
-  // A few stores may each be large enough to move the prices, and plans that take them as given then mislead.
-  if (!planned || (stores.length <= FIRST_REPLAN_GROUPS && !known.isOver)) {
+  // A few chains may each be large enough to move the prices, and plans that take them as given then mislead.
+  if (!planned || (chains.length <= FIRST_REPLAN_GROUPS && !known.isOver)) {
     known.offer(await dive(programme, solveWithin, bounds, solution));
   }
 }
@@ -46,17 +46,17 @@ export async function round(known: BestKnown): Promise<void> {
 }
 
 /**
- * Plans the stores anew at the best solution's own prices, which also tightens the bound. Only some change at a time:
+ * Plans the chains anew at the best solution's own prices, which also tightens the bound. Only some change at a time:
  * if all answered the same prices, they would swing together and overshoot.
  */
-export async function replanStores(known: BestKnown): Promise<void> {
+export async function replanChains(known: BestKnown): Promise<void> {
   const { programme } = known;
-  const stores = [...known.burners];
+  const chains = [...known.burners];
   let groups = FIRST_REPLAN_GROUPS;
-  let priced: PricedStores | undefined;
-  for (let round = 0; round < Math.min(MAX_REPLAN_ROUNDS, stores.length) && known.best && !known.isOver; round++) {
+  let priced: PricedChains | undefined;
+  for (let round = 0; round < Math.min(MAX_REPLAN_ROUNDS, chains.length) && known.best && !known.isOver; round++) {
     const { bounds, solution } = known.best;
-    priced ??= priceStores(programme, solution.rowDuals, stores, known.options.shouldStop);
+    priced ??= priceChains(programme, solution.rowDuals, chains, known.options.shouldStop);
     known.raiseBound(priced?.bound);
     if (!priced || known.isClosed) return;
     const plans = [...priced.plans].filter((_, index) => index % groups === round % groups);

@@ -1,13 +1,13 @@
 import type { Bounds } from '../parts/programme.js';
 import type { ConvergencePoint } from '../result/result.js';
-import { solveConvex } from './convex.js';
+import { solveConvex } from './convex/convex.js';
 import type { Candidate } from './directions.js';
 import { closeGap } from './outer-approximation.js';
 import { arePinned } from './pinned.js';
 import { relax } from './relax.js';
-import { completeStates, replanStores, round } from './rounding.js';
-import { solveBySimplex } from './simplex.js';
-import { toTheEnd } from './solution.js';
+import { completeStates, replanChains, round } from './rounding.js';
+import { solveBySimplex } from './convex/simplex.js';
+import { toTheEnd } from './convex/solution.js';
 import { breakTies, withOpenDirections } from './ties.js';
 import { BestKnown } from './best-known.js';
 
@@ -27,7 +27,7 @@ export class ProgrammeSolver extends BestKnown {
   async solve({ maxNodes, pricedRows }: { maxNodes?: number; pricedRows?: number[] } = {}): Promise<ProgrammeResult> {
     await relax(this);
     await round(this);
-    await replanStores(this);
+    await replanChains(this);
     await closeGap(this, { maxNodes });
     return this.finish(pricedRows);
   }

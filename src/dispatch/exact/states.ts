@@ -1,5 +1,5 @@
 import type { Bounds, Programme, StateChain } from '../parts/programme.js';
-import { copyBounds } from './solution.js';
+import { copyBounds } from './convex/solution.js';
 
 /** The programme's bounds with every unit's states, and so its starts and stops, fixed. */
 export function fixStates(programme: Programme, statesOf: (chain: StateChain) => ArrayLike<number>): Bounds {

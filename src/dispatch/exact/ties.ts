@@ -1,9 +1,9 @@
-import type { Bounds, Programme } from '../parts/programme.js';
-import { solveConvex } from './convex.js';
+import { Programme, type Bounds } from '../parts/programme.js';
+import { solveConvex } from './convex/convex.js';
 import { dive, openDirections, type Candidate } from './directions.js';
-import { lagrangian } from './duality.js';
-import { copyBounds, toSolution, type ShouldStop, type Solution } from './solution.js';
-import { negligibleCost, unitsOf } from './units.js';
+import { lagrangian } from './convex/duality.js';
+import { copyBounds, toSolution, type ShouldStop, type Solution } from './convex/solution.js';
+import { negligibleCost, unitsOf } from './convex/units.js';
 
 /** Prices this close, as a share of a typical one, are equal. Away from a bound the margin grows, for solvers' noise. */
 const EQUAL = { atBound: 1e-7, inside: 1e-4 };
@@ -18,8 +18,8 @@ export async function withOpenDirections(
   shouldStop: ShouldStop,
   relaxed?: Solution,
 ): Promise<Candidate> {
+  if (programme.pairs.every((pair) => pair.every((j) => best.bounds.upper[j] === programme.upper[j]))) return best;
   const bounds = openDirections(programme, best.bounds);
-  if (bounds.upper.every((highest, j) => highest === best.bounds.upper[j])) return best;
   if (!relaxed || programme.states.length > 0) {
     const result = await solveConvex(programme, bounds, shouldStop);
     relaxed = result.status === 'solved' ? result.solution : undefined;
@@ -35,12 +35,13 @@ function equallyCheap(programme: Programme, { bounds, solution: { values, rowDua
   const isFree = (price: number, unit: number, room: number) =>
     Math.abs(price) * unit <=
     (units.typicalCost || Infinity) * Math.max(EQUAL.atBound, EQUAL.inside * Math.min(1, room / unit));
-  const face = programme.copy();
+  const objective = { cost: programme.tieCost, constantCost: 0, squares: [] };
+  const rows = { rowLower: programme.rowLower.slice(), rowUpper: programme.rowUpper.slice() };
+  const face = Object.assign(new Programme(), programme, objective, rows) as Programme;
   const free = openDirections(programme, bounds);
   const hold = (j: number) => (free.lower[j] = free.upper[j] = values[j]!);
   lagrangian(programme, rowDuals).costs.forEach((price, j) => {
     if (!isFree(price, units.column[j]!, Math.min(values[j]! - free.lower[j]!, free.upper[j]! - values[j]!))) hold(j);
-    face.cost[j] = programme.tieCost[j]!;
   });
   for (const { column, of } of programme.squares) [column, of].forEach(hold);
   rowDuals.forEach((price, row) => {
@@ -49,7 +50,6 @@ function equallyCheap(programme: Programme, { bounds, solution: { values, rowDua
     face.rowLower[row] = stays ? sum : Math.min(lowest, sum);
     face.rowUpper[row] = stays ? sum : Math.max(highest, sum);
   });
-  face.squares.length = face.constantCost = 0;
   return { face, free };
 }
 

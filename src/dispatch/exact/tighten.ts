@@ -1,4 +1,4 @@
-import { Dimension, term, type ExclusivePair, type Expression, type Programme } from '../parts/programme.js';
+import { Dimension, term, type ExclusivePair, type Programme } from '../parts/programme.js';
 
 /** The most that each side of each pair can be while the other is 0, as far as the rows that hold both show. */
 function pairLimits(programme: Programme, pairs: ExclusivePair[]): Map<number, number> {
@@ -29,23 +29,6 @@ function pairLimits(programme: Programme, pairs: ExclusivePair[]): Map<number, n
   return limits;
 }
 
-/** With one direction a period, each must fit between the energy before it and the bounds by itself. */
-function addEnergyLimits(programme: Programme, limits: Map<number, number>): void {
-  for (const { charge, discharge, energy, initialMwh, gain, drain } of programme.stores) {
-    charge.forEach((column, t) => {
-      if (!limits.has(column)) return;
-      const [before, after] = [energy[t - 1], energy[t]!];
-      const from = (change: Expression) => {
-        if (before === undefined) change.constant = initialMwh;
-        return before === undefined ? change : change.add(before);
-      };
-      const limit = (side: number[]) => [side[after]!, before === undefined ? initialMwh : side[before]!];
-      programme.addRow(t, -Infinity, from(term(column, gain)), Math.max(...limit(programme.upper)));
-      programme.addRow(t, Math.min(...limit(programme.lower)), from(term(discharge[t]!, -drain)), Infinity);
-    });
-  }
-}
-
 /**
  * A copy in which each of the pairs has a column that says how far its first side is chosen. As binaries these columns
  * enforce the pairs; left continuous they still give the convex hull of each pair.
@@ -59,7 +42,11 @@ export function withChoices(original: Programme, pairs: ExclusivePair[]): { prog
       if (limits.has(original.rowColumns[k]!)) periodOf.set(original.rowColumns[k]!, period);
     }
   });
-  addEnergyLimits(programme, limits);
+  for (const chain of original.chains) {
+    chain.pairs.forEach(([first], t) => {
+      if (limits.has(first)) for (const cut of chain.cuts(t, original)) programme.addRow(t, 0, cut, Infinity);
+    });
+  }
   const choices = pairs.map(([first, second]) => {
     const choice = programme.addColumn(0, 1, Dimension.share);
     const period = periodOf.get(first) ?? 0;

@@ -1,6 +1,6 @@
 import { partsOf, type ResolvedCase } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
-import type { ShouldStop } from '../exact/solution.js';
+import type { ShouldStop } from '../exact/convex/solution.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
 import type { Clash, Lack } from '../parts/behaviour.js';
 import { describePeriod, periodStartIso } from '../parts/calendar.js';

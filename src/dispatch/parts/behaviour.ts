@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Shortfall } from '../result/result.js';
+import type { Curtailment, Shortfall } from '../result/result.js';
 import type { Schedule } from '../result/schedule.js';
 import type { TimeAxis } from './calendar.js';
 import type { Horizon, Timeline } from './horizon.js';
@@ -59,6 +59,8 @@ export interface Explanation<Case, Plant, Setpoints> {
   clashes?(plant: Horizon & Plant): Clash[];
   /** Where a rule gives way to the state that the plant starts in. */
   warnings?(caseFile: Case, plant: Horizon & Plant): string[];
+  /** Where a schedule that curtails does what its user may not expect. */
+  curtailmentWarnings?(plant: Horizon & Plant, setpoints: Setpoints, curtailment: Curtailment): string[];
 }
 
 /** Adds columns that measure by how much a copy of the plant misses some limits, and returns their weighted sum. */

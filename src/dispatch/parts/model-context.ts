@@ -1,5 +1,5 @@
 import { eachPeriod, type Horizon } from './horizon.js';
-import { Expression, type Programme } from './programme.js';
+import { Expression, type Bounds, type Programme } from './programme.js';
 
 /** What each kind adds to, for one copy of a plant. */
 export interface ModelContext<Plant = unknown> {
@@ -25,10 +25,10 @@ export function evaluate({ columns, coefficients, constant }: Expression, values
 }
 
 /** The least (`side` −1) or the most (1) that an expression can be within its columns' bounds. */
-export function extreme(programme: Programme, { columns, coefficients, constant }: Expression, side: 1 | -1): number {
+export function extreme(bounds: Bounds, { columns, coefficients, constant }: Expression, side: 1 | -1): number {
   return columns.reduce((sum, column, index) => {
     const coefficient = coefficients[index]!;
-    return sum + coefficient * (side * coefficient > 0 ? programme.upper : programme.lower)[column]!;
+    return sum + coefficient * (side * coefficient > 0 ? bounds.upper : bounds.lower)[column]!;
   }, constant);
 }
 

@@ -32,15 +32,22 @@ export interface Square {
 /** Two columns from 0 up, of which at most one may be positive. */
 export type ExclusivePair = readonly [number, number];
 
-/** The columns of a lossy store, whose rows say: energy = previous energy + gain·charge − drain·discharge. */
-export interface StoreChain {
-  charge: number[];
-  discharge: number[];
-  energy: number[];
+export interface ChainPlan {
+  /** Proven: no plan that keeps the chain's rows and pairs costs less. */
+  lowerBound: number;
+  /** The side that the plan leaves at 0, of each pair that it uses. */
+  closed: number[];
+}
+
+/** One asset's exclusive pairs, one a period, and the columns and rows that tie them. The asset knows its own law. */
+export interface PairChain {
+  pairs: ExclusivePair[];
+  columns: number[];
   rows: number[];
-  initialMwh: number;
-  gain: number;
-  drain: number;
+  /** Expressions that are never negative while a period's pair is kept. Each begins with one of its sides. */
+  cuts(period: number, bounds: Bounds): Expression[];
+  /** At the given costs of the columns; undefined when there is none. */
+  cheapestPlan(costs: Float64Array, bounds: Bounds): ChainPlan | undefined;
 }
 
 /** The binaries of a unit's states, whose bounds hold its outages and the state that it carries in. */
@@ -58,7 +65,7 @@ export interface StateChain {
 export const Dimension = { share: 0, power: 1, square: 2, money: 3 } as const;
 
 /** Of equally cheap schedules, the best has least of the first, then of the second, then of the third. */
-const TIE_WEIGHTS = { discharge: 2 ** 16, curtailment: 2 ** 8, charge: 1 };
+export const TIE_WEIGHTS = { discharge: 2 ** 16, curtailment: 2 ** 8, charge: 1 };
 
 export interface Bounds {
   lower: number[];
@@ -89,7 +96,7 @@ export class Programme implements Bounds {
 
   readonly squares: Square[] = [];
   readonly pairs: ExclusivePair[] = [];
-  readonly stores: StoreChain[] = [];
+  readonly chains: PairChain[] = [];
   readonly states: StateChain[] = [];
 
   get columnCount(): number {

@@ -12,6 +12,8 @@ export interface PlantModel extends PlantColumns {
   cost: Expression;
   /** The rows that move with each period's demand, its balance first. */
   demandRows: number[][];
+  /** Undefined for a period that asks for none. */
+  reserveRows: (number | undefined)[];
 }
 
 export interface PlantOptions {
@@ -34,13 +36,14 @@ export function addPlant(
   for (const model of partsOf('model')) Object.assign(columns, model.add(context, columns));
   extend?.(context);
 
+  const reserveRows: PlantModel['reserveRows'] = [];
   // Eq. 10.
   const demandRows = eachPeriod(plant, (t) => {
     const [demandMw, reserveMw] = [plant.demandMw[t]!, plant.reserveMw[t]!];
-    if (reserveMw > 0) programme.addCouplingRow(t, reserveMw, context.reserveMw[t]!, Infinity);
+    if (reserveMw > 0) reserveRows[t] = programme.addCouplingRow(t, reserveMw, context.reserveMw[t]!, Infinity);
     return [programme.addCouplingRow(t, demandMw, context.supplyMw[t]!, demandMw), ...context.demandRows[t]!];
   });
-  return { ...columns, plant, cost: context.cost, demandRows };
+  return { ...columns, plant, cost: context.cost, demandRows, reserveRows };
 }
 
 /** The programme of an ordinary case: one plant at least cost. */

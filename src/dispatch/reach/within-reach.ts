@@ -1,6 +1,6 @@
 import { partsOf, type PlantColumns, type ResolvedCase, type Setpoints } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
-import type { ShouldStop } from '../exact/solution.js';
+import type { ShouldStop } from '../exact/convex/solution.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
 import type { Clash, LeastMiss } from '../parts/behaviour.js';
 import { evaluate, type ModelContext } from '../parts/model-context.js';

@@ -1,3 +1,3 @@
-export { defaultEvaluations } from './budget.js';
-export { searchSchedule, type SearchOptions, type SearchResult } from './search.js';
-export { SEARCH_METHODS, searchSettingsSchema, type SearchMethod, type SearchSettings } from './settings.js';
+export { hasRipples } from './polish.js';
+export { SEARCH_GAP_PERCENT, searchSchedule, type SearchResult } from './search.js';
+export { SEARCH_METHODS, searchSettingsSchema, type SearchMethod, type SearchSettings } from './methods/settings.js';

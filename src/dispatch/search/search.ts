@@ -1,20 +1,30 @@
-import type { ResolvedCase } from '../plant/resolved.js';
+import { clamp } from '../../core/numbers.js';
+import type { Setpoints } from '../assets/registry.js';
+import type { BestKnown } from '../exact/best-known.js';
+import { unitsOf } from '../exact/convex/units.js';
+import type { PlantModel } from '../programme/plant.js';
 import type { ConvergencePoint } from '../result/result.js';
-import type { Setpoints } from '../plant/schedule.js';
-import { defaultEvaluations } from './budget.js';
-import { Balancer } from './decoder/balancer.js';
+import { Balancer } from './balancer.js';
+import { Decoder } from './decoder.js';
+import { DecodedLandscape } from './fitness.js';
 import { iterate } from './iterate.js';
 import { Interrupted, Ledger } from './ledger.js';
-import type { SearchMethod, SearchSettings } from './settings.js';
+import { Polish } from './polish.js';
+import type { SearchMethod, SearchSettings } from './methods/settings.js';
+
+/** Asset-periods that a run may work through by default. */
+const DEFAULT_WORK = 8e7;
+/** A tenth of what the verifier allows. */
+const TOLERANCE_MW = 1e-7;
+/** A gap this small is rounding, and nothing is left to search for. */
+export const SEARCH_GAP_PERCENT = 1e-6;
 
 export interface SearchOptions {
   method: SearchMethod;
   seed: number;
   settings?: SearchSettings;
-  /** Gives exactly the result of a run that `shouldStop` ended with this many `iterations`. */
+  /** Gives exactly the result of a run that was stopped with this many `iterations`. */
   maxIterations?: number;
-  /** Polled every few milliseconds, at points that depend on the case, the settings and the seed alone. */
-  shouldStop?: () => boolean;
   /** Called after each iteration with the share of the budget used. */
   onProgress?: (fraction: number, bestCost?: number) => void;
 }
@@ -23,24 +33,32 @@ export interface SearchResult {
   /** The best schedule that keeps every limit, and its cost; undefined when none was found. */
   setpoints: Setpoints | undefined;
   cost: number | undefined;
-  /** Iteration 0 is the plain merit order. Then come the method's generations, then the steps of the polish. */
+  /** Iteration 0 is the plain merit order. Then come the method's generations and the steps of the polish. */
   convergence: ConvergencePoint[];
   /** Completed ones; the work of an iteration that was cut short is dropped. */
   iterations: number;
   evaluations: number;
   bestIteration: number;
-  /** How many of the iterations were the method's generations. */
+  /** The iteration of the method's last generation. */
   generations: number;
-  /** The best schedule after the last of them, to compare methods by. */
-  beforePolish: Setpoints | undefined;
   /** `converged`: nothing was left to try. `iterationLimit`: the budget was used, or `maxIterations` reached. */
   stoppedBy: 'converged' | 'iterationLimit' | 'shouldStop';
 }
 
-export function searchSchedule(plant: ResolvedCase, options: SearchOptions): SearchResult {
-  const { method, seed, settings = {}, maxIterations = Infinity, shouldStop = () => false, onProgress } = options;
-  const balancer = new Balancer(plant);
-  const ledger = new Ledger(balancer, settings.evaluations ?? defaultEvaluations(plant), shouldStop);
+/**
+ * `known` is what the relaxation of the model's programme has shown. Its `shouldStop` is polled every few milliseconds, at
+ * points that depend on the case, the settings and the seed alone, and it is offered what the polish finds.
+ */
+export async function searchSchedule(
+  model: PlantModel,
+  known: BestKnown,
+  options: SearchOptions,
+): Promise<SearchResult> {
+  const { method, seed, settings = {}, maxIterations = Infinity, onProgress } = options;
+  const balancer = new Balancer(model.plant, TOLERANCE_MW * Math.min(1, unitsOf(known.programme).powerMw));
+  const affordable = clamp(Math.round(DEFAULT_WORK / (model.plant.periods * (balancer.assetCount + 10))), 400, 20_000);
+  const ledger = new Ledger(settings.evaluations ?? affordable, known.options.shouldStop);
+  const polish = settings.polish === false ? undefined : new Polish(model, known, ledger);
   const result: SearchResult = {
     setpoints: undefined,
     cost: undefined,
@@ -49,24 +67,30 @@ export function searchSchedule(plant: ResolvedCase, options: SearchOptions): Sea
     evaluations: 0,
     bestIteration: 0,
     generations: 0,
-    beforePolish: undefined,
     stoppedBy: 'iterationLimit',
   };
 
-  const steps = iterate(balancer, ledger, { method, seed, settings });
+  const steps = iterate(new DecodedLandscape(new Decoder(balancer), ledger), ledger, polish, {
+    method,
+    seed,
+    settings,
+  });
   try {
     for (let iteration = 0; iteration <= maxIterations; iteration++) {
-      const step = steps.next();
+      const step = await steps.next();
       if (step.done) {
         result.stoppedBy = step.value;
         break;
       }
       const { best } = ledger;
-      if (best?.breachMw === 0 && best.setpoints !== result.setpoints) {
-        Object.assign(result, { setpoints: best.setpoints, cost: best.cost, bestIteration: iteration });
-        result.convergence.push({ iteration, bestCost: best.cost });
+      if (best?.breachMw === 0) {
+        result.setpoints = best.setpoints;
+        if (best.cost < (result.cost ?? Infinity)) {
+          Object.assign(result, { cost: best.cost, bestIteration: iteration });
+          result.convergence.push({ iteration, bestCost: best.cost });
+        }
       }
-      if (step.value === 'method') Object.assign(result, { generations: iteration, beforePolish: result.setpoints });
+      if (step.value === 'method') result.generations = iteration;
       result.iterations = iteration;
       result.evaluations = ledger.evaluations;
       onProgress?.(ledger.evaluations / ledger.budget, result.cost);

@@ -1,6 +1,6 @@
 import type { CaseFile } from '../case/case-file.js';
 import { resolveCase } from '../plant/resolve.js';
-import type { ShouldStop } from '../exact/solution.js';
+import type { ShouldStop } from '../exact/convex/solution.js';
 import { findShortfalls } from '../explain/shortfalls.js';
 import type { FoundNothing } from './finding.js';
 import { trajectoryCase } from '../uncertainty/cases.js';

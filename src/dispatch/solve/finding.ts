@@ -1,7 +1,8 @@
 import type { CaseFile } from '../case/case-file.js';
-import type { DispatchMethod, DispatchProgress, LinkValue, Shortfall, SolvedResult } from '../result/result.js';
+import type { DispatchMethod, DispatchProgress, Shortfall, SolvedResult } from '../result/result.js';
 import type { DispatchSettings } from './settings.js';
 import type { Stopwatch } from './stopwatch.js';
+import type { Prices } from '../exact/prices.js';
 
 /** One call of `solveCase`, as a method sees it. */
 export interface SolveRun {
@@ -11,12 +12,6 @@ export interface SolveRun {
   settings: DispatchSettings;
   stopwatch: Stopwatch;
   report: (progress: DispatchProgress) => void;
-}
-
-export interface Prices {
-  marginalPrices: number[];
-  /** In the order of the case's links. */
-  links: LinkValue[];
 }
 
 interface Effort {

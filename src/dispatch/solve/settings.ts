@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { strictObject } from '../../core/validation.js';
-import { searchSettingsSchema } from '../search/settings.js';
+import { searchSettingsSchema } from '../search/methods/settings.js';
 
 /** Changes whenever the same case, settings and seed may give another result. */
 export const DISPATCH_ENGINE_VERSION = '2';

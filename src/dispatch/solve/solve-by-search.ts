@@ -1,18 +1,24 @@
-import type { ResolvedCase } from '../plant/resolved.js';
+import type { ResolvedCase } from '../assets/registry.js';
 import { dive } from '../exact/directions.js';
-import { holdDecisions } from '../exact/hold.js';
+import { holdChoices } from '../exact/hold.js';
 import { closeGap } from '../exact/outer-approximation.js';
-import { readPrices } from '../exact/prices.js';
+import { readPrices, type Prices } from '../exact/prices.js';
 import { relax } from '../exact/relax.js';
 import { round } from '../exact/rounding.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
+import { negligibleCost, unitsOf } from '../exact/convex/units.js';
 import { explainInfeasible } from '../explain/shortfalls.js';
-import type { Finding, FoundNothing, SolveRun } from './finding.js';
-import { modelPlant, type PlantModel } from '../programme/plant.js';
+import { toSchedule } from '../plant/schedule.js';
+import { modelPlant, readSetpoints, type PlantModel } from '../programme/plant.js';
 import { OPTIMAL_GAP_PERCENT } from '../result/result.js';
-import { toSchedule, type Setpoints } from '../plant/schedule.js';
-import { searchSchedule, type SearchMethod } from '../search/index.js';
-import { unitsOf } from '../exact/units.js';
+import {
+  hasRipples,
+  SEARCH_GAP_PERCENT,
+  searchSchedule,
+  type SearchMethod,
+  type SearchResult,
+} from '../search/index.js';
+import type { Finding, FoundNothing, SolveRun } from './finding.js';
 
 /** The shares of the time limit by which the bound, and then the search, must be done. Prices and branching get the rest. */
 const DEADLINE = { bound: 0.4, search: 0.95 };
@@ -21,19 +27,33 @@ const MAX_NODES_FOR_PROOF = 1000;
 /** Branching for a tighter bound is counted in work, not in time, so that it repeats exactly. */
 const BRANCHING = { maxColumns: 1500, maxNodes: 50, maxRounds: 3 };
 
-/** Prices the best dispatch that keeps the schedule's states and directions, and then tightens the bound against it. */
-async function appraise(run: SolveRun, model: PlantModel, solver: ProgrammeSolver, found: Setpoints) {
+const RIPPLES =
+  'The lower bound leaves out the valve-point costs, so the gap is overstated, and there are no marginal prices.';
+
+/**
+ * Prices the best dispatch with the search's choices, and then tightens the bound against it. With the polish, that
+ * dispatch with its ties broken becomes the schedule.
+ */
+async function appraise(run: SolveRun, model: PlantModel, solver: ProgrammeSolver, found: SearchResult) {
   const { programme } = solver;
+  const { setpoints, cost = Infinity } = found;
   const shouldStop = run.stopwatch.until(1);
+  const polishes = run.settings.polish !== false;
+  const isAsCheap = (other = Infinity) => other <= cost + 10 * negligibleCost(programme) + 1e-7 * Math.abs(cost);
   solver.options = { shouldStop, targetGapPercent: OPTIMAL_GAP_PERCENT };
-  if (!solver.best && !shouldStop()) {
-    solver.offer(await dive(programme, solver.solveWithin, holdDecisions(programme, model, found)));
+  if (setpoints && !(solver.best && isAsCheap(solver.best.solution.cost)) && !shouldStop()) {
+    solver.offer(await dive(programme, solver.solveWithin, holdChoices(programme, model, setpoints)));
   }
-  const outcome = await solver.finish(model.demandRows.flat());
-  if (outcome.status !== 'solved') return undefined;
-  const prices = await readPrices(programme, model, outcome, shouldStop);
+  const finished = await solver.finish(model.demandRows.flat());
+  if (finished.status !== 'solved') return found;
+  const prices = await readPrices(programme, model, finished, shouldStop);
   if (programme.columnCount <= BRANCHING.maxColumns) await closeGap(solver, BRANCHING);
-  return prices;
+  const { values, cost: bestCost } = finished.solution;
+  if (!polishes || !isAsCheap(bestCost)) return { ...found, prices };
+  // A search that was stopped early may not have seen it.
+  const last = bestCost < cost - 10 * negligibleCost(programme) ? [{ iteration: found.iterations + 1, bestCost }] : [];
+  const effort = { iterations: found.iterations + last.length, convergence: [...found.convergence, ...last] };
+  return { ...found, ...effort, setpoints: readSetpoints(model, values), prices };
 }
 
 /** Tells a case that has no schedule from a search that missed it. */
@@ -53,39 +73,34 @@ async function diagnose(
   return { provenInfeasible: false, converged: false, remark };
 }
 
-/** The search sees only the case. The exact solver beside it gives the bound and the prices, never a schedule. */
+/** The relaxation gives the bound, and the convex programme the polish and the prices. Branching never gives a schedule. */
 export async function solveBySearch(run: SolveRun, method: SearchMethod, plant: ResolvedCase): Promise<Finding> {
   const { stopwatch, seed, settings } = run;
   const { programme, model } = modelPlant(plant);
-  const bounder = new ProgrammeSolver(programme, { shouldStop: stopwatch.until(DEADLINE.bound) });
+  const solver = new ProgrammeSolver(programme, { shouldStop: stopwatch.until(DEADLINE.bound) });
   run.report({ fraction: 0, stage: 'bounding' });
-  await relax(bounder);
-  if (bounder.infeasible) return { ...(await diagnose(run, plant, bounder)), iterations: 0 };
+  await relax(solver);
+  if (solver.infeasible) return { ...(await diagnose(run, plant, solver)), iterations: 0 };
 
-  const { setpoints, iterations, evaluations, convergence, stoppedBy } = searchSchedule(plant, {
-    method,
-    seed,
-    settings,
-    shouldStop: stopwatch.until(DEADLINE.search),
-    onProgress: (fraction, bestCost) => run.report({ fraction, stage: 'searching', bestCost }),
-  });
-  if (!setpoints) return { ...(await diagnose(run, plant, bounder)), iterations, evaluations };
-
-  const hasValvePoints = plant.gasUnits.some((unit) => unit.valvePoint);
-  const prices = hasValvePoints ? undefined : await appraise(run, model, bounder, setpoints);
+  solver.options = { shouldStop: stopwatch.until(DEADLINE.search), targetGapPercent: SEARCH_GAP_PERCENT };
+  const onProgress = (fraction: number, bestCost?: number) => run.report({ fraction, stage: 'searching', bestCost });
+  const searched = await searchSchedule(model, solver, { method, seed, settings, onProgress });
+  const isRippled = hasRipples(plant);
+  const canAppraise = !isRippled && (searched.setpoints || (solver.best && settings.polish !== false));
+  const found: SearchResult & { prices?: Prices } = canAppraise
+    ? await appraise(run, model, solver, searched)
+    : searched;
+  const { setpoints, iterations, evaluations, convergence, prices } = found;
+  if (!setpoints) return { ...(await diagnose(run, plant, solver)), iterations, evaluations };
   return {
     schedule: toSchedule(plant, setpoints),
-    lowerBound: bounder.lowerBound,
+    lowerBound: solver.lowerBound,
     costUnit: unitsOf(programme).cost,
     iterations,
     evaluations,
     convergence,
-    converged: stoppedBy === 'converged',
+    converged: found.stoppedBy === 'converged',
     prices,
-    warnings: hasValvePoints
-      ? [
-          'The lower bound leaves out the valve-point costs, so the gap is overstated, and there are no marginal prices.',
-        ]
-      : [],
+    warnings: isRippled ? [RIPPLES] : [],
   };
 }

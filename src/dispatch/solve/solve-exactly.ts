@@ -1,6 +1,6 @@
 import { userError } from '../../core/errors.js';
 import { countAssets } from '../case/asset-references.js';
-import type { ResolvedCase } from '../plant/resolved.js';
+import type { ResolvedCase } from '../assets/registry.js';
 import { readPrices } from '../exact/prices.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
 import { explainInfeasible } from '../explain/shortfalls.js';
@@ -8,7 +8,7 @@ import type { Finding, SolveRun } from './finding.js';
 import { modelPlant, readSetpoints } from '../programme/plant.js';
 import { toSchedule } from '../plant/schedule.js';
 import { searchSchedule } from '../search/index.js';
-import { unitsOf } from '../exact/units.js';
+import { unitsOf } from '../exact/convex/units.js';
 
 // With no schedule by this share of the time limit, the rest goes to a short search, so that there is one to return.
 const LAST_CALL = 0.8;
@@ -49,7 +49,8 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
   }
 
   const settings = { evaluations: RESCUE_EVALUATIONS };
-  const rescue = searchSchedule(plant, { method: 'pbil', seed: run.seed, settings, shouldStop: atLimit });
+  solver.options = { shouldStop: atLimit };
+  const rescue = await searchSchedule(model, solver, { method: 'pbil', seed: run.seed, settings });
   const effort = { iterations, evaluations: rescue.evaluations, converged: false };
   if (!rescue.setpoints) return { ...effort, provenInfeasible: false, remark: 'Try a longer time limit.' };
   return {

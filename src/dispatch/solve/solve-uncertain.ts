@@ -1,12 +1,18 @@
 import type { ResolvedCase } from '../assets/registry.js';
 import type { CaseFile, CaseTrajectory } from '../case/case-file.js';
 import { resolveCase } from '../plant/resolve.js';
-import { withHighs } from '../exact/highs.js';
-import type { ShouldStop } from '../exact/solution.js';
+import { withHighs } from '../exact/convex/highs.js';
+import { solveBySimplex } from '../exact/convex/simplex.js';
+import type { ShouldStop, Solution } from '../exact/convex/solution.js';
+import { fixStates } from '../exact/states.js';
+import { breakTies } from '../exact/ties.js';
+import { negligibleCost } from '../exact/convex/units.js';
 import { DEFAULT_TARGET_GAP_PERCENT } from '../exact/solve-programme.js';
 import type { Finding, SolveRun } from './finding.js';
-import { evaluate, readSetpoints } from '../programme/plant.js';
-import { toSchedule, type Schedule } from '../plant/schedule.js';
+import { evaluate } from '../parts/model-context.js';
+import { toSchedule } from '../plant/schedule.js';
+import { readSetpoints } from '../programme/plant.js';
+import type { Schedule } from '../result/schedule.js';
 import { findWithinReach } from './find-within-reach.js';
 import { solveExactly } from './solve-exactly.js';
 import { verifySchedule } from '../verify/verify-schedule.js';
@@ -68,9 +74,9 @@ function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: Should
         run.report({ fraction: Math.min(0.9, relaxation.work / WORK_LIMIT), stage: 'branching', bestCost }),
     });
     search.search();
-    const { best, lowerBound, convergence, isClosed } = search;
+    const { lowerBound, convergence, isClosed } = search;
     return {
-      best,
+      best: search.bestWithOpenDirections(),
       lowerBound,
       convergence,
       iterations: relaxation.solves,
@@ -78,6 +84,14 @@ function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: Should
       costUnit: lp.units.cost,
     };
   });
+}
+
+async function withTiesBroken({ programme, costOf }: TwoStageModel, best: Solution, shouldStop: ShouldStop) {
+  if (shouldStop()) return best.values;
+  const bounds = fixStates(programme, (chain) => chain.on.map((column) => Math.round(best.values[column]!)));
+  const { values } = await breakTies(programme, { bounds, solution: best }, solveBySimplex, shouldStop);
+  // The tail's columns were set for squares that tangents had not quite met, so equal in the programme may not be equal.
+  return costOf(values) <= best.cost + negligibleCost(programme) + 1e-9 * Math.abs(best.cost) ? values : best.values;
 }
 
 async function solveTwoStages(run: SolveRun, plants: ResolvedCase[]): Promise<Finding> {
@@ -95,21 +109,20 @@ async function solveTwoStages(run: SolveRun, plants: ResolvedCase[]): Promise<Fi
   }
   if (!best) return { ...effort, provenInfeasible: false, remark: 'Try a longer time limit, or fewer trajectories.' };
 
-  const setpoints = model.plants.map((plant) => readSetpoints(plant, best.values));
+  const values = await withTiesBroken(model, best, shouldStop);
+  const setpoints = model.plants.map((plant) => readSetpoints(plant, values));
   const schedules = model.plants.map(({ plant }, index) => toSchedule(plant, setpoints[index]!));
-  const positionMw =
-    model.positionMw?.map((mw) => evaluate(mw, best.values) + 0) ?? positionOf(caseFile, { schedule: {} });
+  const positionMw = model.positionMw?.map((mw) => evaluate(mw, values) + 0) ?? positionOf(caseFile, { schedule: {} });
   const traded = (trajectory?: CaseTrajectory) => withPosition(trajectoryCase(caseFile, trajectory), positionMw);
-  const { gasOn } = setpoints[0]!;
   // A trajectory outside the tail then has next to no weight, so nothing has yet made its schedule a good one.
   if (riskOf(caseFile).cvarWeight > TAIL_ONLY_WEIGHT) {
     for (const [index, ordinary] of caseFile.trajectories!.map(traded).entries()) {
-      const other = await solveRecourse(ordinary, gasOn, shouldStop);
+      const other = await solveRecourse(ordinary, setpoints[0]!, shouldStop);
       const cost = (schedule: Schedule) => verifySchedule(ordinary, schedule).totalCost;
       if (other && cost(other) < cost(schedules[index]!)) schedules[index] = other;
     }
   }
-  const own = await solveRecourse(traded(), gasOn, run.stopwatch.until(1));
+  const own = await solveRecourse(traded(), setpoints[0]!, run.stopwatch.until(1));
   const scheduleTrajectory = own ? null : nearestTrajectory(caseFile);
   const uncertainty = describeDecisions(caseFile, { schedules, positionMw, scheduleTrajectory });
   const warnings = deviationCanPay(caseFile) ? [SPECULATION] : [];

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { parseInput } from '../../core/validation.js';
 import { parseCase, type CaseInput } from '../case/case-file.js';
 import { resolveCase } from '../plant/resolve.js';
-import type { ResolvedCase } from '../plant/resolved.js';
+import type { ResolvedCase } from '../assets/registry.js';
 import { caseWarnings } from '../explain/shortfalls.js';
 import type { Finding, SolveRun } from './finding.js';
 import { findWithinReach } from './find-within-reach.js';

@@ -1,4 +1,4 @@
-import type { ShouldStop } from '../exact/solution.js';
+import type { ShouldStop } from '../exact/convex/solution.js';
 import type { ReplayPoint } from '../result/result.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from './settings.js';
 import type { SolveOptions } from './solve-options.js';

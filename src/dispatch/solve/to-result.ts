@@ -1,10 +1,21 @@
 import { userError } from '../../core/errors.js';
 import type { Finding, FoundNothing, FoundSchedule, SolveRun } from './finding.js';
 import { scheduledCase } from '../uncertainty/cases.js';
-import { OPTIMAL_GAP_PERCENT, type DispatchResult, type SolvedResult, type UnsolvedResult } from '../result/result.js';
+import {
+  OPTIMAL_GAP_PERCENT,
+  type Curtailment,
+  type DispatchResult,
+  type SolvedResult,
+  type UnsolvedResult,
+} from '../result/result.js';
 import { DISPATCH_ENGINE_VERSION } from './settings.js';
 import { verifyResult } from './verify-result.js';
 import { measureSchedule } from '../plant/measure-schedule.js';
+import { partsOf } from '../assets/registry.js';
+import type { CaseFile } from '../case/case-file.js';
+import { resolveCase } from '../plant/resolve.js';
+import { fromSchedule } from '../plant/schedule.js';
+import type { Schedule } from '../result/schedule.js';
 
 /** In the unit of cost. Without it a total of exactly zero could never be called optimal. */
 const NEGLIGIBLE_GAP = 1e-5;
@@ -31,6 +42,13 @@ function withheld(fault: string): Error {
   return userError('VERIFICATION_FAILED', `The schedule failed its check and was withheld: ${fault}.`);
 }
 
+function curtailmentWarnings(caseFile: CaseFile, schedule: Schedule, curtailment: Curtailment): string[] {
+  if (curtailment.total.noUseMwh === 0) return [];
+  const plant = resolveCase(caseFile);
+  const setpoints = fromSchedule(plant, schedule);
+  return partsOf('explanation').flatMap((kind) => kind.curtailmentWarnings?.(plant, setpoints, curtailment) ?? []);
+}
+
 function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): SolvedResult {
   const { schedule, uncertainty, prices, costUnit } = found;
   const { violations, totalCost, costs } = verifyResult(run.caseFile, found);
@@ -45,7 +63,8 @@ function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): Solved
   const isNegligible = gap <= NEGLIGIBLE_GAP * costUnit;
   const gapPercent =
     Math.abs(totalCost) > 1e-9 * costUnit ? (100 * gap) / Math.abs(totalCost) : isNegligible ? 0 : null;
-  const measures = measureSchedule(scheduledCase(run.caseFile, uncertainty), schedule);
+  const scheduled = scheduledCase(run.caseFile, uncertainty);
+  const measures = measureSchedule(scheduled, schedule);
   const unpriced = { valuePerMw: null, savingOfOneMoreMw: null };
   return {
     status: isNegligible || (gapPercent ?? Infinity) <= OPTIMAL_GAP_PERCENT ? 'OPTIMAL' : 'FEASIBLE',
@@ -53,7 +72,7 @@ function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): Solved
     lowerBound,
     gap,
     gapPercent,
-    ...describeRun(run, found, warnings),
+    ...describeRun(run, found, [...warnings, ...curtailmentWarnings(scheduled, schedule, measures.curtailment)]),
     costs,
     schedule,
     ...measures,

@@ -1,5 +1,5 @@
 import { brokenPairs } from '../exact/directions.js';
-import { negligibleCost } from '../exact/units.js';
+import { negligibleCost } from '../exact/convex/units.js';
 import type { ExclusivePair, Programme } from '../parts/programme.js';
 import type { ConvergencePoint } from '../result/result.js';
 import type { Fix, Relaxation, Relaxed } from './relaxation.js';
@@ -9,7 +9,7 @@ const WHOLE = 1e-9;
 const ROUGH_GAP = 1e-3;
 /** A small case gets its quadratic costs, and so its position, far more exactly than the gap asks for. */
 const FINE = { gap: 1e-10, work: 1e7 };
-/** After this many rounds of one direction a store, all that are still broken are chosen at once. */
+/** After this many rounds of one direction a chain, all that are still broken are chosen at once. */
 const PATIENT_ROUNDS = 24;
 
 interface Node {
@@ -59,6 +59,19 @@ export class BranchAndBound {
       let node = this.open.pop();
       while (node) node = this.expand(node);
     }
+  }
+
+  /** The best solution, with duals that hold no direction if that is no cheaper; see `withOpenDirections`. */
+  bestWithOpenDirections(): Relaxed | undefined {
+    const { best, programme } = this;
+    if (!best || this.stopped || programme.pairs.length === 0) return best;
+    const open = this.relaxation.solve(this.statesOf(best.values), () => true);
+    const isEqual = typeof open !== 'string' && best.bound - open.bound <= this.tolerance(best.cost, 1e-9);
+    return isEqual ? { ...best, rowDuals: open.rowDuals } : best;
+  }
+
+  private statesOf(values: Float64Array): Fix[] {
+    return this.programme.binaries.map((column) => [column, Math.round(values[column]!)]);
   }
 
   private get mayContinue(): boolean {
@@ -131,18 +144,18 @@ export class BranchAndBound {
     return undefined;
   }
 
-  /** Looks for a solution under one commitment, closing the smaller side of each store's first broken pair in turn. */
+  /** Looks for a solution under one commitment, closing the smaller side of each chain's first broken pair in turn. */
   private chooseDirections(fixes: Fix[], start: Float64Array): void {
     const { programme } = this;
-    const storeOf = new Map(programme.stores.flatMap((store) => store.charge.map((column) => [column, store])));
-    const fixed = [...fixes, ...programme.binaries.map((column): Fix => [column, Math.round(start[column]!)])];
+    const chainOf = new Map(programme.chains.flatMap((chain) => chain.pairs.map(([first]) => [first, chain])));
+    const fixed = [...fixes, ...this.statesOf(start)];
     let values: Float64Array | undefined = start;
     for (let round = 0; values && !this.isWhole(values); round++) {
       const waiting = new Set<unknown>();
       for (const [a, b] of brokenPairs(programme, values)) {
-        const store = storeOf.get(a) ?? a;
-        if (waiting.has(store) && round < PATIENT_ROUNDS) continue;
-        waiting.add(store);
+        const chain = chainOf.get(a) ?? a;
+        if (waiting.has(chain) && round < PATIENT_ROUNDS) continue;
+        waiting.add(chain);
         fixed.push([values[a]! < values[b]! ? a : b, 0]);
       }
       const relaxed = this.solve([...fixed]);

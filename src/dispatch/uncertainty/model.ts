@@ -17,7 +17,7 @@ export interface TwoStageModel {
   /** One copy for each trajectory. */
   plants: PlantModel[];
   /** The objective at these values, whatever those of the columns that stand for the tail. */
-  costOf(values: Float64Array): number;
+  costOf: (values: Float64Array) => number;
 }
 
 /** Rockafellar and Uryasev: CVaR is the least of v + E[(cost − v)⁺] / (1 − level) over all v. */

@@ -1,8 +1,8 @@
-import { FEASIBILITY, type HighsModel } from '../exact/highs.js';
-import { spreadTangents, tangent } from '../exact/tangents.js';
-import { toSolution, type ShouldStop } from '../exact/solution.js';
-import { evaluate } from '../programme/plant.js';
-import { Expression, term, type Programme } from '../parts/programme.js';
+import { FEASIBILITY, type HighsModel } from '../exact/convex/highs.js';
+import { spreadTangents, tangent } from '../exact/convex/tangents.js';
+import { toSolution, type ShouldStop, type Solution } from '../exact/convex/solution.js';
+import { evaluate } from '../parts/model-context.js';
+import { term, type Expression, type Programme } from '../parts/programme.js';
 import type { TwoStageModel } from './model.js';
 
 const FIRST_TANGENTS = 4;
@@ -13,38 +13,19 @@ const SOLVE_OVERHEAD = 60;
 /** A column that is held at a value. */
 export type Fix = readonly [column: number, value: number];
 
-export interface Relaxed {
+/** Its cost is that of its values, with the squares costed truly. */
+export interface Relaxed extends Solution {
   /** No solution within the fixes costs less. */
   bound: number;
-  values: Float64Array;
-  /** Of these values, with the squares costed truly. */
-  cost: number;
 }
 
-/**
- * Expressions that are never negative when each pair has one side at 0, but that a store which charges and discharges
- * at once can break: the two sides share the period, and each must fit between the energy before it and the bounds.
- */
-function directionCuts({ pairs, stores, lower, upper }: Programme): Expression[] {
-  const atMost = (limit: number, expression: Expression) => {
-    const room = new Expression().addExpression(expression, -1);
-    room.constant += limit;
-    return room;
-  };
+/** Expressions that are never negative when each pair has one side at 0: its sides share the period, and its chain's cuts. */
+function directionCuts(programme: Programme): Expression[] {
+  const { pairs, chains, upper } = programme;
   const shared = pairs
     .filter(([a, b]) => Math.min(upper[a]!, upper[b]!) > 1e-6 * Math.max(upper[a]!, upper[b]!))
-    .map(([a, b]) => atMost(upper[a]!, term(a).add(b, upper[a]! / upper[b]!)));
-  const fitting = stores.flatMap(({ charge, discharge, energy, initialMwh, gain, drain }) =>
-    energy.flatMap((after, t) => {
-      const before = t > 0 ? term(energy[t - 1]!) : Object.assign(new Expression(), { constant: initialMwh });
-      const limits = (side: number[]) => [side[after]!, t > 0 ? side[energy[t - 1]!]! : initialMwh];
-      return [
-        atMost(Math.max(...limits(upper)), term(charge[t]!, gain).addExpression(before)),
-        atMost(-Math.min(...limits(lower)), term(discharge[t]!, drain).addExpression(before, -1)),
-      ];
-    }),
-  );
-  return [...shared, ...fitting];
+    .map(([a, b]) => Object.assign(term(a, -1).add(b, -upper[a]! / upper[b]!), { constant: upper[a]! }));
+  return [...shared, ...chains.flatMap((chain) => chain.pairs.flatMap((_, t) => chain.cuts(t, programme)))];
 }
 
 /** The linear relaxation, kept in HiGHS between solves, so that a change of bounds or a few cuts cost little. */
@@ -75,8 +56,8 @@ export class Relaxation {
       if (status !== 'solved') return status;
       const { programme } = this.model;
       const raw = this.lp.solution();
-      const { values } = toSolution(programme, programme, raw.values, raw.rowDuals);
-      const relaxed = { bound: raw.cost, values, cost: this.model.costOf(values) };
+      const { values, rowDuals } = toSolution(programme, programme, raw.values, raw.rowDuals);
+      const relaxed = { bound: raw.cost, values, rowDuals, cost: this.model.costOf(values) };
       const cuts = [...this.brokenDirectionCuts(values), ...(isEnough(relaxed) ? [] : this.brokenTangents(raw.values))];
       this.add(cuts);
       if (cuts.length === 0 || round === MAX_CUT_ROUNDS) return relaxed;

@@ -1,6 +1,6 @@
 import { randomInteger, seededRandom } from '../../../src/core/random.js';
 import { resolveCase } from '../../../src/dispatch/plant/resolve.js';
-import { CommitmentPlanner } from '../../../src/dispatch/search/decoder/commitment-planner.js';
+import { CommitmentPlanner } from '../../../src/dispatch/assets/gas/commitment-planner.js';
 import { demand, hourlyCase } from './support.js';
 
 const PERIODS = 7;

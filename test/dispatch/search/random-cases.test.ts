@@ -10,7 +10,7 @@ test('a search finds a schedule exactly where one exists, and nearly always the 
   for (const seed of seeds(60)) {
     const caseFile = randomCase(seed, { maxPeriods: 6 });
     const exact = await solveCase(caseFile, { method: 'exact' });
-    const { cost } = search(caseFile, { method: SEARCH_METHODS[seed % SEARCH_METHODS.length], seed });
+    const { cost } = await search(caseFile, { method: SEARCH_METHODS[seed % SEARCH_METHODS.length], seed });
     expect({ seed, found: cost !== undefined }).toEqual({ seed, found: hasSchedule(exact) });
     if (!hasSchedule(exact)) continue;
     expect(cost).toBeGreaterThan(exact.lowerBound - 1e-4);
@@ -20,11 +20,11 @@ test('a search finds a schedule exactly where one exists, and nearly always the 
   expect(gaps.filter((gap) => gap > 0.001).length).toBeLessThanOrEqual(2);
 }, 300_000);
 
-test.each([true, false])('schedules with valve points pass the verifier when polish is %s', (polish) => {
-  const results = seeds(40).map((seed) =>
-    search(randomCase(seed, { valvePoints: true, roomyGrid: true, maxOfKind: 3 }), {
-      settings: { evaluations: 400, polish },
-    }),
-  );
+test.each([true, false])('schedules with valve points pass the verifier when polish is %s', async (polish) => {
+  const results = [];
+  for (const seed of seeds(40)) {
+    const caseFile = randomCase(seed, { valvePoints: true, roomyGrid: true, maxOfKind: 3 });
+    results.push(await search(caseFile, { settings: { evaluations: 200, polish } }));
+  }
   expect(results.filter((result) => result.schedule).length).toBeGreaterThan(30);
 });

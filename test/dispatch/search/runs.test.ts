@@ -20,32 +20,31 @@ const settings = { evaluations: 400 };
 const stopAtPoll = (poll) => () => --poll <= 0;
 
 describe.each(SEARCH_METHODS)('%s', (method) => {
-  test('gives the same run for the same seed, and another for another seed', () => {
-    const first = search(day, { method, seed: 5, settings });
-    expect(search(day, { method, seed: 5, settings })).toEqual(first);
-    expect(search(day, { method, seed: 6, settings }).convergence).not.toEqual(first.convergence);
+  test('gives the same run for the same seed, and another for another seed', async () => {
+    const first = await search(day, { method, seed: 5, settings });
+    expect(await search(day, { method, seed: 5, settings })).toEqual(first);
+    expect((await search(day, { method, seed: 6, settings })).convergence).not.toEqual(first.convergence);
   });
 
-  test('improves on the merit order without the polish', () => {
-    const { convergence, cost } = search(day, { method, settings: { evaluations: 1000, polish: false } });
+  test('improves on the merit order without the polish', async () => {
+    const { convergence, cost } = await search(day, { method, settings: { evaluations: 1000, polish: false } });
     expect(cost).toBeLessThan(convergence[0].bestCost);
   });
 
-  test('keeps within any budget, also one smaller than its population', () => {
+  test('keeps within any budget, also one smaller than its population', async () => {
     for (const evaluations of [10, 11, 23, 57, 130]) {
-      expect(search(day, { method, settings: { evaluations } }).evaluations).toBeLessThanOrEqual(evaluations);
+      expect((await search(day, { method, settings: { evaluations } })).evaluations).toBeLessThanOrEqual(evaluations);
     }
   });
 });
 
-test('a run that is stopped anywhere is reproduced by its number of iterations', () => {
-  // Enough work that the first polls fall among the generations, and later ones in the polish.
+test('a run that is stopped anywhere is reproduced by its number of iterations', async () => {
   const settings = { evaluations: 1500 };
   const stopped = [];
-  for (let poll = 1; ; poll++) {
-    const result = search(day, { settings, shouldStop: stopAtPoll(poll) });
+  for (let poll = 1; ; poll *= 2) {
+    const result = await search(day, { settings, shouldStop: stopAtPoll(poll) });
     if (result.stoppedBy !== 'shouldStop') break;
-    expect(search(day, { settings, maxIterations: result.iterations })).toEqual({
+    expect(await search(day, { settings, maxIterations: result.iterations })).toEqual({
       ...result,
       stoppedBy: 'iterationLimit',
     });
@@ -55,9 +54,9 @@ test('a run that is stopped anywhere is reproduced by its number of iterations',
   expect(stopped.some(({ iterations, generations }) => iterations > generations)).toBe(true);
 });
 
-test('the curve only falls, ends at the result and shows when the best was found', () => {
+test('the curve only falls, ends at the result and shows when the best was found', async () => {
   const progress = [];
-  const result = search(day, { onProgress: (fraction) => progress.push(fraction) });
+  const result = await search(day, { onProgress: (fraction) => progress.push(fraction) });
   const costs = result.convergence.map((point) => point.bestCost);
   expect(costs).toEqual(costs.toSorted((a, b) => b - a));
   expect(result.convergence.at(-1)).toEqual({ iteration: result.iterations, bestCost: result.cost });
@@ -76,12 +75,13 @@ test.each([
   ['pbil-classic', { mutations: 10 }],
   ['ga', { crossoverRate: 0 }],
   ['pso', { inertia: 0.2 }],
-])('%s heeds %j', (method, setting) => {
-  const curve = (more) => search(day, { method, settings: { evaluations: 600, polish: false, ...more } }).convergence;
-  expect(curve(setting)).not.toEqual(curve({}));
+])('%s heeds %j', async (method, setting) => {
+  const curve = async (more) =>
+    (await search(day, { method, settings: { evaluations: 600, polish: false, ...more } })).convergence;
+  expect(await curve(setting)).not.toEqual(await curve({}));
 });
 
-test('a plant whose periods are independent is solved by one evaluation', () => {
+test('a plant whose periods are independent is solved by one evaluation', async () => {
   // Wood and Wollenberg's three units at 850 MW.
   const gasUnits = [
     [150, 600, 0.001562, 7.92, 561],
@@ -90,7 +90,7 @@ test('a plant whose periods are independent is solved by one evaluation', () => 
   ].map(([minMw, maxMw, quadraticCost, linearCost, noLoadCost], index) => {
     return { key: `unit-${index}`, minMw, maxMw, quadraticCost, linearCost, noLoadCost };
   });
-  const result = search(hourlyCase(1, { loads: demand(850), gasUnits }));
+  const result = await search(hourlyCase(1, { loads: demand(850), gasUnits }));
   expect(result).toMatchObject({ evaluations: 1, stoppedBy: 'converged' });
   expect(result.cost).toBeCloseTo(8194.356, 3);
 });

@@ -135,13 +135,13 @@ const CASES = [
 ];
 
 describe.each(SEARCH_METHODS)('%s', (method) => {
-  test.each(CASES)('%s', (_, cost, periods, assets) => {
-    expect(search(hourlyCase(periods, assets), { method }).cost).toBeCloseTo(cost, 3);
+  test.each(CASES)('%s', async (_, cost, periods, assets) => {
+    expect((await search(hourlyCase(periods, assets), { method })).cost).toBeCloseTo(cost, 3);
   });
 
-  test('returns no schedule when stored energy cannot cover the demand', () => {
+  test('returns no schedule when stored energy cannot cover the demand', async () => {
     const storageUnits = [battery({ initialSoc: 0.5, finalSoc: 0 })];
-    const result = search(hourlyCase(2, { loads: demand(3), storageUnits }), { method });
+    const result = await search(hourlyCase(2, { loads: demand(3), storageUnits }), { method });
     expect(result).toMatchObject({ setpoints: undefined, cost: undefined, convergence: [] });
   });
 });

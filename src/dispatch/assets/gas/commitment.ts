@@ -6,9 +6,9 @@ import type { GasPlant, ResolvedCommitment, ResolvedGasUnit } from './physics.js
 export type CommitmentColumns = (StateChain | undefined)[];
 
 /** How many periods a unit must stay on before it can have ramped from `initialMw` to where it may stop. */
-function periodsToRampDown(unit: ResolvedGasUnit): number {
+export function periodsToRampDown(unit: ResolvedGasUnit): number {
   const excessMw = (unit.initialMw ?? 0) - unit.stopLimitMw;
-  const periods = excessMw > 1e-9 ? Math.ceil((excessMw - 1e-9) / unit.rampDownMw) : 0;
+  const periods = excessMw > 1e-9 ? Math.max(1, Math.ceil((excessMw - 1e-9) / unit.rampDownMw)) : 0;
   return unit.out.includes(1) ? Math.min(periods, unit.out.indexOf(1)) : periods;
 }
 

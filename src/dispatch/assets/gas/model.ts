@@ -5,7 +5,7 @@ import { term, type Expression, type StateChain } from '../../parts/programme.js
 import { addCommitment, type CommitmentColumns } from './commitment.js';
 import { outputRange, type GasPlant, type GasSetpoints, type ResolvedGasUnit } from './physics.js';
 
-interface GasColumns {
+export interface GasColumns {
   /** May be given, to share the states with other copies of the plant. */
   commitment: CommitmentColumns;
   gasMw: number[][];

@@ -7,6 +7,9 @@ import {
   type StoragePlant,
   type StorageSetpoints,
 } from './physics.js';
+import type { GridPlant, GridSetpoints } from '../grid/physics.js';
+import type { RenewablePlant } from '../renewable/physics.js';
+import { cyclingWarnings } from './cycling.js';
 
 function limit(unit: ResolvedStorage, lack: Lack, t: number, netMw: number): string {
   if (unit.out[t]) return IN_OUTAGE;
@@ -36,7 +39,12 @@ export function finalSocClash(unit: ResolvedStorage, reachedMwh: number): Requir
   };
 }
 
-export const storageExplanation: Explanation<StorageCase, StoragePlant, StorageSetpoints> = {
+export const storageExplanation: Explanation<
+  StorageCase,
+  StoragePlant & GridPlant & RenewablePlant,
+  StorageSetpoints & GridSetpoints
+> = {
+  curtailmentWarnings: cyclingWarnings,
   limits: ({ storageUnits }, { storageMw }, lack, t) =>
     storageUnits.map((unit, index) => ({ key: unit.key, description: limit(unit, lack, t, storageMw[index]![t]!) })),
   clashes: ({ storageUnits }) =>

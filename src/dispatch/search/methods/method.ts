@@ -1,5 +1,5 @@
 import type { Random } from '../../../core/random.js';
-import type { SearchSettings } from '../settings.js';
+import type { SearchSettings } from './settings.js';
 
 /** All that a method knows of the case. */
 export interface Landscape {

@@ -1,5 +1,5 @@
-import { total } from '../numbers.js';
-import type { SearchSettings } from '../settings.js';
+import { total } from '../../../core/numbers.js';
+import type { SearchSettings } from './settings.js';
 import { byFitness, type Method, type MethodRun } from './method.js';
 
 /** Generations without a better individual after which adaptive mutation has doubled. */

@@ -1,0 +1,58 @@
+import type { Bounds, Programme } from '../../parts/programme.js';
+import { toSolution, type ConvexResult, type ShouldStop } from './solution.js';
+import { toBoxProblem, type BoxProblem } from './box-problem.js';
+import { Iterate } from './iterate.js';
+import { Presolve } from './presolve.js';
+
+const MAX_STEPS = 200;
+const PATIENCE = 15;
+const WANTED = { rowError: 1e-9, gap: 1e-10 };
+// How many times the wanted errors may be accepted once the method makes no more progress.
+const ACCEPTABLE = { rowError: 20, gap: 1e4 };
+const PROVEN_ERROR = 1e-8;
+
+type BoxResult = { status: 'infeasible' } | { status: 'solved' | 'unknown'; x: Float64Array; y: Float64Array };
+
+function solveBox(problem: BoxProblem, shouldStop: ShouldStop): BoxResult {
+  const point = new Iterate(problem);
+  let best = { error: Infinity, step: 0, acceptable: false };
+  const [x, y] = [point.x.slice(), point.y.slice()];
+  for (let step = 0; step < MAX_STEPS; step++) {
+    const progress = point.measure();
+    if (progress.provenError > PROVEN_ERROR) return { status: 'infeasible' };
+    const [rowError, gap] = [progress.rowError / WANTED.rowError, progress.gap / WANTED.gap];
+    const error = Math.max(rowError, gap);
+    const acceptable = rowError <= ACCEPTABLE.rowError && gap <= ACCEPTABLE.gap;
+    if (acceptable === best.acceptable ? error < best.error : acceptable) {
+      best = { error, step, acceptable };
+      x.set(point.x);
+      y.set(point.y);
+    }
+    const stalled = Number.isNaN(error) || step - best.step > (best.acceptable ? 2 : PATIENCE);
+    if (error <= 1 || stalled || shouldStop() || !point.step(shouldStop)) break;
+  }
+  if (!best.acceptable) return { status: 'unknown', x, y };
+  return { status: 'solved', x: (best.error <= 1 && point.purified(WANTED)) || x, y };
+}
+
+/** Solves a programme whose squares appear in no row, taking binaries as continuous and ignoring exclusive pairs. */
+export function solveByInteriorPoint(programme: Programme, bounds: Bounds, shouldStop: ShouldStop): ConvexResult {
+  const presolve = new Presolve(programme, bounds);
+  if (presolve.infeasible) return { status: 'infeasible' };
+  if (shouldStop()) return { status: 'unknown' };
+  const problem = toBoxProblem(programme, presolve);
+  const outcome = solveBox(problem, shouldStop);
+  if (outcome.status === 'infeasible') return outcome;
+
+  const values = presolve.lower.slice();
+  problem.sourceColumn.forEach((column, j) => {
+    values[column] = outcome.x[j] === problem.width[j] ? presolve.upper[column]! : values[column]! + outcome.x[j]!;
+  });
+  const rowDuals = new Float64Array(programme.rowCount);
+  problem.sourceRow.forEach((row, i) => (rowDuals[row] = outcome.y[i]!));
+  const gradient = Float64Array.from(programme.cost);
+  for (const { column, of } of programme.squares) gradient[of]! += 2 * programme.cost[column]! * values[of]!;
+  presolve.restoreDuals(rowDuals, gradient);
+  if (outcome.status === 'unknown') return { status: 'unknown', rowDuals };
+  return { status: 'solved', solution: toSolution(programme, bounds, values, rowDuals) };
+}

@@ -1,0 +1,121 @@
+import { total } from '../../core/numbers.js';
+import { partsOf, type ResolvedCase, type Setpoints } from '../assets/registry.js';
+import type { BestKnown } from '../exact/best-known.js';
+import { solveConvex } from '../exact/convex/convex.js';
+import { dive, type Candidate } from '../exact/directions.js';
+import { closedSides, holdChoices } from '../exact/hold.js';
+import { replanChains, round } from '../exact/rounding.js';
+import { costOf } from '../exact/convex/solution.js';
+import { breakTies } from '../exact/ties.js';
+import { negligibleCost } from '../exact/convex/units.js';
+import type { Programme } from '../parts/programme.js';
+import { readSetpoints, type PlantModel } from '../programme/plant.js';
+import type { Ledger } from './ledger.js';
+import { movesFrom, type Choices, type Finished } from './moves.js';
+
+/** Trying other choices is dearer than decoding genes: it counts as one evaluation for this many columns. */
+const COLUMNS_PER_EVALUATION = 15;
+
+const ripplesIn = (plant: ResolvedCase) =>
+  partsOf('search').flatMap(({ ripple }) => (ripple?.isIn(plant) ? [ripple] : []));
+
+/** Whether the plant has costs that the programme leaves out. */
+export const hasRipples = (plant: ResolvedCase) => ripplesIn(plant).length > 0;
+
+/** The search chooses what is discrete, and the convex programme finishes the rest. Then other choices are tried. */
+export class Polish {
+  private readonly ripples;
+  private best: Finished | undefined;
+
+  constructor(
+    private readonly model: PlantModel,
+    private readonly known: BestKnown,
+    private readonly ledger: Ledger,
+  ) {
+    this.ripples = ripplesIn(model.plant);
+  }
+
+  /** Whether the programme has every cost. */
+  get isSmooth(): boolean {
+    return this.ripples.length === 0;
+  }
+
+  get isProven(): boolean {
+    return this.isSmooth && this.known.isClosed;
+  }
+
+  /** The best schedule with the states and directions of these setpoints, which need not keep the limits. */
+  async finish(setpoints: Setpoints): Promise<void> {
+    // A relaxation that needed no choice is already that schedule.
+    if (this.isProven) return this.keep(this.read(this.known.programme, this.known.best!));
+    const closed = closedSides(this.known.programme, this.model, setpoints);
+    this.keep((await this.attempt({ setpoints, closed })) ?? (await this.attempt({ setpoints, closed: [] })));
+  }
+
+  /** Yields after each step that may have paid. */
+  async *improve(start: Setpoints): AsyncGenerator<void, 'converged' | 'iterationLimit'> {
+    const { known, ledger } = this;
+    yield await this.finish(start);
+    if (!this.isProven && (this.isSmooth || !this.best)) {
+      await round(known);
+      await replanChains(known);
+      ledger.poll();
+      yield this.keep(known.best && this.read(known.programme, known.best));
+    }
+    // Moves that failed are passed over until the end of the list, and then tried again if others have paid since.
+    for (let [failed, isStale] = [0, false]; this.best && !this.isProven && ledger.left > 0;) {
+      const before: Finished = this.best;
+      let position = 0;
+      for (const move of movesFrom(this.model, before)) {
+        if (position++ < failed) continue;
+        this.keep(await this.attempt(move));
+        if (this.best !== before || ledger.left <= 0) break;
+        failed++;
+      }
+      if (this.best !== before) isStale ||= failed > 0;
+      else if (isStale) [failed, isStale] = [0, false];
+      else break;
+      yield;
+    }
+    yield await this.breakRippledTies();
+    return ledger.left > 0 ? 'converged' : 'iterationLimit';
+  }
+
+  private async attempt({ setpoints, closed }: Choices): Promise<Finished | undefined> {
+    const { known, ledger, model } = this;
+    const programme = this.isSmooth ? known.programme : known.programme.copy();
+    for (const ripple of this.ripples) ripple.addCeiling(programme, model, setpoints);
+    const bounds = holdChoices(programme, model, setpoints, closed);
+    const found = await dive(programme, (next) => solveConvex(programme, next, known.options.shouldStop), bounds);
+    ledger.poll();
+    ledger.evaluations += Math.min(ledger.left, Math.ceil(programme.columnCount / COLUMNS_PER_EVALUATION));
+    return found && this.read(programme, found);
+  }
+
+  private read(programme: Programme, candidate: Candidate): Finished {
+    const { model, known } = this;
+    const values = candidate.solution.values.slice(0, known.programme.columnCount);
+    const setpoints = readSetpoints(model, values);
+    const cost =
+      costOf(known.programme, values) + total(this.ripples.map((ripple) => ripple.cost(model.plant, setpoints)));
+    return { programme, candidate, setpoints, cost };
+  }
+
+  private keep(found: Finished | undefined): void {
+    const toBeat = this.best && this.best.cost - negligibleCost(this.known.programme) - 1e-9 * Math.abs(this.best.cost);
+    if (!found || found.cost >= (toBeat ?? Infinity)) return;
+    this.best = found;
+    if (this.isSmooth) this.known.offer(found.candidate);
+    this.ledger.offer({ setpoints: found.setpoints, cost: found.cost, tieCost: 0, breachMw: 0 });
+  }
+
+  /** The ties of a smooth case are broken when it is priced. */
+  private async breakRippledTies(): Promise<void> {
+    const { best, known, ledger } = this;
+    if (this.isSmooth || !best || ledger.best!.cost < best.cost - negligibleCost(known.programme)) return;
+    const solution = await breakTies(best.programme, best.candidate, solveConvex, known.options.shouldStop);
+    ledger.poll();
+    const { setpoints, cost } = this.read(best.programme, { ...best.candidate, solution });
+    if (cost <= best.cost + negligibleCost(known.programme)) ledger.best = { setpoints, cost, tieCost: 0, breachMw: 0 };
+  }
+}

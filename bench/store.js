@@ -1,6 +1,7 @@
-// npm run bench:store -- [scale] [fork] [--quick]
+// npm run bench:store -- [scale] [fork] [live] [--quick]
 import { fork } from './store/fork.js';
+import { live } from './store/live.js';
 import { scale } from './store/scale.js';
 import { runSections } from './support/sections.js';
 
-await runSections({ scale, fork });
+await runSections({ scale, fork, live });

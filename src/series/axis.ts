@@ -68,7 +68,8 @@ export function joinSpans(spans: readonly Span[], gapMs: number): Span[] {
 
 /** The span that holds them all. */
 export function hullOf(spans: readonly Span[]): Span | null {
-  return joinSpans(spans, Infinity)[0] ?? null;
+  const join = (a: Span, b: Span) => ({ fromMs: Math.min(a.fromMs, b.fromMs), toMs: Math.max(a.toMs, b.toMs) });
+  return spans.length === 0 ? null : spans.reduce(join);
 }
 
 /** The parts of the spans that lie in a window. */

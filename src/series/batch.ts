@@ -1,6 +1,5 @@
 // Every change to series is a batch. It is checked, compared and stored before the audit chain is locked, which it
 // needs only to be sealed. If another writer has touched the same periods in the meantime, it starts again.
-import { isDeepStrictEqual } from 'node:util';
 import type { Context } from '../access/context.js';
 import { authorize } from '../access/permissions.js';
 import { latestEvent } from '../audit/record.js';
@@ -9,13 +8,21 @@ import type { Database, Series, SeriesBatch } from '../platform/database.js';
 import { listNames } from '../tables/index.js';
 import { hullOf, spanOf, type Span } from './axis.js';
 import { storeBlocks, type Member } from './blocks.js';
-import { applyDefinition, draftSeries, saveSeries, type SeriesDefinition, type SeriesEdit } from './catalog.js';
-import { spanOfChunk, type NewChunk } from './chunks.js';
-import { sumCounts, type Statement, type WriteCounts } from './diff.js';
+import {
+  applyDefinition,
+  differ,
+  draftSeries,
+  lookUpMany,
+  saveSeries,
+  type SeriesDefinition,
+  type SeriesEdit,
+} from './catalog.js';
+import { spanOfChunk, type Chunk, type NewChunk } from './chunks.js';
+import type { Statement } from './diff.js';
 import { warnOfFarValues } from './far-values.js';
 import { withChunks } from './fetch-chunks.js';
 import { isOvertaken } from './overtaken.js';
-import { prepareSeal, type Provenance, type SeriesChange } from './seal.js';
+import { prepareSeal, type Provenance, type WriteOutcome } from './seal.js';
 import type { BlockDigest } from './write-hash.js';
 import { adoptGrid, planWrite } from './write.js';
 
@@ -32,13 +39,6 @@ export interface Write extends Statement {
   isTrial?: boolean;
   /** Rewrites an error about it, such as to name its place in the input. */
   locate?: (error: unknown) => unknown;
-}
-
-export interface WriteOutcome extends WriteCounts {
-  series: Series;
-  /** How many values or retractions it stored, and from when to when. */
-  valueCount: number;
-  span: Span | null;
 }
 
 interface BatchRequest {
@@ -65,8 +65,7 @@ export class Batch {
   readonly provenance: Provenance;
   private readonly edits = new Map<string, SeriesEdit>();
   private readonly compared: { series: Series; span: Span }[] = [];
-  private readonly changes = new Map<Series, SeriesChange>();
-  private readonly counts: WriteCounts[] = [];
+  private readonly outcomes: WriteOutcome[] = [];
   private readonly digests: BlockDigest[] = [];
   private readonly keysByWarning = new Map<string, Set<string>>();
   private number: number | undefined;
@@ -84,8 +83,7 @@ export class Batch {
 
   static async open(context: Context, request: BatchRequest): Promise<Batch> {
     const head = await latestEvent(context.db);
-    const where = { portfolioId: request.portfolioId, key: { in: [...new Set(request.keys)] } };
-    const stored = new Map((await context.db.series.findMany({ where })).map((series) => [series.key, series]));
+    const stored = await lookUpMany(context.db, request.portfolioId, request.keys);
     const nowMs = Math.max(context.now().getTime(), head?.at.getTime() ?? 0);
     return new Batch(context, request, stored, head?.sequence ?? 0, nowMs);
   }
@@ -109,25 +107,29 @@ export class Batch {
   /** Stores those of the values that are news. All writes to one series come in one call, and apply in their order. */
   async write(writes: readonly Write[]): Promise<WriteOutcome[]> {
     const { db } = this.context;
-    const planned = new Map<Series, NewChunk[][]>();
+    const planned = new Map<Series, NewChunk[]>();
     const outcomes: WriteOutcome[] = [];
-    const queries = writes.map((write) => ({ write, series: { ...write.series }, axis: write.axis, cutoff: {} }));
+    const queries = writes.map((write) => ({
+      write,
+      series: this.find(write.series.key) ?? write.series,
+      axis: write.axis,
+      cutoff: {},
+    }));
     for await (const [{ write }, stored] of withChunks(db, queries)) {
       const { series } = write;
       const earlier = planned.get(series) ?? [];
-      const { counts, chunks, warnings } = this.plan(write, [...stored, ...earlier.flat()]);
+      const { counts, chunks, warnings } = this.plan(write, [...stored, ...earlier]);
       const kept = write.isTrial ? [] : chunks;
       const valueCount = kept.reduce((count, chunk) => count + chunk.valueCount, 0);
       const span = hullOf(kept.map(spanOfChunk));
-      outcomes.push({ ...counts, series, valueCount, span });
+      const outcome = { series, counts, valueCount, span };
+      outcomes.push(outcome);
+      if (!write.isTrial) this.outcomes.push(outcome);
       this.compared.push({ series, span: spanOf(write.axis) });
-      if (!write.isTrial) this.counts.push(counts);
       if (!span) continue;
       adoptGrid(series, kept[0]!);
-      planned.set(series, [...earlier, kept]);
+      planned.set(series, [...earlier, ...kept]);
       for (const warning of warnings) this.warn(series, warning);
-      const before = this.changes.get(series) ?? [];
-      this.changes.set(series, { ...sumCounts([counts].concat(before)), ...hullOf([span].concat(before))!, series });
     }
     await this.warnOfYears(planned);
     if (!this.request.dryRun) await this.store(planned);
@@ -141,13 +143,12 @@ export class Batch {
 
   /** Null if no value was news. Throws `Overtaken` if what the batch was compared with has changed. */
   async seal(takeLock: () => Promise<void>): Promise<SeriesBatch | null> {
-    const { context, request, number, digests, provenance, nowMs } = this;
+    const { context, request, number, outcomes, digests, provenance, nowMs } = this;
     const edits = [...this.edits.values()];
-    const edited = edits.filter(({ stored, draft }) => !isDeepStrictEqual(stored, draft));
+    const edited = edits.filter(({ stored, draft }) => differ(stored, draft));
     if (edited.length === 0 && number === undefined) return null;
     await this.numberNewSeries();
-    const [changes, counts] = [[...this.changes.values()], sumCounts(this.counts)];
-    const seal = number === undefined ? null : prepareSeal({ number, changes, counts, digests, provenance, nowMs });
+    const seal = number === undefined ? null : prepareSeal({ number, outcomes, digests, provenance, nowMs });
     await takeLock();
     if (await isOvertaken(context.db, request.portfolioId, this.seenSequence, edits, this.compared)) {
       throw new Overtaken();
@@ -156,7 +157,7 @@ export class Batch {
     return seal && seal(context);
   }
 
-  private plan(write: Write, stored: Parameters<typeof planWrite>[2]) {
+  private plan(write: Write, stored: Chunk[]) {
     try {
       return planWrite(write.series, write, stored, this.nowMs);
     } catch (error) {
@@ -168,12 +169,12 @@ export class Batch {
     this.keysByWarning.set(warning, (this.keysByWarning.get(warning) ?? new Set<string>()).add(key));
   }
 
-  private async warnOfYears(planned: Map<Series, NewChunk[][]>): Promise<void> {
-    const appended = Array.from(planned, ([series, turns]) => ({
+  private async warnOfYears(planned: Map<Series, NewChunk[]>): Promise<void> {
+    const appended = Array.from(planned, ([series, chunks]) => ({
       series,
       hadValues: this.find(series.key)?.offsetMinutes != null,
       // A chunk starts with a value, unless it is a retraction.
-      spans: turns.flat().flatMap((chunk) => (Number.isNaN(chunk.values[0]) ? [] : spanOfChunk(chunk))),
+      spans: chunks.filter(({ values }) => !Number.isNaN(values[0])).map(spanOfChunk),
     }));
     for (const { series, warning } of await warnOfFarValues(this.context.db, appended, this.nowMs)) {
       this.warn(series, warning);
@@ -186,14 +187,15 @@ export class Batch {
     drafts.forEach((draft, position) => (draft.number = numbers[position]!));
   }
 
-  private async store(planned: Map<Series, NewChunk[][]>): Promise<void> {
+  private async store(planned: Map<Series, NewChunk[]>): Promise<void> {
     if (planned.size === 0) return;
     const { db } = this.context;
     await this.numberNewSeries();
     this.number ??= (await drawNumbers(db, 'SeriesBatch', 1))[0]!;
-    const members = [...planned].flatMap(([{ number: seriesNumber }, turns]) =>
-      turns.flatMap((chunks, turn) => chunks.map((chunk): Member => ({ seriesNumber, turn, chunk }))),
-    );
+    const members: Member[] = [];
+    for (const [{ number: seriesNumber }, chunks] of planned) {
+      chunks.forEach((chunk, turn) => members.push({ seriesNumber, turn, chunk }));
+    }
     await storeBlocks(db, this.number, members, this.digests);
   }
 }

@@ -29,7 +29,7 @@ export function seriesNumbersOf({ lane, slots }: Pick<BlockDigest, 'lane' | 'slo
 
 export interface Member {
   seriesNumber: number;
-  /** Counts the writes to its series within the batch, whose order the blocks must keep. */
+  /** Counts the chunks of its series within the batch, whose order the blocks must keep. */
   turn: number;
   chunk: NewChunk;
 }
@@ -48,7 +48,7 @@ function groupIntoBlocks(members: readonly Member[]): Member[][] {
       values.length > MAX_SHARED_PERIODS
         ? member
         : `${member.turn} ${shelfOf(member)} ${startMs} ${stepMinutes} ${knownTimes.join()}`;
-    blocks.set(key, [...(blocks.get(key) ?? []), member]);
+    if (!blocks.get(key)?.push(member)) blocks.set(key, [member]);
   }
   return [...blocks.values()];
 }
@@ -57,7 +57,10 @@ function packBlock(members: Member[], position: number) {
   const first = members[0]!;
   const { stepMinutes, valueCount, firstKnownAtMs } = first.chunk;
   const { fromMs, toMs } = spanOfChunk(first.chunk);
-  const values = Buffer.concat(members.map(({ chunk }) => bytesOf(chunk.values)));
+  const periods = first.chunk.values.length;
+  const doubles = new Float64Array(members.length * periods);
+  members.forEach(({ chunk }, place) => doubles.set(chunk.values, place * periods));
+  const values = bytesOf(doubles);
   const knownTimes = bytesOf(first.chunk.knownTimes);
   const digest: BlockDigest = {
     ...{ position, stepMinutes, valueCount, firstKnownAtMs, startMs: fromMs, endMs: toMs },

@@ -10,6 +10,7 @@ import { insertRows } from '../platform/insert-rows.js';
 import { SERIES_LIMITS, stepMinutesSchema } from './limits.js';
 
 const DETAILS = ['name', 'capacity', 'latitude', 'longitude'] as const;
+const CHANGEABLE = [...DETAILS, 'offsetMinutes', 'finestStepMinutes'] as const;
 
 /** Unit and step are needed to create a series. A detail that is left out stays as it is, and null clears it. */
 export const seriesDefinitionShape = {
@@ -28,6 +29,25 @@ export type SeriesDefinition = z.output<typeof seriesDefinitionSchema>;
 export async function lookUpSeries(db: Database, portfolioId: string, key: string): Promise<Series | null> {
   if (!keySchema.safeParse(key).success) return null;
   return db.series.findUnique({ where: { portfolioId_key: { portfolioId, key } } });
+}
+
+/** Those of these keys that exist. One document is several times faster to read than a thousand rows. */
+export async function lookUpMany(
+  db: Database,
+  portfolioId: string,
+  keys: readonly string[],
+): Promise<Map<string, Series>> {
+  const [{ rows }] = await db.$queryRaw<[{ rows: string | null }]>`
+    SELECT json_agg(s)::text AS "rows" FROM "Series" s
+    WHERE "portfolioId" = ${portfolioId}::uuid AND "key" IN (SELECT json_array_elements_text(${JSON.stringify(keys)}::json))`;
+  const all = JSON.parse(rows ?? '[]') as Series[];
+  for (const series of all) series.createdAt = new Date(series.createdAt);
+  return new Map(all.map((series) => [series.key, series]));
+}
+
+/** Whether two states of a series differ in anything that can change; null is one that does not exist. */
+export function differ(a: Series | null, b: Series | null): boolean {
+  return a && b ? CHANGEABLE.some((field) => a[field] !== b[field]) : a !== b;
 }
 
 async function suggestKey(db: Database, portfolioId: string, key: string): Promise<string> {

@@ -41,11 +41,16 @@ function encodeKnownTimes(knownAtMs: Float64Array): Float64Array {
     triples.push(length, first, stride);
     from += length;
   }
-  return Float64Array.from(triples);
+  return new Float64Array(triples);
+}
+
+/** A view gives a small array a buffer of its own, which is slow to make and to free. */
+function partOf(array: Float64Array, first: number, end: number): Float64Array {
+  return end - first === array.length ? array : array.subarray(first, end);
 }
 
 /** Cuts the periods that have a known time into chunks. */
-export function cutChunks({ values, knownAtMs, ...axis }: Axis & Revisions): NewChunk[] {
+export function cutChunks(axis: Omit<Axis, 'periods'>, values: Float64Array, knownAtMs: Float64Array): NewChunk[] {
   const chunks = [];
   for (let first = 0; first < values.length; first++) {
     if (Number.isNaN(knownAtMs[first])) continue;
@@ -62,8 +67,8 @@ export function cutChunks({ values, knownAtMs, ...axis }: Axis & Revisions): New
     chunks.push({
       startMs: periodStartMs(axis, first),
       stepMinutes: axis.stepMinutes,
-      values: values.subarray(first, last + 1),
-      knownTimes: encodeKnownTimes(knownAtMs.subarray(first, last + 1)),
+      values: partOf(values, first, last + 1),
+      knownTimes: encodeKnownTimes(partOf(knownAtMs, first, last + 1)),
       recordedAtMs: WHEN_RECORDED,
       firstKnownAtMs,
       valueCount,

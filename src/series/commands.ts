@@ -4,26 +4,29 @@ import type { Context } from '../access/context.js';
 import { UserError, userError } from '../core/errors.js';
 import { MINUTE_MS } from '../core/time.js';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
-import type { Series, SeriesWrite } from '../platform/database.js';
+import type { Series, SeriesBatch, SeriesWrite } from '../platform/database.js';
 import { findPortfolio } from '../portfolios/index.js';
 import { axisWithin, checkAxisSize, periodStartMs, type Axis } from './axis.js';
-import { inBatch, type Write, type WriteOutcome } from './batch.js';
+import { inBatch, type Write } from './batch.js';
 import { findSeries, seriesDefinitionShape } from './catalog.js';
 import { sumCounts, type WriteCounts } from './diff.js';
 import { instantSchema, SERIES_LIMITS } from './limits.js';
+import type { WriteOutcome } from './seal.js';
 import { gridOf } from './steps.js';
 import { shareOf } from './writes.js';
 
-export interface WriteResult extends WriteOutcome {
+export interface WriteResult extends WriteCounts {
+  series: Series;
   /** Null when there was nothing to store. */
   write: SeriesWrite | null;
+  warnings: string[];
 }
 
 export interface BatchResult extends WriteCounts {
   /** That of the audit event; null when there was nothing to store. */
   sequence: number | null;
   /** One for each write. */
-  results: WriteResult[];
+  results: WriteOutcome[];
   warnings: string[];
 }
 
@@ -102,7 +105,7 @@ function atEntry(place: number, error: unknown): unknown {
   return new UserError(error.problems.map((problem) => ({ ...problem, field: pathOf(problem.field) })));
 }
 
-async function append(context: Context, input: Appends, locateAt: typeof atEntry): Promise<BatchResult> {
+async function append(context: Context, input: Appends, locateAt: typeof atEntry) {
   const portfolio = await findPortfolio(context, input.portfolio, 'plan');
   const request = {
     portfolioId: portfolio.id,
@@ -110,7 +113,7 @@ async function append(context: Context, input: Appends, locateAt: typeof atEntry
     size: input.writes.reduce((size, { values }) => size + values.length, 0),
     source: input.source,
   };
-  const { result, sealed, warnings } = await inBatch(context, request, async (batch) => {
+  return inBatch(context, request, async (batch) => {
     const writes: Write[] = [];
     for (const [place, { series: key, unit, stepMinutes, start, values }] of input.writes.entries()) {
       const locate = (error: unknown) => locateAt(place, error);
@@ -130,19 +133,27 @@ async function append(context: Context, input: Appends, locateAt: typeof atEntry
     }
     return batch.write(writes);
   });
-  const results = result.map((outcome) => ({ ...outcome, write: shareOf(sealed, outcome) }));
-  return { ...sumCounts(result), sequence: sealed?.sequence ?? null, results, warnings };
 }
 
-export async function appendToSeries(context: Context, raw: unknown): Promise<WriteResult & { warnings: string[] }> {
+function resultOfOne(written: { result: WriteOutcome[]; sealed: SeriesBatch | null; warnings: string[] }): WriteResult {
+  const outcome = written.result[0]!;
+  return {
+    ...outcome.counts,
+    series: outcome.series,
+    write: shareOf(written.sealed, outcome),
+    warnings: written.warnings,
+  };
+}
+
+export async function appendToSeries(context: Context, raw: unknown): Promise<WriteResult> {
   const input = parseInput(appendSchema, raw);
-  const { results, warnings } = await append(context, { ...input, writes: [input] }, (_, error) => error);
-  return { ...results[0]!, warnings };
+  return resultOfOne(await append(context, { ...input, writes: [input] }, (_, error) => error));
 }
 
 /** Writes to many series, all or none, sealed by one audit event. */
 export async function appendToMany(context: Context, raw: unknown): Promise<BatchResult> {
-  return append(context, parseInput(appendManySchema, raw), atEntry);
+  const { result: results, sealed, warnings } = await append(context, parseInput(appendManySchema, raw), atEntry);
+  return { ...sumCounts(results.map(({ counts }) => counts)), sequence: sealed?.sequence ?? null, results, warnings };
 }
 
 const retractSchema = strictObject({
@@ -154,18 +165,18 @@ const retractSchema = strictObject({
 }).refine(({ from, to }) => from < to, { path: ['to'], error: 'must be after from' });
 
 /** Makes the periods that start in a span missing, from their known time on. Earlier reads stay as they were. */
-export async function retractFromSeries(context: Context, raw: unknown): Promise<WriteResult & { warnings: string[] }> {
+export async function retractFromSeries(context: Context, raw: unknown): Promise<WriteResult> {
   const { from, to, knownAt, source, stepMinutes, ...name } = parseInput(retractSchema, raw);
   const portfolio = await findPortfolio(context, name.portfolio, 'plan');
   const span = { fromMs: from.getTime(), toMs: to.getTime() };
   const size = axisWithin(await findSeries(context.db, portfolio.id, name.series), span).periods;
   const request = { portfolioId: portfolio.id, keys: [name.series], size, source };
-  const { result, sealed, warnings } = await inBatch(context, request, async (batch) => {
+  const written = await inBatch(context, request, async (batch) => {
     const series = await batch.define({ key: name.series });
     const axis = axisWithin(gridOf(series, stepMinutes), span);
     checkAxisSize(series, axis);
     const values = new Float64Array(axis.periods).fill(NaN);
-    return (await batch.write([{ series, axis, values, knownAtMs: knownAt?.getTime(), isRetraction: true }]))[0]!;
+    return batch.write([{ series, axis, values, knownAtMs: knownAt?.getTime(), isRetraction: true }]);
   });
-  return { ...result, write: shareOf(sealed, result), warnings };
+  return resultOfOne(written);
 }

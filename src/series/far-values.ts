@@ -17,12 +17,14 @@ export async function warnOfFarValues(
   writes: readonly { series: Series; hadValues: boolean; spans: Span[] }[],
   nowMs: number,
 ): Promise<{ series: Series; warning: string }[]> {
+  const isRecent = ({ fromMs, toMs }: Span) => fromMs <= nowMs + FAR_MS && toMs >= nowMs - FAR_MS;
   const far: { series: Series; span: Span }[] = [];
   const doubtful: typeof far = [];
   for (const { series, hadValues, spans } of writes) {
+    if (spans.every(isRecent)) continue;
     const stretches = joinSpans(spans, FAR_MS).sort((a, b) => lengthOf(b) - lengthOf(a));
     for (const [rank, span] of stretches.entries()) {
-      if (span.fromMs <= nowMs + FAR_MS && span.toMs >= nowMs - FAR_MS) continue;
+      if (isRecent(span)) continue;
       if (span.toMs < OLDEST_LIKELY_MS || span.fromMs > nowMs + FAR_MS) far.push({ series, span });
       else if (hadValues) doubtful.push({ series, span });
       else if (rank > 0) far.push({ series, span });

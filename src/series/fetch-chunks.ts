@@ -57,6 +57,9 @@ const CHUNKS = `(
     LATERAL (SELECT "sequence", "recordedAt" FROM "SeriesBatch" WHERE "number" = k."batch" OFFSET 0) b
   ) c WHERE c."firstKnownAt" <= q."asOf" AND c."sequence" <= q."sequence"`;
 
+/** Times travel as numbers, since writing thousands of them as text is slow. */
+const timeOf = (column: string) => `to_timestamp("${column}" / 1000)::timestamptz(3)`;
+
 /** Answers each query with one value, by one statement. `select` is SQL of ours, given the source of the chunks. */
 export async function selectFromChunks<Answer>(
   db: Database,
@@ -71,17 +74,21 @@ export async function selectFromChunks<Answer>(
       id: series.id,
       number: series.number,
       step: series.stepMinutes,
-      start: new Date(span.fromMs),
-      end: new Date(span.toMs),
-      asOf: new Date(asOfMs),
+      fromMs: span.fromMs,
+      toMs: span.toMs,
+      asOfMs,
       // The first write sets the grid. If it came after the series was read, its values would land on a wrong one.
       sequence: series.offsetMinutes === null ? 0 : sequence,
     };
   });
   const rows = await db.$queryRawUnsafe<{ answer: Answer }[]>(
     `SELECT (${select(CHUNKS)}) AS answer
-     FROM json_to_recordset($1::json) AS q("position" int, "id" uuid, "number" int, "step" int,
-       "start" timestamptz, "end" timestamptz, "asOf" timestamptz, "sequence" int)
+     FROM (
+       SELECT "position", "id", "number", "step", "sequence", ${timeOf('fromMs')} AS "start", ${timeOf('toMs')} AS "end",
+         ${timeOf('asOfMs')} AS "asOf"
+       FROM json_to_recordset($1::json) AS q("position" int, "id" uuid, "number" int, "step" int, "sequence" int,
+         "fromMs" float8, "toMs" float8, "asOfMs" float8) OFFSET 0
+     ) q
      ORDER BY q."position"`,
     JSON.stringify(wanted),
   );
@@ -121,7 +128,7 @@ export async function fetchChunks(db: Database, queries: readonly ChunkQuery[]):
   for (const { series, axis } of queries) checkAxisSize(series, axis);
   const packed = await selectFromChunks<string | null>(
     db,
-    queries.map((query) => ({ ...query, span: spanOf(query.axis) })),
+    queries.map(({ series, axis, cutoff }) => ({ series, cutoff, span: spanOf(axis) })),
     (chunks) => `
       SELECT encode(string_agg(
         float8send(date_part('epoch', c."start")) || float8send(date_part('epoch', c."recordedAt"))

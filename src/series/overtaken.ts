@@ -1,8 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Database, Series } from '../platform/database.js';
 import type { Span } from './axis.js';
 import { seriesNumbersOf } from './blocks.js';
-import type { SeriesEdit } from './catalog.js';
+import { differ, lookUpMany, type SeriesEdit } from './catalog.js';
 
 /** Whether, after an audit event, another writer changed any of these series or wrote to any of these spans. */
 export async function isOvertaken(
@@ -16,9 +15,12 @@ export async function isOvertaken(
   const later = await db.auditEvent.findMany({ where, select: { sequence: true } });
   if (later.length === 0) return false;
 
-  const rows = await db.series.findMany({ where: { portfolioId, key: { in: edits.map(({ draft }) => draft.key) } } });
-  const current = new Map(rows.map((series) => [series.key, series]));
-  if (edits.some(({ stored, draft }) => !isDeepStrictEqual(stored, current.get(draft.key) ?? null))) return true;
+  const current = await lookUpMany(
+    db,
+    portfolioId,
+    edits.map(({ draft }) => draft.key),
+  );
+  if (edits.some(({ stored, draft }) => differ(stored, current.get(draft.key) ?? null))) return true;
 
   const blocks = await db.$queryRaw<{ lane: number; slots: string; start: Date; end: Date }[]>`
     SELECT k."lane", encode(k."slots", 'hex') AS "slots", min(k."start") AS "start", max(k."end") AS "end"

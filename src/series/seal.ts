@@ -5,7 +5,7 @@ import type { Series, SeriesBatch } from '../platform/database.js';
 import { listNames } from '../tables/index.js';
 import { describeSpan, hullOf, type Span } from './axis.js';
 import { announceChanges } from './changes.js';
-import type { WriteCounts } from './diff.js';
+import { sumCounts, type WriteCounts } from './diff.js';
 import { batchHash, valuesHash, WRITE_ACTION, type BlockDigest } from './write-hash.js';
 
 /** An event stays small however many series its batch has, so that the log can still be read and downloaded. */
@@ -20,13 +20,17 @@ export interface Provenance {
   detailsOf?: (series: Series) => Record<string, unknown>;
 }
 
-export type SeriesChange = Span & WriteCounts & { series: Series };
+export interface WriteOutcome {
+  series: Series;
+  counts: WriteCounts;
+  /** How many values or retractions it stored, and from when to when. */
+  valueCount: number;
+  span: Span | null;
+}
 
 interface FilledBatch {
   number: number;
-  changes: SeriesChange[];
-  /** Also of the series that had no news. */
-  counts: WriteCounts;
+  outcomes: WriteOutcome[];
   digests: BlockDigest[];
   provenance: Provenance;
   /** No declared known time lies after it. */
@@ -46,9 +50,12 @@ function summarize({ added, revised, retracted, unchanged }: WriteCounts, keys: 
 }
 
 /** Does all that needs no lock, and returns the step that seals the batch inside a write transaction. */
-export function prepareSeal({ number, changes, counts, digests, provenance, nowMs }: FilledBatch) {
+export function prepareSeal({ number, outcomes, digests, provenance, nowMs }: FilledBatch) {
   const { source, fileSha256, importMarks } = provenance;
-  const series = changes.map((change) => change.series);
+  const stored = outcomes.filter(({ span }) => span !== null);
+  const series = [...new Set(stored.map((outcome) => outcome.series))];
+  const counts = sumCounts(outcomes.map((outcome) => outcome.counts));
+  const changes = stored.map(({ series, span, counts }) => Object.assign({ seriesKey: series.key }, span, counts));
   const [{ portfolioId }, keys] = [series[0]!, series.map(({ key }) => key)];
   const values = valuesHash(series, digests);
   const summary = summarize(counts, keys, hullOf(changes)!);
@@ -56,7 +63,6 @@ export function prepareSeal({ number, changes, counts, digests, provenance, nowM
     series.length === 1
       ? { ...provenance.detailsOf?.(series[0]!), series: keys[0] }
       : { seriesCount: keys.length, seriesKeys: keys.slice(0, MAX_KEYS_IN_DETAILS) };
-  const announced = changes.map(({ series, ...change }) => ({ ...change, seriesKey: series.key }));
 
   return async (context: Context): Promise<SeriesBatch> => {
     const { db, actor } = context;
@@ -82,7 +88,7 @@ export function prepareSeal({ number, changes, counts, digests, provenance, nowM
         contentHash: batchHash(batch, values),
       },
     );
-    await announceChanges(context, { portfolioId, sequence, changes: announced });
+    await announceChanges(context, { portfolioId, sequence, changes });
     return batch;
   };
 }

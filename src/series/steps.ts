@@ -2,7 +2,7 @@
 // has one grid on which all that it sees lies: it depends on the chunks alone, and a later move cannot change it.
 import { userError } from '../core/errors.js';
 import type { Series } from '../platform/database.js';
-import { isEnergyUnit } from '../tables/index.js';
+import { isEnergyUnit, parseUnit } from '../tables/index.js';
 import { checkAxisSize, type Axis, type Grid } from './axis.js';
 
 function commonStep(a: number, b: number): number {
@@ -15,7 +15,7 @@ export function finestStepOf(series: Series): number {
 
 /** Energy is an amount for each period, which its parts share. Any other value holds throughout its period. */
 export function holdsAmounts({ unit }: Series): boolean {
-  return isEnergyUnit(unit);
+  return isEnergyUnit((parseUnit(unit) ?? unit).replace('/m²', ''));
 }
 
 /** The step at which a series stores values that come at `stepMinutes`. */

@@ -64,11 +64,11 @@ export function planWrite(series: Series, statement: Statement, stored: readonly
   const stepMinutes = storedStepOf(series, axis.stepMinutes);
   const parts = axis.stepMinutes / stepMinutes;
   const isAmount = parts > 1 && holdsAmounts(series);
-  const chunks = cutChunks({
-    ...{ startMs: axis.startMs, stepMinutes, periods: axis.periods * parts },
-    values: repeatEach(values, parts, isAmount ? parts : 1),
-    knownAtMs: repeatEach(knownAtMs, parts),
-  });
+  const chunks = cutChunks(
+    { startMs: axis.startMs, stepMinutes },
+    repeatEach(values, parts, isAmount ? parts : 1),
+    repeatEach(knownAtMs, parts),
+  );
   const warnings = [];
   if (chunks.length > 0 && parts > 1 && !statement.isRetraction) {
     const treatment = isAmount ? 'divided evenly among' : 'held for';

@@ -1,8 +1,8 @@
 // A series' writes as the API shows them: its share of each batch, and what release 1.0.0 wrote.
 import { byPosition } from '../platform/batch-reads.js';
 import type { Database, Series, SeriesBatch, SeriesWrite } from '../platform/database.js';
-import type { WriteOutcome } from './batch.js';
 import { BLOCK_HOLDS_SERIES, LANES_OF_SERIES } from './blocks.js';
+import type { WriteOutcome } from './seal.js';
 
 /** The shares of one batch must differ in their ids, since clients keep objects by id. */
 function idOfShare({ id, seriesCount }: Pick<SeriesBatch, 'id' | 'seriesCount'>, { number }: Series): string {

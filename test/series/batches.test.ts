@@ -123,7 +123,7 @@ describe('a batch that is still at work', () => {
       await meanwhile(++attempts);
       return outcome;
     });
-    return { ...result, attempts, sealed, db: context.db };
+    return { ...result.counts, series: result.series, attempts, sealed, db: context.db };
   }
 
   test('delays no other write, shows nothing early, and is recorded when it is sealed', async () => {

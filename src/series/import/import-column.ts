@@ -3,9 +3,10 @@ import { parseInput } from '../../core/validation.js';
 import type { Portfolio, Series } from '../../platform/database.js';
 import { summarizeColumn, type ColumnSummary } from '../../tables/index.js';
 import type { Axis } from '../axis.js';
-import type { Batch, Write, WriteOutcome } from '../batch.js';
+import type { Batch, Write } from '../batch.js';
 import { seriesDefinitionSchema } from '../catalog.js';
 import type { WriteCounts } from '../diff.js';
+import type { WriteOutcome } from '../seal.js';
 import type { Capacity } from './capacities.js';
 import type { ChosenColumn } from './choose-columns.js';
 import { capacityRule, chooseUnits } from './convert.js';
@@ -99,7 +100,7 @@ async function prepareColumn(batch: Batch, job: ImportJob, chosen: ChosenColumn)
   }));
 
   const report = (outcomes: WriteOutcome[]): ImportedColumn => {
-    const counts = outcomes[0]!;
+    const { counts } = outcomes[0]!;
     const changed = outcomes.some(({ span }) => span !== null);
     if (changed) batch.provenance.importMarks.push(mark);
     const differing = counts.added + counts.revised;

@@ -1,7 +1,7 @@
 import { parseDocument } from 'yaml';
 import { UserError, userError } from '../core/errors.js';
-import { quote } from './find-column.js';
-import { formatBytes, TABLE_LIMITS } from './limits.js';
+import { quote } from './parts/find-column.js';
+import { formatBytes, TABLE_LIMITS } from './parts/limits.js';
 import { decodeText, firstOddWord } from './text/decode.js';
 
 const JSON_TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[{}]/g;

@@ -1,12 +1,12 @@
 import { userError } from '../core/errors.js';
-import { foldName, listNames, quote } from './find-column.js';
+import { foldName, listNames, quote } from './parts/find-column.js';
 import { noTableError } from './layout/body.js';
-import { findTable } from './layout/find-table.js';
+import { findTable } from './shapes/find-table.js';
 import { findLayout, type Layout } from './layout/layout.js';
-import { formatBytes, TABLE_LIMITS } from './limits.js';
-import { optionName, type ReadOptions } from './options.js';
+import { formatBytes, TABLE_LIMITS } from './parts/limits.js';
+import { optionName, type ReadOptions } from './parts/options.js';
 import { replyGrid } from './replies/index.js';
-import type { Report } from './report.js';
+import type { Report } from './parts/report.js';
 import { decodeText, firstOddWord, startsWith } from './text/decode.js';
 import { textGrid } from './text/text-grid.js';
 import { openBook } from './workbook/book.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readConfig, SETTING_NAMES } from '../../src/platform/config.js';
 import { LIMITS } from '../../src/platform/limits.js';
-import { TABLE_LIMITS } from '../../src/tables/limits.js';
+import { TABLE_LIMITS } from '../../src/tables/parts/limits.js';
 
 test('without settings it listens on loopback and embeds its database', () => {
   expect(readConfig({ PORT: '', DATABASE_URL: '' })).toMatchObject({

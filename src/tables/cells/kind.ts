@@ -1,6 +1,6 @@
-import type { Cell } from '../grid.js';
-import { DATE_ORDERS } from '../time/date.js';
-import { parseClockCell, parseStamp } from '../time/stamp.js';
+import type { Cell } from '../parts/grid.js';
+import { DATE_ORDERS } from './date.js';
+import { parseClockCell, parseStamp } from './stamp.js';
 import { isMissingMark, parseNumber, plainNumber } from './number.js';
 
 /** A stamp is a date, with or without a time of day; a clock is a time of day alone. */

@@ -1,4 +1,4 @@
-import { parseUnit } from '../units.js';
+import { parseUnit } from '../parts/units.js';
 
 export type DecimalMark = 'point' | 'comma';
 

@@ -1,8 +1,8 @@
 import { userError } from '../../core/errors.js';
 import { cellKind, timeNumber } from '../cells/kind.js';
-import { quote } from '../find-column.js';
-import { countFilled, mode, sampleIndices, type Cell, type Grid } from '../grid.js';
-import { NUMERIC_TIMES } from '../time/numeric.js';
+import { quote } from '../parts/find-column.js';
+import { countFilled, mode, sampleIndices, type Cell, type Grid } from '../parts/grid.js';
+import { NUMERIC_TIMES } from '../cells/numeric.js';
 
 /** Recognises the rows of data by one column that holds a date. */
 export type RowTest = (cells: readonly Cell[]) => boolean;

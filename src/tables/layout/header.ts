@@ -1,7 +1,7 @@
 import { cellKind } from '../cells/kind.js';
-import { foldName } from '../find-column.js';
-import { countFilled, type Cell, type Grid } from '../grid.js';
-import { parseUnit } from '../units.js';
+import { foldName } from '../parts/find-column.js';
+import { countFilled, type Cell, type Grid } from '../parts/grid.js';
+import { parseUnit } from '../parts/units.js';
 import { isComment } from './body.js';
 
 export interface Header {

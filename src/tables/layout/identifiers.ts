@@ -1,4 +1,4 @@
-import type { Cell } from '../grid.js';
+import type { Cell } from '../parts/grid.js';
 import type { Field } from './layout.js';
 
 export const NAMES_AN_ID =

@@ -1,8 +1,8 @@
 import { userError } from '../../core/errors.js';
 import { cellKind, type CellKind } from '../cells/kind.js';
-import { foldName } from '../find-column.js';
-import { sampleIndices, tooMany, type Cell, type Grid } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
+import { foldName } from '../parts/find-column.js';
+import { sampleIndices, tooMany, type Cell, type Grid } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
 import { findBody } from './body.js';
 import { readHeader } from './header.js';
 

@@ -1,6 +1,6 @@
 import { cellKind } from '../cells/kind.js';
-import { foldName } from '../find-column.js';
-import { parseUnit, unitInName } from '../units.js';
+import { foldName } from '../parts/find-column.js';
+import { parseUnit, unitInName } from '../parts/units.js';
 import { toWords, type Field } from './layout.js';
 
 /** What may be a fact stated around a table, as `name: value`, as `name,value`, or as a row of names above a row of values. */

@@ -1,4 +1,4 @@
-import { walkXml } from '../xml.js';
+import { walkXml } from '../parts/xml.js';
 import { damagedReply } from './damaged.js';
 
 /** An element's own facts: the text of each element inside it, by name. */

@@ -1,10 +1,10 @@
 import { userError } from '../../core/errors.js';
 import { formatInstant, HOUR_MS, MINUTE_MS } from '../../core/time.js';
-import type { FileTable } from '../choose-table.js';
-import { quote } from '../find-column.js';
-import { gridOf, tooMany, type Cell } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
-import { parseUnit } from '../units.js';
+import type { FileTable } from '../parts/choose-table.js';
+import { quote } from '../parts/find-column.js';
+import { gridOf, tooMany, type Cell } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
+import { parseUnit } from '../parts/units.js';
 import { damagedReply } from './damaged.js';
 import { parseMarketDocument, type Period, type TimeSeries } from './entsoe-document.js';
 

@@ -1,8 +1,8 @@
 import { userError } from '../../core/errors.js';
-import { chooseTable } from '../choose-table.js';
-import type { Grid } from '../grid.js';
-import type { ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
+import { chooseTable } from '../parts/choose-table.js';
+import type { Grid } from '../parts/grid.js';
+import type { ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
 import { entsoeTables } from './entsoe.js';
 import { openMeteoTables } from './open-meteo.js';
 

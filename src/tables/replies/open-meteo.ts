@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { userError } from '../../core/errors.js';
 import { DAY_MS, formatInstant, HOUR_MS, MINUTE_MS } from '../../core/time.js';
-import type { FileTable } from '../choose-table.js';
-import { listNames, quote } from '../find-column.js';
-import { gridOf, type Cell } from '../grid.js';
+import type { FileTable } from '../parts/choose-table.js';
+import { listNames, quote } from '../parts/find-column.js';
+import { gridOf, type Cell } from '../parts/grid.js';
 import type { Layout } from '../layout/layout.js';
-import { optionName } from '../options.js';
-import type { Report } from '../report.js';
-import type { TableColumn } from '../table.js';
+import { optionName } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
+import type { TableColumn } from '../parts/table.js';
 import { damagedReply } from './damaged.js';
 
 const SECTIONS = { hourly: HOUR_MS, minutely_15: 15 * MINUTE_MS, daily: DAY_MS };

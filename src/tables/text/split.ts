@@ -1,4 +1,4 @@
-import { TABLE_LIMITS } from '../limits.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
 
 const LINE_BREAK = /[\r\n]/g;
 

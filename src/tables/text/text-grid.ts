@@ -1,6 +1,6 @@
 import { userError } from '../../core/errors.js';
-import { tooMany, type Grid } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
+import { tooMany, type Grid } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
 import { detectSeparator } from './separator.js';
 import { hasOpenQuote, lineEnd, rowEnd, splitRow } from './split.js';
 

@@ -1,9 +1,9 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS, MINUTE_MS, formatInstant } from '../../core/time.js';
-import { mode, tooMany } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
-import { optionName, type ReadOptions } from '../options.js';
-import { andMore, type Report } from '../report.js';
+import { mode, tooMany } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import { andMore, type Report } from '../parts/report.js';
 import { distinctSorted, inferStepMs } from './step.js';
 
 export interface Axis {

@@ -1,17 +1,17 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS } from '../../core/time.js';
-import { findColumn, listNames, quote } from '../find-column.js';
-import { mode, type Cell } from '../grid.js';
+import { findColumn, listNames, quote } from '../parts/find-column.js';
+import { mode, type Cell } from '../parts/grid.js';
 import type { Field, Layout } from '../layout/layout.js';
-import { optionName, type ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
 import { dateSources } from './date-sources.js';
-import { DATE_ORDERS } from './date.js';
+import { DATE_ORDERS } from '../cells/date.js';
 import { daySources } from './day-sources.js';
 import type { TimeSource } from './source.js';
-import { parseOffset, type Stamp } from './stamp.js';
+import { parseOffset, type Stamp } from '../cells/stamp.js';
 import { zoneInHeader } from './stated-zone.js';
-import { NAMES } from './vocabulary.js';
+import { NAMES } from '../cells/vocabulary.js';
 
 export interface TimeChoice {
   source: TimeSource;

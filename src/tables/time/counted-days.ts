@@ -1,10 +1,10 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS, HOUR_MS } from '../../core/time.js';
-import { optionName, type ReadOptions } from '../options.js';
-import { andMore, type Report } from '../report.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import { andMore, type Report } from '../parts/report.js';
 import type { RowName } from './axis.js';
 import type { Stamps } from './read-stamps.js';
-import type { ZoneClock } from './zone.js';
+import type { ZoneClock } from '../parts/zone.js';
 
 /**
  * Periods are counted from midnight, so one past its day's end would land in the next day. Where the short day of the

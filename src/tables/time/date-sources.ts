@@ -1,13 +1,13 @@
 import { DAY_MS, HOUR_MS } from '../../core/time.js';
 import { timeNumber } from '../cells/kind.js';
-import type { Cell } from '../grid.js';
+import type { Cell } from '../parts/grid.js';
 import type { Field } from '../layout/layout.js';
-import { DATE_ORDERS, dayMs, monthNumber } from './date.js';
-import { NUMERIC_TIMES } from './numeric.js';
+import { DATE_ORDERS, dayMs, monthNumber } from '../cells/date.js';
+import { NUMERIC_TIMES } from '../cells/numeric.js';
 import type { TimeSource } from './source.js';
-import { stampReader } from './stamp-reader.js';
-import { parseStamp, type Stamp } from './stamp.js';
-import { NAMES } from './vocabulary.js';
+import { stampReader } from '../cells/stamp-reader.js';
+import { parseStamp, type Stamp } from '../cells/stamp.js';
+import { NAMES } from '../cells/vocabulary.js';
 
 const LONGEST_RANGE_MS = 2 * HOUR_MS;
 const USUAL_SHARE = 0.8;

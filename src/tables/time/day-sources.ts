@@ -1,16 +1,16 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.js';
 import { cellKind, timeNumber } from '../cells/kind.js';
-import { quote } from '../find-column.js';
-import type { Cell } from '../grid.js';
+import { quote } from '../parts/find-column.js';
+import type { Cell } from '../parts/grid.js';
 import type { Field, Layout } from '../layout/layout.js';
-import { optionName, type ReadOptions } from '../options.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
 import { dashIsRange } from './date-sources.js';
-import { DATE_ORDERS, type DateOrder } from './date.js';
+import { DATE_ORDERS, type DateOrder } from '../cells/date.js';
 import { timeText, type TimeSource } from './source.js';
-import { parseClockCell, type Stamp } from './stamp.js';
-import { NAMES } from './vocabulary.js';
-import { ZoneClock } from './zone.js';
+import { parseClockCell, type Stamp } from '../cells/stamp.js';
+import { NAMES } from '../cells/vocabulary.js';
+import { ZoneClock } from '../parts/zone.js';
 
 /** Minutes in a period, by the highest period number of a normal, a short or a long day. */
 const PERIOD_MINUTES = new Map(

@@ -1,8 +1,8 @@
 import { userError } from '../../core/errors.js';
-import { quote } from '../find-column.js';
+import { quote } from '../parts/find-column.js';
 import type { Field, Layout } from '../layout/layout.js';
-import type { ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
+import type { ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
 import { dateSources } from './date-sources.js';
 import { readStamps } from './read-stamps.js';
 import { zoneOf } from './zone-of.js';

@@ -1,5 +1,5 @@
 import type { Stamps } from './read-stamps.js';
-import type { ZoneClock } from './zone.js';
+import type { ZoneClock } from '../parts/zone.js';
 
 export interface Localized {
   /** For each row of the grid; NaN without a time. */

@@ -1,12 +1,12 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
 import { cellKind } from '../cells/kind.js';
-import { quote } from '../find-column.js';
+import { quote } from '../parts/find-column.js';
 import { holdsIds } from '../layout/identifiers.js';
 import type { Layout } from '../layout/layout.js';
-import { optionName, type ReadOptions } from '../options.js';
-import { andMore, type Report } from '../report.js';
-import type { Table } from '../table.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import { andMore, type Report } from '../parts/report.js';
+import type { Table } from '../parts/table.js';
 import { buildAxis, chooseStepMs, gathers, roundToMinutes, type Axis, type RowName } from './axis.js';
 import type { TimeChoice } from './choose-source.js';
 import { keepCountsWithinDays } from './counted-days.js';
@@ -16,7 +16,7 @@ import { commonStepMs, rowLengthsMs } from './row-lengths.js';
 import { timeText } from './source.js';
 import { distinctSorted } from './step.js';
 import { zoneOf } from './zone-of.js';
-import { formatOffset, type ZoneClock } from './zone.js';
+import { formatOffset, type ZoneClock } from '../parts/zone.js';
 
 function warnIfEnds({ wallMs }: Stamps, stepMs: number, name: RowName, report: Report): void {
   const times = distinctSorted(wallMs);

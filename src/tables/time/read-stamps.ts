@@ -1,11 +1,11 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS } from '../../core/time.js';
-import { quote } from '../find-column.js';
-import { reach } from '../grid.js';
+import { quote } from '../parts/find-column.js';
+import { reach } from '../parts/grid.js';
 import type { Layout } from '../layout/layout.js';
-import { optionName, type ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
-import { DATE_ORDERS, type DateOrder } from './date.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
+import { DATE_ORDERS, type DateOrder } from '../cells/date.js';
 import { timeText, type TimeSource } from './source.js';
 
 /** The stamp of each row of the grid, field by field. `wallMs` is NaN in a row without one, `offsetMs` in a local time. */

@@ -1,9 +1,9 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.js';
-import { reach } from '../grid.js';
+import { reach } from '../parts/grid.js';
 import type { Layout } from '../layout/layout.js';
 import type { TimeChoice } from './choose-source.js';
 import type { Stamps } from './read-stamps.js';
-import type { ZoneClock } from './zone.js';
+import type { ZoneClock } from '../parts/zone.js';
 
 /** The rows of a file, on the clock and in UTC. */
 export interface TimedRows {

@@ -1,7 +1,7 @@
-import type { Cell } from '../grid.js';
+import type { Cell } from '../parts/grid.js';
 import type { Field } from '../layout/layout.js';
-import type { DateOrder } from './date.js';
-import type { Stamp } from './stamp.js';
+import type { DateOrder } from '../cells/date.js';
+import type { Stamp } from '../cells/stamp.js';
 
 /** One way to get a row's time, from one column or several. */
 export interface TimeSource {

@@ -1,8 +1,8 @@
 import { MINUTE_MS } from '../../core/time.js';
-import { foldName } from '../find-column.js';
+import { foldName } from '../parts/find-column.js';
 import type { Field } from '../layout/layout.js';
 import { statedFacts } from '../layout/metadata.js';
-import { formatOffset, isZone } from './zone.js';
+import { formatOffset, isZone } from '../parts/zone.js';
 
 /** A pair of abbreviations names a zone with its clock changes; one alone may or may not. */
 const ZONE_PAIRS = [

@@ -1,4 +1,4 @@
-import { mode } from '../grid.js';
+import { mode } from '../parts/grid.js';
 
 const MIN_RUN = 4;
 

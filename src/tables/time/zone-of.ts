@@ -1,12 +1,12 @@
 import { userError } from '../../core/errors.js';
-import { quote } from '../find-column.js';
+import { quote } from '../parts/find-column.js';
 import type { Layout } from '../layout/layout.js';
-import { optionName, type ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
 import type { Stamps } from './read-stamps.js';
 import { timeText, type TimeSource } from './source.js';
 import { offsetInPreamble, zoneInHeader, zoneInLegend, zoneInPreamble, zoneInText } from './stated-zone.js';
-import { ZoneClock } from './zone.js';
+import { ZoneClock } from '../parts/zone.js';
 
 const ROWS_COMPARED = 200;
 const WINTER_LABEL = /\b(cet|mez|eet|wet|est|mst|pst)\b/i;

@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../options.js';
-import type { Revision } from '../table.js';
+import type { ReadOptions } from '../parts/options.js';
+import type { Revision } from '../parts/table.js';
 
 /** The values of one series, gathered from rows in any order. */
 export class ColumnBuilder {

@@ -1,5 +1,5 @@
 import { parseNumber, type DecimalMark } from '../cells/number.js';
-import type { Cell } from '../grid.js';
+import type { Cell } from '../parts/grid.js';
 import type { Field, Layout } from '../layout/layout.js';
 
 export interface MarkChoice {

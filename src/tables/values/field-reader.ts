@@ -1,10 +1,10 @@
 import { userError } from '../../core/errors.js';
 import { isMissingMark, parseNumber, plainNumber, type DecimalMark } from '../cells/number.js';
-import { foldName, quote } from '../find-column.js';
-import type { Cell } from '../grid.js';
+import { foldName, quote } from '../parts/find-column.js';
+import type { Cell } from '../parts/grid.js';
 import type { Field } from '../layout/layout.js';
-import { optionName } from '../options.js';
-import { andMore, type Report } from '../report.js';
+import { optionName } from '../parts/options.js';
+import { andMore, type Report } from '../parts/report.js';
 import type { MarkChoice } from './decimal-marks.js';
 
 interface Tally {

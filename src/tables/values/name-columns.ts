@@ -1,11 +1,11 @@
 import { userError } from '../../core/errors.js';
-import { quote } from '../find-column.js';
+import { quote } from '../parts/find-column.js';
 import type { Field, Layout } from '../layout/layout.js';
 import { legendUnits, titleUnit } from '../layout/metadata.js';
-import { optionName, type ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
-import type { TableColumn } from '../table.js';
-import { parseUnit, unitInName } from '../units.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
+import type { TableColumn } from '../parts/table.js';
+import { parseUnit, unitInName } from '../parts/units.js';
 import type { ColumnBuilder } from './column-builder.js';
 import { withUnit } from './shares.js';
 

@@ -1,13 +1,13 @@
 import { SENTINELS } from '../../core/numbers.js';
 import { userError } from '../../core/errors.js';
 import { MINUTE_MS, formatInstant } from '../../core/time.js';
-import { listNames, quote } from '../find-column.js';
-import { optionName } from '../options.js';
-import { type Report } from '../report.js';
-import type { TableColumn } from '../table.js';
+import { listNames, quote } from '../parts/find-column.js';
+import { optionName } from '../parts/options.js';
+import { type Report } from '../parts/report.js';
+import type { TableColumn } from '../parts/table.js';
 import type { Axis } from '../time/axis.js';
 import { findCoarserStretch } from '../time/step.js';
-import { isEnergyUnit } from '../units.js';
+import { isEnergyUnit } from '../parts/units.js';
 
 const METER_RISES = 24;
 

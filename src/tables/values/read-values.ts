@@ -1,12 +1,12 @@
 import { userError } from '../../core/errors.js';
 import { formatInstant } from '../../core/time.js';
-import { quote } from '../find-column.js';
-import { tooMany, type Cell } from '../grid.js';
-import type { RowGroups } from '../layout/keys.js';
+import { quote } from '../parts/find-column.js';
+import { tooMany, type Cell } from '../parts/grid.js';
+import type { RowGroups } from './keys.js';
 import type { Field, Layout } from '../layout/layout.js';
-import { TABLE_LIMITS } from '../limits.js';
-import { optionName, type ReadOptions } from '../options.js';
-import { andMore, type Report } from '../report.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import { andMore, type Report } from '../parts/report.js';
 import type { Axis } from '../time/axis.js';
 import { ColumnBuilder } from './column-builder.js';
 import { findDecimalMarks } from './decimal-marks.js';

@@ -1,5 +1,5 @@
-import type { TableColumn } from '../table.js';
-import { isAmountUnit } from '../units.js';
+import type { TableColumn } from '../parts/table.js';
+import { isAmountUnit } from '../parts/units.js';
 
 /**
  * The column in another unit. A row that covers several intervals gives each of them its rate or price whole, and an

@@ -1,7 +1,7 @@
 import { isMissingMark } from '../cells/number.js';
-import type { Cell } from '../grid.js';
+import type { Cell } from '../parts/grid.js';
 import type { Field, Layout } from '../layout/layout.js';
-import { parseUnit, unitInName } from '../units.js';
+import { parseUnit, unitInName } from '../parts/units.js';
 
 /** Gives the unit that a row states for one of its values. */
 export type RowUnit = (cells: readonly Cell[]) => string | undefined;

@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { unzipSync } from 'fflate';
 import { UserError, userError } from '../../core/errors.js';
-import { formatBytes, TABLE_LIMITS } from '../limits.js';
-import { walkXml, type XmlVisitor } from '../xml.js';
+import { formatBytes, TABLE_LIMITS } from '../parts/limits.js';
+import { walkXml, type XmlVisitor } from '../parts/xml.js';
 
 export interface Archive {
   has(path: string): boolean;

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { userError } from '../../core/errors.js';
-import { tooMany } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
+import { tooMany } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
 import { openArchive, type Archive } from './archive.js';
-import type { XmlVisitor } from '../xml.js';
+import type { XmlVisitor } from '../parts/xml.js';
 
 /** What the sheets of an xlsx workbook share (ECMA-376, part 1, section 18). */
 export interface Book {

@@ -1,6 +1,6 @@
-import { tooMany, type Cell, type Grid } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
-import { serialToMs } from '../time/numeric.js';
+import { tooMany, type Cell, type Grid } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
+import { serialToMs } from '../cells/numeric.js';
 import { damagedWorkbook } from './archive.js';
 import { richText, type Book } from './book.js';
 

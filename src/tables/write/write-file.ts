@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { formatOffset, ZoneClock } from '../time/zone.js';
+import { formatOffset, ZoneClock } from '../parts/zone.js';
 import { rowCount, type FileFormat, type Sheet, type SheetCell } from './sheet.js';
 
 export interface FileRequest {

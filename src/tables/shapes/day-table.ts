@@ -1,12 +1,12 @@
 import { userError } from '../../core/errors.js';
 import { cellKind, timeNumber } from '../cells/kind.js';
-import { listNames } from '../find-column.js';
-import { gridOf, type Cell, type Grid } from '../grid.js';
-import { optionName, type ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
-import { NUMERIC_TIMES } from '../time/numeric.js';
-import { NAMES } from '../time/vocabulary.js';
-import { toWords } from './layout.js';
+import { listNames } from '../parts/find-column.js';
+import { gridOf, type Cell, type Grid } from '../parts/grid.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
+import { NUMERIC_TIMES } from '../cells/numeric.js';
+import { NAMES } from '../cells/vocabulary.js';
+import { toWords } from '../layout/layout.js';
 import { periodColumns } from './period-columns.js';
 
 /** A day of minutes, with its titles. */

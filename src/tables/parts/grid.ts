@@ -1,4 +1,4 @@
-import { userError, type UserError } from '../core/errors.js';
+import { userError, type UserError } from '../../core/errors.js';
 import { TABLE_LIMITS } from './limits.js';
 
 /** Trimmed text, or a number that a workbook stored as one. */

@@ -1,12 +1,12 @@
 import { cellKind } from '../cells/kind.js';
-import { quote } from '../find-column.js';
-import { countFilled, tooMany, type Cell, type Grid } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
-import { optionName, type ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
+import { quote } from '../parts/find-column.js';
+import { countFilled, tooMany, type Cell, type Grid } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
 import { dateSources } from '../time/date-sources.js';
-import { NAMES } from '../time/vocabulary.js';
-import type { Field, Layout } from './layout.js';
+import { NAMES } from '../cells/vocabulary.js';
+import type { Field, Layout } from '../layout/layout.js';
 import { countedColumns, periodColumns, stepOfCount } from './period-columns.js';
 
 const MAX_TURNED_ROWS = 200;

@@ -1,11 +1,11 @@
-import { findColumn, foldName, listNames, quote } from '../find-column.js';
-import { reach, tooMany, type Cell } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
-import { optionName, type ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
+import { findColumn, foldName, listNames, quote } from '../parts/find-column.js';
+import { reach, tooMany, type Cell } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
+import { optionName, type ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
 import type { Stamps } from '../time/read-stamps.js';
-import { holdsIds } from './identifiers.js';
-import type { Field, Layout } from './layout.js';
+import { holdsIds } from '../layout/identifiers.js';
+import type { Field, Layout } from '../layout/layout.js';
 
 /** Which series each row belongs to. A wide table has one group, with an empty label. */
 export interface RowGroups {

@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { z } from 'zod';
-import { strictObject, textSchema } from '../core/validation.js';
+import { strictObject, textSchema } from '../../core/validation.js';
 import { TABLE_LIMITS } from './limits.js';
-import { isZone } from './time/zone.js';
+import { isZone } from './zone.js';
 
 const columnName = textSchema(500).min(1);
 const columnNames = z.array(columnName).max(TABLE_LIMITS.columns);

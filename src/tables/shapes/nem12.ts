@@ -1,10 +1,10 @@
 import { userError } from '../../core/errors.js';
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
-import { quote } from '../find-column.js';
-import { gridOf, tooMany, type Cell, type Grid } from '../grid.js';
-import { TABLE_LIMITS } from '../limits.js';
-import { andMore, type Report } from '../report.js';
-import { takeDate } from '../time/date.js';
+import { quote } from '../parts/find-column.js';
+import { gridOf, tooMany, type Cell, type Grid } from '../parts/grid.js';
+import { TABLE_LIMITS } from '../parts/limits.js';
+import { andMore, type Report } from '../parts/report.js';
+import { takeDate } from '../cells/date.js';
 
 /** A day of one meter's channel. */
 interface MeterDay {

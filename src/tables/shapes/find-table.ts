@@ -1,10 +1,10 @@
 import { timeNumber } from '../cells/kind.js';
-import { chooseTable } from '../choose-table.js';
-import type { Grid } from '../grid.js';
-import type { ReadOptions } from '../options.js';
-import type { Report } from '../report.js';
+import { chooseTable } from '../parts/choose-table.js';
+import type { Grid } from '../parts/grid.js';
+import type { ReadOptions } from '../parts/options.js';
+import type { Report } from '../parts/report.js';
 import { datedGrid } from './day-table.js';
-import { findLayout, type Layout } from './layout.js';
+import { findLayout, type Layout } from '../layout/layout.js';
 import { nem12Grid } from './nem12.js';
 import { alignedGrid, blocksGrid, turnedGrid, unfoldedGrid, warnOfPeriodColumns } from './reshape.js';
 import { splitTables } from './split-tables.js';

@@ -1,11 +1,11 @@
 import { cellKind } from '../cells/kind.js';
-import type { FileTable } from '../choose-table.js';
-import { countFilled, type Cell, type Grid } from '../grid.js';
-import type { ReadOptions } from '../options.js';
-import { NAMES } from '../time/vocabulary.js';
-import { isComment } from './body.js';
-import { NAMES_AN_ID } from './identifiers.js';
-import { toWords } from './layout.js';
+import type { FileTable } from '../parts/choose-table.js';
+import { countFilled, type Cell, type Grid } from '../parts/grid.js';
+import type { ReadOptions } from '../parts/options.js';
+import { NAMES } from '../cells/vocabulary.js';
+import { isComment } from '../layout/body.js';
+import { NAMES_AN_ID } from '../layout/identifiers.js';
+import { toWords } from '../layout/layout.js';
 
 /** Rows `header` to `end` of the grid, of which the first names the columns. */
 interface Block {

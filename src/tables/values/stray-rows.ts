@@ -1,12 +1,12 @@
 import { userError } from '../../core/errors.js';
 import { cellKind } from '../cells/kind.js';
-import { quote } from '../find-column.js';
-import { countFilled, type Cell } from '../grid.js';
-import { optionName } from '../options.js';
-import { andMore, type Report } from '../report.js';
+import { quote } from '../parts/find-column.js';
+import { countFilled, type Cell } from '../parts/grid.js';
+import { optionName } from '../parts/options.js';
+import { andMore, type Report } from '../parts/report.js';
 import { timeText, type TimeSource } from '../time/source.js';
-import { isComment } from './body.js';
-import type { Field, Layout } from './layout.js';
+import { isComment } from '../layout/body.js';
+import type { Field, Layout } from '../layout/layout.js';
 
 const SUMMARY =
   /^((grand |sub-?)?totale?s?|sum|summe|gesamt|somme|mean|average|avg|mittel\w*|min\w*|max\w*)\b|合计|总计|小计|平均/i;

@@ -1,4 +1,4 @@
-import { isCurrencyCode } from '../core/currency.js';
+import { isCurrencyCode } from '../../core/currency.js';
 
 const PREFIX_EXPONENTS = new Map(Object.entries({ '': 0, k: 3, m: 6, g: 9, t: 12, 万k: 7 }));
 const CURRENCY_NAMES = new Map(

@@ -1,5 +1,5 @@
 import { closest } from 'fastest-levenshtein';
-import { userError } from '../core/errors.js';
+import { userError } from '../../core/errors.js';
 
 const MAX_NAMES_SHOWN = 12;
 

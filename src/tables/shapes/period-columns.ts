@@ -1,7 +1,7 @@
 import { cellKind } from '../cells/kind.js';
-import type { Cell } from '../grid.js';
-import type { ReadOptions } from '../options.js';
-import { toWords } from './layout.js';
+import type { Cell } from '../parts/grid.js';
+import type { ReadOptions } from '../parts/options.js';
+import { toWords } from '../layout/layout.js';
 
 /** Columns that stand for the periods of a day. */
 export interface PeriodColumns {

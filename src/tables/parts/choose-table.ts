@@ -1,4 +1,4 @@
-import { userError } from '../core/errors.js';
+import { userError } from '../../core/errors.js';
 import type { Grid } from './grid.js';
 import { optionName, type ReadOptions } from './options.js';
 import type { Report } from './report.js';

@@ -1,3 +1,4 @@
+import { reaches } from '../runs/support.js';
 import { eventually } from '../support/eventually.js';
 import { mutate } from '../support/mutate.js';
 import { startServer, useServer } from '../support/server.js';
@@ -102,6 +103,17 @@ describe('after a correction to its history', () => {
     expect((await corrected({ ...hours(0, 240, () => 10), knownAt: '2024-02-06T00:00:00Z' })).model.number).toBe(2);
   });
 
+  test('that was stored before the training but known only after it, a model is not used again', async () => {
+    const plant = await forecastPlant(server);
+    await plant.append({ ...hours(0, 240, () => 10), knownAt: '2024-02-06T00:00:00Z' });
+    await modelFor(plant, '2024-02-05');
+    expect((await plant.forecast({ ...BY_VENDOR, day: '2024-02-08' })).model.number).toBe(2);
+  });
+
+  test('that adds much before its start, a model is not used again', async () => {
+    expect((await corrected({ ...hours(-240, 0, demandAt), knownAt: '2024-02-06T00:00:00Z' })).model.number).toBe(2);
+  });
+
   test('that came later and is slight, a model is used with a warning', async () => {
     const { model, warnings } = await corrected({ ...slight, knownAt: '2024-02-06T00:00:00Z' });
     expect(model.number).toBe(1);
@@ -112,11 +124,15 @@ describe('after a correction to its history', () => {
 test('a run does not use a model that learned from values recorded after its start', async () => {
   const plant = await forecastPlant(server);
   await server.stopWorker();
-  // A backtest waits behind a forecast, so the later run trains first.
   const early = await plant.start('backtest', { ...BY_VENDOR, fromDay: '2024-02-05', toDay: '2024-02-05' });
   await plant.append({ ...hours(0, 24, () => 10), knownAfterMinutes: 0 });
   const late = await plant.start('forecast', { ...BY_VENDOR, day: '2024-02-05' });
+  const putOff = (delay) =>
+    server.sql('UPDATE graphile_worker._private_jobs SET run_at = now() + $2::interval WHERE key = $1', [early, delay]);
+  await putOff('1 day');
   await server.startWorker();
+  await reaches(server, late, 'SUCCEEDED');
+  await putOff('0');
   expect((await plant.finish('forecast', late)).forecasts[0].model.number).toBe(1);
   expect((await plant.finish('backtest', early)).results[0].models).toMatchObject([{ number: 2 }]);
 });

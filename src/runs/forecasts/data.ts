@@ -2,18 +2,12 @@ import { contentHash, sha256 } from '../../core/hash.js';
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
 import type { ForecastData } from '../../forecast/index.js';
 import type { Database, Series } from '../../platform/database.js';
-import {
-  axisCovering,
-  periodStartMs,
-  readExtents,
-  readResampledAndKnown,
-  type Axis,
-  type Cutoff,
-} from '../../series/index.js';
+import { axisCovering, periodStartMs, readExtents, readResampled, readResampledAndKnown, type Axis, type ChunkQuery, type Cutoff } from '../../series/index.js';
 import type { Source } from './spec.js';
 
 /** Older history describes another plant and another market. */
 const MAX_HISTORY_DAYS = 5 * 366;
+const FIRST_REACH_PERIODS = 100;
 
 /** What a model or forecast may see. */
 export interface Vantage {
@@ -89,8 +83,20 @@ export async function readDataset(db: Database, source: Source, axis: Axis, vant
   };
 }
 
+/** How many periods at one end of an axis have no value. It reads ever further inward, and so seldom far. */
+async function emptyPeriodsAt(end: 'start' | 'end', db: Database, targets: Omit<ChunkQuery, 'axis'>[], whole: Axis) {
+  for (let reach = FIRST_REACH_PERIODS; ; reach *= 8) {
+    const periods = Math.min(reach, whole.periods);
+    const axis = { ...whole, periods, startMs: periodStartMs(whole, end === 'start' ? 0 : whole.periods - periods) };
+    const read = await readResampled(db, targets.map((target) => ({ ...target, axis })));
+    const inward = read.map((values) => (end === 'start' ? values : values.toReversed()));
+    const firsts = inward.map((values) => values.findIndex((value) => !Number.isNaN(value))).filter((first) => first >= 0);
+    if (firsts.length > 0 || periods === whole.periods) return Math.min(periods, ...firsts);
+  }
+}
+
 /** From the first to the last period in which any target has a value. */
-async function findHistoryAxis(db: Database, source: Source, { cutoff, issuedAtMs }: Vantage): Promise<Axis> {
+export async function findHistoryAxis(db: Database, source: Source, { cutoff, issuedAtMs }: Vantage): Promise<Axis> {
   const targets = source.spec.targets.map((target) => ({ series: source.seriesByKey.get(target.series)!, cutoff }));
   const extents = (await readExtents(db, targets)).filter((extent) => extent !== null);
   const toMs =
@@ -98,21 +104,9 @@ async function findHistoryAxis(db: Database, source: Source, { cutoff, issuedAtM
   const fromMs = Math.max(toMs - MAX_HISTORY_DAYS * DAY_MS, Math.min(toMs, ...extents.map((extent) => extent.fromMs)));
   const wide = axisCovering(source.spec, { fromMs, toMs });
   const axis = { ...wide, periods: periodsEndedBy(wide, issuedAtMs) };
-  const read = await readResampledAndKnown(
-    db,
-    targets.map((target) => ({ ...target, axis })),
-  );
-  const hasValue = (period: number) => read.some(({ values }) => !Number.isNaN(values[period]));
-  let first = 0;
-  let end = axis.periods;
-  while (first < end && !hasValue(first)) first++;
-  while (first < end && !hasValue(end - 1)) end--;
+  const first = await emptyPeriodsAt('start', db, targets, axis);
+  const end = first === axis.periods ? first : axis.periods - (await emptyPeriodsAt('end', db, targets, axis));
   return { ...axis, startMs: periodStartMs(axis, first), periods: end - first };
-}
-
-/** All that a model trained now would learn from. */
-export async function readHistory(db: Database, source: Source, vantage: Vantage): Promise<Dataset> {
-  return readDataset(db, source, await findHistoryAxis(db, source, vantage), vantage);
 }
 
 export function toEngineData({ spec }: Source, { axis, columns }: Dataset): ForecastData {

@@ -1,7 +1,10 @@
-import { DAY_MS, MINUTE_MS } from '../../core/time.js';
+import { isDeepStrictEqual } from 'node:util';
+import { DAY_MS } from '../../core/time.js';
 import type { Database } from '../../platform/database.js';
-import { spanOf } from '../../series/index.js';
-import { countValues, readDataset, type Column, type Dataset, type Vantage } from './data.js';
+import { axisCovering, readWrittenSpan, spanOf, type Axis } from '../../series/index.js';
+import { hullOf } from '../lifecycle/spans.js';
+import { periodsEndedBy, readDataset, type Column, type Dataset, type Vantage } from './data.js';
+import { learnedBy, vantageOf, type Learned } from './learned.js';
 import { specHashOf, type Source } from './spec.js';
 import { axisBetween, describeModel, WITHOUT_WEIGHTS, type StoredModel } from './stored.js';
 
@@ -22,44 +25,70 @@ export interface FitQuery {
   portfolioId: string;
   source: Source;
   vantage: Vantage;
-  history: Dataset;
+  /** The periods that a model trained now would learn from. */
+  historyAxis: Axis;
   maxAgeDays: number;
 }
 
-/** How a column has changed, up to the end of what a model saw. `shift` is where `seen` starts in `now`. */
-function compare(seen: Column, now: Column, shift: number) {
-  let [filled, corrected, squaredChange, squaredSize] = [0, 0, 0, 0];
-  // Only whether a period was curtailed matters, and its size is that of a flag.
+/** How a part of a column has changed, against the size of all that the model saw of it. */
+function compare(seen: Column, now: Column, size: Learned['sizes'][number]) {
+  let [filled, corrected, squaredChange] = [0, 0, 0];
   const read = (value = NaN) => (seen.role === 'curtailed' ? Number(value > 0) : value);
-  for (let period = 0; period < shift + seen.values.length; period++) {
-    const before = read(seen.values[period - shift]);
-    const after = read(now.values[period]);
+  for (let period = 0; period < seen.values.length; period++) {
+    const [before, after] = [read(seen.values[period]), read(now.values[period])];
     if (Number.isNaN(before)) {
       filled += Number(!Number.isNaN(after));
       continue;
     }
     corrected += Number(before !== after);
     squaredChange += (before - (after || 0)) ** 2;
-    squaredSize += seen.role === 'curtailed' ? 1 : before ** 2;
   }
-  const isMaterial =
-    squaredChange > MAX_CORRECTION ** 2 * squaredSize || filled > MAX_FILLED * countValues(seen.values);
+  const isMaterial = squaredChange > MAX_CORRECTION ** 2 * size.squaredSum || filled > MAX_FILLED * size.count;
   return { key: seen.series.key, corrected, isMaterial };
 }
 
-async function checkFit(db: Database, model: StoredModel, { source, vantage, history }: FitQuery): Promise<Fit | null> {
-  if (model.dataHash === history.hash) return { model, warnings: [] };
-  const axis = axisBetween(model.trainedFrom, model.trainedTo, source.spec.stepMinutes);
+/** The periods up to the end of a model's history in which this run may see other values than the model did. */
+async function doubtfulAxis(db: Database, model: StoredModel, learned: Learned, query: FitQuery) {
+  const { source, vantage, historyAxis } = query;
+  const trained = { fromMs: model.trainedFrom.getTime(), toMs: model.trainedTo.getTime() };
+  const sequences = [model.recordedThrough, vantage.cutoff.sequence];
+  const written = await readWrittenSpan(db, [...source.seriesByKey.values()], trained, {
+    after: Math.min(...sequences),
+    through: Math.max(...sequences),
+  });
+  const spans = [
+    ...(written ? [written] : []),
+    ...(vantage.cutoff.asOf > model.asOf ? learned.lateSpans : []),
+    ...(historyAxis.startMs < trained.fromMs ? [{ fromMs: historyAxis.startMs, toMs: trained.fromMs }] : []),
+  ];
+  if (spans.length === 0) return null;
+  const { fromMs, toMs } = hullOf(spans);
+  return axisCovering(source.spec, { fromMs, toMs: Math.min(toMs, trained.toMs) });
+}
+
+async function checkFit(db: Database, model: StoredModel, query: FitQuery): Promise<Fit | null> {
+  const { source, vantage, historyAxis } = query;
+  const trainedAxis = axisBetween(model.trainedFrom, model.trainedTo, source.spec.stepMinutes);
   // A model of a young plant is soon outgrown.
-  if (history.axis.periods > 2 * axis.periods) return null;
+  if (historyAxis.periods > 2 * trainedAxis.periods) return null;
+  const learned = await learnedBy(db, model, source);
+  if (!learned.isIntact) return null;
+  const axis = await doubtfulAxis(db, model, learned, query);
+  if (!axis) return { model, warnings: [] };
+
+  const readAt = (at: Vantage) => readDataset(db, source, axis, at);
+  const [seen, now] = [await readAt(vantageOf(model)), await readAt(vantage)];
+  if (seen.hash === now.hash && isDeepStrictEqual(historyAxis, trainedAxis)) return { model, warnings: [] };
 
   // By this run's record, is what was known then still what the model saw? A backdated write on either side says no.
   const asOf = new Date(Math.min(model.asOf.getTime(), vantage.cutoff.asOf.getTime()));
-  const seen = await readDataset(db, source, axis, { ...vantage, cutoff: { ...vantage.cutoff, asOf } });
-  if (seen.hash !== model.dataHash) return null;
+  const then = await readAt({ ...vantage, cutoff: { ...vantage.cutoff, asOf } });
+  const earlier = periodsEndedBy(axis, trainedAxis.startMs);
+  const trainedParts = ({ columns }: Dataset) => columns.map(({ values }) => values.subarray(earlier));
+  if (!isDeepStrictEqual(trainedParts(seen), trainedParts(then))) return null;
 
-  const shift = (axis.startMs - history.axis.startMs) / (axis.stepMinutes * MINUTE_MS);
-  const changes = seen.columns.map((column, position) => compare(column, history.columns[position]!, shift));
+  for (const { values } of seen.columns) values.fill(NaN, 0, earlier);
+  const changes = seen.columns.map((column, position) => compare(column, now.columns[position]!, learned.sizes[position]!));
   if (changes.some((change) => change.isMaterial)) return null;
   const warnings = changes
     .filter((change) => change.corrected > 0)
@@ -81,7 +110,7 @@ export async function findFittingModel(db: Database, query: FitQuery): Promise<F
       lastKnownAt: { lte: cutoff.asOf },
       trainedTo: {
         lte: new Date(issuedAtMs),
-        gt: new Date(spanOf(query.history.axis).toMs - query.maxAgeDays * DAY_MS),
+        gt: new Date(spanOf(query.historyAxis).toMs - query.maxAgeDays * DAY_MS),
       },
     },
     orderBy: [{ trainedTo: 'desc' }, { sequence: 'desc' }],

@@ -3,7 +3,7 @@ import { formatInstant } from '../../core/time.js';
 import { isId, type Database, type Portfolio } from '../../platform/database.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { SlowWorkError } from '../lifecycle/jobs.js';
-import { readHistory, type Vantage } from './data.js';
+import { findHistoryAxis, readDataset, type Vantage } from './data.js';
 import { findFittingModel, MAX_MODEL_AGE_DAYS, type Fit } from './fit.js';
 import { resolveSource, sourceOfSpec, specHashOf, type Source } from './spec.js';
 import { describeModel, reportOf, specOf, WITHOUT_WEIGHTS, type StoredModel } from './stored.js';
@@ -64,10 +64,10 @@ export function modelWarnings(model: StoredModel): string[] {
   return reportOf(model).warnings.map((warning) => `In training ${describeModel(model)}: ${warning}`);
 }
 
-async function planTraining({ context }: Execution, source: Source, vantage: Vantage): Promise<Training> {
-  const training = { source, vantage, history: await readHistory(context.db, source, vantage) };
-  await checkHistory(context.db, training);
-  return training;
+async function planTraining({ context: { db } }: Execution, source: Source, vantage: Vantage): Promise<Training> {
+  const history = await readDataset(db, source, await findHistoryAxis(db, source, vantage), vantage);
+  await checkHistory(db, { source, vantage, history });
+  return { source, vantage, history };
 }
 
 function lockNameOf({ run }: Execution, { spec }: Source): string {
@@ -84,11 +84,12 @@ export async function obtainModel(
   const { source, pinned } = prepared;
   checkPinnedModel(prepared, vantage.cutoff.asOf, vantage.issuedAtMs);
   if (pinned) return { model: pinned, warnings: [] };
-  const training = await planTraining(execution, source, vantage);
-  const findFit = () =>
-    findFittingModel(execution.context.db, { ...training, portfolioId: execution.run.portfolioId, maxAgeDays });
+  const { db } = execution.context;
+  const historyAxis = await findHistoryAxis(db, source, vantage);
+  const findFit = () => findFittingModel(db, { source, vantage, historyAxis, portfolioId: execution.run.portfolioId, maxAgeDays });
   const stored = await findFit();
   if (stored) return stored;
+  const training = await planTraining(execution, source, vantage);
   if (execution.mustBeQuick && !QUICK_MODELS.includes(source.spec.settings.model)) throw new SlowWorkError();
   return withTrainingLock(
     execution,

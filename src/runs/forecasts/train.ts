@@ -10,6 +10,7 @@ import { nextSequence } from '../lifecycle/start.js';
 import { MODEL_TRAINED, modelHash } from './content-checks.js';
 import { countValues, toEngineData, type Dataset, type Vantage } from './data.js';
 import { trainOffThread, withCause } from './engine-calls.js';
+import { learnedBy } from './learned.js';
 import { specHashOf, type Source } from './spec.js';
 import { describeModel, type StoredModel } from './stored.js';
 
@@ -98,5 +99,8 @@ export async function trainAndStore(execution: Execution, training: Training): P
   const request = { data: toEngineData(source, history), settings, seed, leadHours, horizonHours };
   const trained = await withCause(source.neededBy, lateNotes, trainOffThread(execution, request));
   trained.report.warnings.push(...lateNotes);
-  return storeModel(execution, training, trained);
+  const model = await storeModel(execution, training, trained);
+  // While its history is at hand, so that the runs which reuse it need not read that again.
+  await learnedBy(execution.context.db, model, source, history);
+  return model;
 }

@@ -2,6 +2,7 @@
 import { DAY_MS } from '../../dist/core/time.js';
 import { mutate } from '../../test/support/mutate.js';
 import { importBesideWrites } from './live-import.js';
+import { planBesideMeters } from './plans.js';
 import { seedRows } from './seed-rows.js';
 import { timed, withStore } from './support.js';
 
@@ -70,7 +71,8 @@ async function measureReads(client, days) {
   return median(times);
 }
 
-export function live({ quick }) {
+export async function live({ quick }) {
+  const besideMeters = await planBesideMeters();
   const days = quick ? 3 : 30;
   return withStore(async (cluster) => {
     const { client } = cluster;
@@ -92,6 +94,7 @@ export function live({ quick }) {
       [`verification of all ${days} days, ms`, verifyAllMs],
       [`import of ${imported.values} values, ms`, imported.importMs],
       [`meanwhile, the slowest of ${imported.writes} writes in another portfolio, ms`, imported.slowestMs, 500],
+      besideMeters,
     ];
     console.table(
       Object.fromEntries(

@@ -47,7 +47,11 @@ async function longestWaitDuring(client, work) {
 async function whileMetersReport(client) {
   const meters = Array.from({ length: METERS }, (_, meter) => `meter-${meter}`);
   const portfolio = 'metered';
-  await createPlant(client, portfolio, meters.map((key) => ({ key, demandMw: { series: 'expected', actualSeries: key } })));
+  await createPlant(
+    client,
+    portfolio,
+    meters.map((key) => ({ key, demandMw: { series: 'expected', actualSeries: key } })),
+  );
   const write = (series, row, count) => ({
     ...{ series, ...QUARTERS, start: new Date(DAY_START_MS + row * QUARTER_MS) },
     values: Array.from({ length: count }, (_, index) => 1 + ((row + index) % 4)),
@@ -66,7 +70,9 @@ async function whileMetersReport(client) {
 }
 
 async function withHistory(client, portfolio, days) {
-  await createPlant(client, portfolio, [{ key: 'town', demandMw: { series: 'load', forecast: { model: 'PERSISTENCE' } } }]);
+  await createPlant(client, portfolio, [
+    { key: 'town', demandMw: { series: 'load', forecast: { model: 'PERSISTENCE' } } },
+  ]);
   const values = Array.from({ length: days * 96 }, (_, row) => 5 + Math.sin(row / 15.3) + Math.sin(row * 0.37));
   const start = new Date(DAY_START_MS - values.length * QUARTER_MS);
   await mutate(client, 'seriesAppend', { portfolio, series: 'load', ...QUARTERS, start, values, knownAfterMinutes: 0 });
@@ -112,10 +118,22 @@ export async function planBesideMeters() {
 export function plans() {
   return withWorker(async (client) => {
     const figures = [
-      ['a plan that reuses a model: time with 1800 days of history over that with 60', await reuseRatio(client), REUSE_TARGET_RATIO],
-      ["during a training, the longest wait of another portfolio's plan, ms", await whileTraining(client), START_TARGET_MS],
+      [
+        'a plan that reuses a model: time with 1800 days of history over that with 60',
+        await reuseRatio(client),
+        REUSE_TARGET_RATIO,
+      ],
+      [
+        "during a training, the longest wait of another portfolio's plan, ms",
+        await whileTraining(client),
+        START_TARGET_MS,
+      ],
     ];
-    console.table(Object.fromEntries(figures.map(([name, value, target]) => [name, { measured: Number(value.toFixed(2)), target }])));
+    console.table(
+      Object.fromEntries(
+        figures.map(([name, value, target]) => [name, { measured: Number(value.toFixed(2)), target }]),
+      ),
+    );
     return figures.every(([, value, target]) => value <= target);
   });
 }

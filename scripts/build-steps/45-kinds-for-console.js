@@ -33,10 +33,15 @@ function forConsole({ name, slot, one, many, short, color, onlyKey, schedule: { 
 }
 
 export async function build() {
-  const declarations = filesUnder('src/dispatch/assets').filter((file) => /(fields|kinds)\.ts$/.test(file));
+  const declarations = filesUnder('src/dispatch/assets').filter((file) => /(fields|kinds|physics)\.ts$/.test(file));
   if (!isStale(OUTPUT, ['src/dispatch/fields', 'src/dispatch/result', ...declarations, fileURLToPath(import.meta.url)]))
     return;
-  const kinds = (await import('../../dist/dispatch/assets/kinds.js')).KINDS.map(forConsole);
+  const { KINDS } = await import('../../dist/dispatch/assets/kinds.js');
+  const { REGISTRY } = await import('../../dist/dispatch/assets/registry.js');
+  const kinds = KINDS.map((kind) => ({
+    ...forConsole(kind),
+    state: Object.keys(REGISTRY[kind.slot].carry?.fields ?? {}),
+  }));
   const bySlot = (select) =>
     kinds.map((kind) => `${kind.slot} { ${kind.onlyKey ? '' : 'key '}${select(kind).join(' ')} }`).join(' ');
   const totals = kinds.flatMap(({ quantities }) => quantities.flatMap(({ flow }) => flow?.total ?? []));

@@ -143,6 +143,7 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
     runCancel: plan(async () => ({ runId: await create('dispatchStart', dispatch, 'run') })),
     runReplay: plan(() => ({ runId })),
     runPublish: plan(() => ({ runId: runIds.reverse()[0], reason: 'Changed our mind' })),
+    runRepeat: plan(() => ({ runId })),
     runSettle: plan(() => ({ runId })),
     redispatchStart: plan(() => ({ parentRunId: runId, period: 12 })),
     routineSet: plan(() => routine),

@@ -2,6 +2,7 @@ import { Arg, Ctx, Field, FieldResolver, Float, ID, InputType, Int, Mutation, Re
 import { positionOf } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
 import { costBasisOf, type CostBasis } from '../../runs/dispatch/cost-basis.js';
+import { repeatDispatch } from '../../runs/dispatch/repeat.js';
 import { requestOf, type MethodName } from '../../runs/dispatch/request.js';
 import { startRedispatch } from '../../runs/dispatch/redispatch.js';
 import type { RequestContext } from '../common/context.js';
@@ -55,8 +56,31 @@ class RedispatchStartInput extends PlantStateInput {
   settings?: DispatchSettingsInput;
 }
 
+@InputType({ description: 'The run to plan again.' })
+class RunRepeatInput {
+  @Field(() => ID, { description: 'A dispatch run, which may have failed.' })
+  runId!: string;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'True uses all that is known now. Otherwise a plan that has begun uses what was known at its start.',
+  })
+  latestData?: boolean;
+}
+
 @Resolver(() => DispatchRunType)
 export class RunOperationsResolver {
+  @Mutation(() => DispatchRunPayload, {
+    description:
+      "Queues a run with another's periods, settings, state and position, on its scenario's head and fresh data.",
+  })
+  runRepeat(
+    @Ctx() context: RequestContext,
+    @Arg('input', () => RunRepeatInput, { description: 'The run.' }) input: RunRepeatInput,
+  ) {
+    return payload(async () => ({ run: await repeatDispatch(context, withoutNulls(input)) }));
+  }
+
   @Mutation(() => DispatchRunPayload, {
     description: "Queues a run for the rest of another's horizon, with fresh forecasts and its grid position as given.",
   })

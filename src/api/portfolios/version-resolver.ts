@@ -2,6 +2,7 @@ import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import { userError } from '../../core/errors.js';
 import type { ScenarioVersion } from '../../platform/database.js';
 import { assetEntries, diffAssets, missingSeriesKeys, NO_ASSETS } from '../../portfolios/index.js';
+import { stepToFollow } from '../../runs/dispatch/steps.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
 import { loadSeriesOfPortfolio } from '../series/loaders.js';
@@ -63,6 +64,16 @@ export class ScenarioVersionResolver {
     const other = await loadNumberedVersion(context, scenario.id, number);
     if (!other) throw userError('NOT_FOUND', `Scenario "${scenario.key}" has no version ${number}.`, 'version');
     return diff(context, other, version);
+  }
+
+  @FieldResolver(() => Int, {
+    description: 'The step that follows the finest series which its assets are planned on, from 5 to 60 minutes.',
+  })
+  async finestStepMinutes(@Root() version: ScenarioVersion, @Ctx() context: RequestContext) {
+    const { portfolioId } = (await loadScenario(context, version.scenarioId))!;
+    return stepToFollow(
+      ...(await Promise.all([loadAssets(context, version), loadSeriesOfPortfolio(context, portfolioId)])),
+    );
   }
 
   @FieldResolver(() => [String], {

@@ -41,6 +41,8 @@ export interface Kind extends Pick<Declared, 'name' | 'slot' | 'one' | 'many' | 
   onlyKey?: string;
   fields: readonly AssetField[];
   quantities: readonly Quantity[];
+  /** What can be measured of such an asset at the start of a run. */
+  state: readonly Exclude<keyof Schema<'AssetStateInput'>, 'key'>[];
   gauge?: { title: string; used: string; capacity: string; initial?: string };
 }
 

@@ -10,7 +10,8 @@ import { tooltipAt } from './tooltip.js';
 
 register([BarChart, LineChart, GridComponent, TooltipComponent, SVGRenderer]);
 
-const LABEL = { color: '#566373', fontSize: 11 };
+// ECharts takes a line's height from the width of a Chinese character, which a font may lack.
+const LABEL = { color: '#566373', fontSize: 11, lineHeight: 13 };
 const RULE = { lineStyle: { color: '#aab4c0' } };
 
 const MARGINS = { left: 60, right: 16, top: 10, bottom: 36 };
@@ -20,7 +21,9 @@ const FEW_LABELS = 12;
 /** Where many labels do not fit, every second or third is kept. ECharts would drop them unevenly. */
 function labelFilter(ticks: readonly string[], widthPx: number) {
   const labelled = [...ticks.keys()].filter((index) => ticks[index] !== '');
-  const labelPx = (1 + Math.max(...labelled.map((index) => ticks[index]!.split('\n')[0]!.length))) * CHARACTER_PX;
+  const labelPx =
+    (1 + Math.max(...labelled.flatMap((index) => ticks[index]!.split('\n').map(({ length }) => length)))) *
+    CHARACTER_PX;
   const roomPx = widthPx - MARGINS.left - MARGINS.right;
   const stride = labelled.length <= FEW_LABELS ? 1 : Math.ceil((labelled.length * labelPx) / roomPx);
   const kept = new Set(labelled.filter((_, rank) => rank % stride === 0));

@@ -8,19 +8,20 @@ import { Card, Facts, Page } from '../ui/layout.js';
 import { Empty, Loaded, NotFound } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { CoverageFragment } from './coverage.js';
+import { CutoffNotice, useCutoff } from './cutoff.js';
 import { SeriesNameFragment } from './series-name.js';
 import { SeriesPlot } from './series-plot.js';
 
 const SeriesQuery = graphql(
   `
-    query Series($portfolio: String!, $key: String!) {
+    query Series($portfolio: String!, $key: String!, $asOf: DateTime, $recordedThrough: Int) {
       portfolio(key: $portfolio) {
         series(key: $key) {
           ...SeriesName
           stepMinutes
           finestStepMinutes
           capacity
-          coverage {
+          coverage(asOf: $asOf, recordedThrough: $recordedThrough) {
             ...Coverage
           }
           writes(first: 20) {
@@ -42,8 +43,22 @@ const SeriesQuery = graphql(
 
 const SeriesFileQuery = graphql(
   `
-    query SeriesFile($portfolio: String!, $key: String!, $format: FileFormat!, $stepMinutes: Int) {
-      file: seriesDownload(portfolio: $portfolio, series: [$key], format: $format, stepMinutes: $stepMinutes) {
+    query SeriesFile(
+      $portfolio: String!
+      $key: String!
+      $format: FileFormat!
+      $stepMinutes: Int
+      $asOf: DateTime
+      $recordedThrough: Int
+    ) {
+      file: seriesDownload(
+        portfolio: $portfolio
+        series: [$key]
+        format: $format
+        stepMinutes: $stepMinutes
+        asOf: $asOf
+        recordedThrough: $recordedThrough
+      ) {
         ...File
       }
     }
@@ -53,8 +68,9 @@ const SeriesFileQuery = graphql(
 
 export function SeriesPage({ id: key }: { id: string }) {
   const { key: portfolio, time } = usePortfolio();
+  const cutoff = useCutoff();
   return (
-    <Loaded answer={useData(SeriesQuery, { portfolio, key })}>
+    <Loaded answer={useData(SeriesQuery, { portfolio, key, ...cutoff })}>
       {(data) => {
         const series = data.portfolio?.series;
         if (!series) return <NotFound what="series" />;
@@ -72,12 +88,13 @@ export function SeriesPage({ id: key }: { id: string }) {
                 <DownloadButton
                   what="the series"
                   table={(format) =>
-                    ask(SeriesFileQuery, { portfolio, key, format, stepMinutes: series.finestStepMinutes })
+                    ask(SeriesFileQuery, { portfolio, key, format, stepMinutes: series.finestStepMinutes, ...cutoff })
                   }
                 />
               )
             }
           >
+            <CutoffNotice />
             <div className="card">
               <Facts
                 entries={[

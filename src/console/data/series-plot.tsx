@@ -8,6 +8,7 @@ import { usePortfolio } from '../shell/portfolio.js';
 import { dayOf, lastDayBefore, spanOfDays } from '../text/times.js';
 import { Filters, TypedFilter } from '../ui/filters.js';
 import { Empty, Loaded, Messages } from '../ui/states.js';
+import { useCutoff } from './cutoff.js';
 import type { SeriesName } from './series-name.js';
 
 const ValuesQuery = graphql(`
@@ -18,10 +19,19 @@ const ValuesQuery = graphql(`
     $to: DateTime
     $per: CalendarUnit
     $stepMinutes: Int
+    $asOf: DateTime
+    $recordedThrough: Int
   ) {
     portfolio(key: $portfolio) {
       series(key: $key) {
-        values(from: $from, to: $to, per: $per, stepMinutes: $stepMinutes) {
+        values(
+          from: $from
+          to: $to
+          per: $per
+          stepMinutes: $stepMinutes
+          asOf: $asOf
+          recordedThrough: $recordedThrough
+        ) {
           times
           values
           warnings
@@ -46,7 +56,7 @@ export function SeriesPlot({ series: { key, name, unit, stepMinutes, finestStepM
   const minutes = (Date.parse(span.to ?? end) - Date.parse(span.from ?? start)) / 60_000;
   const per = minutes / finestStepMinutes <= MOST_POINTS ? undefined : minutes / 1440 <= MOST_POINTS ? 'DAY' : 'MONTH';
   const finer = !per && finestStepMinutes < stepMinutes ? finestStepMinutes : undefined;
-  const answer = useData(ValuesQuery, { portfolio, key, per, stepMinutes: finer, ...span });
+  const answer = useData(ValuesQuery, { portfolio, key, per, stepMinutes: finer, ...span, ...useCutoff() });
   return (
     <>
       <Filters>

@@ -4,24 +4,11 @@ import { ask, mutate, ProblemFragment } from '../api/requests.js';
 import { CompareButton } from '../comparison/compare-button.js';
 import type { DispatchHead } from '../runs/run-query.js';
 import { usePortfolio } from '../shell/portfolio.js';
-import { formatDay } from '../text/times.js';
 import { ActionButton } from '../ui/action-button.js';
-import { DialogButton } from '../ui/dialog.js';
 import { DownloadButton, FileFragment } from '../ui/download.js';
-import { Field } from '../ui/fields.js';
+import { Redispatch, RunAgain } from './plan-again.js';
+import { Publish } from './publish.js';
 
-const PublishMutation = graphql(
-  `
-    mutation RunPublish($input: RunPublishInput!) {
-      payload: runPublish(input: $input) {
-        userErrors {
-          ...Problem
-        }
-      }
-    }
-  `,
-  [ProblemFragment],
-);
 const ReplayMutation = graphql(
   `
     mutation RunReplay($input: RunReplayInput!) {
@@ -70,18 +57,13 @@ export function DispatchActions({ run }: { run: DispatchHead }) {
           others={{ 'Bundle for windlass verify (JSON)': bundle }}
         />
       )}
-      {canPlan && succeeded && !run.replayOf && <ActionButton label="Replay" action={replay} />}
-      {canPlan && succeeded && !run.replayOf && !run.parameter && !run.isPlanOfRecord && (
-        <DialogButton
-          label="Publish"
-          look="primary"
-          title={`Publish as the plan for ${formatDay(run.day)}`}
-          about="It replaces any earlier plan of record for that day. The audit log keeps who chose it, and why."
-          submit="Publish the plan"
-          onSubmit={({ required }) => mutate(PublishMutation, { runId, reason: required('reason') })}
-        >
-          <Field name="reason" label="Reason" required wide />
-        </DialogButton>
+      {canPlan && !run.replayOf && (
+        <>
+          {succeeded && <ActionButton label="Replay" action={replay} />}
+          <RunAgain run={run} />
+          {succeeded && <Redispatch run={run} />}
+          <Publish run={run} />
+        </>
       )}
     </>
   );

@@ -11,6 +11,7 @@ import { useRole } from '../shell/viewer.js';
 import { Card, Facts, Hash } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
+import { useSeriesAsSeen } from './series-as-seen.js';
 
 export const SourceFragment = graphql(
   `
@@ -20,6 +21,7 @@ export const SourceFragment = graphql(
       scale
       offset
       asOf
+      recordedThrough
       valuesHash
       series {
         key
@@ -70,20 +72,25 @@ const ProvenanceQuery = graphql(
 );
 
 export function Source({
-  source: { series, scale, offset, forecast, model },
+  source,
+  span,
 }: {
   source: ResultOf<typeof SourceFragment>;
+  span?: { start: string; end: string };
 }) {
+  const { series, scale, offset, forecast, model } = source;
   const { path } = usePortfolio();
+  const addressOf = useSeriesAsSeen();
   return (
     <>
-      <Link href={forecast ? path('forecasts', forecast.id) : path('data', series.key)}>
+      <Link href={forecast ? path('forecasts', forecast.id) : addressOf(series.key, source, span)}>
         {describeScaling(forecast ? `forecast of ${series.key}` : series.key, scale, offset)}
       </Link>
       {model && (
         <>
           {' '}
-          by <ModelLink model={model} /> <BaselineBadge loses={model.losesToBaseline} />
+          by <ModelLink model={model} /> <BaselineBadge loses={model.losesToBaseline} /> ·{' '}
+          <Link href={addressOf(series.key, source)}>its history then</Link>
         </>
       )}
     </>
@@ -141,7 +148,7 @@ export function Provenance({ head }: { head: DispatchHead }) {
                 columns={[
                   { title: 'Asset', cell: ({ asset }) => asset },
                   { title: 'Field', cell: ({ field }) => <code>{field}</code> },
-                  { title: 'Source', cell: (source) => <Source source={source} /> },
+                  { title: 'Source', cell: (source) => <Source source={source} span={head} /> },
                   { title: 'As known at', look: 'nowrap', cell: ({ asOf }) => time(asOf) },
                   { title: 'Hash of the values', cell: ({ valuesHash }) => <Hash value={valuesHash} /> },
                 ]}

@@ -15,7 +15,7 @@ import { Settlement } from './settlement.js';
 import { Solving } from './solving.js';
 import { Uncertainty, UncertaintyNote } from './uncertainty.js';
 
-function Figures({ plan }: { plan: Plan }) {
+function Figures({ plan, outdated }: { plan: Plan; outdated: boolean }) {
   const { currency } = usePortfolio();
   const { curtailedMwh, rate } = plan.curtailment.total;
   return (
@@ -32,7 +32,11 @@ function Figures({ plan }: { plan: Plan }) {
         [
           'Gap to the bound',
           plan.gapPercent === null ? money(plan.gap, currency) : fixed(plan.gapPercent, 3, '%'),
-          plan.optimal ? 'Proven optimal' : `At most ${money(plan.gap, currency)} to gain`,
+          outdated
+            ? 'On inputs that have changed'
+            : plan.optimal
+              ? 'Proven optimal'
+              : `At most ${money(plan.gap, currency)} to gain`,
         ],
         ['Curtailed', amount(curtailedMwh, 'MWh'), `${percent(rate)} of wind and sun`],
         !!plan.emissionsTonnes && ['Emissions', amount(plan.emissionsTonnes, 't CO₂')],
@@ -69,7 +73,7 @@ export function DispatchResult({ head }: { head: DispatchHead }) {
           <>
             <ReplayVerdict head={head} />
             {run.uncertainty && <UncertaintyNote uncertainty={run.uncertainty} />}
-            <Figures plan={run} />
+            <Figures plan={run} outdated={!!head.inputsChanged} />
             <Tabs
               tabs={{
                 Schedule: <ScheduleCharts plan={run} />,

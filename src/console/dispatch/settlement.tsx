@@ -22,6 +22,7 @@ const SettlementQuery = graphql(
         ... on DispatchRun {
           settlement {
             number
+            stepMinutes
             createdAt
             balancing
             warnings
@@ -40,10 +41,10 @@ const SettlementQuery = graphql(
             surplusCost
             storageShortfallMwh
             storageShortfallCost
-            imbalanceMw
-            unservedMw
-            surplusMw
-            periods {
+            imbalanceMw(finest: true)
+            unservedMw(finest: true)
+            surplusMw(finest: true)
+            periods(finest: true) {
               ...Period
             }
             costs {
@@ -101,7 +102,7 @@ export function Settlement({ runId }: { runId: string }) {
             <Messages messages={settled.warnings} />
             <Card
               title="The plan against what happened"
-              about={`Settlement ${settled.number}, ${time(settled.createdAt)} · balancing rule: ${sentence(settled.balancing).toLowerCase()}`}
+              about={`Simulated from the actual wind, sun, load and prices; the flows are not metered. Settlement ${settled.number}, ${time(settled.createdAt)} · steps of ${settled.stepMinutes} min · balancing rule: ${sentence(settled.balancing).toLowerCase()}`}
               actions={settle('Settle again')}
             >
               <Facts
@@ -126,7 +127,7 @@ export function Settlement({ runId }: { runId: string }) {
                 ]}
               />
               <Chart
-                title="Actual supply and load"
+                title="Simulated supply and load"
                 height={300}
                 {...shared}
                 traces={balanceTraces(settled.periods, settled)}

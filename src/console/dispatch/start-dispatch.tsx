@@ -9,6 +9,8 @@ import { METHODS, oneOf } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
+import { StateFields, stateOf } from './state-fields.js';
+import { StepField } from './step-field.js';
 
 const StartMutation = graphql(
   `
@@ -73,10 +75,46 @@ function MethodFields() {
   );
 }
 
+function DispatchFields({ scenario: given }: { scenario?: string }) {
+  const { timeZone, scenarioChoices } = usePortfolio();
+  const [scenario, setScenario] = useState(given ?? scenarioChoices[0]?.[0] ?? 'base');
+  const [measured, setMeasured] = useState(false);
+  return (
+    <>
+      {!given && (
+        <Select
+          name="scenario"
+          label="Scenario"
+          required
+          choices={scenarioChoices}
+          value={scenario}
+          onChange={({ target }) => setScenario(target.value)}
+        />
+      )}
+      <DayFields />
+      <StepField scenarios={[scenario]} />
+      <MethodFields />
+      <Check label="Start from a measured state" checked={measured} onChange={() => setMeasured(!measured)} />
+      {measured && <StateFields scenario={scenario} otherwise="As in the scenario" />}
+      <Group legend="Further settings">
+        <Field name="timeLimitSeconds" label="Time limit (s)" type="number" placeholder="60" />
+        <Field name="seed" label="Seed" type="number" step={1} placeholder="1" />
+        <Field
+          name="asOf"
+          label={`Data cut-off (${timeZone})`}
+          type="datetime-local"
+          hint="The day's start, or now if earlier"
+        />
+      </Group>
+    </>
+  );
+}
+
 /** Without a `scenario`, the form asks for one. */
 export function StartDispatch({ scenario, version }: { scenario?: string; version?: number }) {
-  const { key: portfolio, timeZone, path, scenarioChoices } = usePortfolio();
-  async function start({ required, text, number, checked }: Values) {
+  const { key: portfolio, timeZone, path } = usePortfolio();
+  async function start(values: Values) {
+    const { required, text, number, checked } = values;
     const { run } = await mutate(StartMutation, {
       portfolio,
       version,
@@ -87,6 +125,7 @@ export function StartDispatch({ scenario, version }: { scenario?: string; versio
       stepMinutes: number('stepMinutes'),
       timeLimitSeconds: number('timeLimitSeconds'),
       seed: number('seed'),
+      state: stateOf(values),
       asOf: instantOf(text('asOf'), timeZone),
       uncertainty: checked('uncertain')
         ? { trajectories: number('trajectories'), cvarWeight: number('cvarWeight'), cvarLevel: number('cvarLevel') }
@@ -103,20 +142,7 @@ export function StartDispatch({ scenario, version }: { scenario?: string; versio
       submit="Start"
       onSubmit={start}
     >
-      {!scenario && <Select name="scenario" label="Scenario" required choices={scenarioChoices} />}
-      <DayFields />
-      <MethodFields />
-      <Group legend="Further settings">
-        <Field name="stepMinutes" label="Step (min)" type="number" step={1} placeholder="60" />
-        <Field name="timeLimitSeconds" label="Time limit (s)" type="number" placeholder="60" />
-        <Field name="seed" label="Seed" type="number" step={1} placeholder="1" />
-        <Field
-          name="asOf"
-          label={`Data cut-off (${timeZone})`}
-          type="datetime-local"
-          hint="The day's start, or now if earlier"
-        />
-      </Group>
+      <DispatchFields scenario={scenario} />
     </DialogButton>
   );
 }

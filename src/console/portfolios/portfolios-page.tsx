@@ -7,7 +7,7 @@ import { portfolioPath, useParameters } from '../shell/addresses.js';
 import { useRole } from '../shell/viewer.js';
 import { dayOf } from '../text/times.js';
 import { DialogButton } from '../ui/dialog.js';
-import { Field } from '../ui/fields.js';
+import { Field, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import { Page } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
@@ -22,6 +22,7 @@ const PortfoliosQuery = graphql(
           name
           timeZone
           currency
+          defaultStepMinutes
           createdAt
           scenarios {
             key
@@ -49,13 +50,65 @@ const CreateMutation = graphql(
   [ProblemFragment],
 );
 
-async function create({ required, text }: Values) {
+const UpdateMutation = graphql(
+  `
+    mutation PortfolioUpdate($input: PortfolioUpdateInput!) {
+      payload: portfolioUpdate(input: $input) {
+        userErrors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [ProblemFragment],
+);
+
+const STEPS = [60, 30, 20, 15, 12, 10, 6, 5].map((minutes) => [String(minutes), `${minutes} min`] as const);
+
+function DefaultStepField({ minutes }: { minutes?: number }) {
+  return (
+    <Select
+      name="defaultStepMinutes"
+      label="Default step"
+      choices={STEPS}
+      defaultValue={minutes}
+      hint="For plans that state none"
+    />
+  );
+}
+
+function EditButton({ portfolio }: { portfolio: { key: string; name: string; defaultStepMinutes: number } }) {
+  const { key, name, defaultStepMinutes } = portfolio;
+  if (!useRole('ADMIN', key)) return null;
+  const save = ({ required, number }: Values) =>
+    mutate(UpdateMutation, {
+      portfolio: key,
+      name: required('name'),
+      defaultStepMinutes: number('defaultStepMinutes'),
+    });
+  return (
+    <DialogButton
+      label="Edit"
+      fullLabel={`Edit ${name}`}
+      look="quiet"
+      title={`Edit ${name}`}
+      submit="Save"
+      onSubmit={save}
+    >
+      <Field name="name" label="Name" required defaultValue={name} />
+      <DefaultStepField minutes={defaultStepMinutes} />
+    </DialogButton>
+  );
+}
+
+async function create({ number, required, text }: Values) {
   const key = required('key');
   await mutate(CreateMutation, {
     key,
     name: text('name'),
     timeZone: required('timeZone'),
     currency: required('currency'),
+    defaultStepMinutes: number('defaultStepMinutes'),
   });
   navigate(portfolioPath(key, 'scenarios', 'base'));
 }
@@ -66,7 +119,7 @@ function CreateButton() {
       label="New portfolio"
       look="primary"
       title="New portfolio"
-      about="Only its name can be changed later."
+      about="Only its name and default step can be changed later."
       submit="Create"
       onSubmit={create}
     >
@@ -80,6 +133,7 @@ function CreateButton() {
         defaultValue={new Intl.DateTimeFormat().resolvedOptions().timeZone}
       />
       <Field name="currency" label="Currency" required defaultValue="EUR" />
+      <DefaultStepField />
       <datalist id="zones">
         {Intl.supportedValuesOf('timeZone').map((zone) => (
           <option key={zone} value={zone} />
@@ -114,8 +168,10 @@ export function PortfoliosPage() {
                   { title: 'Key', cell: ({ key }) => <code>{key}</code> },
                   { title: 'Time zone', cell: ({ timeZone }) => timeZone },
                   { title: 'Currency', cell: ({ currency }) => currency },
+                  { title: 'Default step', unit: 'min', decimals: 0, value: (row) => row.defaultStepMinutes },
                   { title: 'Created', cell: ({ createdAt, timeZone }) => dayOf(createdAt, timeZone) },
                   { title: 'Scenarios', value: ({ scenarios }) => scenarios.length, decimals: 0 },
+                  { title: 'Settings', cell: (row) => <EditButton portfolio={row} /> },
                 ]}
               />
               <Pages pageInfo={portfolios.pageInfo} />

@@ -3,7 +3,9 @@ import { graphql } from '../api/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { DispatchActions } from '../dispatch/actions.js';
+import { ChangedInputs } from '../dispatch/changed-inputs.js';
 import { Explanation } from '../dispatch/explanation.js';
+import { PlanBadges } from '../dispatch/plan-badges.js';
 import { DispatchResult } from '../dispatch/result.js';
 import { runName } from '../dispatch/run-name.js';
 import { ForecastRunResult } from '../forecasts/run-result.js';
@@ -13,7 +15,7 @@ import { METHODS, sentence } from '../text/words.js';
 import { ActionButton } from '../ui/action-button.js';
 import { Page } from '../ui/layout.js';
 import { Progress } from '../ui/progress.js';
-import { Badge, isActive, Loaded, Messages, NotFound, Notice, Status } from '../ui/states.js';
+import { isActive, Loaded, Messages, NotFound, Notice, Status } from '../ui/states.js';
 import { RunQuery, type Run } from './run-query.js';
 
 const ProgressSubscription = graphql(`
@@ -65,7 +67,7 @@ function RunView({ run }: { run: Run }) {
       badges={
         <>
           <Status status={run.status} />
-          {dispatch?.isPlanOfRecord && <Badge tone="info">Plan of record</Badge>}
+          {dispatch && <PlanBadges {...dispatch} />}
         </>
       }
       about={about.filter(Boolean).join(' · ')}
@@ -83,6 +85,7 @@ function RunView({ run }: { run: Run }) {
         </Notice>
       )}
       {dispatch?.explanation && <Explanation explanation={dispatch.explanation} />}
+      {dispatch?.inputsChanged && <ChangedInputs run={dispatch} />}
       <Messages messages={run.warnings} />
       {dispatch && !isActive(run) && <DispatchResult head={dispatch} />}
       {!dispatch && run.status === 'SUCCEEDED' && <ForecastRunResult id={run.id} />}

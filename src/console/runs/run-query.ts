@@ -46,7 +46,26 @@ export const RunQuery = graphql(
               }
             }
           }
+          end
           isPlanOfRecord
+          isInForce
+          inputsChanged
+          publicationPreview {
+            obstacle
+            wholeDay
+            warnings
+            replaces {
+              reason
+              publishedAt
+              publishedBy {
+                name
+              }
+              run {
+                id
+                ...RunName
+              }
+            }
+          }
           replayOf {
             id
           }

@@ -2,6 +2,7 @@ import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useData } from '../api/use-data.js';
 import { costBasis, CostBasisFragment } from '../dispatch/cost-basis.js';
+import { PlanBadges } from '../dispatch/plan-badges.js';
 import { runName, RunNameFragment } from '../dispatch/run-name.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { money } from '../text/numbers.js';
@@ -34,6 +35,7 @@ export const RunsQuery = graphql(
             totalCost
             gapPercent
             isPlanOfRecord
+            isInForce
             study {
               id
             }
@@ -103,7 +105,7 @@ export function RunTable({
           cell: (run) => (
             <>
               <Link href={path('runs', run.id)}>{title(run)}</Link>{' '}
-              {asDispatch(run)?.isPlanOfRecord && <Badge tone="info">Plan of record</Badge>}
+              {run.__typename === 'DispatchRun' && <PlanBadges {...run} />}
               <small>{notesOn(run)}</small>
             </>
           ),

@@ -1,7 +1,9 @@
+import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { DayFields } from '../data/day-fields.js';
+import { StepField } from '../dispatch/step-field.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field, Select } from '../ui/fields.js';
@@ -25,10 +27,12 @@ const StartMutation = graphql(
 
 export function StartStrategies() {
   const { key: portfolio, path, scenarioChoices } = usePortfolio();
-  async function start({ required }: Values) {
+  const [scenario, setScenario] = useState(scenarioChoices[0]?.[0] ?? 'base');
+  async function start({ number, required }: Values) {
     const { study } = await mutate(StartMutation, {
       portfolio,
-      scenario: required('scenario'),
+      scenario,
+      stepMinutes: number('stepMinutes'),
       fromDay: required('fromDay'),
       toDay: required('toDay'),
       label: required('label'),
@@ -43,8 +47,16 @@ export function StartStrategies() {
       submit="Start"
       onSubmit={start}
     >
-      <Select name="scenario" label="Scenario" required choices={scenarioChoices} />
+      <Select
+        name="scenario"
+        label="Scenario"
+        required
+        choices={scenarioChoices}
+        value={scenario}
+        onChange={({ target }) => setScenario(target.value)}
+      />
       <DayFields span />
+      <StepField scenarios={[scenario]} />
       <Field name="label" label="Label" required wide defaultValue="Ways of planning" />
     </DialogButton>
   );

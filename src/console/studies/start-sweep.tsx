@@ -2,33 +2,17 @@ import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
 import { mutate, ProblemFragment, Refusal } from '../api/requests.js';
-import { useData } from '../api/use-data.js';
 
-import { AssetsFragment, type Profile } from '../assets/fragments.js';
-import { allAssets, fieldLabel, type Asset, type Kind } from '../assets/kinds.js';
+import type { Profile } from '../assets/fragments.js';
+import { fieldLabel, type Asset, type Kind } from '../assets/kinds.js';
+import { useAssets } from '../assets/use-assets.js';
 import { DayFields } from '../data/day-fields.js';
+import { StepField } from '../dispatch/step-field.js';
 import { usePortfolio } from '../shell/portfolio.js';
 import { METHODS, oneOf } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
-
-const AssetsQuery = graphql(
-  `
-    query SweptAssets($portfolio: String!, $scenario: String!) {
-      portfolio(key: $portfolio) {
-        scenario(key: $scenario) {
-          head {
-            assets {
-              ...Assets
-            }
-          }
-        }
-      }
-    }
-  `,
-  [AssetsFragment],
-);
 
 const StartMutation = graphql(
   `
@@ -57,12 +41,10 @@ function sweptPaths({ kind, asset }: { kind: Kind; asset: Asset }): string[] {
 }
 
 function SweepFields() {
-  const { key: portfolio, currency, scenarios } = usePortfolio();
+  const { currency, scenarios } = usePortfolio();
   const [chosen, setChosen] = useState(scenarios.slice(0, 1).map(({ key }) => key));
   const [assetKey, setAssetKey] = useState('');
-  const stored = useData(AssetsQuery, { portfolio, scenario: chosen[0] ?? 'base' }).data?.portfolio?.scenario?.head
-    .assets;
-  const assets = stored ? allAssets(stored) : [];
+  const assets = useAssets(chosen[0] ?? 'base');
   const asset = assets.find(({ key }) => key === assetKey);
   return (
     <>
@@ -101,6 +83,7 @@ function SweepFields() {
           </>
         )}
       </Group>
+      <StepField scenarios={chosen} />
     </>
   );
 }
@@ -116,7 +99,7 @@ function readNumbers(text: string): number[] {
 
 export function StartSweep() {
   const { key: portfolio, path } = usePortfolio();
-  async function start({ all, required, text }: Values) {
+  async function start({ all, number, required, text }: Values) {
     const asset = text('parameter.assets');
     const { study } = await mutate(StartMutation, {
       portfolio,
@@ -124,6 +107,7 @@ export function StartSweep() {
       fromDay: required('fromDay'),
       toDay: required('toDay'),
       method: oneOf(METHODS, text('method')),
+      stepMinutes: number('stepMinutes'),
       label: text('label'),
       parameter: asset
         ? { assets: [asset], field: required('parameter.field'), values: readNumbers(required('parameter.values')) }

@@ -1,7 +1,10 @@
 import { MINUTE_MS } from '../../core/time.js';
 import { CASE_LIMITS, fieldOf } from '../../dispatch/index.js';
-import type { Axis } from '../../series/index.js';
-import type { ProfileUse, ProfileValues } from './profile-uses.js';
+import type { Series } from '../../platform/database.js';
+import { DAY_STEPS_MINUTES, type Assets } from '../../portfolios/index.js';
+import { finestStepOf, type Axis } from '../../series/index.js';
+import { modelStepMinutes } from '../forecasts/spec.js';
+import { profileUses, type ProfileUse, type ProfileValues } from './profile-uses.js';
 
 const MAX_SERIES_NAMED = 5;
 
@@ -58,4 +61,15 @@ export function coarseStepWarnings(axis: Axis, profiles: readonly ProfileValues[
       'and the tightest value of a limit.' +
       (step < axis.stepMinutes ? ` Plan in steps of ${step} minutes, or make that the portfolio's default step.` : ''),
   ];
+}
+
+/** The longest of a day's steps that follows every series which these assets are planned on, or else the shortest. */
+export function stepToFollow(assets: Assets, series: readonly Series[]): number {
+  const stepByKey = new Map(series.map((one) => [one.key, finestStepOf(one)]));
+  const steps = profileUses(assets).flatMap(({ profile }) => {
+    const step = stepByKey.get(profile.series);
+    return step === undefined ? [] : profile.forecast ? modelStepMinutes(step) : step;
+  });
+  const common = steps.reduce(commonDivisor, 60);
+  return DAY_STEPS_MINUTES.find((step) => step >= common)!;
 }

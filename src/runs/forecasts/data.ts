@@ -2,7 +2,16 @@ import { contentHash, sha256 } from '../../core/hash.js';
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
 import type { ForecastData } from '../../forecast/index.js';
 import type { Database, Series } from '../../platform/database.js';
-import { axisCovering, periodStartMs, readExtents, readResampled, readResampledAndKnown, type Axis, type ChunkQuery, type Cutoff } from '../../series/index.js';
+import {
+  axisCovering,
+  periodStartMs,
+  readExtents,
+  readResampled,
+  readResampledAndKnown,
+  type Axis,
+  type ChunkQuery,
+  type Cutoff,
+} from '../../series/index.js';
 import type { Source } from './spec.js';
 
 /** Older history describes another plant and another market. */
@@ -88,9 +97,14 @@ async function emptyPeriodsAt(end: 'start' | 'end', db: Database, targets: Omit<
   for (let reach = FIRST_REACH_PERIODS; ; reach *= 8) {
     const periods = Math.min(reach, whole.periods);
     const axis = { ...whole, periods, startMs: periodStartMs(whole, end === 'start' ? 0 : whole.periods - periods) };
-    const read = await readResampled(db, targets.map((target) => ({ ...target, axis })));
+    const read = await readResampled(
+      db,
+      targets.map((target) => ({ ...target, axis })),
+    );
     const inward = read.map((values) => (end === 'start' ? values : values.toReversed()));
-    const firsts = inward.map((values) => values.findIndex((value) => !Number.isNaN(value))).filter((first) => first >= 0);
+    const firsts = inward
+      .map((values) => values.findIndex((value) => !Number.isNaN(value)))
+      .filter((first) => first >= 0);
     if (firsts.length > 0 || periods === whole.periods) return Math.min(periods, ...firsts);
   }
 }

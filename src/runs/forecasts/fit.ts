@@ -88,7 +88,9 @@ async function checkFit(db: Database, model: StoredModel, query: FitQuery): Prom
   if (!isDeepStrictEqual(trainedParts(seen), trainedParts(then))) return null;
 
   for (const { values } of seen.columns) values.fill(NaN, 0, earlier);
-  const changes = seen.columns.map((column, position) => compare(column, now.columns[position]!, learned.sizes[position]!));
+  const changes = seen.columns.map((column, position) =>
+    compare(column, now.columns[position]!, learned.sizes[position]!),
+  );
   if (changes.some((change) => change.isMaterial)) return null;
   const warnings = changes
     .filter((change) => change.corrected > 0)

@@ -86,7 +86,8 @@ export async function obtainModel(
   if (pinned) return { model: pinned, warnings: [] };
   const { db } = execution.context;
   const historyAxis = await findHistoryAxis(db, source, vantage);
-  const findFit = () => findFittingModel(db, { source, vantage, historyAxis, portfolioId: execution.run.portfolioId, maxAgeDays });
+  const findFit = () =>
+    findFittingModel(db, { source, vantage, historyAxis, portfolioId: execution.run.portfolioId, maxAgeDays });
   const stored = await findFit();
   if (stored) return stored;
   const training = await planTraining(execution, source, vantage);

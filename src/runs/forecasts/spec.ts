@@ -24,6 +24,10 @@ export interface Source {
 /** In order of preference. */
 const MODEL_STEPS_MINUTES = [15, 10, 20, 30, 60];
 
+export function modelStepMinutes(seriesStepMinutes: number): number {
+  return MODEL_STEPS_MINUTES.find((step) => step % seriesStepMinutes === 0) ?? 60;
+}
+
 export function specHashOf(spec: ModelSpec): string {
   return contentHash({ spec, engineVersion: FORECAST_ENGINE_VERSION });
 }
@@ -77,7 +81,7 @@ export async function resolveSource(
   const coarsest = targetSeries.reduce((coarsest, series) =>
     series.stepMinutes > coarsest.stepMinutes ? series : coarsest,
   );
-  const stepMinutes = MODEL_STEPS_MINUTES.find((step) => step % coarsest.stepMinutes === 0) ?? 60;
+  const stepMinutes = modelStepMinutes(coarsest.stepMinutes);
   const spec: ModelSpec = {
     ...recipe,
     targets: recipe.targets.map((target, position) => {

@@ -5,7 +5,7 @@ const OPEN_NETWORK = `
   console.log((await openNetwork({ kind: 'LSTM', features: 2, units: 4, outputs: 4 })).backend)`;
 
 function choose(setting, STAND_IN) {
-  const NODE_OPTIONS = '--require ./test/forecast/fixtures/native-stand-in.cjs';
+  const NODE_OPTIONS = '--import ./test/forecast/fixtures/native-stand-in.js';
   const env = { WINDLASS_TENSORFLOW_BACKEND: setting, STAND_IN, NODE_OPTIONS };
   return startProgram(process.execPath, ['--input-type=module', '--eval', OPEN_NETWORK], env).finished;
 }

@@ -7,6 +7,7 @@ import { filesUnder } from '../../scripts/files.js';
 import { restoreBackup } from '../../src/platform/backup/restore.js';
 import { writeBackup } from '../../src/platform/backup/write.js';
 import { writeSection } from '../../src/platform/backup/archive.js';
+import { withParameter } from '../../src/platform/connection-url.js';
 import { connect, withConnection } from '../../src/platform/connections.js';
 import { openDatabaseServer } from '../../src/platform/database-server.js';
 import { migrate } from '../../src/platform/migrations.js';
@@ -29,6 +30,7 @@ let database, server;
 
 const sql = (text, url = database.url) => withConnection(url, async (client) => (await client.query(text)).rows);
 const urlOf = (username, search = '') => Object.assign(new URL(database.url), { username, password, search }).href;
+const inSchema = (schema) => withParameter(database.url, 'schema', schema);
 const opened = async (databaseUrl) => (await openDatabaseServer({ databaseUrl })).url;
 const startRun = async () => (await mutate(server, 'dispatchStart', DISPATCH, 'run { id }')).run.id;
 const statusOf = async (id) => (await server.query(`{ run(id: "${id}") { status } }`)).run.status;
@@ -67,14 +69,14 @@ test("no statement names the queue's schema, which such a role does not have", (
   expect(filesUnder('src').filter((file) => /graphile_worker\.\w+[ (]/.test(readFileSync(file, 'utf8')))).toEqual([]);
 });
 
-test("a run waits for a lock far longer than the role's timeouts, and succeeds", async () => {
+test("a run waits for a lock far longer than the role's timeouts, and succeeds even if an admin cancels the wait", async () => {
   const id = await startRun();
   const holder = await connect(database.url);
   await holder.query(`BEGIN; LOCK ${owner}."AuditEvent" IN EXCLUSIVE MODE`);
   await server.startWorker();
   await eventually(async () => {
     const waiting = await sql(
-      `SELECT FROM pg_stat_activity WHERE usename = '${owner}' AND wait_event_type = 'Lock' AND query_start < now() - interval '1 s'`,
+      `SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE usename = '${owner}' AND wait_event_type = 'Lock' AND query_start < now() - interval '1 s'`,
     );
     return waiting.length > 0;
   }).finally(() => holder.end());
@@ -133,14 +135,14 @@ describe('backups', () => {
     await migrate(await opened(urlOf(owner)));
     await asReader();
     await sql('CREATE SCHEMA "Plant-2"; CREATE TABLE "Plant-2".invoices AS SELECT 7 AS id');
-    const restored = await restoreBackup(await opened(`${database.url}?schema=Plant-2`), backup);
+    const restored = await restoreBackup(await opened(inSchema('Plant-2')), backup);
     expect(restored.skippedTables).toEqual([]);
     expect(await keysIn('Plant-2')).toEqual(['north']);
     expect(await sql('SELECT id FROM "Plant-2".invoices')).toEqual([{ id: 7 }]);
     const jobsIn = (schema) => sql(`SELECT key, payload::text FROM "${schema}"._private_jobs ORDER BY key`);
     expect((await jobsIn(owner)).length).toBeGreaterThan(0);
     expect(await jobsIn('Plant-2')).toEqual(await jobsIn(owner));
-    const verified = await runCli(['audit', 'verify'], { DATABASE_URL: `${database.url}?schema=Plant-2` });
+    const verified = await runCli(['audit', 'verify'], { DATABASE_URL: inSchema('Plant-2') });
     expect(verified).toMatchObject({ exitCode: 0, stdout: expect.stringContaining('Intact') });
   });
 
@@ -155,7 +157,7 @@ describe('backups', () => {
       for await (const piece of writeSection([Buffer.from(text)])) pieces.push(piece);
     }
     writeFileSync(backup, gzipSync(Buffer.concat([...pieces, content.subarray(manifestEnd + 4)])));
-    const restored = await restoreBackup(await opened(`${database.url}?schema=third`), backup);
+    const restored = await restoreBackup(await opened(inSchema('third')), backup);
     expect([restored.skippedTables, await keysIn('third')]).toEqual([['invoices'], ['north']]);
   });
 });
@@ -171,12 +173,12 @@ test('a role that can only read starts no server', async () => {
 
 test("somebody else's table under a name that Windlass needs is named and left alone", async () => {
   await sql('CREATE SCHEMA shared; CREATE TABLE shared.migrations AS SELECT 1 AS id');
-  await expect(migrate(await opened(`${database.url}?schema=shared`))).rejects.toThrow(/"migrations".*\?schema=/);
+  await expect(migrate(await opened(inSchema('shared')))).rejects.toThrow(/"migrations".*\?schema=/);
   expect(await sql('SELECT * FROM shared.migrations')).toEqual([{ id: 1 }]);
 });
 
 test('a store that 1.0.0 put in public in spite of ?schema= is still found there; a newer one is not mistaken for it', async () => {
-  const schemaFound = async () => new URL(await opened(`${database.url}?schema=wanted`)).searchParams.get('schema');
+  const schemaFound = async () => new URL(await opened(inSchema('wanted'))).searchParams.get('schema');
   await migrate(database.url);
   expect(await schemaFound()).toBe('wanted');
   await sql('COMMENT ON TABLE _prisma_migrations IS NULL');

@@ -23,7 +23,7 @@ export async function createDatabase() {
   await run(`CREATE DATABASE ${name} TEMPLATE template0 ENCODING 'UTF8'`);
   await run(`ALTER DATABASE ${name} SET synchronous_commit = off`);
   return {
-    url: Object.assign(new URL(server.url), { pathname: name }).href,
+    url: Object.assign(new URL(databaseUrl ?? server.url), { pathname: name }).href,
     async drop() {
       await run(`DROP DATABASE ${name} WITH (FORCE)`).finally(() => server.release());
     },

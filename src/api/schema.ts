@@ -11,6 +11,7 @@ import { resolvers as forecasts } from './forecasts/index.js';
 import { resolvers as imports } from './imports/index.js';
 import { resolvers as operations } from './operations/index.js';
 import { resolvers as portfolios } from './portfolios/index.js';
+import { resolvers as routines } from './routines/index.js';
 import { resolvers as runs } from './runs/index.js';
 import { resolvers as series } from './series/index.js';
 import { resolvers as studies } from './studies/index.js';
@@ -31,6 +32,7 @@ export function buildApiSchema(): GraphQLSchema {
       ...forecasts,
       ...studies,
       ...operations,
+      ...routines,
       ...feeds,
       ...events,
       ...downloads,

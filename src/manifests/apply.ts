@@ -9,6 +9,7 @@ import { assetEntries } from '../portfolios/assets/entries.js';
 import { readablePortfolio } from '../portfolios/lookup.js';
 import { addPortfolio, updatePortfolio } from '../portfolios/portfolios.js';
 import { checkReferences, missingSeriesKeys } from '../portfolios/references.js';
+import { applyRoutine } from '../routines/index.js';
 import { applyScenario, type Applied } from './apply-scenario.js';
 import type { Manifest } from './schema.js';
 
@@ -18,6 +19,7 @@ export interface ApplyReport {
   files: (ImportReport & { path: string })[];
   feeds: { key: string; outcome: Applied }[];
   freshness: { key: string; outcome: Applied }[];
+  routines: { key: string; outcome: Applied }[];
   warnings: string[];
 }
 
@@ -68,6 +70,7 @@ export function applyManifest(context: Context, manifest: Manifest, options: App
       files: [],
       feeds: [],
       freshness: [],
+      routines: [],
       warnings: [],
     };
 
@@ -100,6 +103,10 @@ export function applyManifest(context: Context, manifest: Manifest, options: App
 
     for (const [index, entries] of entriesOfScenarios.entries()) {
       await at(`scenarios[${index}]`, checkReferences(context.db, portfolio, entries));
+    }
+    for (const [index, wanted] of manifest.routines.entries()) {
+      const outcome = await at(`routines[${index}]`, applyRoutine(context, portfolio.key, wanted));
+      report.routines.push({ key: wanted.scenario, outcome });
     }
     const series = await context.db.series.findMany({ where: { portfolioId: portfolio.id } });
     for (const key of missingSeriesKeys(entriesOfScenarios.flat(), series)) {

@@ -5,6 +5,7 @@ import { importSettingsShape } from '../series/import/index.js';
 import { assetChangesShape } from '../portfolios/assets/changes.js';
 import { portfolioShape } from '../portfolios/portfolios.js';
 import { newScenarioShape } from '../portfolios/scenarios.js';
+import { routineShape } from '../routines/index.js';
 
 const manifestSchema = strictObject({
   formatVersion: z.literal(1, 'must be 1, the only version that this release reads'),
@@ -12,13 +13,15 @@ const manifestSchema = strictObject({
   files: z.array(strictObject({ path: textSchema(4096).min(1), ...importSettingsShape })).default([]),
   feeds: z.array(feedSchema).default([]),
   freshness: z.array(strictObject(freshnessShape)).default([]),
+  routines: z.array(strictObject(routineShape)).default([]),
   scenarios: z
     .array(strictObject({ ...newScenarioShape, from: keySchema.optional(), ...assetChangesShape }))
     .default([]),
-}).superRefine(({ scenarios, feeds, freshness }, context) => {
+}).superRefine(({ scenarios, feeds, freshness, routines }, context) => {
   for (const [list, field, keys] of [
     ['feeds', 'key', feeds.map(({ key }) => key)],
     ['freshness', 'series', freshness.map(({ series }) => series)],
+    ['routines', 'scenario', routines.map(({ scenario }) => scenario)],
   ] as const) {
     const index = keys.findIndex((key, index) => keys.indexOf(key) < index);
     if (index !== -1) context.addIssue({ code: 'custom', path: [list, index, field], message: 'is named above too' });

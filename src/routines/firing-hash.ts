@@ -3,6 +3,7 @@ import type { RoutineFiring } from '../platform/database.js';
 
 export const FIRED = 'routine.fired';
 
-export function firingHash({ id, scenarioId, day, dueAt, firedAt, runId, errorCode, errorMessage }: RoutineFiring) {
-  return contentHash({ id, scenarioId, day, dueAt, firedAt, runId, errorCode, errorMessage });
+export function firingHash(firing: RoutineFiring) {
+  const { id, scenarioId, day, dueAt, firedAt, runId, errorCode, errorMessage, taskId } = firing;
+  return contentHash({ id, scenarioId, day, dueAt, firedAt, runId, errorCode, errorMessage, ...(taskId && { taskId }) });
 }

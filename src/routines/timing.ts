@@ -1,4 +1,5 @@
-import { addDays, localDay, timeOnDayBefore } from '../core/days.js';
+import { addDays, dayBounds, localDay, timeOnDayBefore } from '../core/days.js';
+import { MINUTE_MS } from '../core/time.js';
 
 export interface NextFiring {
   /** The day that it dispatches. */
@@ -10,11 +11,29 @@ export function firingFor(day: string, localTime: string, timeZone: string): Nex
   return { nextDay: day, nextFireAt: timeOnDayBefore(day, localTime, timeZone) };
 }
 
-/** The first firing from `now` on, for a day after the one that was last dispatched. */
-export function firstFiring(now: Date, localTime: string, timeZone: string, lastDay = ''): NextFiring {
-  let firing = firingFor(localDay(now.getTime(), timeZone), localTime, timeZone);
-  while (firing.nextFireAt < now || firing.nextDay <= lastDay) {
-    firing = firingFor(addDays(firing.nextDay, 1), localTime, timeZone);
-  }
-  return firing;
+interface Times {
+  localTime: string;
+  deadline?: string | null;
+}
+
+/** The first time after the firing at which the clocks show the deadline; without one, the firing itself. */
+export function deadlineFor(day: string, { localTime, deadline }: Times, timeZone: string): Date {
+  const isPastMidnight = deadline && deadline < localTime;
+  return timeOnDayBefore(isPastMidnight ? addDays(day, 1) : day, deadline ?? localTime, timeZone);
+}
+
+/** The first firing whose deadline has not passed, for a day after the one that was last dispatched. */
+export function firstFiring(now: Date, times: Times, timeZone: string, lastDay = ''): NextFiring {
+  let day = localDay(now.getTime(), timeZone);
+  while (deadlineFor(day, times, timeZone) < now || day <= lastDay) day = addDays(day, 1);
+  return firingFor(day, times.localTime, timeZone);
+}
+
+/** The multiples of an interval, counted from local midnight, at or before `now` and after it. */
+export function slotsAround(now: Date, everyMinutes: number, timeZone: string): { last: Date; next: Date } {
+  const { startMs, endMs } = dayBounds(localDay(now.getTime(), timeZone), timeZone);
+  const everyMs = everyMinutes * MINUTE_MS;
+  const lastMs = now.getTime() - ((now.getTime() - startMs) % everyMs);
+  // Midnight is left out: a plan from then on would replace the plan of record.
+  return { last: new Date(lastMs), next: new Date((lastMs + everyMs < endMs ? lastMs : endMs) + everyMs) };
 }

@@ -147,6 +147,7 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
     runSettle: plan(() => ({ runId })),
     redispatchStart: plan(() => ({ parentRunId: runId, period: 12 })),
     routineSet: plan(() => routine),
+    routineRun: plan(() => mutate(admin, 'routineSet', routine).then(() => base)),
     routineStop: plan(() => mutate(admin, 'routineSet', routine).then(() => base)),
     strategyStudyStart: plan(async () => {
       const demandMw = { series: 'load', forecast: { model: 'PERSISTENCE' } };

@@ -1,4 +1,3 @@
-import { RoutineFiringResolver, RoutineResolver, ScenarioRoutineResolver } from './routine-resolver.js';
 import { RunOperationsResolver } from './run-resolver.js';
 import { SettlementResolver } from './settlement-resolver.js';
 import { SettledVariantResolver, StrategyStudyResolver } from './strategy-resolver.js';
@@ -6,9 +5,6 @@ import { SettledVariantResolver, StrategyStudyResolver } from './strategy-resolv
 export const resolvers = [
   RunOperationsResolver,
   SettlementResolver,
-  RoutineResolver,
-  RoutineFiringResolver,
-  ScenarioRoutineResolver,
   StrategyStudyResolver,
   SettledVariantResolver,
 ] as const;

@@ -4,7 +4,7 @@ import { readManifest, readManifestFiles } from '../manifest-file.js';
 import { withStore } from '../store.js';
 import { formatTable, printWarnings, startProgressBar } from '../terminal.js';
 
-function printReport({ portfolio, scenarios, files, feeds, freshness, warnings }: ApplyReport): void {
+function printReport({ portfolio, scenarios, files, feeds, freshness, routines, warnings }: ApplyReport): void {
   const columns = files.flatMap((file) => file.columns);
   const rows = [
     ['Portfolio', portfolio.key, portfolio.outcome, ''],
@@ -17,6 +17,7 @@ function printReport({ portfolio, scenarios, files, feeds, freshness, warnings }
     ]),
     ...feeds.map(({ key, outcome }) => ['Feed', key, outcome, '']),
     ...freshness.map(({ key, outcome }) => ['Freshness', key, outcome, '']),
+    ...routines.map(({ key, outcome }) => ['Routine', key, outcome, '']),
   ];
   console.log(formatTable(['What', 'Key', 'Outcome', 'Detail'], rows, 4));
   printWarnings(warnings);

@@ -1,0 +1,87 @@
+import { Counter } from 'prom-client';
+import type { Context } from '../access/context.js';
+import { recordEvent } from '../audit/record.js';
+import type { ErrorCode, Problem } from '../core/errors.js';
+import { MINUTE_MS } from '../core/time.js';
+import { emitEvent } from '../events/index.js';
+import type { RoutineTask } from '../platform/database.js';
+import { logger } from '../platform/logger.js';
+import { planOfRecord, readPublications } from '../runs/plans/in-force.js';
+import type { Task } from './step.js';
+import { STEPS } from './steps.js';
+
+const LONGEST_PAUSE_MINUTES = 30;
+
+const failures = new Counter({
+  name: 'windlass_routine_failures_total',
+  help: 'Tries of routines that failed.',
+  labelNames: ['step', 'code'],
+});
+
+const missedDays = new Counter({
+  name: 'windlass_routine_missed_days_total',
+  help: 'Days that a routine gave up on, and that have no plan.',
+});
+
+const CURES: Partial<Record<ErrorCode, string>> = {
+  MISSING_DATA: "See whether the series' feed works under Feeds, or import the values under Data.",
+  FORECAST_FAILED: 'Give the series more history under Data, or choose a simpler model for the asset.',
+  INFEASIBLE: "The run names the limits that conflict; change one of them in the scenario's assets.",
+  NO_SCHEDULE_FOUND: 'Edit the routine, and give it a longer time limit or the exact method.',
+  UNSUPPORTED: 'Edit the routine, and choose another method.',
+  WORKER_LOST: "Ask the operator to look at the workers' logs and memory.",
+  UNAVAILABLE: 'Ask the operator to keep a worker running.',
+  INTERNAL: "Ask the operator to look at the worker's log.",
+};
+
+/** What a person can do about a task that waits or has failed. */
+export function cureOf({ status, step, errorCode, waitingFor }: RoutineTask): string | null {
+  const code = waitingFor.length > 0 ? 'MISSING_DATA' : (errorCode as ErrorCode | null);
+  if (code === null || (status !== 'WAITING' && status !== 'MISSED')) return null;
+  const cure = CURES[code] ?? 'Put right what the message names.';
+  if (status === 'WAITING') return `${cure} The routine tries again by itself.`;
+  return `${cure} ${step === 'INTRADAY' ? 'The earlier plan stays in force.' : 'Run now then plans the day again.'}`;
+}
+
+/** Whether the day has what the routine was to give it, from an earlier task or from a person. */
+async function hasPlan({ db }: Context, { scenarioId, day, routine }: Task): Promise<boolean> {
+  if (planOfRecord(await readPublications(db, routine.scenario.portfolioId, day))) return true;
+  return !routine.publish && (await db.routineTask.count({ where: { scenarioId, day, status: 'DONE' } })) > 0;
+}
+
+async function announceMiss(context: Context, task: Task, { code, message }: Problem): Promise<void> {
+  const { id: taskId, day, runId, routine } = task;
+  const { key: scenario, portfolioId } = routine.scenario;
+  const summary = `The routine of scenario "${scenario}" gave up on ${day}, which has no plan.`;
+  const subject = { subjectType: 'Routine', subjectId: task.scenarioId };
+  await recordEvent(context, { action: 'routine.missed', portfolioId, ...subject, summary, details: { day, code } });
+  const data = { scenario, day, taskId, runId, code };
+  await emitEvent(context, { type: 'routine.missed', portfolioId, text: `${summary} ${message}`, data });
+  missedDays.inc();
+}
+
+export function isPastDeadline({ deadlineAt }: RoutineTask, now: Date): boolean {
+  return deadlineAt === null || deadlineAt <= now;
+}
+
+/** Shows, logs and counts a failure. The task waits for another try, with a last one at its deadline, or gives up. */
+export async function fail(context: Context, task: Task, problem: Problem, givesUp: boolean): Promise<void> {
+  const { id, step, day, tries, deadlineAt, runId, routine } = task;
+  const { code, message } = problem;
+  const pauseMs = Math.min(2 ** Math.max(0, tries - 1), LONGEST_PAUSE_MINUTES) * MINUTE_MS;
+  const nextTryAt = new Date(Math.min(context.now().getTime() + pauseMs, deadlineAt?.getTime() ?? Infinity));
+  await context.db.routineTask.update({
+    where: { id },
+    data: {
+      ...{ errorCode: code, errorMessage: message, waitingFor: [], checkedSequence: null },
+      ...(givesUp ? { status: 'MISSED', nextTryAt: null } : { status: 'WAITING', nextTryAt }),
+    },
+  });
+  if (givesUp && step === 'DAY_AHEAD' && !(await hasPlan(context, task))) await announceMiss(context, task, problem);
+  failures.inc({ step: step.toLowerCase(), code });
+  const { key: scenario, portfolio } = routine.scenario;
+  logger.warn(
+    { portfolio: portfolio.key, scenario, day, run: runId ?? undefined, code, error: message },
+    `A routine ${givesUp ? 'gave up on' : 'failed at'} ${STEPS[step].describe(task)}`,
+  );
+}

@@ -1,0 +1,36 @@
+import type { Context } from '../access/context.js';
+import type { Database } from '../platform/database.js';
+import type { Assets } from '../portfolios/index.js';
+import { profileUses } from '../runs/dispatch/profile-uses.js';
+import { readResampled, type Axis } from '../series/index.js';
+
+export interface Needs {
+  portfolioId: string;
+  assets: Assets;
+  axis: Axis;
+}
+
+/** Of the series that a plan reads over its own periods, those with a gap as of a time. */
+export async function lackingInputs(db: Database, { portfolioId, assets, axis }: Needs, asOf: Date): Promise<string[]> {
+  const keys = profileUses(assets)
+    // They are mostly published after the event, and a plan does without them.
+    .filter(({ field }) => field !== 'imbalanceBuyPrice' && field !== 'imbalanceSellPrice')
+    .flatMap(({ profile: { series, forecast } }) =>
+      forecast ? [forecast.vendorSeries ?? [], forecast.knownAheadSeries].flat() : series,
+    );
+  const stored = await db.series.findMany({ where: { portfolioId, key: { in: keys } } });
+  const values = await readResampled(
+    db,
+    stored.map((series) => ({ series, axis, cutoff: { asOf } })),
+  );
+  const whole = new Set(stored.filter((_, index) => !values[index]!.some(Number.isNaN)).map(({ key }) => key));
+  return [...new Set(keys)].filter((key) => !whole.has(key)).sort();
+}
+
+/** A run sees what was known as its plan began. Where data came only since, it has to see that too. */
+export async function cutoffFor(context: Context, needs: Needs): Promise<Date | undefined> {
+  const [start, now] = [new Date(needs.axis.startMs), context.now()];
+  if (now <= start) return undefined;
+  const lackedThen = await lackingInputs(context.db, needs, start);
+  return lackedThen.length > (await lackingInputs(context.db, needs, now)).length ? now : undefined;
+}

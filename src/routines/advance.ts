@@ -59,7 +59,8 @@ export async function fire(context: Context, task: Task): Promise<void> {
 async function putInForce(context: Context, task: Task, run: Run): Promise<{ isPublished: boolean; note?: string }> {
   const inForce = await readInForce(context.db, run.portfolioId, task.day);
   const kept = inForce.find((publication) => STEPS[task.step].yieldsTo(publication, task, run));
-  if (kept) return { isPublished: false, note: `Not published: the plan that ${kept.publishedByName} chose stays in force.` };
+  if (kept)
+    return { isPublished: false, note: `Not published: the plan that ${kept.publishedByName} chose stays in force.` };
   const reason = task.isRequested ? 'The routine was asked to plan this day.' : 'Planned by the routine.';
   await publishRun(context, { runId: run.id, reason });
   return { isPublished: true };

@@ -25,14 +25,20 @@ async function planBefore(db: Database, { day, routine: { scenario, publish } }:
   const adjoining = runs.filter((run) => spanOf(requestOf(run).horizon).toMs === startMs);
   // The plant follows what is in force, so a plan that is to be published never starts from a mere trial.
   const followed = publish ? adjoining.find(({ id }) => id === inForceId) : undefined;
-  return followed ?? adjoining.find((run) => run.id === inForceId || requestOf(run).operations.positionMw) ?? adjoining[0];
+  return (
+    followed ?? adjoining.find((run) => run.id === inForceId || requestOf(run).operations.positionMw) ?? adjoining[0]
+  );
 }
 
 async function needsOf(context: Context, task: Task): Promise<Needs> {
   const { portfolio } = task.routine.scenario;
   const { stepMinutes } = withDefaultStep(settingsOf(task.routine), portfolio);
   const { assets } = await findPlant(context, nameOf(task));
-  return { portfolioId: portfolio.id, assets, axis: resolveHorizon({ day: task.day, stepMinutes }, portfolio.timeZone) };
+  return {
+    portfolioId: portfolio.id,
+    assets,
+    axis: resolveHorizon({ day: task.day, stepMinutes }, portfolio.timeZone),
+  };
 }
 
 export const dayAhead: Step = {

@@ -1,4 +1,3 @@
-import { Counter } from 'prom-client';
 import type { Context } from '../access/context.js';
 import { recordEvent } from '../audit/record.js';
 import type { ErrorCode, Problem } from '../core/errors.js';
@@ -11,17 +10,6 @@ import type { Task } from './step.js';
 import { STEPS } from './steps.js';
 
 const LONGEST_PAUSE_MINUTES = 30;
-
-const failures = new Counter({
-  name: 'windlass_routine_failures_total',
-  help: 'Tries of routines that failed.',
-  labelNames: ['step', 'code'],
-});
-
-const missedDays = new Counter({
-  name: 'windlass_routine_missed_days_total',
-  help: 'Days that a routine gave up on, and that have no plan.',
-});
 
 const CURES: Partial<Record<ErrorCode, string>> = {
   MISSING_DATA: "See whether the series' feed works under Feeds, or import the values under Data.",
@@ -57,7 +45,6 @@ async function announceMiss(context: Context, task: Task, { code, message }: Pro
   await recordEvent(context, { action: 'routine.missed', portfolioId, ...subject, summary, details: { day, code } });
   const data = { scenario, day, taskId, runId, code };
   await emitEvent(context, { type: 'routine.missed', portfolioId, text: `${summary} ${message}`, data });
-  missedDays.inc();
 }
 
 export function isPastDeadline({ deadlineAt }: RoutineTask, now: Date): boolean {
@@ -66,19 +53,19 @@ export function isPastDeadline({ deadlineAt }: RoutineTask, now: Date): boolean 
 
 /** Shows, logs and counts a failure. The task waits for another try, with a last one at its deadline, or gives up. */
 export async function fail(context: Context, task: Task, problem: Problem, givesUp: boolean): Promise<void> {
-  const { id, step, day, tries, deadlineAt, runId, routine } = task;
+  const { id, step, day, failures, deadlineAt, runId, routine } = task;
   const { code, message } = problem;
-  const pauseMs = Math.min(2 ** Math.max(0, tries - 1), LONGEST_PAUSE_MINUTES) * MINUTE_MS;
+  const pauseMs = Math.min(2 ** failures, LONGEST_PAUSE_MINUTES) * MINUTE_MS;
   const nextTryAt = new Date(Math.min(context.now().getTime() + pauseMs, deadlineAt?.getTime() ?? Infinity));
   await context.db.routineTask.update({
     where: { id },
     data: {
       ...{ errorCode: code, errorMessage: message, waitingFor: [], checkedSequence: null },
+      failures: { increment: 1 },
       ...(givesUp ? { status: 'MISSED', nextTryAt: null } : { status: 'WAITING', nextTryAt }),
     },
   });
   if (givesUp && step === 'DAY_AHEAD' && !(await hasPlan(context, task))) await announceMiss(context, task, problem);
-  failures.inc({ step: step.toLowerCase(), code });
   const { key: scenario, portfolio } = routine.scenario;
   logger.warn(
     { portfolio: portfolio.key, scenario, day, run: runId ?? undefined, code, error: message },

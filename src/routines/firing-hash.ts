@@ -5,5 +5,15 @@ export const FIRED = 'routine.fired';
 
 export function firingHash(firing: RoutineFiring) {
   const { id, scenarioId, day, dueAt, firedAt, runId, errorCode, errorMessage, taskId } = firing;
-  return contentHash({ id, scenarioId, day, dueAt, firedAt, runId, errorCode, errorMessage, ...(taskId && { taskId }) });
+  return contentHash({
+    id,
+    scenarioId,
+    day,
+    dueAt,
+    firedAt,
+    runId,
+    errorCode,
+    errorMessage,
+    ...(taskId && { taskId }),
+  });
 }

@@ -26,16 +26,23 @@ async function findMeters(db: Database, portfolioId: string, { state }: Intraday
   const meters = state.flatMap(({ key, ...named }, index) =>
     (['socSeries', 'powerSeries'] as const).flatMap((name): Meter[] => {
       const [seriesKey, field] = [named[name], `${FIELD}[${index}].${name}`];
-      return seriesKey === undefined ? [] : [{ key, seriesKey, field, quantity: name === 'socSeries' ? 'soc' : 'powerMw' }];
+      return seriesKey === undefined
+        ? []
+        : [{ key, seriesKey, field, quantity: name === 'socSeries' ? 'soc' : 'powerMw' }];
     }),
   );
-  const stored = await db.series.findMany({ where: { portfolioId, key: { in: meters.map((each) => each.seriesKey) } } });
+  const stored = await db.series.findMany({
+    where: { portfolioId, key: { in: meters.map((each) => each.seriesKey) } },
+  });
   return meters.map((meter) => ({ ...meter, series: stored.find(({ key }) => key === meter.seriesKey) }));
 }
 
 function converterOf({ quantity, field }: Meter, { key, unit, stepMinutes }: Series): (value: number) => number {
   const full = FULL_CHARGE[unit.toLowerCase()];
-  const convert = quantity === 'soc' ? typeof full === 'number' && ((value: number) => value / full) : unitConverter(unit, 'MW', stepMinutes);
+  const convert =
+    quantity === 'soc'
+      ? typeof full === 'number' && ((value: number) => value / full)
+      : unitConverter(unit, 'MW', stepMinutes);
   if (convert) return convert;
   const needed = quantity === 'soc' ? '% or, from 0 to 1, with the unit "share"' : 'a unit of power, such as MW';
   throw userError('INVALID_INPUT', `${field}: series "${key}" is in ${unit}; name one in ${needed}.`, field);
@@ -64,7 +71,9 @@ async function readMeters(context: Context, portfolioId: string, intraday: Intra
       (value, period) => !Number.isNaN(value) && periodStartMs(stored, period) < span.toMs,
     );
     if (period < 0 || periodStartMs(stored, period + 1) <= span.fromMs) return [];
-    return [{ ...meter, value: converterOf(meter, series)(stored.values[period]!), atMs: periodStartMs(stored, period) }];
+    return [
+      { ...meter, value: converterOf(meter, series)(stored.values[period]!), atMs: periodStartMs(stored, period) },
+    ];
   });
   const readings = found.flat();
   const silent = meters.filter(({ field }) => !readings.some((reading) => reading.field === field));

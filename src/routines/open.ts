@@ -65,6 +65,15 @@ export async function openIntraday(context: Context, routine: OwnedRoutine): Pro
   const deadlineAt = new Date(Math.min(startsAt.getTime() + PATIENCE_MS, next.getTime(), endMs));
   if (startsAt.getTime() === startMs || deadlineAt <= now || !(await planToRevise(db, routine, day, startsAt))) return;
   await db.routineTask.create({
-    data: { scenarioId, step: 'INTRADAY', day, startsAt, dueAt: startsAt, deadlineAt, status: 'WAITING', nextTryAt: now },
+    data: {
+      scenarioId,
+      step: 'INTRADAY',
+      day,
+      startsAt,
+      dueAt: startsAt,
+      deadlineAt,
+      status: 'WAITING',
+      nextTryAt: now,
+    },
   });
 }

@@ -21,7 +21,8 @@ const nameSchema = strictObject({ portfolio: keySchema, scenario: keySchema });
 const routineSchema = strictObject({ portfolio: keySchema, ...routineShape });
 const requestSchema = strictObject({ portfolio: keySchema, scenario: keySchema, day: daySchema.optional() });
 
-const publishesAny = (routine: Pick<Routine, 'publish' | 'intraday'>) => routine.publish || intradayOf(routine)?.publish;
+const publishesAny = (routine: Pick<Routine, 'publish' | 'intraday'>) =>
+  routine.publish || intradayOf(routine)?.publish;
 
 function recordChange(context: Context, scenario: ScenarioInPortfolio, verb: string, summary: string, details: object) {
   const subject = { portfolioId: scenario.portfolioId, subjectType: 'Routine', subjectId: scenario.id };
@@ -153,7 +154,11 @@ export function requestDay(context: Context, given: z.input<typeof requestSchema
     const routine = await findRoutine(context, name);
     const { scenario } = routine;
     if (!routine.enabled) {
-      throw userError('INVALID_STATE', `The routine of scenario "${scenario.key}" is stopped; set it again first.`, 'scenario');
+      throw userError(
+        'INVALID_STATE',
+        `The routine of scenario "${scenario.key}" is stopped; set it again first.`,
+        'scenario',
+      );
     }
     const now = context.now();
     const today = localDay(now.getTime(), scenario.portfolio.timeZone);
@@ -163,7 +168,13 @@ export function requestDay(context: Context, given: z.input<typeof requestSchema
       throw userError('INVALID_INPUT', `day: must be ${today} or ${tomorrow}; dispatch any other day by hand.`, 'day');
     }
     const deadlineAt = deadlineOf(routine, day, now);
-    await recordChange(context, scenario, 'requested', `Asked the routine of scenario "${scenario.key}" to plan ${day}.`, { day });
+    await recordChange(
+      context,
+      scenario,
+      'requested',
+      `Asked the routine of scenario "${scenario.key}" to plan ${day}.`,
+      { day },
+    );
     return openDay(context, scenario.id, { day, dueAt: now, deadlineAt, isRequested: true });
   });
 }

@@ -41,13 +41,24 @@ async function survive(scenarioId: string, work: Promise<unknown>): Promise<bool
   }
 }
 
-async function forEachTask(context: Context, where: Prisma.RoutineTaskWhereInput, work: (task: Task) => Promise<unknown>) {
-  for (const seen of await context.db.routineTask.findMany({ where, include, orderBy: [{ day: 'asc' }, { id: 'asc' }] })) {
+async function forEachTask(
+  context: Context,
+  where: Prisma.RoutineTaskWhereInput,
+  work: (task: Task) => Promise<unknown>,
+) {
+  for (const seen of await context.db.routineTask.findMany({
+    where,
+    include,
+    orderBy: [{ day: 'asc' }, { id: 'asc' }],
+  })) {
     if (await survive(seen.scenarioId, work(seen))) continue;
     const now = context.now();
     // A fault is no verdict on the day, so even a routine without a deadline tries again.
     const givesUp = seen.deadlineAt ? seen.deadlineAt <= now : isDayOver(seen, now);
-    await survive(seen.scenarioId, withTask(context, seen, (context, task) => fail(context, task, FAULT, givesUp)));
+    await survive(
+      seen.scenarioId,
+      withTask(context, seen, (context, task) => fail(context, task, FAULT, givesUp)),
+    );
   }
 }
 

@@ -17,7 +17,8 @@ describe('the time of a firing', () => {
   });
 
   test('is never for a day that has been dispatched', () => {
-    const first = (now, lastDay) => firstFiring(new Date(now), { localTime: '14:00' }, 'Europe/Berlin', lastDay).nextDay;
+    const first = (now, lastDay) =>
+      firstFiring(new Date(now), { localTime: '14:00' }, 'Europe/Berlin', lastDay).nextDay;
     expect([first('2024-06-02T11:00Z'), first('2024-06-02T12:01Z')]).toEqual(['2024-06-03', '2024-06-04']);
     expect(first('2024-06-02T11:00Z', '2024-06-03')).toBe('2024-06-04');
   });

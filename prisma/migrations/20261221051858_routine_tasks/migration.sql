@@ -31,6 +31,7 @@ CREATE TABLE "RoutineTask" (
     "waitingFor" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "checkedSequence" INTEGER,
     "tries" INTEGER NOT NULL DEFAULT 0,
+    "failures" INTEGER NOT NULL DEFAULT 0,
     "runId" UUID,
     "isPublished" BOOLEAN NOT NULL DEFAULT false,
     "note" TEXT,

@@ -13,7 +13,9 @@ import { StateSeriesType } from './types.js';
 
 @InputType({ description: 'How to plan again during the day.' })
 class RoutineIntradayInput {
-  @Field(() => Int, { description: "Minutes between plans, counted from local midnight; a multiple of the plan's step." })
+  @Field(() => Int, {
+    description: "Minutes between plans, counted from local midnight; a multiple of the plan's step.",
+  })
   everyMinutes!: number;
 
   @Field(() => [StateSeriesType], {

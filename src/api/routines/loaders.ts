@@ -75,7 +75,10 @@ export const loadLatestTasks = defineLiveLoader(async (db, queries: { scenarioId
 export const loadFiringsOfTask = defineLiveLoader(
   rowsOfEach(
     (db, ids) =>
-      db.routineFiring.findMany({ where: { OR: [{ taskId: { in: ids } }, { id: { in: ids } }] }, orderBy: { id: 'desc' } }),
+      db.routineFiring.findMany({
+        where: { OR: [{ taskId: { in: ids } }, { id: { in: ids } }] },
+        orderBy: { id: 'desc' },
+      }),
     (firing) => firing.taskId ?? firing.id,
   ),
 );

@@ -36,12 +36,17 @@ export class RoutineResolver {
     return withDefaultStep(settingsOf(routine), await portfolioOf(context, routine));
   }
 
-  @FieldResolver(() => JsonScalar, { description: 'The input of `routineSet` that made it, but for the portfolio and scenario.' })
+  @FieldResolver(() => JsonScalar, {
+    description: 'The input of `routineSet` that made it, but for the portfolio and scenario.',
+  })
   definition(@Root() routine: Routine) {
     return definitionOf(routine);
   }
 
-  @FieldResolver(() => RoutineIntradayType, { nullable: true, description: 'How it plans again during the day, if it does.' })
+  @FieldResolver(() => RoutineIntradayType, {
+    nullable: true,
+    description: 'How it plans again during the day, if it does.',
+  })
   intraday(@Root() routine: Routine) {
     return intradayOf(routine);
   }
@@ -76,7 +81,8 @@ export class RoutineResolver {
   tasks(
     @Root() { scenarioId }: Routine,
     @Args(() => PageArgs) page: PageArgs,
-    @Arg('step', () => RoutineStepEnum, { nullable: true, description: 'Only tasks of this step.' }) step: RoutineStep | null,
+    @Arg('step', () => RoutineStepEnum, { nullable: true, description: 'Only tasks of this step.' })
+    step: RoutineStep | null,
     @Ctx() context: RequestContext,
   ) {
     return readPage<RoutineTask>(page, { by: 'id', positionOf: (task) => task.id }, (take, before) =>
@@ -94,7 +100,10 @@ export class RoutineResolver {
 
 @Resolver(() => RoutineTaskType)
 export class RoutineTaskResolver {
-  @FieldResolver(() => DispatchRunType, { nullable: true, description: 'The run of its latest try, if that started one.' })
+  @FieldResolver(() => DispatchRunType, {
+    nullable: true,
+    description: 'The run of its latest try, if that started one.',
+  })
   run(@Root() task: RoutineTask, @Ctx() context: RequestContext) {
     return loadRun(context, task.runId);
   }
@@ -104,7 +113,10 @@ export class RoutineTaskResolver {
     return errorCode && { code: errorCode, message: errorMessage };
   }
 
-  @FieldResolver(() => String, { nullable: true, description: 'What a person can do, while it waits or once it is missed.' })
+  @FieldResolver(() => String, {
+    nullable: true,
+    description: 'What a person can do, while it waits or once it is missed.',
+  })
   cure(@Root() task: RoutineTask) {
     return cureOf(task);
   }
@@ -142,7 +154,9 @@ export class ScenarioRoutineResolver {
 
 @Resolver(() => PortfolioType)
 export class PortfolioRoutinesResolver {
-  @FieldResolver(() => [RoutineType], { description: "Its scenarios' routines, stopped ones too, by the scenario's key." })
+  @FieldResolver(() => [RoutineType], {
+    description: "Its scenarios' routines, stopped ones too, by the scenario's key.",
+  })
   routines(@Root() portfolio: Portfolio, @Ctx() context: RequestContext) {
     return loadRoutines(context, portfolio.id);
   }

@@ -24,10 +24,16 @@ export class StateSeriesType {
   @Field(() => String, { description: 'The key of a storage unit, gas unit or HVDC link.' })
   key!: string;
 
-  @Field(() => String, { nullable: true, description: 'Storage unit: its state of charge, in % or as a `share` from 0 to 1.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Storage unit: its state of charge, in % or as a `share` from 0 to 1.',
+  })
   socSeries?: string;
 
-  @Field(() => String, { nullable: true, description: 'Gas unit: its output. Link: the power sent. In MW, or converted to it.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Gas unit: its output. Link: the power sent. In MW, or converted to it.',
+  })
   powerSeries?: string;
 }
 
@@ -39,7 +45,9 @@ export class RoutineIntradayType {
   @Field(() => [StateSeriesType], { description: 'What is measured.' })
   state!: StateSeriesType[];
 
-  @Field(() => Int, { description: "How many minutes before a plan's start the period of a measurement may have ended." })
+  @Field(() => Int, {
+    description: "How many minutes before a plan's start the period of a measurement may have ended.",
+  })
   maxAgeMinutes!: number;
 
   @Field(() => Boolean, { description: 'Whether these plans are put in force.' })
@@ -53,7 +61,10 @@ export class RoutineType {
   @Field(() => String, { description: "When it fires, as HH:MM in the portfolio's zone." })
   localTime!: string;
 
-  @Field(() => String, { nullable: true, description: 'Until when it waits and tries again, as HH:MM. Null for one try.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Until when it waits and tries again, as HH:MM. Null for one try.',
+  })
   deadline!: string | null;
 
   @Field(() => Boolean, { description: "Whether it publishes each day's plan." })
@@ -80,7 +91,10 @@ export class RoutineTaskType {
   @Field(() => DateTimeScalar, { description: 'When it became due.' })
   dueAt!: Date;
 
-  @Field(() => DateTimeScalar, { nullable: true, description: 'When it stops waiting and makes its last try. Null for one try.' })
+  @Field(() => DateTimeScalar, {
+    nullable: true,
+    description: 'When it stops waiting and makes its last try. Null for one try.',
+  })
   deadlineAt!: Date | null;
 
   @Field(() => Boolean, { description: 'Whether somebody asked for it, by `routineRun`.' })
@@ -98,7 +112,10 @@ export class RoutineTaskType {
   @Field(() => Boolean, { description: 'Whether it put its plan in force.' })
   isPublished!: boolean;
 
-  @Field(() => String, { nullable: true, description: 'The measurements that it started from, or why it published nothing.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The measurements that it started from, or why it published nothing.',
+  })
   note!: string | null;
 }
 

@@ -16,10 +16,11 @@ const MAX_SHARED_PERIODS = 6;
 const BYTES_PER_INSERT = 500_000;
 
 // SQL for the series `q`, its lanes `l` and a block `k`.
-const PLACE = `position(set_byte(decode('00', 'hex'), 0, q."number" % ${SHELF_SIZE}) IN k."slots")`;
+const SLOT = `set_byte(decode('00', 'hex'), 0, q."number" % ${SHELF_SIZE})`;
+const PLACE = 'position(l."slot" IN k."slots")';
 const SHARE = 'length(k."values") / length(k."slots")';
-export const LANES_OF_SERIES = `(VALUES (q."number", ${MAX_CHUNK_PERIODS}),
-  (-1 - q."number" / ${SHELF_SIZE}, ${MAX_SHARED_PERIODS})) l("lane", "longest")`;
+export const LANES_OF_SERIES = `(VALUES (q."number", ${MAX_CHUNK_PERIODS}, ${SLOT}),
+  (-1 - q."number" / ${SHELF_SIZE}, ${MAX_SHARED_PERIODS}, ${SLOT})) l("lane", "longest", "slot")`;
 export const BLOCK_HOLDS_SERIES = `k."lane" = l."lane" AND ${PLACE} > 0`;
 export const VALUES_OF_SERIES = `substring(k."values" FROM 1 + (${PLACE} - 1) * ${SHARE} FOR ${SHARE})`;
 

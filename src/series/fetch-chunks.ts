@@ -95,23 +95,31 @@ export async function selectFromChunks<Answer>(
   return rows.map(({ answer }) => answer);
 }
 
+const POSTGRESQL_EPOCH_MS = Date.UTC(2000, 0);
+
+/** PostgreSQL counts microseconds, in 64 bits. */
+function readTimeMs(view: DataView, at: number): number {
+  return POSTGRESQL_EPOCH_MS + Math.round((view.getInt32(at) * 2 ** 32 + view.getUint32(at + 4)) / 1000);
+}
+
 function unpack(base64: string | null): RecordedChunk[] {
   if (base64 === null) return [];
   // A buffer of its own starts on a multiple of eight, as views of doubles must.
   const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(base64, 'base64'));
   const size = bytes.write(base64, 'base64');
   const doubles = new Float64Array(bytes.buffer, 0, size / 8);
+  const view = new DataView(bytes.buffer);
   const chunks: RecordedChunk[] = [];
   for (let at = 0; at < size;) {
     const valuesAt = at + HEADER_BYTES;
-    const knownAt = valuesAt + bytes.readInt32BE(at + 32);
-    const end = knownAt + bytes.readInt32BE(at + 36);
+    const knownAt = valuesAt + view.getInt32(at + 32);
+    const end = knownAt + view.getInt32(at + 36);
     chunks.push({
-      startMs: Math.round(bytes.readDoubleBE(at) * 1000),
-      recordedAtMs: Math.round(bytes.readDoubleBE(at + 8) * 1000),
-      stepMinutes: bytes.readDoubleBE(at + 16),
-      sequence: bytes.readInt32BE(at + 24),
-      position: bytes.readInt32BE(at + 28),
+      startMs: readTimeMs(view, at),
+      recordedAtMs: readTimeMs(view, at + 8),
+      stepMinutes: view.getFloat64(at + 16),
+      sequence: view.getInt32(at + 24),
+      position: view.getInt32(at + 28),
       values: doubles.subarray(valuesAt / 8, knownAt / 8),
       knownTimes: doubles.subarray(knownAt / 8, end / 8),
     });
@@ -131,7 +139,7 @@ export async function fetchChunks(db: Database, queries: readonly ChunkQuery[]):
     queries.map(({ series, axis, cutoff }) => ({ series, cutoff, span: spanOf(axis) })),
     (chunks) => `
       SELECT encode(string_agg(
-        float8send(date_part('epoch', c."start")) || float8send(date_part('epoch', c."recordedAt"))
+        timestamptz_send(c."start") || timestamptz_send(c."recordedAt")
           || float8send(c."step") || int4send(c."sequence") || int4send(c."position")
           || int4send(length(c."values")) || int4send(length(c."knownTimes")) || c."values" || c."knownTimes",
         ''::bytea), 'base64')

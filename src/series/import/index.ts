@@ -3,7 +3,7 @@ import { DAY_MS } from '../../core/time.js';
 import { parseInput } from '../../core/validation.js';
 import { runEngine } from '../../platform/engines/pool.js';
 import { findPortfolio } from '../../portfolios/index.js';
-import { checkFileSize, listNames } from '../../tables/index.js';
+import { checkFileSize, listNames, type TableColumn } from '../../tables/index.js';
 import { periodStartMs } from '../axis.js';
 import { inBatch } from '../batch.js';
 import { assetCapacities } from './capacities.js';
@@ -11,7 +11,7 @@ import { chooseColumns } from './choose-columns.js';
 import { freeMemoryIfLarge } from './free-memory.js';
 import { importColumns, type ImportedColumn, type ImportJob } from './import-column.js';
 import { importSchema, type ImportInput, type ImportRequest } from './input.js';
-import { readFile } from './read-file.js';
+import { readFile, type readFileInParts } from './read-file.js';
 import { readImportMarks } from './repeats.js';
 
 export { freeMemoryIfLarge } from './free-memory.js';
@@ -81,11 +81,14 @@ export async function importSeries(
   const { content, ...request } = parseInput(importSchema, input);
   await findPortfolio(context, request.portfolio, 'plan');
   checkFileSize(content.length);
-  const file = await runEngine<typeof readFile>('series/import/read-file.js', 'readFile', {
-    content,
-    options: request.options,
-  });
-  return storeImport(context, { request, ...file });
+  const columns: TableColumn[] = [];
+  const { table, fileHash } = await runEngine<typeof readFileInParts>(
+    'series/import/read-file.js',
+    'readFileInParts',
+    { content, options: request.options },
+    { onProgress: (column) => columns.push(column) },
+  );
+  return storeImport(context, { request, fileHash, table: { ...table, columns } });
 }
 
 /** The second half of `importSeries`. */

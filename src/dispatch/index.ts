@@ -11,7 +11,13 @@ export { CASE_LIMITS } from './case/case-rules.js';
 export { perPeriodArray } from './parts/horizon.js';
 export { riskSchema } from './case/uncertainty.js';
 export * from './result/result.js';
-export { COST_CATEGORIES, COST_CAUSES, type AssetSchedule, type CostCategory } from './result/names.js';
+export {
+  COST_CATEGORIES,
+  COST_CAUSES,
+  inEveryCategory,
+  type AssetSchedule,
+  type CostCategory,
+} from './result/names.js';
 export type { Schedule } from './result/schedule.js';
 export * from './solve/settings.js';
 export type { SolveOptions } from './solve/solve-options.js';

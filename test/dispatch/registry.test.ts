@@ -1,5 +1,6 @@
 // These tests walk the declarations, so that a field which the engine or the verifier forgets fails here.
 import {
+  ASSET_LISTS,
   KINDS,
   listAssets,
   slotAssets,
@@ -10,6 +11,7 @@ import {
 } from '../../src/dispatch/index.js';
 import { resolveCase } from '../../src/dispatch/plant/resolve.js';
 import { fromSchedule, toSchedule } from '../../src/dispatch/plant/schedule.js';
+import { caseOf, grid } from './support/cases.js';
 import { randomCase } from './support/random-case.js';
 
 /** Checked when a case is parsed, and no limit or cost of a schedule. */
@@ -68,7 +70,14 @@ test("a schedule becomes each kind's setpoints and comes back the same, and the 
     const plant = resolveCase(caseFile);
     expect(toSchedule(plant, fromSchedule(plant, schedule))).toEqual(schedule);
     expect(resolveCase(withState(caseFile, stateAt(caseFile, schedule, 0)))).toEqual(plant);
-    for (const { kind } of listAssets(caseFile)) kinds.add(kind);
+    for (const { kind } of listAssets(caseFile)) kinds.add(kind.name);
   }
-  expect(kinds).toEqual(new Set(KINDS));
+  expect(kinds).toEqual(new Set(KINDS.map(({ name }) => name)));
+});
+
+test.each(ASSET_LISTS)('a case that was stored before %s existed has none', (list) => {
+  const caseFile = caseOf(2, { grid: grid(10) });
+  const { [list]: absent, ...older } = caseFile;
+  expect(resolveCase(older)).toEqual(resolveCase(caseFile));
+  expect(verifySchedule(older, { grid: { powerMw: [0, 0] } }).violations).toEqual([]);
 });

@@ -1,5 +1,11 @@
 import { Field, Float, Int, ObjectType, Root } from 'type-graphql';
-import { COST_CAUSES, type CostCategory, type Shortfall, type StopReason } from '../../dispatch/index.js';
+import {
+  COST_CAUSES,
+  inEveryCategory,
+  type CostBreakdown,
+  type Shortfall,
+  type StopReason,
+} from '../../dispatch/index.js';
 import { defineType } from '../common/declared-types.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
@@ -30,7 +36,9 @@ class AssetCostType extends CashAndPenalties {
 @ObjectType('CostBreakdown', { description: 'The parts of a total cost, which is `cash` plus `penalties`.' })
 export class CostBreakdownType extends CashAndPenalties {
   @Field(() => CostCategoriesType, { description: 'The same total by cause.' })
-  byCategory!: Record<CostCategory, number>;
+  byCategory(@Root() costs: CostBreakdown) {
+    return inEveryCategory(costs.byCategory);
+  }
 
   @Field(() => [AssetCostType], { description: 'The same total by asset.' })
   byAsset!: AssetCostType[];

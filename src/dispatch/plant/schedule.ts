@@ -1,8 +1,6 @@
 import { join, partsOf, type ResolvedCase, type Setpoints } from '../assets/registry.js';
 import type { Schedule } from '../result/schedule.js';
 
-export type { Schedule, Setpoints };
-
 export function toSchedule(plant: ResolvedCase, setpoints: Setpoints): Schedule {
   return join(partsOf('physics').map((physics) => physics.toSchedule(plant, setpoints)));
 }

@@ -3,8 +3,6 @@ import { eachPeriod } from '../parts/horizon.js';
 import { createContext, type ModelContext } from '../parts/model-context.js';
 import { Programme, type Expression } from '../parts/programme.js';
 
-export { evaluate } from '../parts/model-context.js';
-
 /** Where one copy of a plant lies in a programme. */
 export interface PlantModel extends PlantColumns {
   plant: ResolvedCase;

@@ -1,4 +1,4 @@
-import type { ResolvedCase } from '../plant/resolved.js';
+import type { ResolvedCase } from '../assets/registry.js';
 import { createContext, type ModelContext } from '../parts/model-context.js';
 import { eachPeriod } from '../parts/horizon.js';
 import type { GridPlant } from '../assets/grid/physics.js';

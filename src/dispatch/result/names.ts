@@ -45,6 +45,11 @@ export type CostCategory = keyof typeof causes;
 export const COST_CAUSES: Record<CostCategory, CostCause> = causes;
 export const COST_CATEGORIES = Object.keys(causes) as CostCategory[];
 
+/** With 0 for each category that is missing, as it is in a result that was stored before the category existed. */
+export function inEveryCategory(costs: Partial<Record<CostCategory, number>>): Record<CostCategory, number> {
+  return Object.fromEntries(COST_CATEGORIES.map((name) => [name, costs[name] ?? 0])) as Record<CostCategory, number>;
+}
+
 /** What the verifier may find broken. */
 export type Rule =
   | 'shape'

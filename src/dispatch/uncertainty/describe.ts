@@ -1,6 +1,6 @@
 import type { CaseFile } from '../case/case-file.js';
 import { GRID_KEY } from '../assets/grid/fields.js';
-import type { Schedule } from '../plant/schedule.js';
+import type { Schedule } from '../result/schedule.js';
 import { measureSchedule } from '../plant/measure-schedule.js';
 import { verifySchedule } from '../verify/verify-schedule.js';
 import { imbalanceEnergy, withPosition } from '../plant/imbalance.js';

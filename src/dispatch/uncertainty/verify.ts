@@ -2,7 +2,7 @@ import type { CaseFile } from '../case/case-file.js';
 import { GRID_KEY } from '../assets/grid/fields.js';
 import { COST_CATEGORIES } from '../result/names.js';
 import type { CostBreakdown, SolvedResult } from '../result/result.js';
-import type { Schedule } from '../plant/schedule.js';
+import type { Schedule } from '../result/schedule.js';
 import { Inspection, valueAt, type Violation } from '../verify/inspection.js';
 import { verifySchedule, type Verification } from '../verify/verify-schedule.js';
 import { withPosition } from '../plant/imbalance.js';

@@ -3,7 +3,7 @@ import { describePeriod } from '../parts/calendar.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { Outage } from '../fields/common.js';
 import { instantMs, type PerPeriodValue } from '../fields/rules.js';
-import { COST_CATEGORIES, COST_CAUSES, type CostCategory, type Rule } from '../result/names.js';
+import { COST_CAUSES, inEveryCategory, type CostCategory, type Rule } from '../result/names.js';
 import type { CostBreakdown } from '../result/result.js';
 import type { Schedule } from '../result/schedule.js';
 
@@ -45,7 +45,7 @@ export class Inspection {
   readonly demandMw: number[];
   readonly requiredReserveMw: number[];
   readonly reserveMw: number[];
-  private readonly byCategory = Object.fromEntries(COST_CATEGORIES.map((name) => [name, 0]));
+  private readonly byCategory = inEveryCategory({});
   private readonly byAsset = new Map<string, CostBreakdown['byAsset'][number]>();
 
   constructor(
@@ -82,7 +82,7 @@ export class Inspection {
     let asset = this.byAsset.get(key);
     if (!asset) this.byAsset.set(key, (asset = { key, cash: 0, penalties: 0 }));
     asset[COST_CAUSES[category].isPenalty ? 'penalties' : 'cash'] += amount;
-    this.byCategory[category]! += amount;
+    this.byCategory[category] += amount;
   }
 
   costs(): CostBreakdown {
@@ -90,7 +90,7 @@ export class Inspection {
     return {
       cash: byAsset.reduce((sum, asset) => sum + asset.cash, 0),
       penalties: byAsset.reduce((sum, asset) => sum + asset.penalties, 0),
-      byCategory: this.byCategory as Record<CostCategory, number>,
+      byCategory: this.byCategory,
       byAsset,
     };
   }

@@ -1,6 +1,7 @@
 import {
   assetPlans,
   COST_CATEGORIES,
+  inEveryCategory,
   quantitiesOf,
   type CaseFile,
   type Curtailment,
@@ -39,7 +40,11 @@ export function costDifferences(first: SolvedResult, second: SolvedResult) {
   const parts = ['cash', 'penalties'] as const;
   return {
     ...subtract(parts, second.costs, first.costs),
-    byCategory: subtract(COST_CATEGORIES, second.costs.byCategory, first.costs.byCategory),
+    byCategory: subtract(
+      COST_CATEGORIES,
+      inEveryCategory(second.costs.byCategory),
+      inEveryCategory(first.costs.byCategory),
+    ),
     byAsset: [...new Set([...old.keys(), ...current.keys()])].map((key) => ({
       key,
       ...subtract(parts, current.get(key) ?? nothing, old.get(key) ?? nothing),

@@ -11,7 +11,6 @@ export interface ResolvedLink {
   /** 0 in an outage. */
   capacityMw: Float64Array;
   lossFraction: number;
-  deliveredShare: number;
   /** Indices into the wind farms, then PV plants. */
   plants: number[];
   /** Of its plants together. */
@@ -59,18 +58,7 @@ function resolveLink(link: CaseHvdcLink, senders: Sender[], timeline: Timeline):
   const { key, lossFraction, initialMw } = link;
   const rampUpMw = (link.rampUpMwPerHour ?? Infinity) * timeline.stepHours;
   const out = timeline.out(link.outages);
-  return {
-    key,
-    out,
-    capacityMw,
-    lossFraction,
-    deliveredShare: 1 - lossFraction,
-    plants,
-    availableMw,
-    rampUpMw,
-    rampDownMw,
-    initialMw,
-  };
+  return { key, out, capacityMw, lossFraction, plants, availableMw, rampUpMw, rampDownMw, initialMw };
 }
 
 export const linkPhysics: Physics<LinkCase & Senders, LinkPlant, object> = {

@@ -1,10 +1,9 @@
+import { total } from '../../../core/numbers.js';
 import type { Horizon } from '../../parts/horizon.js';
 import type { Curtailment, CurtailmentTotals, PlantCurtailment } from '../../result/result.js';
 import type { LinkPlant } from '../link/physics.js';
 import { periodsAtLimit } from '../link/result.js';
 import type { RenewablePlant, RenewableSetpoints } from './physics.js';
-
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 function totals(availableMwh: number, curtailedMwh: number, linkFullMwh: number): CurtailmentTotals {
   const rate = availableMwh > 0 ? curtailedMwh / availableMwh : 0;
@@ -12,20 +11,20 @@ function totals(availableMwh: number, curtailedMwh: number, linkFullMwh: number)
 }
 
 function combined(plants: PlantCurtailment[]): CurtailmentTotals {
-  const total = (field: keyof CurtailmentTotals) => sum(plants.map((plant) => plant[field]));
-  return totals(total('availableMwh'), total('curtailedMwh'), total('linkFullMwh'));
+  const sum = (field: keyof CurtailmentTotals) => total(plants.map((plant) => plant[field]));
+  return totals(sum('availableMwh'), sum('curtailedMwh'), sum('linkFullMwh'));
 }
 
 export function measureCurtailment(
   plant: Horizon & RenewablePlant & LinkPlant,
   setpoints: RenewableSetpoints,
 ): { curtailment: Curtailment } {
-  const energyMwh = (powerMw: number[]) => sum(powerMw) * plant.stepHours;
+  const energyMwh = (powerMw: Iterable<number>) => total(powerMw) * plant.stepHours;
   const linkIsFull = plant.links.map((link) => periodsAtLimit(plant, link, setpoints));
   const plants = plant.renewables.map(({ key, kind, link, availableMw }, index): PlantCurtailment => {
     const curtailedMw = Array.from(availableMw, (mw, t) => Math.max(0, mw - setpoints.renewableMw[index]![t]!));
     const linkFullMw = curtailedMw.map((mw, t) => (linkIsFull[link]?.[t] ? mw : 0));
-    const energies = totals(energyMwh([...availableMw]), energyMwh(curtailedMw), energyMwh(linkFullMw));
+    const energies = totals(energyMwh(availableMw), energyMwh(curtailedMw), energyMwh(linkFullMw));
     return { key, kind, ...energies, curtailedMw, linkFullMw };
   });
   const ofKind = (kind: PlantCurtailment['kind']) => combined(plants.filter((source) => source.kind === kind));

@@ -33,7 +33,7 @@ class Feeder {
     index: number,
     link?: ResolvedLink,
   ) {
-    const share = (this.share = link?.deliveredShare ?? 1);
+    const share = (this.share = 1 - (link?.lossFraction ?? 0));
     this.plants = (link?.plants ?? [...renewables.keys()].filter((k) => renewables[k]!.link === index))
       .map((k) => ({ source: renewables[k]!, price: priceOf(renewables[k]!), sentMw: sentMw[k]!, lowMw: 0 }))
       .sort((a, b) => a.price - b.price);

@@ -11,8 +11,6 @@ export interface ResolvedStorage {
   /** 0 in an outage. */
   maxChargeMw: Float64Array;
   maxDischargeMw: Float64Array;
-  chargeEfficiency: number;
-  dischargeEfficiency: number;
   /** Eq. 14, in MWh for a period: after = retained·before + gain·charge − drain·discharge. */
   law: { retained: number; gain: number; drain: number };
   initialMwh: number;
@@ -107,7 +105,10 @@ function resolveUnit(unit: CaseStorageUnit, timeline: Timeline): ResolvedStorage
   const { key, capacityMwh, chargeEfficiency, dischargeEfficiency, chargeCost, dischargeCost } = unit;
   const { stepHours } = timeline;
   return boundedAtFullPower({
-    ...{ key, capacityMwh, chargeEfficiency, dischargeEfficiency, chargeCost, dischargeCost },
+    key,
+    capacityMwh,
+    chargeCost,
+    dischargeCost,
     out: timeline.out(unit.outages),
     maxChargeMw: timeline.values(unit.maxChargeMw, unit.outages),
     maxDischargeMw: timeline.values(unit.maxDischargeMw, unit.outages),

@@ -1,4 +1,3 @@
-import { Link } from 'wouter';
 import { graphql } from '../api/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { refreshViews } from '../api/use-data.js';
@@ -24,7 +23,7 @@ const PublishMutation = graphql(
 );
 
 function Consequences({ run }: { run: DispatchHead }) {
-  const { path, time } = usePortfolio();
+  const { time } = usePortfolio();
   const { replaces, warnings } = run.publicationPreview;
   const outdated = run.inputsChanged ? ['Values that it planned on have been revised since.'] : [];
   return (
@@ -32,8 +31,8 @@ function Consequences({ run }: { run: DispatchHead }) {
       {replaces.length === 0 && <p>It replaces no plan.</p>}
       {replaces.map(({ run: other, publishedBy, publishedAt, reason }) => (
         <p key={other.id}>
-          It takes over from <Link href={path('runs', other.id)}>{runName(other)}</Link>, which {publishedBy.name}{' '}
-          published at {time(publishedAt)}: “{reason}”
+          It takes over from <strong>{runName(other)}</strong>, which {publishedBy.name} published at{' '}
+          {time(publishedAt)}: “{reason}”
         </p>
       ))}
       <Messages messages={[...warnings, ...outdated]} />

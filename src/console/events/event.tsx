@@ -33,6 +33,7 @@ const SUBJECTS = [
   { field: 'series', section: 'data', label: 'Open the series' },
   { field: 'scenario', section: 'scenarios', label: 'Open the scenario' },
 ];
+const ROUTINE = { field: 'scenario', section: 'routines', label: 'Open the routine' };
 
 export function EventBadge({ type }: { type: string }) {
   const known = oneOf(EVENT_TYPES, type);
@@ -42,7 +43,8 @@ export function EventBadge({ type }: { type: string }) {
 export function EventText({ event }: { event: ResultOf<typeof EventFragment> }) {
   const { path } = usePortfolio();
   const data = event.data as Record<string, unknown>;
-  const subject = SUBJECTS.find(({ field }) => typeof data[field] === 'string');
+  const subject =
+    event.type === 'routine.missed' ? ROUTINE : SUBJECTS.find(({ field }) => typeof data[field] === 'string');
   return (
     <>
       {event.text} {subject && <Link href={path(subject.section, data[subject.field] as string)}>{subject.label}</Link>}

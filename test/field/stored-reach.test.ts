@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { dispatch, finished, fork, mutate } from '../runs/support.js';
+import { append, dispatch, finished, fork, mutate } from '../runs/support.js';
 import { useServer } from '../support/server.js';
 
 const server = useServer({ worker: true });
@@ -50,4 +50,30 @@ test('a stored load may be negative, as a constant and as a series', async () =>
   const scenario = await fork(server, 'p', 'feeding', { grid, loads, storageUnits });
   const { totalCost } = await dispatch(server, 'p', { scenario, day, asOf: '2025-10-08T00:00:00Z' });
   expect(totalCost).toEqual(near(100 * (23 - 0.3 - 12)));
+});
+
+test("a net meter's forecast and its trajectories go below zero where it does", async () => {
+  // Six weeks in which it draws about 1 MW, but feeds in about 2 from 10:00 to 14:00.
+  const history = Array.from(
+    { length: 42 * 24 },
+    (_, t) => (t % 24 >= 10 && t % 24 < 14 ? -2 : 1) + Math.sin(t * t) / 10,
+  );
+  await append(server, 'p', 'street', '2025-08-23T22:00:00Z', history, {
+    unit: 'MW',
+    stepMinutes: 60,
+    knownAt: '2025-10-04T22:00:00Z',
+  });
+  const loads = [{ key: 'site', demandMw: { series: 'street', forecast: { model: 'PERSISTENCE' } } }];
+  const scenario = await fork(server, 'p', 'street', { grid: { exportLimitMw: { constant: 10 } }, loads });
+  const { error, caseFile } = await dispatch(
+    server,
+    'p',
+    { scenario, day, uncertainty: { trajectories: 3 } },
+    'caseFile',
+  );
+  expect(error).toBeNull();
+  const atNoon = [caseFile.loads[0].demandMw, ...caseFile.trajectories.map(({ demandMw }) => demandMw.site)].map(
+    (mw) => mw[12],
+  );
+  expect(atNoon).toEqual(Array(4).fill(expect.closeTo(-2, 0)));
 });

@@ -35,6 +35,12 @@ async function writeRow(client, row) {
   if (added !== METERS) throw new Error(`Row ${row} added ${added} values.`);
 }
 
+async function bytesAdded(sql, work) {
+  const [before] = await sql(TABLE_BYTES);
+  await work();
+  return (await sql(TABLE_BYTES))[0].bytes - before.bytes;
+}
+
 async function verify(client, hash) {
   const text = 'query ($hash: String) { auditVerification(fromHeadHash: $hash) { intact } }';
   if (!(await client.query(text, { hash })).auditVerification.intact) throw new Error('The store does not verify.');
@@ -42,14 +48,12 @@ async function verify(client, hash) {
 
 async function measureDay({ client, sql }, day) {
   const [{ hash }] = await sql('SELECT hash FROM "AuditEvent" ORDER BY sequence DESC LIMIT 1');
-  const [before] = await sql(TABLE_BYTES);
   const times = [];
-  for (let row = day * ROWS_A_DAY; times.length < ROWS_A_DAY; row++)
-    times.push(await timed(() => writeRow(client, row)));
-  const [after] = await sql(TABLE_BYTES);
+  const bytes = await bytesAdded(sql, async () => {
+    for (let row = 0; row < ROWS_A_DAY; row++) times.push(await timed(() => writeRow(client, day * ROWS_A_DAY + row)));
+  });
   const verifyMs = await timed(() => verify(client, hash));
-  const bytes = (after.bytes - before.bytes) / (ROWS_A_DAY * METERS);
-  return { writeMs: median(times), slowestMs: Math.max(...times), bytes, verifyMs };
+  return { writeMs: median(times), slowestMs: Math.max(...times), bytes: bytes / (ROWS_A_DAY * METERS), verifyMs };
 }
 
 /** Each read is of another series, so that none finds its rows warm from the one before. */
@@ -82,7 +86,10 @@ export async function live({ quick }) {
     const last = await measureDay(cluster, days - 1);
     const readMs = await measureReads(client, days);
     const verifyAllMs = await timed(() => verify(client));
-    const imported = await importBesideWrites(cluster, quick ? 876 : 8760, METERS);
+    let imported;
+    const importBytes = await bytesAdded(cluster.sql, async () => {
+      imported = await importBesideWrites(cluster, quick ? 876 : 8760, METERS);
+    });
     const figures = [
       ...Object.entries({ 'day 1': first, [`day ${days}`]: last }).flatMap(([day, figures]) => [
         [`${day}: a value for each of ${METERS} series, median ms`, figures.writeMs, 250],
@@ -93,6 +100,7 @@ export async function live({ quick }) {
       [`${days} days of one series, median ms`, readMs, 30],
       [`verification of all ${days} days, ms`, verifyAllMs],
       [`import of ${imported.values} values, ms`, imported.importMs],
+      ['its bytes a value', importBytes / imported.values],
       [`meanwhile, the slowest of ${imported.writes} writes in another portfolio, ms`, imported.slowestMs, 500],
       besideMeters,
     ];

@@ -116,7 +116,7 @@ export function SeriesPage({ id: key }: { id: string }) {
             </div>
             <div className="card">
               {start && end ? (
-                <SeriesPlot series={series} start={start} end={end} />
+                <SeriesPlot series={series} start={start} end={end} gaps={gaps} />
               ) : (
                 <Empty>It has no values yet.</Empty>
               )}

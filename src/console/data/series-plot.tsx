@@ -34,7 +34,6 @@ const ValuesQuery = graphql(`
         ) {
           times
           values
-          warnings
         }
       }
     }
@@ -47,12 +46,30 @@ interface Props {
   series: SeriesName & { stepMinutes: number; finestStepMinutes: number };
   start: string;
   end: string;
+  gaps: readonly { start: string; end: string }[];
 }
 
-export function SeriesPlot({ series: { key, name, unit, stepMinutes, finestStepMinutes }, start, end }: Props) {
-  const { key: portfolio, timeZone } = usePortfolio();
+const FAR_MS = 300 * 86_400_000;
+const lengthOf = ({ start, end }: Props['gaps'][number]) => Date.parse(end) - Date.parse(start);
+
+/** The parts between very long gaps, longest first. A value with a mistyped year must not flatten the chart. */
+function stretchesOf({ start, end, gaps }: Props) {
+  const far = gaps.filter((gap) => lengthOf(gap) > FAR_MS);
+  return [start, ...far.map((gap) => gap.end)]
+    .map((from, place) => ({ start: from, end: far[place]?.start ?? end }))
+    .sort((a, b) => lengthOf(b) - lengthOf(a));
+}
+
+export function SeriesPlot(props: Props) {
+  const { key, name, unit, stepMinutes, finestStepMinutes } = props.series;
+  const { key: portfolio, timeZone, time } = usePortfolio();
   const { fromDay, toDay } = useParameters().parameters;
-  const span = spanOfDays(fromDay, toDay, timeZone);
+  const [{ start, end } = props, ...others] = stretchesOf(props);
+  const chosen = spanOfDays(fromDay, toDay, timeZone);
+  const span = others.length === 0 ? chosen : { from: chosen.from ?? start, to: chosen.to ?? end };
+  const elsewhere = others.map(
+    (other) => `It also has values from ${time(other.start)} to ${time(other.end)}. Is their year mistyped?`,
+  );
   const minutes = (Date.parse(span.to ?? end) - Date.parse(span.from ?? start)) / 60_000;
   const per = minutes / finestStepMinutes <= MOST_POINTS ? undefined : minutes / 1440 <= MOST_POINTS ? 'DAY' : 'MONTH';
   const finer = !per && finestStepMinutes < stepMinutes ? finestStepMinutes : undefined;
@@ -63,22 +80,20 @@ export function SeriesPlot({ series: { key, name, unit, stepMinutes, finestStepM
         <TypedFilter name="fromDay" label="From day" type="date" usual={dayOf(start, timeZone)} />
         <TypedFilter name="toDay" label="To day" type="date" usual={lastDayBefore(end, timeZone)} />
       </Filters>
+      <Messages messages={elsewhere} />
       <Loaded answer={answer}>
         {(data) => {
-          const { times = [], values = [], warnings = [] } = data.portfolio?.series?.values ?? {};
+          const { times = [], values = [] } = data.portfolio?.series?.values ?? {};
           if (values.every((value) => value === null)) return <Empty>It has no values on these days.</Empty>;
           return (
-            <>
-              <Messages messages={warnings} />
-              <Chart
-                title={per ? `Mean of each complete ${per.toLowerCase()}` : 'Values'}
-                unit={unit}
-                height={320}
-                fitted
-                x={timeAxis(times, timeZone)}
-                traces={[{ name, color: COLORS.accent, shape: 'line', values }]}
-              />
-            </>
+            <Chart
+              title={per ? `Mean of each complete ${per.toLowerCase()}` : 'Values'}
+              unit={unit}
+              height={320}
+              fitted
+              x={timeAxis(times, timeZone)}
+              traces={[{ name, color: COLORS.accent, shape: 'line', values }]}
+            />
           );
         }}
       </Loaded>

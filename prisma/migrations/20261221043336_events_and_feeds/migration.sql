@@ -64,6 +64,10 @@ CREATE TABLE "Feed" (
     "lastSuccessAt" TIMESTAMPTZ(3),
     "backfillFrom" TIMESTAMPTZ(3),
     "backfillTo" TIMESTAMPTZ(3),
+    "backfillFailures" INTEGER NOT NULL DEFAULT 0,
+    "errorMessage" TEXT,
+    "nextBackfillAt" TIMESTAMPTZ(3),
+    "replyHash" TEXT,
 
     CONSTRAINT "Feed_pkey" PRIMARY KEY ("id")
 );
@@ -89,17 +93,21 @@ CREATE TABLE "FeedFile" (
     "feedId" UUID NOT NULL,
     "name" TEXT NOT NULL,
     "stamp" TEXT NOT NULL,
+    "errorMessage" TEXT,
+    "hash" TEXT,
 
     CONSTRAINT "FeedFile_pkey" PRIMARY KEY ("feedId","name")
 );
 
 -- CreateTable
 CREATE TABLE "SeriesFreshness" (
-    "seriesId" UUID NOT NULL,
+    "portfolioId" UUID NOT NULL,
+    "seriesKey" TEXT NOT NULL,
+    "setAt" TIMESTAMPTZ(3) NOT NULL,
     "maxLagMinutes" INTEGER NOT NULL,
     "staleSince" TIMESTAMPTZ(3),
 
-    CONSTRAINT "SeriesFreshness_pkey" PRIMARY KEY ("seriesId")
+    CONSTRAINT "SeriesFreshness_pkey" PRIMARY KEY ("portfolioId","seriesKey")
 );
 
 -- CreateIndex
@@ -145,6 +153,6 @@ ALTER TABLE "FeedFetch" ADD CONSTRAINT "FeedFetch_feedId_fkey" FOREIGN KEY ("fee
 ALTER TABLE "FeedFile" ADD CONSTRAINT "FeedFile_feedId_fkey" FOREIGN KEY ("feedId") REFERENCES "Feed"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "SeriesFreshness" ADD CONSTRAINT "SeriesFreshness_seriesId_fkey" FOREIGN KEY ("seriesId") REFERENCES "Series"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+ALTER TABLE "SeriesFreshness" ADD CONSTRAINT "SeriesFreshness_portfolioId_fkey" FOREIGN KEY ("portfolioId") REFERENCES "Portfolio"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 SELECT make_append_only('"Event"');

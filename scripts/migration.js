@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { leaseEmbeddedServer } from '../dist/platform/embedded/lease.js';
+import { leaseEmbeddedServer } from '../dist/platform/embedded-lease.js';
 import { migrate, readMigrations } from '../dist/platform/migrations.js';
 import { projectRoot, writeAtomically } from './files.js';
 import { schemaDrift } from './schema-drift.js';

@@ -3,7 +3,7 @@ import { UserError, userError } from '../core/errors.js';
 import type { Config } from './config.js';
 import { namedSchema, tlsAlternatives, withParameter } from './connection-url.js';
 import { connect } from './connections.js';
-import { leaseEmbeddedServer } from './embedded/lease.js';
+import { leaseEmbeddedServer } from './embedded-lease.js';
 import { logger } from './logger.js';
 import { HISTORY_COMMENT } from './migrations.js';
 

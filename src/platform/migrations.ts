@@ -9,7 +9,7 @@ import { schemasOf } from './connection-url.js';
 import { createSchemaIfMissing, withConnection } from './connections.js';
 import { explainMigrationError } from './database-errors.js';
 import { logger } from './logger.js';
-import { migrateQueue } from './queue/graphile.js';
+import { migrateQueue } from './graphile.js';
 
 // The lock and the table are those of `prisma migrate deploy`, so either tool can follow the other.
 const MIGRATION_LOCK = 72_707_369;

@@ -10,7 +10,7 @@ import { schemasOf } from '../connection-url.js';
 import { withConnection } from '../connections.js';
 import { explainMigrationError } from '../database-errors.js';
 import { applyMigration, checkHistory, lockMigrations, readMigrations } from '../migrations.js';
-import { migrateQueue } from '../queue/graphile.js';
+import { migrateQueue } from '../graphile.js';
 import { BACKUP_FORMAT, DamagedBackupError, sectionReader, type Manifest } from './archive.js';
 import { copyTarget, listSequences, listTables, quotedNames, type Table } from './tables.js';
 

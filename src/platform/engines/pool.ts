@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import workerpool, { type Pool } from 'workerpool';
 import { UserError } from '../../core/errors.js';
 import { packagePath } from '../../core/package.js';
-import type { Outcome } from './process.js';
+import type { EngineReply } from './process.js';
 
 /** An exported function that takes one input and, if it likes, a callback for its progress. */
 type Engine = (input: never, report: never) => unknown;
@@ -49,9 +49,9 @@ export async function runEngine<Call extends Engine>(
   const call = pool.exec('call', [moduleUrl, name, input], { on: onProgress });
   const cancel = () => void call.cancel();
   signal?.addEventListener('abort', cancel);
-  let outcome: Outcome;
+  let reply: EngineReply;
   try {
-    outcome = (await call) as Outcome;
+    reply = (await call) as EngineReply;
   } catch (error) {
     signal?.throwIfAborted();
     if (!(error instanceof workerpool.TerminateError)) throw error;
@@ -59,8 +59,8 @@ export async function runEngine<Call extends Engine>(
   } finally {
     signal?.removeEventListener('abort', cancel);
   }
-  if ('problems' in outcome) throw new UserError(outcome.problems);
-  return outcome.result as Awaited<ReturnType<Call>>;
+  if ('problems' in reply) throw new UserError(reply.problems);
+  return reply.result as Awaited<ReturnType<Call>>;
 }
 
 export async function stopEngines(): Promise<void> {

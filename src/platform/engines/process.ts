@@ -4,9 +4,9 @@ import { Worker } from 'node:worker_threads';
 import workerpool from 'workerpool';
 import { UserError, type Problem } from '../../core/errors.js';
 
-export type Outcome = { result: unknown } | { problems: readonly Problem[] };
+export type EngineReply = { result: unknown } | { problems: readonly Problem[] };
 
-async function call(moduleUrl: string, name: string, input: unknown): Promise<Outcome> {
+async function call(moduleUrl: string, name: string, input: unknown): Promise<EngineReply> {
   const engines = (await import(moduleUrl)) as Record<string, (input: unknown, report: unknown) => unknown>;
   try {
     return { result: await engines[name]!(input, (progress: unknown) => workerpool.workerEmit(progress)) };

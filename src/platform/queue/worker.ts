@@ -2,7 +2,7 @@ import { runTaskList, type Job, type JobHelpers } from 'graphile-worker';
 import { createPool, withConnection } from '../connections.js';
 import { isDatabaseUnavailable } from '../database-errors.js';
 import { logger } from '../logger.js';
-import { queueOptions } from './graphile.js';
+import { queueOptions } from '../graphile.js';
 import type { PeriodicTask, Task } from './jobs.js';
 import { freeJobsOfLostWorkers, handBack, holdWorkerLock } from './recovery.js';
 import { pause, repeat } from './repeat.js';

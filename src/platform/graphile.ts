@@ -1,8 +1,8 @@
 import { Logger, runMigrations } from 'graphile-worker';
 import pg from 'pg';
-import { schemasOf } from '../connection-url.js';
-import { createPool, createSchemaIfMissing } from '../connections.js';
-import { logger } from '../logger.js';
+import { schemasOf } from './connection-url.js';
+import { createPool, createSchemaIfMissing } from './connections.js';
+import { logger } from './logger.js';
 
 // SQL names the queue's tables and functions without their schema, which every connection has on its search path.
 

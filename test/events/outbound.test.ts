@@ -1,8 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { readConfig } from '../../src/platform/config.js';
-import { download, retryAfterMs } from '../../src/platform/outbound/call.js';
-import { allowedUrl } from '../../src/platform/outbound/guard.js';
-import { useMock } from '../support/mock-server.js';
+import { download, post, retryAfterMs } from '../../src/platform/outbound/call.js';
+import { allowedRedirect, allowedUrl } from '../../src/platform/outbound/guard.js';
+import { workSideBySide } from '../../src/platform/outbound/side-by-side.js';
+import { eventually } from '../support/eventually.js';
+import { startMock, useMock } from '../support/mock-server.js';
 
 const [mock, other] = [useMock(), useMock()];
 const hostsOf = (list) => readConfig({ WINDLASS_OUTBOUND_HOSTS: list }).outboundHosts;
@@ -29,6 +31,15 @@ describe('the guard, as a function of the address', () => {
     expect(() => allowedUrl(address, 'url', hosts)).toThrow(/^url: (?!.*hunter2)/);
   });
 
+  test('lets a redirect lead to HTTPS, but not away from it', () => {
+    const follow = (from, location) => allowedRedirect(new URL(from), location, hosts).href;
+    expect(follow('http://portal.example/', 'https://portal.example/b')).toBe('https://portal.example/b');
+    expect(follow('https://portal.example/a', '//portal.example:8443/b')).toBe('https://portal.example:8443/b');
+    expect(() => follow('https://portal.example/', 'HTTP://portal.example/hunter2')).toThrow(
+      'portal.example redirects from HTTPS to plain HTTP, which is refused.',
+    );
+  });
+
   test('lists the two services unless told otherwise, and takes hosts alone', () => {
     expect(hostsOf('')).toEqual(['web-api.tp.entsoe.eu', 'api.open-meteo.com', 'previous-runs-api.open-meteo.com']);
     expect(hostsOf('none')).toEqual([]);
@@ -53,9 +64,38 @@ test('a redirect is followed without the headers, and only to a listed host', as
   await expect(get()).rejects.toThrow('more than 5 redirects');
 });
 
-test('a reply is limited in its unpacked size, and in time', async () => {
+test('a listed host is called on any port, also one that browsers refuse', async () => {
+  const onPort = (port) => startMock(undefined, port);
+  const portal = await onPort(10080)
+    .catch(() => onPort(6566))
+    .catch(() => onPort(6679));
+  const call = { address: portal.url, hosts: ['127.0.0.1'], timeoutMs: 60_000, body: 'é' };
+  expect(await post(call).finally(portal.stop)).toMatchObject({ status: 200 });
+  expect(portal.requests).toMatchObject([{ body: 'é', headers: { 'content-length': '2' } }]);
+  await expect(post(call)).rejects.toThrow(/^The server 127.0.0.1:\d+ failed \(ECONNREFUSED\)/);
+});
+
+test('work that met a fault is tried again while another call hangs', async () => {
+  const due = new Set(['hangs', 'stumbles']);
+  let [tries, release] = [0];
+  const work = async (id) => {
+    if (id === 'hangs') await new Promise((resolve) => (release = resolve));
+    else if (++tries === 1) throw Object.assign(new Error('The database restarts.'), { code: '57P01' });
+    due.delete(id);
+  };
+  const working = workSideBySide(async () => [...due], work, new AbortController().signal);
+  await eventually(() => tries === 2).finally(() => release());
+  await working;
+  expect([...due]).toEqual([]);
+});
+
+test('a reply is limited in its unpacked size and in time, and must be whole', async () => {
   mock.answer = () => ({ headers: { 'content-encoding': 'gzip' }, body: gzipSync('x'.repeat(1001)) });
   await expect(get()).rejects.toThrow('larger than the limit of 1000 bytes');
+  mock.answer = () => ({ headers: { 'content-encoding': 'gzip' }, body: gzipSync('1,2345').subarray(0, -9) });
+  await expect(get()).rejects.toThrow('failed');
+  mock.answer = () => ({ headers: { 'content-length': '9' }, body: '1,23' });
+  await expect(get()).rejects.toThrow('failed');
   mock.answer = () => new Promise(() => {});
   await expect(get({ timeoutMs: 50 })).rejects.toThrow('did not answer within 0.05 s');
 });
@@ -66,5 +106,5 @@ test.each([
   ['Fri, 31 May 2024 00:00:00 GMT', 0],
   ['soon', 0],
 ])('Retry-After: %s', (value, waitMs) => {
-  expect(retryAfterMs({ headers: new Headers({ 'retry-after': value }) }, new Date('2024-06-01'))).toBe(waitMs);
+  expect(retryAfterMs({ headers: { 'retry-after': value } }, new Date('2024-06-01'))).toBe(waitMs);
 });

@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
  * A stand-in on loopback for a portal or a data service. It keeps its `requests`, and answers each with what `answer`
  * returns: `{ status, headers, body }`, or a promise that never settles.
  */
-export async function startMock(answer = () => ({})) {
+export async function startMock(answer = () => ({}), port = 0) {
   const server = createServer(async (incoming, response) => {
     const url = new URL(incoming.url, mock.url);
     const request = { path: url.pathname, query: Object.fromEntries(url.searchParams), headers: incoming.headers };
@@ -14,7 +14,7 @@ export async function startMock(answer = () => ({})) {
     const { status = 200, headers, body } = await mock.answer(request);
     response.writeHead(status, headers).end(body);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.listen(port, '127.0.0.1'), 'listening');
   const mock = {
     url: `http://127.0.0.1:${server.address().port}`,
     requests: [],

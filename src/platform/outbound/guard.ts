@@ -14,3 +14,10 @@ export function allowedUrl(address: string, field?: string, hosts = readConfig()
   }
   return url;
 }
+
+/** Where a redirect leads, if Windlass may follow it. */
+export function allowedRedirect(from: URL, location: string, hosts?: string[]): URL {
+  const next = allowedUrl(new URL(location, from).href, 'redirect', hosts);
+  if (from.protocol === 'http:' || next.protocol === 'https:') return next;
+  throw userError('INVALID_STATE', `${from.host} redirects from HTTPS to plain HTTP, which is refused.`);
+}

@@ -7,7 +7,7 @@ const LOOK_AGAIN_MS = 500;
 
 /**
  * Works on each id that is due, side by side and looking for more meanwhile, so that one slow server holds up no other.
- * Returns when none is due or in hand. An id whose work met a fault waits for the next call.
+ * Returns when none is due or in hand. An id whose work met a fault rests for a moment.
  */
 export async function workSideBySide(
   findDue: () => Promise<string[]>,
@@ -20,6 +20,7 @@ export async function workSideBySide(
     work(id)
       .catch((err: unknown) => {
         faulty.add(id);
+        setTimeout(() => faulty.delete(id), LOOK_AGAIN_MS).unref();
         if (!signal.aborted && !isDatabaseUnavailable(err)) logger.error({ err, id }, 'An outgoing call met a fault');
       })
       .finally(() => inHand.delete(id));

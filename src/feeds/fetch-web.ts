@@ -52,7 +52,8 @@ export async function fetchOnSchedule(turn: Turn): Promise<void> {
     const request = await requestFor(turn, span, false);
     const content = await downloadReply(request, context.now, signal);
     const hash = sha256(content);
-    const imported = hash === replyHash ? UNCHANGED : await importReply(turn, content, request.settings);
+    // ENTSO-E's replies are read each time, to see how far they reach. Each has its own date anyway.
+    const imported = hash === replyHash && !definition.entsoe ? UNCHANGED : await importReply(turn, content, request.settings);
     replyHash = hash;
     if (!hasSpan || wanted.fromMs === span.fromMs) return imported;
     const gap = describeSpan({ fromMs: wanted.fromMs, toMs: span.fromMs }, timeZone);
@@ -62,7 +63,7 @@ export async function fetchOnSchedule(turn: Turn): Promise<void> {
   await finishTurn(turn, async (turn, current) => {
     const now = context.now();
     await recordFetch(turn, hasSpan ? describeSpan(span, timeZone) : 'Its address', fetched);
-    const { errorMessage = null, outcome } = fetched;
+    const { errorMessage = null, outcome, endMs = Infinity } = fetched;
     if (errorMessage) {
       if (current.errorMessage === null) await announceFailure(turn, errorMessage);
       const failures = current.failures + 1;
@@ -70,8 +71,9 @@ export async function fetchOnSchedule(turn: Turn): Promise<void> {
       return { errorMessage, failures, nextFetchAt, retryAfter: retryAfter(fetched, now) };
     }
     const scheduled = nextOnSchedule(definition, now, timeZone);
-    // Data that is late must not wait for a daily feed's next day.
-    const retry = outcome === 'NO_DATA' ? afterBackOff(definition, Infinity, now) : scheduled;
+    // Data that is late must not wait for a daily feed's next day. ENTSO-E answers with the days that it has.
+    const isShort = definition.entsoe !== undefined && endMs < span.toMs;
+    const retry = outcome === 'NO_DATA' || isShort ? afterBackOff(definition, Infinity, now) : scheduled;
     const lastSuccessAt = outcome === 'NO_DATA' ? undefined : startedAt;
     return { errorMessage, failures: 0, replyHash, lastSuccessAt, nextFetchAt: retry < scheduled ? retry : scheduled };
   });

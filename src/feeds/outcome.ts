@@ -1,6 +1,7 @@
 import { Counter } from 'prom-client';
 import type { Context } from '../access/context.js';
 import { UserError } from '../core/errors.js';
+import { MINUTE_MS } from '../core/time.js';
 import { emitEvent } from '../events/index.js';
 import { isDatabaseUnavailable } from '../platform/database-errors.js';
 import type { Feed, FetchOutcome, Portfolio } from '../platform/database.js';
@@ -34,6 +35,8 @@ export interface Fetched {
   warnings: string[];
   errorMessage?: string;
   waitMs?: number;
+  /** Where the last period that was read ends. */
+  endMs?: number;
 }
 
 export const UNCHANGED: Fetched = { outcome: 'UNCHANGED', added: 0, revised: 0, warnings: [] };
@@ -48,12 +51,17 @@ export async function importContent(turn: Turn, file: Omit<ImportInput, 'portfol
     { portfolio: turn.feed.portfolio.key, options, columns, dropAboveCapacity, ...file },
     { inEngineProcess: file.content.length > READ_IN_PLACE_BYTES },
   );
-  const total = (field: 'added' | 'revised') => report.columns.reduce((sum, column) => sum + column[field], 0);
+  const total = (field: 'added' | 'revised' | 'superseded') => report.columns.reduce((sum, column) => sum + column[field], 0);
+  const warnings = report.warnings.map(storable);
+  if (file.known && total('superseded') > 0) {
+    warnings.push(`${total('superseded')} of these values differ from ones that are known later, which stay in force.`);
+  }
   return {
     outcome: report.changed ? 'STORED' : 'UNCHANGED',
     added: total('added'),
     revised: total('revised'),
-    warnings: report.warnings.map(storable),
+    warnings,
+    endMs: report.last.getTime() + report.stepMinutes * MINUTE_MS,
   };
 }
 

@@ -20,7 +20,8 @@ afterAll(() => rmSync(outside, { recursive: true }));
 const csv = (first, second) => `time,meter [MW]\n2024-10-26T08:00Z,${first}\n2024-10-26T09:00Z,${second}\n`;
 const setUrl = (path = '', url = {}, more = {}) =>
   send('feedSet', { key: 'f', url: { address: source.url + path, ...url }, ...more });
-const setPrices = () => send('feedSet', { key: 'f', entsoe: { area: 'DE-LU', series: 'price', address: source.url } });
+const setPrices = (more = {}) =>
+  send('feedSet', { key: 'f', entsoe: { area: 'DE-LU', series: 'price', address: source.url }, ...more });
 
 describe('an address', () => {
   // First in the file: the store's time never runs backwards, and later tests set the clock further on.
@@ -159,6 +160,25 @@ describe('ENTSO-E', () => {
       ...{ documentType: 'A44', in_Domain: '10Y1001A1001A82H', out_Domain: '10Y1001A1001A82H' },
       ...{ periodStart: '202410242200', periodEnd: '202410272300', securityToken: TOKEN },
     });
+  });
+
+  test("that is read daily asks again while a reply lacks tomorrow's prices", async () => {
+    await setPrices({ dailyAt: '13:00' });
+    const today = { start: '2024-10-25T22:00Z', prices: Array(24).fill(40) };
+    const replies = [priceReply(today), priceReply(today), priceReply(today, { start, prices: Array(25).fill(50) })];
+    source.answer = () => ({ body: replies.shift() });
+    const due = [];
+    for (const time of ['10:30', '11:00', '12:00']) due.push((await at(time).then(feed)).nextFetchAt.slice(8, 16));
+    expect(due).toEqual(['26T11:00', '26T12:00', '27T12:00']);
+  });
+
+  test('says when a backfilled price differs from a fetched one, which stays in force', async () => {
+    await setPrices();
+    source.answer = () => ({ body: priceReply({ start: '2024-10-25T22:00Z', prices: [1, 1 + source.requests.length] }) });
+    await send('feedBackfill', { feed: 'f', fromDay: '2024-10-26' });
+    await at('10:00');
+    expect(await values('price')).toEqual([1, 2]);
+    expect((await feed()).fetches.nodes[0].warnings).toContainEqual(expect.stringMatching(/^1 of .* stay in force/));
   });
 
   test('may change from hours to quarter hours', async () => {

@@ -53,7 +53,8 @@ export async function fetchOnSchedule(turn: Turn): Promise<void> {
     const content = await downloadReply(request, context.now, signal);
     const hash = sha256(content);
     // ENTSO-E's replies are read each time, to see how far they reach. Each has its own date anyway.
-    const imported = hash === replyHash && !definition.entsoe ? UNCHANGED : await importReply(turn, content, request.settings);
+    const imported =
+      hash === replyHash && !definition.entsoe ? UNCHANGED : await importReply(turn, content, request.settings);
     replyHash = hash;
     if (!hasSpan || wanted.fromMs === span.fromMs) return imported;
     const gap = describeSpan({ fromMs: wanted.fromMs, toMs: span.fromMs }, timeZone);

@@ -51,7 +51,8 @@ export async function importContent(turn: Turn, file: Omit<ImportInput, 'portfol
     { portfolio: turn.feed.portfolio.key, options, columns, dropAboveCapacity, ...file },
     { inEngineProcess: file.content.length > READ_IN_PLACE_BYTES },
   );
-  const total = (field: 'added' | 'revised' | 'superseded') => report.columns.reduce((sum, column) => sum + column[field], 0);
+  const total = (field: 'added' | 'revised' | 'superseded') =>
+    report.columns.reduce((sum, column) => sum + column[field], 0);
   const warnings = report.warnings.map(storable);
   if (file.known && total('superseded') > 0) {
     warnings.push(`${total('superseded')} of these values differ from ones that are known later, which stay in force.`);

@@ -31,10 +31,11 @@ function claimAt(claims: unknown, path: string): unknown {
 /** A provider signs ID, refresh and logout tokens with the same key. This is the type of such a one, where it shows. */
 function otherTypeOf({ typ }: JWTHeaderParameters, claims: JWTPayload): string | undefined {
   if (isText(typ) && /\+jwt$/i.test(typ) && !/(^|[/-])at\+jwt$/i.test(typ)) return typ;
-  // Keycloak's and Cognito's claims.
-  const named = [claims.typ, claims.token_use].filter(isText);
-  const type = named.find((name) => /^(id|refresh|offline|logout)$/i.test(name));
-  return type ?? (typeof claims.events === 'object' ? 'logout or another event' : undefined);
+  // Keycloak's, Cognito's and others' claims.
+  const named = [typ, claims.typ, claims.token_use, claims.token_type].filter(isText);
+  const type = named.find((name) => /^(id|refresh|offline|logout)(_token)?$/i.test(name));
+  const isEvent = typeof claims.events === 'object' && claims.events !== null && !Array.isArray(claims.events);
+  return type ?? (isEvent ? 'logout or another event' : undefined);
 }
 
 export function personOf(header: JWTHeaderParameters, claims: JWTPayload, groupsClaims: string[]): Person {

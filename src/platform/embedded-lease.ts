@@ -7,7 +7,14 @@ import { UserError, userError } from '../core/errors.js';
 import { connectAnd, keepConnected } from './connections.js';
 import { isDatabaseUnavailable } from './database-errors.js';
 import { logger } from './logger.js';
-import { clusterUrl, createClusterIfMissing, lastLogLines, runningPort, startServer, stopServer } from './embedded/cluster.js';
+import {
+  clusterUrl,
+  createClusterIfMissing,
+  lastLogLines,
+  runningPort,
+  startServer,
+  stopServer,
+} from './embedded/cluster.js';
 
 const LEASE_LOCK = 8_741_100_002;
 const START_ATTEMPTS = 20;

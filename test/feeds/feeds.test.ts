@@ -174,7 +174,9 @@ describe('ENTSO-E', () => {
 
   test('says when a backfilled price differs from a fetched one, which stays in force', async () => {
     await setPrices();
-    source.answer = () => ({ body: priceReply({ start: '2024-10-25T22:00Z', prices: [1, 1 + source.requests.length] }) });
+    source.answer = () => ({
+      body: priceReply({ start: '2024-10-25T22:00Z', prices: [1, 1 + source.requests.length] }),
+    });
     await send('feedBackfill', { feed: 'f', fromDay: '2024-10-26' });
     await at('10:00');
     expect(await values('price')).toEqual([1, 2]);

@@ -25,7 +25,7 @@ export class DispatchSettingsInput {
 
   @Field(() => Boolean, {
     nullable: true,
-    description: 'Search methods: whether a part of the budget goes to a local search.',
+    description: 'Search methods: whether the convex programme finishes what the method chose. False runs the method alone.',
   })
   polish?: boolean;
 

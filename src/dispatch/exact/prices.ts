@@ -26,18 +26,17 @@ function rounded(programme: Programme, value: number, perMw = true): number {
 }
 
 /**
- * In each period, the gain from the best curtailed plant sending more. The capacity row's own dual would not do: where
- * the link is exactly as large as its plants' output, that may be the loss from one MW less.
+ * In each of a capacity's rows, the gain from the best column that it holds back. The row's own dual would not do: where
+ * the capacity is exactly what its columns can give, that may be the loss from one MW less.
  */
-function valuePerMw(programme: Programme, model: PlantModel, link: number, solution: Solution, costs: Float64Array) {
-  const { plants, out } = model.plant.links[link]!;
-  return model.linkRows[link]!.reduce((sum, row, t) => {
-    const gains = plants
-      .map((plant) => model.renewableMw[plant]![t]!)
-      .filter(
-        (column) => !out[t] && solution.values[column]! < programme.upper[column]! - 1e-7 * unitsOf(programme).powerMw,
-      )
-      .map((column) => -costs[column]! - Math.min(0, solution.rowDuals[row]!));
+function valuePerMw(programme: Programme, rows: number[], { values, rowDuals }: Solution, costs: Float64Array) {
+  const { rowColumns, rowStart, upper } = programme;
+  const toleranceMw = 1e-7 * unitsOf(programme).powerMw;
+  return rows.reduce((sum, row) => {
+    const gains = rowColumns
+      .slice(rowStart[row], rowStart[row + 1])
+      .filter((column) => values[column]! < upper[column]! - toleranceMw)
+      .map((column) => -costs[column]! - Math.min(0, rowDuals[row]!));
     return sum + Math.max(0, ...gains);
   }, 0);
 }
@@ -65,9 +64,9 @@ export async function readPrices(
 
   const valuesAt = (rowDuals: Float64Array) => {
     const { costs } = lagrangian(programme, rowDuals);
-    return (link: number) => rounded(programme, valuePerMw(programme, model, link, { ...solution, rowDuals }, costs));
+    return (rows: number[]) => rounded(programme, valuePerMw(programme, rows, { ...solution, rowDuals }, costs));
   };
-  const values = [...model.plant.links.keys()].map(valuesAt(solution.rowDuals));
+  const values = model.linkRows.map(valuesAt(solution.rowDuals));
   const affordable = values.filter((value) => value > 0).length * programme.columnCount <= MAX_RESOLVE_SIZE;
   const links: Prices['links'] = [];
   for (const [link, value] of values.entries()) {
@@ -75,10 +74,10 @@ export async function readPrices(
       links.push({ valuePerMw: value, savingOfOneMoreMw: value === 0 ? 0 : null });
       continue;
     }
-    const rows = model.linkRows[link]!.filter((_, t) => !model.plant.links[link]!.out[t]);
+    const rows = model.linkRows[link]!;
     const linkDuals = await oneSided?.duals([rows]);
     links.push({
-      valuePerMw: linkDuals ? valuesAt(linkDuals)(link) : value,
+      valuePerMw: linkDuals ? valuesAt(linkDuals)(rows) : value,
       savingOfOneMoreMw: await savingOfOneMoreMw(programme, rows, best, shouldStop),
     });
   }

@@ -1,7 +1,6 @@
 import type { CaseFile } from '../case/case-file.js';
 import { imbalancePrices } from '../assets/grid/physics.js';
 import { resolveCase } from '../plant/resolve.js';
-import { addCommitment } from '../assets/gas/commitment.js';
 import { addPlant, type PlantModel } from '../programme/plant.js';
 import type { ResolvedCase } from '../assets/registry.js';
 import { evaluate, extreme } from '../parts/model-context.js';
@@ -38,13 +37,15 @@ export function modelTwoStages(caseFile: CaseFile, trajectories: ResolvedCase[])
   const { grid, periods } = caseFile;
   const programme = new Programme();
   const own = resolveCase(caseFile);
-  const commitment = addCommitment(programme, own);
   const position =
     grid && grid.positionMw === undefined ? addPosition(programme, own, imbalancePrices(grid, periods)) : undefined;
   // A cost that all trajectories share moves their mean and their tail alike.
   if (position) programme.minimise(position.cost);
 
-  const plants = trajectories.map((plant) => addPlant(programme, plant, { commitment, addGrid: position?.addGrid }));
+  const plants: PlantModel[] = [];
+  for (const plant of trajectories) {
+    plants.push(addPlant(programme, plant, { commitment: plants[0]?.commitment, addGrid: position?.addGrid }));
+  }
   const risk = riskOf(caseFile);
   const probabilities = probabilitiesOf(caseFile);
   plants.forEach(({ cost }, index) => programme.minimise(cost, (1 - risk.cvarWeight) * probabilities[index]!));

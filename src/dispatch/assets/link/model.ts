@@ -4,7 +4,7 @@ import type { ModelContext } from '../../parts/model-context.js';
 import { Expression } from '../../parts/programme.js';
 import type { LinkPlant, ResolvedLink } from './physics.js';
 
-/** Eq. 13 and the link's ramps. Returns the capacity row of each period. */
+/** Eq. 13 and the link's ramps. Returns the capacity row of each period in which more capacity could be used. */
 function addLink({ programme, plant }: ModelContext, link: ResolvedLink, renewableMw: number[][]): number[] {
   const sent = (t: number) => link.plants.reduce((sum, index) => sum.add(renewableMw[index]![t]!), new Expression());
   return eachPeriod(plant, (t) => {
@@ -16,7 +16,7 @@ function addLink({ programme, plant }: ModelContext, link: ResolvedLink, renewab
       programme.addRow(t, -link.rampDownMw[t]!, change, link.rampUpMw);
     }
     return programme.addRow(t, -Infinity, sent(t), link.capacityMw[t]!);
-  });
+  }).filter((_, t) => !link.out[t]);
 }
 
 export const linkModel: Model<LinkPlant, { linkRows: number[][] }, object, { renewableMw: number[][] }> = {

@@ -14,14 +14,15 @@ let runtime: Promise<Highs> | undefined;
 const CALL = new Script('work()');
 let callContext: object | undefined;
 
-/** Undefined when the time ran out. */
+/** Undefined when the time ran out, or HiGHS failed. */
 function within<Result>(seconds: number, work: () => Result): Result | undefined {
-  if (seconds === Infinity) return work();
-  const context = Object.assign((callContext ??= createContext()), { work });
   try {
+    if (seconds === Infinity) return work();
+    const context = Object.assign((callContext ??= createContext()), { work });
     return CALL.runInContext(context, { timeout: Math.ceil(1000 * seconds) }) as Result;
   } catch (error) {
-    if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
+    const { code, name } = error as { code?: string; name?: string };
+    if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' || name === 'HighsError' || name === 'RuntimeError') return undefined;
     throw error;
   }
 }

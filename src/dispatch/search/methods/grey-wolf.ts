@@ -2,7 +2,7 @@ import { clamp } from '../../../core/numbers.js';
 import { byFitness, randomPopulation, type Method } from './method.js';
 
 const LEADERS = 3;
-/** The coefficient a falls from this to 0 over the run. The usual 2 settles too early on these cases. */
+/** The coefficient a falls from this to 0 over the run. The usual 2 converges too early on these cases. */
 const INITIAL_REACH = 3;
 
 /** The grey wolf optimiser. Its steps shrink towards the origin, so that is put at the neutral gene, 0.5. */

@@ -40,7 +40,7 @@ export function learn(chances: Float64Array, selected: Uint8Array[], best: Uint8
 }
 
 /**
- * The factor on the mutation rate: 0 while every bit is a coin toss, 1 once all have settled, and more for each
+ * The factor on the mutation rate: 0 while every bit is a coin toss, 1 once all are certain, and more for each
  * generation without progress. 4p(1 − p) is a bit's quadratic entropy.
  */
 export function mutationBoost(chances: Float64Array, stalledGenerations: number): number {

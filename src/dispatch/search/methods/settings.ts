@@ -12,7 +12,7 @@ export const searchSettingsSchema = strictObject({
   evaluations: z.int().min(10).max(10_000_000).optional(),
   /** Individuals in a generation (M). */
   population: z.int().min(4).max(1000).optional(),
-  /** Whether a part of the budget goes to the local search that follows every method. */
+  /** Whether the convex programme finishes what the method chose. False runs the method alone, as in the paper. */
   polish: z.boolean().optional(),
   /** PBIL: the share of a generation that it learns from (N / M). */
   selectionShare: share.gt(0).optional(),

@@ -4,6 +4,7 @@ import { lagrangian, priceChains } from '../exact/convex/duality.js';
 import { unitsOf } from '../exact/convex/units.js';
 import type { Programme } from '../parts/programme.js';
 import type { PlantModel } from '../programme/plant.js';
+import type { ShouldStop } from '../exact/convex/solution.js';
 
 /** What is discrete: the states and valve points of the setpoints, and the sides of pairs that stay at 0. */
 export interface Choices {
@@ -34,7 +35,7 @@ function* inTurn(kinds: Iterator<Choices>[]): Generator<Choices> {
 }
 
 /** The choices near a finished schedule's that its prices speak for. A convex case has none. */
-export function* movesFrom(model: PlantModel, { programme, candidate, setpoints, cost }: Finished): Generator<Choices> {
+export function* movesFrom(model: PlantModel, { programme, candidate, setpoints, cost }: Finished, shouldStop: ShouldStop): Generator<Choices> {
   const { bounds, solution } = candidate;
   const { costs } = lagrangian(programme, solution.rowDuals);
   const { typicalCost, powerMw } = unitsOf(programme);
@@ -51,10 +52,11 @@ export function* movesFrom(model: PlantModel, { programme, candidate, setpoints,
 
   function* replans(): Generator<Choices> {
     for (const chain of programme.chains) {
+      if (shouldStop()) return;
       const own = new Set(chain.pairs.flat());
       const plan =
         closed.some((column) => own.has(column)) &&
-        priceChains(programme, solution.rowDuals, [chain], () => false)?.plans.get(chain);
+        priceChains(programme, solution.rowDuals, [chain], shouldStop)?.plans.get(chain);
       if (plan && !plan.closed.every(isClosed))
         yield { setpoints, closed: [...closed.filter((column) => !own.has(column)), ...plan.closed] };
     }

@@ -66,12 +66,13 @@ export class Polish {
     for (let [failed, isStale] = [0, false]; this.best && !this.isProven && ledger.left > 0;) {
       const before: Finished = this.best;
       let position = 0;
-      for (const move of movesFrom(this.model, before)) {
+      for (const move of movesFrom(this.model, before, known.options.shouldStop)) {
         if (position++ < failed) continue;
         this.keep(await this.attempt(move));
         if (this.best !== before || ledger.left <= 0) break;
         failed++;
       }
+      ledger.poll();
       if (this.best !== before) isStale ||= failed > 0;
       else if (isStale) [failed, isStale] = [0, false];
       else break;

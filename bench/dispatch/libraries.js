@@ -47,7 +47,13 @@ function solveQuadratic(programme, shouldStop) {
     const indices = [...diagonal.keys()].filter((column) => diagonal[column] > 0);
     const starts = [0];
     for (const curvature of diagonal) starts.push(starts.at(-1) + Number(curvature > 0));
-    native.passHessian({ format: 'triangular', dimension: diagonal.length, starts, indices, values: diagonal.filter(Boolean) });
+    native.passHessian({
+      format: 'triangular',
+      dimension: diagonal.length,
+      starts,
+      indices,
+      values: diagonal.filter(Boolean),
+    });
     return model.run({}) === 'solved' ? model.solution().cost : undefined;
   });
 }
@@ -64,9 +70,17 @@ async function convex({ shared, quick }) {
       await timed(repeats, () => solveQuadratic(programme, limit())),
     ];
     const ratios = rivals.map(({ cost, ms }) => ({ isSame: Math.abs(cost / own.cost - 1) < 1e-6, ratio: ms / own.ms }));
-    const [simplex, quadratic] = ratios.map(({ isSame, ratio }) => `${isSame ? '' : 'no optimum after '}${fixed(ratio, 1)}`);
+    const [simplex, quadratic] = ratios.map(
+      ({ isSame, ratio }) => `${isSame ? '' : 'no optimum after '}${fixed(ratio, 1)}`,
+    );
     const wins = ratios.every(({ isSame, ratio }) => !isSame || ratio >= CLEAR_WIN);
-    rows.push({ Case: name, 'Own CPU ms': fixed(own.ms, 1), 'Simplex, ×': simplex, 'Quadratic, ×': quadratic, Met: wins ? 'yes' : 'NO' });
+    rows.push({
+      Case: name,
+      'Own CPU ms': fixed(own.ms, 1),
+      'Simplex, ×': simplex,
+      'Quadratic, ×': quadratic,
+      Met: wins ? 'yes' : 'NO',
+    });
   }
   printTable('The interior-point method, and how many times as long HiGHS takes on the same relaxation', rows);
   return rows;
@@ -77,7 +91,9 @@ function withTrajectories(caseFile, seed) {
   const random = seededRandom(seed);
   const noisy = (assets, field, spread) => {
     const vary = ({ [field]: values, capacityMw = Infinity }, error = 0) =>
-      values.map((mw) => Math.min(capacityMw, Math.max(0, mw * (1 + (error = 0.8 * error + spread * randomNormal(random))))));
+      values.map((mw) =>
+        Math.min(capacityMw, Math.max(0, mw * (1 + (error = 0.8 * error + spread * randomNormal(random))))),
+      );
     return Object.fromEntries(assets.map((asset) => [asset.key, vary(asset)]));
   };
   const trajectories = Array.from({ length: TRAJECTORIES }, () => ({
@@ -90,7 +106,10 @@ function withTrajectories(caseFile, seed) {
 
 /** HiGHS's branch and cut with a binary for every pair, and tangents added at each of its solutions. */
 async function branchInHighs(caseFile, shouldStop) {
-  const model = modelTwoStages(caseFile, caseFile.trajectories.map((each) => resolveCase(trajectoryCase(caseFile, each))));
+  const model = modelTwoStages(
+    caseFile,
+    caseFile.trajectories.map((each) => resolveCase(trajectoryCase(caseFile, each))),
+  );
   const { programme } = model;
   const request = { pairs: programme.pairs, points: [], relativeGap: 2.5e-5, maxNodes: 2 ** 31 - 1, shouldStop };
   let [cost, bound] = [Infinity, -Infinity];
@@ -110,14 +129,20 @@ async function branching({ shared, quick, seed }) {
   for (const name of ['day-spring', ...(quick ? [] : ['day-winter', 'day-negative-prices'])]) {
     const plain = withTrajectories(readCase(shared, name), seed);
     const gasUnits = plain.gasUnits.map((unit) => ({ ...unit, commitment: COMMITMENT }));
-    for (const [variant, input] of Object.entries({ plain, 'commitment, CVaR': { ...plain, gasUnits, risk: { cvarWeight: 0.5 } } })) {
+    for (const [variant, input] of Object.entries({
+      plain,
+      'commitment, CVaR': { ...plain, gasUnits, risk: { cvarWeight: 0.5 } },
+    })) {
       const own = await timedSolve(input, { method: 'exact' });
-      const rival = await timed(1, () => branchInHighs(parseCase(input), stopAfter(Math.max(2000, PATIENCE.branching * own.cpuMs))));
+      const rival = await timed(1, () =>
+        branchInHighs(parseCase(input), stopAfter(Math.max(2000, PATIENCE.branching * own.cpuMs))),
+      );
       rows.push({
         Case: `${name}, ${variant}`,
         'Own cost (gap)': `${fixed(own.totalCost, 2)} (${fixed(own.gap, 2)})`,
         'CPU s': fixed(own.cpuMs / 1000, 1),
-        'HiGHS cost (gap)': rival.cost.cost < Infinity ? `${fixed(rival.cost.cost, 2)} (${fixed(rival.cost.gap, 2)})` : 'none',
+        'HiGHS cost (gap)':
+          rival.cost.cost < Infinity ? `${fixed(rival.cost.cost, 2)} (${fixed(rival.cost.gap, 2)})` : 'none',
         'HiGHS CPU s': fixed(rival.ms / 1000, 1),
         Met: rival.ms >= CLEAR_WIN * own.cpuMs ? 'yes' : 'NO',
       });

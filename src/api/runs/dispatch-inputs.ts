@@ -25,7 +25,8 @@ export class DispatchSettingsInput {
 
   @Field(() => Boolean, {
     nullable: true,
-    description: 'Search methods: whether the convex programme finishes what the method chose. False runs the method alone.',
+    description:
+      'Search methods: whether the convex programme finishes what the method chose. False runs the method alone.',
   })
   polish?: boolean;
 

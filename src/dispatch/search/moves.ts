@@ -35,7 +35,11 @@ function* inTurn(kinds: Iterator<Choices>[]): Generator<Choices> {
 }
 
 /** The choices near a finished schedule's that its prices speak for. A convex case has none. */
-export function* movesFrom(model: PlantModel, { programme, candidate, setpoints, cost }: Finished, shouldStop: ShouldStop): Generator<Choices> {
+export function* movesFrom(
+  model: PlantModel,
+  { programme, candidate, setpoints, cost }: Finished,
+  shouldStop: ShouldStop,
+): Generator<Choices> {
   const { bounds, solution } = candidate;
   const { costs } = lagrangian(programme, solution.rowDuals);
   const { typicalCost, powerMw } = unitsOf(programme);

@@ -55,9 +55,11 @@ export function readTable(bytes: Uint8Array, input: ReadOptionsInput = {}): Tabl
   try {
     return readColumns(bytes, options, report);
   } catch (error) {
-    if (!(error instanceof UserError) || !report.encodingDoubt || error.code === 'LIMIT_EXCEEDED') throw error;
+    const { encodingDoubt, layoutDoubt } = report;
+    const doubts = [encodingDoubt && `${encodingDoubt} If they look right: `, layoutDoubt && `${layoutDoubt} If not: `];
+    if (!(error instanceof UserError) || !doubts.some(Boolean) || error.code === 'LIMIT_EXCEEDED') throw error;
     const [{ code, message, field }] = error.problems as [Problem];
-    throw userError(code, `${report.encodingDoubt} If they look right: ${message}`, field);
+    throw userError(code, doubts.join('') + message, field);
   }
 }
 
@@ -116,7 +118,7 @@ function readColumns(bytes: Uint8Array, options: ReadOptions, report: Report): T
     startMs,
     stepMinutes: axis.stepMs / MINUTE_MS,
     length,
-    columns: columns.map((column) => ({ ...column, ...structuredClone({ name: column.name, unit: column.unit }) })),
+    columns: columns.map((column) => ({ ...column, ...structuredClone({ name: column.name, fullName: column.fullName, unit: column.unit }) })),
     ...structuredClone({ rowOfOtherLength, warnings: report.warnings, notes: report.notes }),
   };
 }

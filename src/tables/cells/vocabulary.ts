@@ -20,7 +20,7 @@ export const NAMES = {
     '结束 终止 截止',
   ),
   published: anyWord(
-    'publi[a-z]* issue[a-z]* created? updated?[a-z]* modified known recorded received fetched run version init[a-z]* prediction',
+    'publi[a-z]* issue[a-z]* created? updated?[a-z]* modified (?:last)?changed known recorded received fetched run version init[a-z]* prediction',
     '发布 更新',
   ),
   /** AEMO's names for the end of an interval, which say nothing of it. */

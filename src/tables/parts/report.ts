@@ -7,6 +7,13 @@ export class Report {
   /** A wrong code page garbles the headings, so it may be the cause of any refusal. */
   encodingDoubt?: string;
 
+  /** So may a layout that was perhaps mistaken. */
+  layoutDoubt?: string;
+
+  doubtLayout(message: string): void {
+    this.warn((this.layoutDoubt = message));
+  }
+
   doubtEncoding(message: string): void {
     this.warn((this.encodingDoubt = message));
   }

@@ -9,6 +9,8 @@ export interface Revision {
 export interface TableColumn {
   /** The header as written; in a long layout, the rows' keys. */
   name: string;
+  /** Where the name is the rows' keys alone: with the header too, as it is beside other columns of values. */
+  fullName?: string;
   /** From the file or the `unit` option, in its usual spelling. */
   unit: string | null;
   /** One for each interval of the table, in the file's own unit. NaN is missing. */

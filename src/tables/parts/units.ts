@@ -131,7 +131,7 @@ export function isEnergyUnit(unit: string | null): boolean {
 
 /** A sum over its interval, which a shorter interval has a part of. */
 export function isAmountUnit(unit: string | null): boolean {
-  return isEnergyUnit(unit) || ['Wh/m²', 'kWh/m²', 'mm'].includes(unit ?? '');
+  return isEnergyUnit(unit) || /^(k?Wh\/m²|mm|m[3³]|[km]?var?h)$/i.test(unit ?? '');
 }
 
 /** Whole factors apart, so that 1 kWh in 15 minutes comes out as exactly 0.004 MW. */

@@ -6,6 +6,7 @@ import type { Report } from '../parts/report.js';
 import { datedGrid } from './day-table.js';
 import { findLayout, type Layout } from '../layout/layout.js';
 import { nem12Grid } from './nem12.js';
+import { DAY_MINUTES } from './period-columns.js';
 import { alignedGrid, blocksGrid, turnedGrid, unfoldedGrid, warnOfPeriodColumns } from './reshape.js';
 import { splitTables } from './split-tables.js';
 
@@ -53,6 +54,6 @@ export function findTable(file: Grid, options: ReadOptions, report: Report): Lay
   const reshaped = unfoldedGrid(layout, options, report) ?? blocksGrid(layout, report);
   const result = reshaped && findLayout(reshaped);
   if (result) return { ...result, preamble: layout.preamble };
-  warnOfPeriodColumns(layout, report);
+  if (options.stepMinutes !== DAY_MINUTES) warnOfPeriodColumns(layout, report);
   return options.timeColumns ? layout : nameTimeParts(layout, report);
 }

@@ -12,13 +12,13 @@ export interface PeriodColumns {
 }
 
 const MIN_PERIODS_A_DAY = 12;
-const DAY_MINUTES = 1440;
+export const DAY_MINUTES = 1440;
 const USUAL_STEPS_MINUTES = [60, 30, 15, 10, 5];
 const HOUR_WORDS = /^(h|hr|hour|hora|stunde|heure|ora|uur|godz(ina)?)$/;
 const HOUR_ENDING_WORDS = /^(he|hour ending)$/;
-const PERIOD_WORDS = /^(p|q|qh|sp|tp|period[eo]?|interval|pt[ue]|isp|mtu|)$/;
+const PERIOD_WORDS = /^(p|q|qh|hh|half ?hour|sp|tp|period[eo]?|interval|pt[ue]|isp|mtu|)$/;
 /** Words, a number, a mark for a pass through the doubled hour, a quarter, and more words. */
-const NUMBERED = /^(\D*?) ?(\d{1,3})(?: ?([abx]))?(?: ?q ?([1-4]))?(?: (\D+))?$/;
+const NUMBERED = /^(\D*?) ?(\d{1,3})[時时点시]?(?: ?([abx]))?(?: ?q ?([1-4]))?(?: (\D+))?$/;
 
 function clockColumns(names: string[]): PeriodColumns | undefined {
   const clockOf = (name: string) => name.replace(/^[a-z]?([01]\d|2[0-4])([03]0|[14]5)$/i, '$1:$2');

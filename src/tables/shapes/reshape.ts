@@ -1,13 +1,14 @@
 import { cellKind } from '../cells/kind.js';
-import { quote } from '../parts/find-column.js';
+import { foldName, listNames, quote } from '../parts/find-column.js';
 import { countFilled, tooMany, type Cell, type Grid } from '../parts/grid.js';
 import { TABLE_LIMITS } from '../parts/limits.js';
 import { optionName, type ReadOptions } from '../parts/options.js';
 import type { Report } from '../parts/report.js';
 import { dateSources } from '../time/date-sources.js';
 import { NAMES } from '../cells/vocabulary.js';
+import { holdsIds } from '../layout/identifiers.js';
 import type { Field, Layout } from '../layout/layout.js';
-import { countedColumns, periodColumns, stepOfCount } from './period-columns.js';
+import { countedColumns, DAY_MINUTES, periodColumns, stepOfCount, type PeriodColumns } from './period-columns.js';
 
 const MAX_TURNED_ROWS = 200;
 const DAY_FIGURE =
@@ -50,18 +51,37 @@ function hasOnlyDays(fields: Field[], sample: Cell[][]): boolean {
 
 const headingOf = (field: Field) => (field.isNamed ? field.name : '');
 
+/** Numbers after numbered periods sum the day up, under whatever name an exchange gives its blocks of hours. */
+function dayFigures({ sample }: Layout, others: Field[], { headings, periods }: PeriodColumns): Field[] {
+  const dates = dateSources(others, sample, false).flatMap(({ fields }) => fields);
+  const follows = (field: Field) =>
+    headings[0] !== 'time' && field.index > periods[0]!.index && ['number', 'missing'].includes(field.kind);
+  const isDate = (field: Field) => dates.includes(field) && dates.every(({ index }) => index > periods[0]!.index);
+  return others.filter(
+    (field) => DAY_FIGURE.test(field.words) || (follows(field) && !isDate(field) && !holdsIds(field, sample)),
+  );
+}
+
 /** A table with a row for each day and a column for each time of day, unfolded into a row for each interval. */
 export function unfoldedGrid(layout: Layout, options: ReadOptions, report: Report): Grid | undefined {
   const { grid, first, fields, sample } = layout;
   const found = periodColumns(fields.map(headingOf), options);
-  const others = fields.filter(({ index }) => !found?.periods.some((period) => period.index === index));
-  const kept = others.filter(({ words }) => !DAY_FIGURE.test(words));
+  if (!found || options.stepMinutes === DAY_MINUTES) return undefined;
+  const others = fields.filter(({ index }) => !found.periods.some((period) => period.index === index));
+  const figures = dayFigures(layout, others, found);
+  const kept = others.filter((field) => !figures.includes(field));
+  const isOfDay = (wanted: string) =>
+    fields.some((field) => !kept.includes(field) && foldName(field.name) === foldName(wanted));
   // Where the rows tell the time of day, numbered columns are turbines or meters.
-  if (!found || !hasOnlyDays(kept, sample)) return undefined;
+  if (!hasOnlyDays(kept, sample) || options.valueColumns?.some(isOfDay)) return undefined;
   const { headings, periods } = found;
   const length = 1 + (grid.length - first) * periods.length;
   if (length > TABLE_LIMITS.rows) throw tooMany('rows', 'With a row for each interval, the file');
-  report.note('Each row is a day, with a column for each time of day.');
+  report.note(
+    `Each row is a day, with a column for each time of day. For daily series, set ${optionName('stepMinutes', String(DAY_MINUTES))}.`,
+  );
+  const leftOut = figures.filter(({ hasNumbers }) => hasNumbers).map(({ name }) => name);
+  if (leftOut.length > 0) report.note(`Not read, as figures of the whole day: ${listNames(leftOut)}.`);
   const sourceRow = (index: number) => first + Math.floor((index - 1) / periods.length);
   const usual = periods.filter(({ isSpare }) => !isSpare);
   let cached = { row: -1, cells: [] as Cell[] };
@@ -87,11 +107,16 @@ export function unfoldedGrid(layout: Layout, options: ReadOptions, report: Repor
 /** Daily rows whose product is a block of the day, as NEGPOS_04_08 or POS_017 are, with that block in its own column. */
 export function blocksGrid({ grid, first, fields, sample }: Layout, report: Report): Grid | undefined {
   const namesOf = ({ index }: Field) => [...new Set(sample.map((cells) => String(cells[index] ?? '')))];
-  const isHours = (field: Field) =>
-    namesOf(field).every((name) => {
-      const [, , from = '', to = ''] = HOURS_IN_NAME.exec(name) ?? [];
-      return from < to || (to === '00' && from > to);
+  // CAL_23_24 and WT_01_02 are no blocks: blocks fill the day, or have a reserve's direction.
+  const isHours = (field: Field) => {
+    const blocks = namesOf(field).map((name) => {
+      const [, words = '', from, to] = HOURS_IN_NAME.exec(name) ?? [];
+      return { words, from: Number(from), to: to === '00' ? 24 : Number(to) };
     });
+    const isCovered = (hour: number) => blocks.some(({ from, to }) => from <= hour && hour < to);
+    const fillsDay = Array.from({ length: 24 }, (_, hour) => hour).every(isCovered);
+    return blocks.every(({ words, from, to }) => from < to && (fillsDay || /^(neg|pos)/i.test(words)));
+  };
   const isQuarters = (field: Field) =>
     /produ[ck]t/.test(field.words) && namesOf(field).every((name) => QUARTER_IN_NAME.test(name));
   const product = fields.find((field) => field.kind === 'text' && (isHours(field) || isQuarters(field)));
@@ -122,7 +147,7 @@ export function warnOfPeriodColumns({ fields, sample }: Layout, report: Report):
   const cure = minutes
     ? `set ${optionName('stepMinutes', String(minutes))}`
     : 'head them with their times of day, such as 00:00, 01:00';
-  report.warn(
+  report.doubtLayout(
     `Each row is a day, and the ${numbered.length} columns from ${quote(numbered[0]!.name)} on are read as daily series. If they are the periods of a day, ${cure}.`,
   );
 }

@@ -67,12 +67,16 @@ function pageTester(grid: Grid, { header, end }: Block) {
   };
 }
 
-function slice(grid: Grid, from: number, to: number): Grid {
+/** Runs of rows, each `from` one row `to` before another, as one grid. */
+function joined(grid: Grid, runs: { from: number; to: number }[]): Grid {
+  const rows = new Uint32Array(runs.reduce((count, { from, to }) => count + to - from, 0));
+  let length = 0;
+  for (const { from, to } of runs) for (let index = from; index < to; index++) rows[length++] = index;
   return {
-    length: to - from,
+    length,
     separator: grid.separator,
-    row: (index, count) => grid.row(from + index, count),
-    rowNumber: (index) => grid.rowNumber(from + index),
+    row: (index, count) => grid.row(rows[index]!, count),
+    rowNumber: (index) => grid.rowNumber(rows[index]!),
   };
 }
 
@@ -85,18 +89,26 @@ export function splitTables(grid: Grid, options: ReadOptions): { tables: FileTab
       .join();
   // These options say how rows for one time go together.
   const mergesRepeats = options.duplicates !== undefined && options.table === undefined;
-  const merged: (Block & { isNextPage: (block: Block) => boolean })[] = [];
-  for (const block of findBlocks(grid)) {
-    const last = merged.at(-1);
-    if (last && heading(last) === heading(block) && (mergesRepeats || last.isNextPage(block))) last.end = block.end;
-    else merged.push({ ...block, isNextPage: pageTester(grid, block) });
-  }
+  const merged: (Block & { isNextPage: (block: Block) => boolean; runs: { from: number; to: number }[] })[] = [];
+  // The pages of two tables may take turns, as a day's delivered and received energy do.
+  const latest = new Map<string, (typeof merged)[number]>();
+  findBlocks(grid).forEach((block, place, blocks) => {
+    const run = { from: blocks[place - 1]?.end ?? 0, to: place === blocks.length - 1 ? grid.length : block.end };
+    const table = latest.get(heading(block));
+    if (table && (mergesRepeats || table.isNextPage(block))) {
+      table.runs.push(run);
+      table.end = block.end;
+      return;
+    }
+    merged.push({ ...block, isNextPage: pageTester(grid, block), runs: [run] });
+    latest.set(heading(block), merged.at(-1)!);
+  });
   const isChosenByHeader = options.headerRow !== undefined && options.table === undefined;
   const tables = merged
-    .map(({ header, end }, place) => ({
+    .map(({ header, end, runs }) => ({
       label: `row ${grid.rowNumber(header)}`,
       lastRow: grid.rowNumber(end - 1),
-      grid: () => slice(grid, merged[place - 1]?.end ?? 0, place === merged.length - 1 ? grid.length : end),
+      grid: () => joined(grid, runs),
     }))
     .filter(({ lastRow }) => !isChosenByHeader || lastRow > options.headerRow!);
   if (merged.length < 2 || tables.length === 0) return { tables: [{ label: '', grid: () => grid }], titles: [] };

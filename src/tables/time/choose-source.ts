@@ -1,5 +1,5 @@
 import { userError } from '../../core/errors.js';
-import { DAY_MS } from '../../core/time.js';
+import { DAY_MS, HOUR_MS } from '../../core/time.js';
 import { findColumn, listNames, quote } from '../parts/find-column.js';
 import { mode, type Cell } from '../parts/grid.js';
 import type { Field, Layout } from '../layout/layout.js';
@@ -28,6 +28,7 @@ export interface TimeChoice {
 const MAX_DATE_SOURCES = 12;
 /** The bit that `isRegular` sets in a source's merit. */
 const MERIT_OF_REGULARITY = 8;
+const AEMO_OFFSET_MS = 10 * HOUR_MS;
 const TIME_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 function sampleStamps(source: TimeSource, sample: Cell[][], options: ReadOptions): (Stamp | undefined)[] {
@@ -58,7 +59,8 @@ function withOffsetColumn(source: TimeSource, field: Field | undefined): TimeSou
 
 function describe(source: TimeSource, stamps: (Stamp | undefined)[], place: number) {
   const named = (pattern: RegExp) => source.fields.some(({ words }) => pattern.test(words) && !NAMES.zone.test(words));
-  const endsByCustom = source.fields.length === 1 && !source.isDaily && named(NAMES.endByCustom);
+  const isAemoClock = stamps.every((stamp) => (stamp?.offsetMs ?? AEMO_OFFSET_MS) === AEMO_OFFSET_MS);
+  const endsByCustom = source.fields.length === 1 && !source.isDaily && isAemoClock && named(NAMES.endByCustom);
   const isEnd = (named(NAMES.end) || endsByCustom) && !named(NAMES.start) && !stamps.some((stamp) => stamp?.durationMs);
   const times = new Set(stamps.map((stamp) => stamp && stamp.wallMs + (stamp.elapsedMs ?? 0)));
   const isZoned = zoneInHeader(source.fields) !== undefined || stamps.some((stamp) => stamp?.offsetMs !== undefined);
@@ -76,6 +78,7 @@ function describe(source: TimeSource, stamps: (Stamp | undefined)[], place: numb
     source,
     stamps,
     isEnd,
+    endsByCustom,
     isZoned,
     place,
     merit: merits.reduce((sum, merit) => 2 * sum + Number(merit), 0),
@@ -129,6 +132,11 @@ export function chooseTimeSource(layout: Layout, options: ReadOptions, report: R
   if (rival && isSameClock(rival) && lags(rival).some((lag) => lag !== 0)) {
     report.warn(
       `Both ${name(best)} and ${name(rival)} hold times; ${name(best)} is used. To use the other, set ${optionName('timeColumns')}.`,
+    );
+  }
+  if (best.endsByCustom && best.isEnd && !options.stamp) {
+    report.warn(
+      `${name(best)} is read as the end of each interval, as AEMO writes it. If it is the start, set ${optionName('stamp', 'start')}.`,
     );
   }
   report.note(`Time from ${name(best)}.`);

@@ -20,12 +20,12 @@ const PERIOD_MINUTES = new Map(
 const MIN_DAYS = 3;
 
 /** Adds a time of day to a date. A blank date is that of the row above, as under a merged cell. */
-function onDay(date: TimeSource, fields: Field[], clock: (cells: readonly Cell[]) => Stamp | undefined): TimeSource {
+function onDay(date: TimeSource, fields: Field[], clock: (cells: readonly Cell[], order: DateOrder) => Stamp | undefined): TimeSource {
   let last: { text: string; order?: DateOrder; day?: Stamp } = { text: '' };
   return {
     fields: [...date.fields, ...fields],
     read(cells, order) {
-      const time = clock(cells);
+      const time = clock(cells, order);
       const text = timeText(date, cells);
       if (time && text !== '' && (text !== last.text || order !== last.order))
         last = { text, order, day: date.read(cells, order) };
@@ -37,22 +37,23 @@ function onDay(date: TimeSource, fields: Field[], clock: (cells: readonly Cell[]
 /** The lowest and highest number in a column, over all rows and for each day. */
 function extremes({ grid, first }: Layout, date: TimeSource, field: Field) {
   const highestByDay = new Map<string, number>();
-  /** Days with an hour 2A after their hour 2. */
-  const lengthened = new Set<string>();
+  /** Days with an hour 2A or 25 after their hour 2, and days on which hour 3 follows hour 1. */
+  const [lengthened, lackingTwo] = [new Set<string>(), new Set<string>()];
   let lastHour = NaN;
   let [lowest, highest] = [Infinity, -Infinity];
   for (let index = first, day = ''; index < grid.length; index++) {
     const cells = grid.row(index);
     const value = timeNumber(cells[field.index]);
     day = timeText(date, cells) || day;
-    const isExtra = lastHour === 2 && /^0?2[abx*]$/i.test(String(cells[field.index]));
+    const isExtra = lastHour === 2 && /^(0?2[abx*]|25)$/i.test(String(cells[field.index]));
+    if (lastHour === 1 && value === 3) lackingTwo.add(day);
     if (isExtra && cells.slice(field.index + 1).some((cell) => cellKind(cell) === 'number')) lengthened.add(day);
     if (Number.isNaN(value) || !/\d/.test(day)) continue;
     lastHour = value;
     [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
     highestByDay.set(day, Math.max(value, highestByDay.get(day) ?? 0));
   }
-  return { lowest, highest, highestByDay, lengthened };
+  return { lowest, highest, highestByDay, lengthened, lackingTwo };
 }
 
 function whole(cells: readonly Cell[], field: Field | undefined, lowest: number, highest: number): number {
@@ -75,7 +76,7 @@ function hourSource(
   const [minute, second, part] = [NAMES.minute, NAMES.second, NAMES.period].map((name) =>
     fields.find(({ words }) => name.test(words) && !(words === 'min' && hasMaximum)),
   );
-  const { lowest, highest, highestByDay, lengthened } = extremes(layout, date, hour);
+  const { lowest, highest, highestByDay, lengthened, lackingTwo } = extremes(layout, date, hour);
   const values = layout.sample.map((cells) => timeNumber(cells[hour.index]));
   if (highest <= 1 && values.some((value) => value % 1 > 0)) {
     return onDay(date, [hour], (cells) => after(Math.round(timeNumber(cells[hour.index]) * 86_400) * 1000));
@@ -112,10 +113,19 @@ function hourSource(
       : undefined;
     return { ...onDay(date, used, (cells) => after(whole(cells, hour, 0, 24) * HOUR_MS + minutesMs(cells))), warning };
   }
-  const source = onDay(date, used, (cells) => {
-    const [day, number] = [timeText(date, cells), whole(cells, hour, 1, 25)];
+  const zone = options.timeZone === undefined ? undefined : new ZoneClock(options.timeZone);
+  const isShortDay = (cells: readonly Cell[], order: DateOrder) => {
+    const dayMs = date.read(cells, order)?.wallMs;
+    return dayMs !== undefined && zone !== undefined && zone.dayLengthMs(dayMs) < DAY_MS;
+  };
+  const source = onDay(date, used, (cells, order) => {
+    const [day, written] = [timeText(date, cells), whole(cells, hour, 1, 25)];
+    // Named by its end on the clock, the short day's second hour is hour 3.
+    if (written === 3 && lackingTwo.has(day) && isShortDay(cells, order))
+      return { wallMs: 0, elapsedMs: HOUR_MS + minutesMs(cells) };
+    const number = written === 25 && lengthened.has(day) ? 2 : written;
     // Hour 2A is the day's third, whichever hour the clocks double, and those after it are one later than their number.
-    const isLater = lengthened.has(day) && (number > 2 || /\D$/.test(String(cells[hour.index])));
+    const isLater = lengthened.has(day) && (written > 2 || /\D$/.test(String(cells[hour.index])));
     const sinceMidnightMs = (number - (isLater ? 0 : 1)) * HOUR_MS + minutesMs(cells);
     // A day with hours up to 23 or 25 counts them through its clock change; others skip or repeat a number.
     const countsThrough = lengthened.has(day) || (highestByDay.get(day) !== 24 && highestByDay.get(day)! >= 23);
@@ -124,7 +134,11 @@ function hourSource(
       : after(sinceMidnightMs);
   });
   const warning = `${quote(hour.name)} counts from 1, so hour 1 is read as 00:00 to 01:00. If it starts at 01:00, set ${optionName('stamp', 'start')}.`;
-  return { ...source, givesStarts: true, warning: isStated ? undefined : warning };
+  // Rows come in the order of time, but a column for the long day's extra hour may stand last whichever hour it is.
+  const isAcross = layout.grid.rowNumber(layout.first) === layout.grid.rowNumber(layout.first + 1);
+  const endsWith25 = isAcross && [...highestByDay].some(([day, last]) => last === 25 && !lengthened.has(day));
+  const doubt = `Hour 25 is read as the last of its day. If it is the doubled hour, move it to follow hour 2, as 2A.`;
+  return { ...source, givesStarts: true, warning: isStated ? (endsWith25 ? doubt : undefined) : warning };
 }
 
 function periodSource(layout: Layout, date: TimeSource, period: Field, options: ReadOptions): TimeSource | undefined {

@@ -41,7 +41,8 @@ export function nameColumns(
   const columns = labels.flatMap((label, group) =>
     read.map(({ field, builders }): TableColumn => {
       const { values, intervalsOfRow, knownAtMs, superseded, unit: besideValues } = builders[group]!;
-      let name = label && read.length === 1 ? label : [label, field.name].filter(Boolean).join(' / ');
+      const fullName = [label, field.name].filter(Boolean).join(' / ');
+      let name = label && read.length === 1 ? label : fullName;
       const hasTwin = layout.fields.some(
         (other) => other.index < field.index && other.hasNumbers && other.name === field.name,
       );
@@ -71,7 +72,7 @@ export function nameColumns(
         inTitle ??
         null;
       const known = knownAtMs && { atMs: knownAtMs, superseded };
-      return withUnit({ name, unit: null, values, intervalsOfRow, known }, unit);
+      return withUnit({ name, fullName: name === label ? fullName : undefined, unit: null, values, intervalsOfRow, known }, unit);
     }),
   );
   if (optionUnit && !columns.some(({ unit }) => unit === optionUnit)) {

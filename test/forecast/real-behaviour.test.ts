@@ -61,6 +61,18 @@ test.each([
   await expectNextDay(loadOf(values.slice(0, -perDay), { stepMinutes }), values.slice(-perDay), settings);
 });
 
+test.each([
+  ['one idle working day', 30, shut(29, 99, workweek), 1],
+  ['a usual weekend', 28, workweek, 0],
+  ['a usual night', 30, workweek, 0],
+])('%s before a forecast draws as many warnings as it should', async (_, days, valueAt, count) => {
+  const data = loadOf(hours(days, valueAt));
+  const { model } = await train(data, 21, TINY);
+  const issuedAtMs = hourMs(days * 24);
+  const { warnings } = await forecast({ model, data, issuedAtMs, startMs: issuedAtMs, periods: 24 });
+  expect(warnings.filter((text) => /stood still.*a holiday/.test(text))).toHaveLength(count);
+});
+
 test('shutdowns that a plan announces are learned, so the restart is foreseen', async () => {
   const isOpen = (hour) => Number(Math.floor(hour / 24) % 10 < 6);
   const values = hours(51, (hour) => isOpen(hour) * shift(hour));

@@ -11,6 +11,8 @@ export const RESTING_HOURS = 72;
 export const IDLE_SHARE = 0.02;
 
 const MIN_LOAD_HOURS = 36;
+/** A standstill this long is worth a word. */
+const FRESH_HOURS = { LOAD: 12, PV: 24, WIND: 24 };
 /** A trial run this short does not end a shutdown. */
 const TRIAL_HOURS = 3;
 const REFERENCE_WEEKS = 3;
@@ -42,6 +44,14 @@ function stillSpans(values: Float64Array, range: number): Span[] {
   return spans.reverse();
 }
 
+/** The median at a period's time of the week, in the weeks before `from`; NaN if they have none. */
+function usualValue(values: Float64Array, from: number, offset: number, axis: Axis): number {
+  const earlier = indices(REFERENCE_WEEKS)
+    .map((week) => values[axis.sameTimeBefore(from + offset, from - 7 * week * axis.perDay, 7, true)] ?? NaN)
+    .filter(Number.isFinite);
+  return earlier.length > 0 ? median(earlier) : NaN;
+}
+
 /** Where a load stood still although, two days running, the weeks before say otherwise. A weekend is no shutdown. */
 function loadShutdowns(load: Float64Array, runningLevel: number, axis: Axis): Span[] {
   const { perDay, perHour } = axis;
@@ -52,12 +62,9 @@ function loadShutdowns(load: Float64Array, runningLevel: number, axis: Axis): Sp
     if (count < MIN_LOAD_HOURS * perHour) return false;
     // It may have begun before the data does.
     if (from < first + 7 * perDay && count > 8 * perDay && Math.abs(mean) < STANDBY * runningLevel) return true;
-    const departs = indices(Math.min(to - from, 8 * perDay)).map((offset) => {
-      const earlier = indices(REFERENCE_WEEKS)
-        .map((week) => running[axis.sameTimeBefore(from + offset, from - 7 * week * perDay, 7, true)] ?? NaN)
-        .filter(Number.isFinite);
-      return earlier.length > 0 && Math.abs(median(earlier) - load[from + offset]!) > DEPARTURE * runningLevel;
-    });
+    const departs = indices(Math.min(to - from, 8 * perDay)).map(
+      (offset) => Math.abs(usualValue(running, from, offset, axis) - load[from + offset]!) > DEPARTURE * runningLevel,
+    );
     return departs.some((today, offset) => today && departs[offset + perDay]);
   };
   const shutdowns: Span[] = [];
@@ -91,6 +98,23 @@ function outages(output: Float64Array, runningLevel: number, { perHour }: Axis):
 export function findShutdowns(values: Float64Array, kind: TargetKind, runningLevel: number, axis: Axis): Span[] {
   if (kind === 'PRICE' || !(runningLevel > 0)) return [];
   return (kind === 'LOAD' ? loadShutdowns : outages)(values, runningLevel, axis);
+}
+
+/** Where a standstill began that reaches to the last value and is unlike the weeks before, but too short for a shutdown. */
+export function freshStandstill(values: Float64Array, kind: TargetKind, runningLevel: number, axis: Axis) {
+  if (kind === 'PRICE' || !(runningLevel > 0)) return undefined;
+  const last = values.findLastIndex(Number.isFinite);
+  const isIdle = (value: number) => !(value > IDLE_SHARE * runningLevel);
+  const from =
+    kind === 'LOAD'
+      ? (stillSpans(values, STILL_RANGE * runningLevel).at(-1)?.[0] ?? last)
+      : values.findLastIndex((value) => !isIdle(value)) + 1;
+  const { count, mean } = summarize(values.subarray(from, last + 1));
+  if (count < FRESH_HOURS[kind] * axis.perHour) return undefined;
+  const departing = indices(last + 1 - from).filter(
+    (offset) => usualValue(values, from, offset, axis) - mean > DEPARTURE * runningLevel,
+  );
+  return kind === 'WIND' || departing.length >= TRIAL_HOURS * axis.perHour ? from : undefined;
 }
 
 /** Whether an input, such as a production plan, stands still at an unusual value whenever the plant does. */

@@ -5,6 +5,7 @@ import { FEATURE_LIMIT, transformed, type InputValues } from '../features/channe
 import { spansWhere, type Span } from '../data/spans.js';
 import { fillGaps } from '../data/gaps.js';
 import type { Observations } from '../cleaning/observations.js';
+import { freshStandstill } from '../cleaning/shutdowns.js';
 import type { TargetState } from '../features/target-state.js';
 import type { ModelDescription } from './model-description.js';
 import { summarize } from '../data/statistics.js';
@@ -105,6 +106,13 @@ export function checkTarget(
         'If its meter failed, remove those values (cleaning rule SHUTDOWN).',
     );
     if (model.network) return;
+  }
+  const stillSince = state.shutdown ? undefined : freshStandstill(state.cleaned, kind, state.target.runningLevel ?? 0, axis);
+  if (stillSince !== undefined) {
+    warnings.push(
+      `"${name}" has stood still since ${axis.label(stillSince)}, too briefly to count as a shutdown. The forecast takes that for ` +
+        `${kind === 'LOAD' ? 'a holiday' : 'the weather'}; if the plant stays down, it is too high.`,
+    );
   }
   if (model.kind === 'VENDOR') {
     if (withoutVendor.length === 0) return;

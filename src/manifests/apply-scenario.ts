@@ -1,5 +1,5 @@
 import type { Context } from '../access/context.js';
-import type { Portfolio } from '../platform/database.js';
+import type { Portfolio, ScenarioVersion } from '../platform/database.js';
 import { applyAssetChanges } from '../portfolios/assets/changes.js';
 import { diffAssets } from '../portfolios/assets/diff.js';
 import { NO_ASSETS } from '../portfolios/assets/entries.js';
@@ -7,6 +7,7 @@ import { readAssets } from '../portfolios/assets/read.js';
 import { commitVersion } from '../portfolios/commit.js';
 import { findScenario, findVersion } from '../portfolios/lookup.js';
 import { addScenario, renameScenario } from '../portfolios/scenarios.js';
+import { newVersionWarnings } from '../portfolios/spelling.js';
 import type { Manifest } from './schema.js';
 
 export type Applied = 'created' | 'updated' | 'unchanged';
@@ -19,11 +20,12 @@ export async function applyScenario(context: Context, portfolio: Portfolio, want
   const origin =
     from === undefined ? undefined : await findVersion(context, await findScenario(context, nameOf(from), 'read'));
   const assets = applyAssetChanges(origin ? await readAssets(db, origin) : NO_ASSETS, wanted);
-  const applied = (outcome: Applied, version: { number: number }) => ({
+  const applied = async (outcome: Applied, version: ScenarioVersion, isNew = true) => ({
     key,
     assets,
     outcome,
     version: version.number,
+    warnings: isNew ? await newVersionWarnings(db, version) : [],
   });
 
   if (!(await db.scenario.count({ where: { portfolioId: portfolio.id, key } }))) {
@@ -37,7 +39,7 @@ export async function applyScenario(context: Context, portfolio: Portfolio, want
   const isRenamed = name !== undefined && name !== stored.name;
   if (isRenamed) await renameScenario(context, { ...nameOf(key), name });
   if (diffAssets(await readAssets(db, head), assets).length === 0)
-    return applied(isRenamed ? 'updated' : 'unchanged', head);
+    return applied(isRenamed ? 'updated' : 'unchanged', head, false);
   const scenario = await findScenario(context, nameOf(key), 'plan');
   return applied(
     'updated',

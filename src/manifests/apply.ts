@@ -9,6 +9,7 @@ import { assetEntries } from '../portfolios/assets/entries.js';
 import { readablePortfolio } from '../portfolios/lookup.js';
 import { addPortfolio, updatePortfolio } from '../portfolios/portfolios.js';
 import { checkReferences, missingSeriesKeys } from '../portfolios/references.js';
+import { newPortfolioWarnings } from '../portfolios/spelling.js';
 import { applyRoutine } from '../routines/index.js';
 import { applyScenario, type Applied } from './apply-scenario.js';
 import type { Manifest } from './schema.js';
@@ -71,14 +72,18 @@ export function applyManifest(context: Context, manifest: Manifest, options: App
       feeds: [],
       freshness: [],
       routines: [],
-      warnings: [],
+      warnings: outcome === 'created' ? await newPortfolioWarnings(context, portfolio) : [],
     };
 
     // Assets go first, so that an import can hold values against their capacities.
     const entriesOfScenarios = [];
     for (const [index, wanted] of manifest.scenarios.entries()) {
-      const { assets, ...applied } = await at(`scenarios[${index}]`, applyScenario(context, portfolio, wanted));
+      const { assets, warnings, ...applied } = await at(
+        `scenarios[${index}]`,
+        applyScenario(context, portfolio, wanted),
+      );
       report.scenarios.push(applied);
+      report.warnings.push(...warnings.map((warning) => `scenarios[${index}]: ${warning}`));
       entriesOfScenarios.push(assetEntries(assets));
     }
 

@@ -26,5 +26,6 @@ export {
 export { mergeFromParent } from './merges.js';
 export { createPortfolio, DAY_STEPS_MINUTES, listPortfolios, updatePortfolio } from './portfolios.js';
 export { createScenario, forkScenario, renameScenario, setScenarioArchived } from './scenarios.js';
+export { newPortfolioWarnings, newVersionWarnings } from './spelling.js';
 export { versionCheck, versionContent } from './version-hash.js';
 export { missingSeriesKeys } from './references.js';

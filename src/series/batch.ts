@@ -4,6 +4,7 @@ import type { Context } from '../access/context.js';
 import { authorize } from '../access/permissions.js';
 import { latestEvent } from '../audit/record.js';
 import { inStagedTransaction } from '../audit/transaction.js';
+import { lookalikeWarnings } from '../core/lookalikes.js';
 import type { Database, Series, SeriesBatch } from '../platform/database.js';
 import { listNames } from '../tables/index.js';
 import { hullOf, spanOf, type Span } from './axis.js';
@@ -14,6 +15,7 @@ import {
   draftSeries,
   lookUpMany,
   saveSeries,
+  seriesKeys,
   type SeriesDefinition,
   type SeriesEdit,
 } from './catalog.js';
@@ -136,8 +138,14 @@ export class Batch {
     return outcomes;
   }
 
-  get warnings(): string[] {
-    const all = Array.from(this.keysByWarning, ([warning, keys]) => `Series ${listNames([...keys])}: ${warning}`);
+  /** Ask before the batch is sealed, while its new series are not yet among the stored. */
+  async warnings(): Promise<string[]> {
+    const added = [...this.edits.keys()].filter((key) => !this.find(key));
+    const older = added.length === 0 ? [] : await seriesKeys(this.context.db, this.request.portfolioId);
+    const all = [
+      ...lookalikeWarnings('series key', added, older),
+      ...Array.from(this.keysByWarning, ([warning, keys]) => `Series ${listNames([...keys])}: ${warning}`),
+    ];
     return all.length > MAX_WARNINGS ? [...all.slice(0, MAX_WARNINGS), 'Further warnings are left out.'] : all;
   }
 
@@ -212,7 +220,8 @@ export async function inBatch<Result>(
   const carryOut = async (context: Context, takeLock: () => Promise<void>) => {
     const batch = await Batch.open(context, request);
     const result = await fill(batch);
-    return { result, sealed: request.dryRun ? null : await batch.seal(takeLock), warnings: batch.warnings };
+    const warnings = await batch.warnings();
+    return { result, sealed: request.dryRun ? null : await batch.seal(takeLock), warnings };
   };
   if (request.dryRun) return carryOut(context, () => Promise.resolve());
   const queue = request.size > LARGE_VALUES ? `large batches of ${request.portfolioId}` : 'small batches';

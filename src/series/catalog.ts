@@ -50,8 +50,12 @@ export function differ(a: Series | null, b: Series | null): boolean {
   return a && b ? CHANGEABLE.some((field) => a[field] !== b[field]) : a !== b;
 }
 
+export async function seriesKeys(db: Database, portfolioId: string): Promise<string[]> {
+  return (await db.series.findMany({ where: { portfolioId }, select: { key: true } })).map((row) => row.key);
+}
+
 async function suggestKey(db: Database, portfolioId: string, key: string): Promise<string> {
-  const keys = (await db.series.findMany({ where: { portfolioId }, select: { key: true } })).map((row) => row.key);
+  const keys = await seriesKeys(db, portfolioId);
   return keys.length === 0 ? '' : ` The nearest is "${closest(key.slice(0, 100), keys)}".`;
 }
 

@@ -36,14 +36,18 @@ const provenance = { knownAt: instantSchema.optional(), source: textSchema(500).
 
 const createSchema = strictObject({ portfolio: keySchema, key, unit, stepMinutes, ...details });
 
-export async function createSeries(context: Context, input: unknown): Promise<Series> {
+export async function createSeries(context: Context, input: unknown): Promise<{ series: Series; warnings: string[] }> {
   const { portfolio: portfolioKey, ...definition } = parseInput(createSchema, input);
   const portfolio = await findPortfolio(context, portfolioKey, 'plan');
-  const { result } = await inBatch(context, { portfolioId: portfolio.id, keys: [definition.key], size: 0 }, (batch) => {
-    if (!batch.find(definition.key)) return batch.define(definition);
-    throw userError('ALREADY_EXISTS', `There is a series "${definition.key}" already; choose another key.`, 'key');
-  });
-  return result;
+  const { result, warnings } = await inBatch(
+    context,
+    { portfolioId: portfolio.id, keys: [definition.key], size: 0 },
+    (batch) => {
+      if (!batch.find(definition.key)) return batch.define(definition);
+      throw userError('ALREADY_EXISTS', `There is a series "${definition.key}" already; choose another key.`, 'key');
+    },
+  );
+  return { series: result, warnings };
 }
 
 const updateSchema = strictObject({ ...named, ...details });

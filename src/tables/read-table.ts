@@ -118,7 +118,10 @@ function readColumns(bytes: Uint8Array, options: ReadOptions, report: Report): T
     startMs,
     stepMinutes: axis.stepMs / MINUTE_MS,
     length,
-    columns: columns.map((column) => ({ ...column, ...structuredClone({ name: column.name, fullName: column.fullName, unit: column.unit }) })),
+    columns: columns.map((column) => ({
+      ...column,
+      ...structuredClone({ name: column.name, fullName: column.fullName, unit: column.unit }),
+    })),
     ...structuredClone({ rowOfOtherLength, warnings: report.warnings, notes: report.notes }),
   };
 }

@@ -76,3 +76,26 @@ test.each([
   expect(await apply(content)).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(message) });
   expect(await stored('bad')).toBeNull();
 });
+
+test('an odd currency, and new keys that look like older ones, draw a warning once', async () => {
+  await apply(manifest('alike'));
+  const slips = manifest('alike')
+    .replace('key: stiff', 'key: Stiff')
+    .replaceAll('key: gas', 'key: ｇａｓ')
+    .replaceAll('series: meter', 'series: Meter');
+  const { stderr } = await apply(slips);
+  for (const slip of ['scenario key "Stiff"', 'asset key "ｇａｓ"', 'series key "Meter"'])
+    expect(stderr).toContain(slip);
+  expect(await apply(slips)).toMatchObject({ exitCode: 0, stderr: '' });
+  expect((await apply(manifest('ALIKE', { currency: 'EUO' }))).stderr).toMatch(
+    /currency "EUO".*portfolio key "ALIKE"/s,
+  );
+
+  const answers = await server.query(`mutation {
+    portfolioCreate(input: { key: "Alike", timeZone: "UTC", currency: "EUR" }) { warnings }
+    scenarioFork(input: { portfolio: "Alike", scenario: "base", key: "BASE" }) { warnings }
+    seriesCreate(input: { portfolio: "alike", key: "METER", unit: "MW", stepMinutes: 60 }) { warnings } }`);
+  expect(Object.values(answers)).toEqual(
+    ['Alike', 'BASE', 'METER'].map((key) => ({ warnings: [expect.stringContaining(`key "${key}" differs`)] })),
+  );
+});

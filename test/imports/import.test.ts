@@ -154,3 +154,28 @@ test('new series without a unit draw one warning', async () => {
     expect.stringContaining('no unit for "a", "b"'),
   ]);
 });
+
+test('a column whose unit is found stays with the series without a unit that was made of it, as written', async () => {
+  const plant = await newPortfolio(server);
+  const columns = [
+    { column: 'a', series: 'spot (円/kWh)' },
+    { column: 'b', series: 'Volume' },
+  ];
+  await plant.import(hourly('a,b', '1,2', '1,2'), { columns });
+  const report = await plant.import(hourly('spot (円/kWh),Volume,Eenheid', '3,4,kWh', '5,6,kWh'));
+  expect(report.warnings.filter((warning) => warning.includes('stored as written'))).toHaveLength(2);
+  expect(await plant.read('spot (円/kWh)', START, 2)).toMatchObject({ unit: '', values: [3, 5] });
+  expect(await plant.read('Volume', START, 2)).toMatchObject({ unit: '', values: [4, 6] });
+});
+
+test("a long table keeps the names that it had while its meter's number was read too", async () => {
+  const plant = await newPortfolio(server);
+  await plant.import(hourly('in / Value', 0, 0));
+  const rows = ['00:00Z,in,1', '00:00Z,out,2', '01:00Z,in,3', '01:00Z,out,4'].map(
+    (row) => `10000000001,2024-05-30T${row}`,
+  );
+  const file = ['MPRN,time,Type,Value', ...rows].join('\n');
+  expect((await plant.import(file)).columns.map(({ seriesKey }) => seriesKey)).toEqual(['in / Value', 'out']);
+  await plant.import(file, { columns: [{ column: 'out / Value', series: 'sold' }] });
+  expect(await plant.read('sold', START, 2)).toMatchObject({ values: [2, 4] });
+});

@@ -253,10 +253,14 @@ describe('what is no period of a day', () => {
   });
 
   test('a refusal of daily rows says first that their columns may be periods', () => {
-    const days = ['30.03.2024', SHORT, '01.04.2024'].map((date) => row(date, range(46, 1), date === SHORT ? blank(2) : [47, 48]));
+    const days = ['30.03.2024', SHORT, '01.04.2024'].map((date) =>
+      row(date, range(46, 1), date === SHORT ? blank(2) : [47, 48]),
+    );
     const file = lines(row('Day', named('kWh_', 48)), days);
     expect(refusal(file, BERLIN)).toMatch(/^\w+: Each row is a day.*--step-minutes 30/);
-    expect(read(file, { ...BERLIN, stepMinutes: 30 }).columns.value).toEqual([48, 46, 48].flatMap((count) => range(count, 1)));
+    expect(read(file, { ...BERLIN, stepMinutes: 30 }).columns.value).toEqual(
+      [48, 46, 48].flatMap((count) => range(count, 1)),
+    );
   });
 });
 
@@ -264,8 +268,15 @@ test.each([
   ['hour 3 after hour 1', SHORT, [1, ...range(22, 3)]],
   ['hour 25 after hour 2', LONG, [1, 2, 25, ...range(22, 3)]],
 ])('hours named by their end: %s', (_, day, hours) => {
-  const file = lines('Date;Hour ending;x', hours.map((hour, place) => row(day, hour, place + 1)));
-  expect(read(file, BERLIN)).toMatchObject({ start: STARTS[day], columns: { x: range(hours.length, 1) }, warnings: [] });
+  const file = lines(
+    'Date;Hour ending;x',
+    hours.map((hour, place) => row(day, hour, place + 1)),
+  );
+  expect(read(file, BERLIN)).toMatchObject({
+    start: STARTS[day],
+    columns: { x: range(hours.length, 1) },
+    warnings: [],
+  });
 });
 
 test('a last column HE25 may be the doubled hour, and draws a warning', () => {
@@ -276,16 +287,26 @@ test('a last column HE25 may be the doubled hour, and draws a warning', () => {
 test("a settlement date is an end only on AEMO's clock, and then with a warning", () => {
   const file = (offset) => lines('Settlement Date,x', `2024-03-14T11:00${offset},1`, `2024-03-14T12:00${offset},2`);
   expect(read(file('Z'))).toMatchObject({ start: '2024-03-14T11:00', warnings: [] });
-  expect(read(file('+10:00'))).toMatchObject({ start: '2024-03-14T00:00', warnings: [expect.stringContaining('AEMO')] });
+  expect(read(file('+10:00'))).toMatchObject({
+    start: '2024-03-14T00:00',
+    warnings: [expect.stringContaining('AEMO')],
+  });
 });
 
 test('two tables whose days take turns are each read whole', () => {
   const page = (day, name, value) => [
     `Data for period starting: 2024-03-${day} 00:00:00  for 24 hours`,
     `Energy ${name} time period,Usage (kVArh)`,
-    ...range(4).map((block) => `2024-03-${day} ${two(6 * block)}:00 to 2024-03-${day} ${two(6 * block + 5)}:59,${value}`),
+    ...range(4).map(
+      (block) => `2024-03-${day} ${two(6 * block)}:00 to 2024-03-${day} ${two(6 * block + 5)}:59,${value}`,
+    ),
   ];
-  const file = lines(page(14, 'delivered', 1), page(14, 'received', 2), page(15, 'delivered', 3), page(15, 'received', 4));
+  const file = lines(
+    page(14, 'delivered', 1),
+    page(14, 'received', 2),
+    page(15, 'delivered', 3),
+    page(15, 'received', 4),
+  );
   const valuesOf = (table) => Object.values(read(file, { ...BERLIN, table }).columns)[0].join('');
   expect([valuesOf(1), valuesOf(2)]).toEqual(['11113333', '22224444']);
 });

@@ -17,6 +17,7 @@ import {
   createPortfolio,
   DAY_STEPS_MINUTES,
   listPortfolios,
+  newPortfolioWarnings,
   readablePortfolio,
   updatePortfolio,
 } from '../../portfolios/index.js';
@@ -69,6 +70,14 @@ class PortfolioUpdateInput {
 class PortfolioPayload extends Payload {
   @Field(() => PortfolioType, { nullable: true, description: 'The portfolio; null on an error.' })
   portfolio?: Portfolio;
+
+  @Field(() => [String], {
+    description:
+      'Of a new portfolio: a currency that is no ISO 4217 code, and keys that differ only in letter case or width.',
+  })
+  warnings(@Root() { warnings = [] }: { warnings?: string[] }): string[] {
+    return warnings;
+  }
 }
 
 @Resolver(() => PortfolioType)
@@ -91,7 +100,10 @@ export class PortfolioResolver {
     @Ctx() context: RequestContext,
     @Arg('input', () => PortfolioCreateInput, { description: 'The portfolio.' }) input: PortfolioCreateInput,
   ) {
-    return payload(async () => ({ portfolio: await createPortfolio(context, withoutNulls(input)) }));
+    return payload(async () => {
+      const portfolio = await createPortfolio(context, withoutNulls(input));
+      return { portfolio, warnings: await newPortfolioWarnings(context, portfolio) };
+    });
   }
 
   @Mutation(() => PortfolioPayload, { description: "Changes a portfolio's name or default step." })

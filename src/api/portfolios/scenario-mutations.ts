@@ -1,9 +1,10 @@
-import { Arg, Ctx, Field, Mutation, ObjectType, Resolver } from 'type-graphql';
+import { Arg, Ctx, Field, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Scenario, ScenarioVersion } from '../../platform/database.js';
 import {
   createScenario,
   forkScenario,
   mergeFromParent,
+  newVersionWarnings,
   renameScenario,
   revertScenario,
   setScenarioArchived,
@@ -32,6 +33,13 @@ class ScenarioPayload extends Payload {
 class ScenarioCommitPayload extends ScenarioPayload {
   @Field(() => ScenarioVersionType, { nullable: true, description: 'The version that it led to; null on an error.' })
   version?: ScenarioVersion;
+
+  @Field(() => [String], {
+    description: 'New scenario or asset keys that differ from older ones only in letter case or width.',
+  })
+  async warnings(@Root() { version }: { version?: ScenarioVersion }, @Ctx() { db }: RequestContext): Promise<string[]> {
+    return version ? newVersionWarnings(db, version) : [];
+  }
 }
 
 /** Inside an asset, null clears a field; anywhere else it means left out. */

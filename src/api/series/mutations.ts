@@ -16,6 +16,11 @@ import { SeriesType, SeriesWriteType } from './types.js';
 class SeriesPayload extends Payload {
   @Field(() => SeriesType, { nullable: true, description: 'The series; null on an error.' })
   series?: Series;
+
+  @Field(() => [String], { description: 'A new key that differs from an older one only in letter case or width.' })
+  warnings(@Root() { warnings = [] }: { warnings?: string[] }): string[] {
+    return warnings;
+  }
 }
 
 @ObjectType({ description: 'What every write to series returns. The counts are null on an error.' })
@@ -74,7 +79,7 @@ export class SeriesMutations {
     @Ctx() context: RequestContext,
     @Arg('input', () => SeriesCreateInput, { description: 'The series.' }) input: SeriesCreateInput,
   ) {
-    return payload(async () => ({ series: await createSeries(context, withoutNulls(input)) }));
+    return payload(() => createSeries(context, withoutNulls(input)));
   }
 
   @Mutation(() => SeriesPayload, { description: 'Changes the name, capacity or site of a series.' })

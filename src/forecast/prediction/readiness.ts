@@ -107,7 +107,9 @@ export function checkTarget(
     );
     if (model.network) return;
   }
-  const stillSince = state.shutdown ? undefined : freshStandstill(state.cleaned, kind, state.target.runningLevel ?? 0, axis);
+  const stillSince = state.shutdown
+    ? undefined
+    : freshStandstill(state.cleaned, kind, state.target.runningLevel ?? 0, axis);
   if (stillSince !== undefined) {
     warnings.push(
       `"${name}" has stood still since ${axis.label(stillSince)}, too briefly to count as a shutdown. The forecast takes that for ` +

@@ -18,13 +18,33 @@ export interface ChosenColumn {
   choice: Omit<ColumnChoice, 'column'>;
 }
 
+const byFullName = (column: TableColumn) => ({ ...column, name: column.fullName ?? column.name });
+
+/**
+ * A column's name and key are shorter now where its unit is newly found, or a meter's number beside it is no longer
+ * read. It stays with the series that was made under the longer one.
+ */
+function namedSeries(column: TableColumn, storedKeys: Set<string>) {
+  const named = [column, byFullName(column)].flatMap((column) =>
+    [nameWithoutUnit(column.name, column.unit), column.name].map((key) => ({ column, key })),
+  );
+  return named.find(({ key }) => storedKeys.has(key)) ?? named[0]!;
+}
+
 /** Pairs columns with series: those asked for, or else every column that has values, under its own name. */
-export function chooseColumns(table: Table, choices: ColumnChoice[] | undefined, warnings: string[]): ChosenColumn[] {
+export function chooseColumns(
+  table: Table,
+  choices: ColumnChoice[] | undefined,
+  storedKeys: Set<string>,
+): ChosenColumn[] {
+  const { warnings } = table;
   const isEmpty = (column: TableColumn) => column.values.every(Number.isNaN);
   const picked: Omit<ChosenColumn, 'key'>[] =
     choices?.map((choice, place) => ({
       choice,
-      column: findColumn(table.columns, choice.column, `columns[${place}].column`),
+      column:
+        table.columns.filter(({ fullName }) => fullName === choice.column).map(byFullName)[0] ??
+        findColumn(table.columns, choice.column, `columns[${place}].column`),
     })) ?? table.columns.map((column) => ({ choice: {}, column }));
   const empty = picked.map(({ column }) => column).filter(isEmpty);
   if (empty.length === picked.length) throw userError('INVALID_INPUT', 'The columns to import hold no values.');
@@ -33,8 +53,9 @@ export function chooseColumns(table: Table, choices: ColumnChoice[] | undefined,
   const columnOfKey = new Map<string, string>();
   return picked
     .filter(({ column }) => !empty.includes(column))
-    .map(({ column, choice }) => {
-      const key = choice.series ?? nameWithoutUnit(column.name, column.unit);
+    .map(({ column: found, choice }) => {
+      const { column, key } =
+        choice.series === undefined ? namedSeries(found, storedKeys) : { column: found, key: choice.series };
       const cure = 'Name its series with --column NAME=SERIES (columns).';
       if (!keySchema.safeParse(key).success) {
         throw userError(

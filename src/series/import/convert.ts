@@ -41,13 +41,21 @@ export function chooseUnits(
     const message = `Column ${name} states no unit, and series "${key}" is in ${unit}. Say what the file is in with ${optionName('unit')}.`;
     throw userError('AMBIGUOUS_INPUT', message, 'options.unit');
   }
-  const convert = unitConverter(fileUnit ?? '', unit, axis.stepMinutes);
+  const isUnitless = unit === '' && Boolean(fileUnit);
+  if (isUnitless) {
+    warnings.push(
+      `Column ${name} is in ${fileUnit}, but series "${key}" has no unit, so its values are stored as written. To have them converted, use a new series.`,
+    );
+  }
+  const convert = unitConverter(isUnitless ? '' : (fileUnit ?? ''), unit, axis.stepMinutes);
   if (!convert) {
     const message = `Column ${name} is in "${fileUnit}", which cannot be converted to "${unit}", the unit of series "${key}". Use another series.`;
     throw userError('INVALID_INPUT', message, 'columns');
   }
   const otherStep =
-    isEnergyUnit(fileUnit) !== isEnergyUnit(unit) && (rowOfOtherLength ?? describeCoarserStretch(column, axis));
+    !isUnitless &&
+    isEnergyUnit(fileUnit) !== isEnergyUnit(unit) &&
+    (rowOfOtherLength ?? describeCoarserStretch(column, axis));
   if (otherStep) {
     const message = `${otherStep}, so the energy in ${name} cannot be related to power. Put each step in a file of its own.`;
     throw userError('AMBIGUOUS_INPUT', message);

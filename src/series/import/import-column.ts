@@ -66,7 +66,8 @@ function prepareValues(nowMs: number, job: ImportJob, chosen: ChosenColumn, exis
   const reading = {
     ...request.options,
     column: column.name,
-    fileUnit,
+    // A unit that is not applied makes no other reading, such as one that an earlier release did not find.
+    fileUnit: unit === '' ? fileUnit && null : fileUnit,
     rule,
     dropAbove: request.dropAboveCapacity && capacity?.limit,
   };

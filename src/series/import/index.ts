@@ -6,6 +6,7 @@ import { findPortfolio } from '../../portfolios/index.js';
 import { checkFileSize, listNames, type TableColumn } from '../../tables/index.js';
 import { periodStartMs } from '../axis.js';
 import { inBatch } from '../batch.js';
+import { seriesKeys } from '../catalog.js';
 import { assetCapacities } from './capacities.js';
 import { chooseColumns } from './choose-columns.js';
 import { freeMemoryIfLarge } from './free-memory.js';
@@ -96,7 +97,7 @@ export async function storeImport(context: Context, { request, table, fileHash }
   const portfolio = await findPortfolio(context, request.portfolio, 'plan');
   const { startMs, stepMinutes, rowOfOtherLength, notes } = table;
   const axis = { startMs, stepMinutes, periods: table.length };
-  const chosen = chooseColumns(table, request.columns, table.warnings);
+  const chosen = chooseColumns(table, request.columns, new Set(await seriesKeys(context.db, portfolio.id)));
   const capacities = await assetCapacities(context.db, portfolio.id);
   const keys = chosen.map(({ key }) => key);
   const { dryRun, fileName: source } = request;

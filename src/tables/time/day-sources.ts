@@ -20,7 +20,11 @@ const PERIOD_MINUTES = new Map(
 const MIN_DAYS = 3;
 
 /** Adds a time of day to a date. A blank date is that of the row above, as under a merged cell. */
-function onDay(date: TimeSource, fields: Field[], clock: (cells: readonly Cell[], order: DateOrder) => Stamp | undefined): TimeSource {
+function onDay(
+  date: TimeSource,
+  fields: Field[],
+  clock: (cells: readonly Cell[], order: DateOrder) => Stamp | undefined,
+): TimeSource {
   let last: { text: string; order?: DateOrder; day?: Stamp } = { text: '' };
   return {
     fields: [...date.fields, ...fields],

@@ -72,7 +72,10 @@ export function nameColumns(
         inTitle ??
         null;
       const known = knownAtMs && { atMs: knownAtMs, superseded };
-      return withUnit({ name, fullName: name === label ? fullName : undefined, unit: null, values, intervalsOfRow, known }, unit);
+      return withUnit(
+        { name, fullName: name === label ? fullName : undefined, unit: null, values, intervalsOfRow, known },
+        unit,
+      );
     }),
   );
   if (optionUnit && !columns.some(({ unit }) => unit === optionUnit)) {

@@ -1,2 +1,3 @@
 export { showDemoDispatch } from './demo/dispatch.js';
 export { loadDemo } from './demo/history.js';
+export { prepareLiveDemo } from './demo/keep-alive.js';

@@ -1,7 +1,7 @@
 import { firingFor, firstFiring } from '../../src/routines/timing.js';
 import { startServer, useServer } from '../support/server.js';
-import { LOSSLESS } from './cases.js';
-import { createPlant, hours, measure, windOf } from './support.js';
+import { LOSSLESS } from '../operations/cases.js';
+import { createPlant, hours, measure, windOf } from '../operations/support.js';
 
 describe('the time of a firing', () => {
   const at = (day, time, zone = 'Europe/Berlin') => firingFor(day, time, zone).nextFireAt.toISOString().slice(0, 16);

@@ -21,6 +21,7 @@ function forkServer(env) {
       if (error) throw new Error(error);
       return result;
     },
+    kill: () => child.kill('SIGKILL') && exited,
     stop() {
       if (child.connected) child.disconnect();
       return exited;
@@ -54,6 +55,8 @@ export async function startServer({ worker = false, now = null, env = {} } = {})
     setTime: (time) => child.call('setTime', (frozenTime = time)),
     startWorker: () => child.call('startWorker'),
     stopWorker: () => child.call('stopWorker'),
+    /** Ends its process with no chance to tidy up. Only for a server that joined another's database. */
+    kill: () => child.kill(),
     runPeriodicTasks: () => child.call('runPeriodicTasks'),
 
     /** Waits until the queue is empty, delayed jobs included. Throws if a job has failed. */

@@ -25,6 +25,7 @@ async function serve(flags: Flags, lifetime: Lifetime): Promise<void> {
   await showFirstAdminKey(context, config);
   const demo = flags.demo ? await import('../demo.js') : undefined;
   await demo?.loadDemo(context, { historyPath: flags.history });
+  const keepDemoAlive = flags.worker ? await demo?.prepareLiveDemo(context, config, lifetime) : undefined;
   if (flags.worker) await lifetime.own(startWorker(store, config.workerConcurrency), (worker) => worker.stop());
 
   const addresses = await describeAddresses(context, api.url, config, Boolean(demo) || process.stdout.isTTY);
@@ -39,11 +40,12 @@ async function serve(flags: Flags, lifetime: Lifetime): Promise<void> {
   });
   if (stopping.aborted) return;
   console.log(`\n${addresses}\nCtrl-C stops it.`);
+  await keepDemoAlive?.(stopping);
 }
 
 export const command = new Command('serve')
   .description('serve the API and the console, with a worker')
-  .option('--demo', 'load the demo portfolio and dispatch one day of it')
+  .option('--demo', 'load the demo portfolio and dispatch one day of it, and keep a live one going')
   .addOption(
     new Option('--history <file>', "real history in place of the demo's synthetic one").implies({ demo: true }),
   )

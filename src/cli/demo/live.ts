@@ -1,0 +1,118 @@
+// The demo's second portfolio, which lives in the present.
+import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Context } from '../../access/context.js';
+import { recordEvent } from '../../audit/record.js';
+import { inWriteTransaction } from '../../audit/transaction.js';
+import { addDays, localDay } from '../../core/days.js';
+import { packagePath } from '../../core/package.js';
+import { DAY_MS, HOUR_MS } from '../../core/time.js';
+import { applyManifest } from '../../manifests/apply.js';
+import type { Manifest } from '../../manifests/schema.js';
+import type { Portfolio } from '../../platform/database.js';
+import { findPortfolio, readablePortfolio } from '../../portfolios/index.js';
+import { definitionOf, requestDay, setRoutine, stopRoutine } from '../../routines/index.js';
+import { startDispatch } from '../../runs/dispatch/start.js';
+import { followRun } from '../../runs/lifecycle/follow.js';
+import { publishRun } from '../../runs/plans/publish.js';
+import { importSeries } from '../../series/import/index.js';
+import { readExtents, requireSeries } from '../../series/index.js';
+import { readManifest } from '../manifest-file.js';
+import { makeLiveFiles, startOfHour } from './live-files.js';
+
+const LIVE = { portfolio: 'demo-live', scenario: 'base' };
+const LOADED = 'demo.live-loaded';
+const HISTORY_DAYS = 45;
+const PAST_DAYS_PLANNED = 5;
+
+const todayIn = ({ now }: Context, { timeZone }: Portfolio) => localDay(now().getTime(), timeZone);
+
+function findRunningRoutine({ db }: Context, portfolio: Portfolio) {
+  return db.routine.findFirst({ where: { enabled: true, scenario: { portfolioId: portfolio.id, key: LIVE.scenario } } });
+}
+
+async function create(context: Context, manifest: Manifest): Promise<void> {
+  const nowMs = context.now().getTime();
+  const files = await makeLiveFiles(nowMs - HISTORY_DAYS * DAY_MS, nowMs, manifest.portfolio.timeZone);
+  await inWriteTransaction(context, async (context) => {
+    if (await readablePortfolio(context, LIVE.portfolio)) return;
+    await applyManifest(context, manifest, { contents: manifest.files.map(({ path }) => files[path]!) });
+    const { id } = await findPortfolio(context, LIVE.portfolio, 'read');
+    const subject = { portfolioId: id, subjectType: 'Portfolio', subjectId: id };
+    await recordEvent(context, { action: LOADED, ...subject, summary: 'Loaded the live demo with synthetic data' });
+  });
+}
+
+/** The feeds would count these values as known only from now, which is too late for the plans of those days. */
+async function importMissedHours(context: Context, manifest: Manifest, portfolio: Portfolio): Promise<void> {
+  const nowMs = context.now().getTime();
+  const series = await requireSeries(context.db, portfolio.id, 'load', 'The live demo');
+  const [measured] = await readExtents(context.db, [{ series, cutoff: {} }]);
+  const fromMs = Math.max(measured?.toMs ?? 0, nowMs - HISTORY_DAYS * DAY_MS);
+  if (startOfHour(nowMs) - fromMs <= HOUR_MS) return;
+  const files = await makeLiveFiles(fromMs, nowMs, portfolio.timeZone);
+  for (const { path, known } of manifest.files) {
+    await importSeries(context, { portfolio: portfolio.key, fileName: path, content: files[path]!, known });
+  }
+}
+
+/** A demo owes nothing for the days on which it was not running. */
+async function resumeRoutine(context: Context, portfolio: Portfolio): Promise<void> {
+  const today = todayIn(context, portfolio);
+  await inWriteTransaction(context, async (context) => {
+    const routine = await findRunningRoutine(context, portfolio);
+    if (!routine) return;
+    const { scenarioId } = routine;
+    const isOverdue = await context.db.routineTask.count({
+      where: { scenarioId, day: { lt: today }, status: { in: ['WAITING', 'RUNNING'] } },
+    });
+    if (routine.nextDay < today || isOverdue) {
+      await stopRoutine(context, LIVE);
+      await setRoutine(context, { ...LIVE, ...definitionOf(routine) });
+    } else if (routine.nextDay === today) return;
+    const tasks = await context.db.routineTask.count({ where: { scenarioId, day: today, status: { not: 'CANCELLED' } } });
+    if (tasks === 0) await requestDay(context, { ...LIVE, day: today });
+  });
+}
+
+/** Null if the key belongs to a portfolio of the user's own. */
+async function findLive(context: Context): Promise<Portfolio | null> {
+  const portfolio = await readablePortfolio(context, LIVE.portfolio);
+  const where = { portfolioId: portfolio?.id, action: LOADED };
+  return portfolio && (await context.db.auditEvent.findFirst({ where })) ? portfolio : null;
+}
+
+/** Brings the live demo up to the present hour, and makes it if it is not there. Edits to it are kept. */
+export async function refreshLiveDemo(context: Context, feedFolder: string): Promise<void> {
+  const manifest = await readManifest(packagePath('seeds', 'demo-live.yaml'));
+  const folder = join(feedFolder, manifest.feeds[0]!.folder!.path);
+  if (!(await readablePortfolio(context, LIVE.portfolio))) {
+    await mkdir(folder, { recursive: true });
+    await create(context, manifest);
+  }
+  const portfolio = await findLive(context);
+  if (!portfolio) return;
+  await importMissedHours(context, manifest, portfolio);
+  await resumeRoutine(context, portfolio);
+
+  await mkdir(folder, { recursive: true });
+  const nowMs = context.now().getTime();
+  for (const [name, content] of Object.entries(await makeLiveFiles(nowMs - DAY_MS, nowMs, portfolio.timeZone))) {
+    await writeFile(join(folder, `${name}.tmp`), content);
+    await rename(join(folder, `${name}.tmp`), join(folder, name));
+  }
+}
+
+/** Gives the last days a plan of record, so that there are settled costs to show. Needs a worker. */
+export async function planPastDays(context: Context, signal: AbortSignal): Promise<void> {
+  const portfolio = await findLive(context);
+  if (!portfolio || !(await findRunningRoutine(context, portfolio))) return;
+  for (let back = 1; back <= PAST_DAYS_PLANNED && !signal.aborted; back++) {
+    const day = addDays(todayIn(context, portfolio), -back);
+    if (await context.db.publication.findFirst({ where: { portfolioId: portfolio.id, day } })) continue;
+    let run = await startDispatch(context, { ...LIVE, day, method: 'EXACT', idempotencyKey: `demo ${day}` });
+    for await (run of await followRun(context, run.id)) signal.throwIfAborted();
+    const reason = 'Made afterwards for the demo, from what was known as the day began.';
+    if (run.status === 'SUCCEEDED') await publishRun(context, { runId: run.id, reason });
+  }
+}

@@ -12,7 +12,10 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const read = async (fields) => (await server.query(`{ portfolio(key: "demo-live") { ${fields} } }`)).portfolio;
 const planned = (day) =>
-  eventually(async () => (await read(`plansInForce(day: "${day}") { run { settlement { realisedCost } } }`)).plansInForce[0] ?? null);
+  eventually(
+    async () =>
+      (await read(`plansInForce(day: "${day}") { run { settlement { realisedCost } } }`)).plansInForce[0] ?? null,
+  );
 
 async function startAt(time) {
   await server.stopWorker();

@@ -34,7 +34,12 @@ function pricesThrough(lastDate) {
 const publishPrices = (lastDate) => (exchange.answer = () => ({ body: pricesThrough(lastDate) }));
 
 async function expectWaiting(date) {
-  expect(await latestTask()).toMatchObject({ day: `2024-10-${date}`, status: 'WAITING', waitingFor: ['price'], run: null });
+  expect(await latestTask()).toMatchObject({
+    day: `2024-10-${date}`,
+    status: 'WAITING',
+    waitingFor: ['price'],
+    run: null,
+  });
   expect(await inForce(date)).toEqual([]);
 }
 
@@ -46,7 +51,11 @@ async function killWorkerAtWork(date) {
   portal.answer = () => new Promise(() => undefined);
   corrections.set(`${date} 20`, 120);
   publishPrices(date);
-  const doomed = await startServer({ worker: true, now: instant(date, '12:45'), env: { ...env, DATABASE_URL: server.databaseUrl } });
+  const doomed = await startServer({
+    worker: true,
+    now: instant(date, '12:45'),
+    env: { ...env, DATABASE_URL: server.databaseUrl },
+  });
   try {
     await eventually(() => portal.requests.length > sentBefore);
     await server.sql('BEGIN; LOCK TABLE "DispatchSummary" IN SHARE MODE');
@@ -66,10 +75,18 @@ test('a week with every mishap leaves each day one plan in force, and the portal
   const portalUp = ({ headers }) => (accepted.add(headers['webhook-id']), {});
   portal.answer = portalUp;
   exchange.answer = () => ({ body: acknowledgement('No matching data found') });
-  const assets = { grid: PLANT.grid, loads: [{ key: 'town', demandMw: { constant: 10 } }], storageUnits: PLANT.storageUnits };
+  const assets = {
+    grid: PLANT.grid,
+    loads: [{ key: 'town', demandMw: { constant: 10 } }],
+    storageUnits: PLANT.storageUnits,
+  };
   await mutate(server, 'portfolioCreate', { key: portfolio, timeZone: 'Europe/Berlin', currency: 'EUR', assets });
   await mutate(server, 'webhookCreate', { portfolio, url: portal.url });
-  await mutate(server, 'feedSet', { portfolio, key: 'prices', entsoe: { area: 'DE-LU', series: 'price', address: exchange.url } });
+  await mutate(server, 'feedSet', {
+    portfolio,
+    key: 'prices',
+    entsoe: { area: 'DE-LU', series: 'price', address: exchange.url },
+  });
   const routine = { scenario: 'base', localTime: '13:00', deadline: '20:00', publish: true, method: 'EXACT' };
   await mutate(server, 'routineSet', { portfolio, ...routine });
 

@@ -28,7 +28,9 @@ const PAST_DAYS_PLANNED = 5;
 const todayIn = ({ now }: Context, { timeZone }: Portfolio) => localDay(now().getTime(), timeZone);
 
 function findRunningRoutine({ db }: Context, portfolio: Portfolio) {
-  return db.routine.findFirst({ where: { enabled: true, scenario: { portfolioId: portfolio.id, key: LIVE.scenario } } });
+  return db.routine.findFirst({
+    where: { enabled: true, scenario: { portfolioId: portfolio.id, key: LIVE.scenario } },
+  });
 }
 
 async function create(context: Context, manifest: Manifest): Promise<void> {
@@ -70,7 +72,9 @@ async function resumeRoutine(context: Context, portfolio: Portfolio): Promise<vo
       await stopRoutine(context, LIVE);
       await setRoutine(context, { ...LIVE, ...definitionOf(routine) });
     } else if (routine.nextDay === today) return;
-    const tasks = await context.db.routineTask.count({ where: { scenarioId, day: today, status: { not: 'CANCELLED' } } });
+    const tasks = await context.db.routineTask.count({
+      where: { scenarioId, day: today, status: { not: 'CANCELLED' } },
+    });
     if (tasks === 0) await requestDay(context, { ...LIVE, day: today });
   });
 }

@@ -1,5 +1,6 @@
 import { createClient as createSocket } from 'graphql-ws';
 import { Client, fetchExchange, mapExchange, subscriptionExchange, type CombinedError } from 'urql';
+import { inViewWords, reword } from './reword.js';
 import { authorization, onSessionChange, refuseKey } from './session.js';
 
 const socket = createSocket({
@@ -23,6 +24,7 @@ export const client = new Client({
         const refusal = error.graphQLErrors.find(({ extensions }) => extensions.code === 'UNAUTHENTICATED');
         if (refusal) refuseKey(refusal.message);
       },
+      onResult: reword,
     }),
     fetchExchange,
     subscriptionExchange({
@@ -40,5 +42,5 @@ export interface Problem {
 
 export function problemsOf(error: CombinedError): Problem[] {
   if (error.graphQLErrors.length === 0) return [{ message: 'The server cannot be reached.' }];
-  return error.graphQLErrors.map(({ message }) => ({ message }));
+  return error.graphQLErrors.map(({ message }) => ({ message: inViewWords(message) }));
 }

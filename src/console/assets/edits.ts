@@ -3,7 +3,7 @@ import { Refusal } from '../api/requests.js';
 import type { Values } from '../ui/form.js';
 import { readAsset } from './asset-inputs.js';
 import type { Assets } from './fragments.js';
-import { allAssets, fieldLabel, type Asset, type Kind } from './kinds.js';
+import { allAssets, type Asset, type Kind } from './kinds.js';
 
 /** One asset's part of a new version: it is added where there is no `asset`, and else changed or removed. */
 export interface Edit {
@@ -20,17 +20,12 @@ export function editTitle({ kind, asset, removes }: Omit<Edit, 'prefix'>): strin
   return asset ? `${removes ? 'Remove' : 'Edit'} ${asset.name ?? asset.key}` : `New asset: ${kind.one}`;
 }
 
-/** The API names fields as programs do: first the one at fault, and then in camel case. Keys are in quotes. */
-function inFormWords(message: string, kind: Kind): string {
-  return message.replace(/"[^"]*"|^\w+(\.\w+)*|\b(\w+\.)?[a-z]+[A-Z]\w*/g, (word) => fieldLabel(kind, word));
-}
-
 /** The edits as `scenarioUpdate` takes them, and a way to bring its problems to the inputs that they concern. */
 export function readEdits(values: Values, edits: readonly Edit[], stored: Assets, zone: string) {
   const removeAssets = edits.flatMap(({ asset, removes }) => (removes ? asset!.key : []));
   const taken = new Set(allAssets(stored).flatMap(({ key }) => (removeAssets.includes(key) ? [] : key)));
   const assets: Record<string, object> = {};
-  const editOfPath = new Map<string, Edit>();
+  const prefixOfPath = new Map<string, string>();
   for (const { kind, asset, prefix } of edits.filter(({ removes }) => !removes)) {
     const key = asset?.key ?? kind.onlyKey ?? values.required(`${prefix}key`);
     if (!asset && taken.has(key))
@@ -42,14 +37,14 @@ export function readEdits(values: Values, edits: readonly Edit[], stored: Assets
     };
     const list = (assets[kind.slot] ?? []) as object[];
     assets[kind.slot] = kind.onlyKey ? fields : [...list, { key, ...fields }];
-    editOfPath.set(`assets.${kind.slot}${kind.onlyKey ? '' : `[${list.length}]`}.`, { kind, prefix });
+    prefixOfPath.set(`assets.${kind.slot}${kind.onlyKey ? '' : `[${list.length}]`}.`, prefix);
   }
   function locate({ field, message }: Problem): Problem {
     if (!field?.startsWith('assets.')) return { field, message };
-    const found = [...editOfPath].find(([path]) => field.startsWith(path));
+    const found = [...prefixOfPath].find(([path]) => field.startsWith(path));
     if (!found) return { message };
-    const [path, { kind, prefix }] = found;
-    return { field: prefix + field.slice(path.length), message: inFormWords(message.replace(path, ''), kind) };
+    const [path, prefix] = found;
+    return { field: prefix + field.slice(path.length), message };
   }
   return { changes: { assets, removeAssets }, locate };
 }

@@ -1,4 +1,5 @@
 import { useContext, useId, type InputHTMLAttributes, type ReactNode, type SelectHTMLAttributes } from 'react';
+import { labelOfPath } from '../text/controls.js';
 import { concerns, ProblemsContext } from './form.js';
 
 interface Labelled {
@@ -13,7 +14,7 @@ function useLabel({ name, label, hint, wide }: Labelled) {
   const id = useId();
   const problem = useContext(ProblemsContext)
     .filter((each) => concerns(each, name))
-    .map(({ message }) => message)
+    .map(({ message, field }) => message.replace(`${labelOfPath(field!)}: `, () => `${label}: `))
     .join(' ');
   return {
     control: { id, name, 'aria-invalid': problem !== '', 'aria-describedby': `${id}-note` },

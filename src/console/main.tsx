@@ -8,6 +8,7 @@ import './styles/base.css';
 import './styles/layout.css';
 import './styles/forms.css';
 import './styles/figures.css';
+import './styles/today.css';
 
 await watchForKeys();
 keepFocusOnPage();

@@ -9,6 +9,8 @@ export {
   displayUrl,
   listDeliveries,
   listWebhooks,
+  readFailingWebhooks,
   resendEvent,
+  UNDELIVERED_DAYS,
   updateWebhook,
 } from './webhooks.js';

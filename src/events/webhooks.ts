@@ -5,6 +5,7 @@ import { recordEvent } from '../audit/record.js';
 import { inWriteTransaction } from '../audit/transaction.js';
 import { userError } from '../core/errors.js';
 import { readPage, type PageRequest } from '../core/pages.js';
+import { DAY_MS } from '../core/time.js';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
 import { isId, type Webhook } from '../platform/database.js';
 import { allowedUrl } from '../platform/outbound/guard.js';
@@ -13,6 +14,8 @@ import { newSecret } from './message.js';
 import { EVENT_TYPE_NAMES, eventTypesSchema } from './types.js';
 
 const MAX_WEBHOOKS = 50;
+/** Twice as long as a delivery is tried. */
+export const UNDELIVERED_DAYS = 7;
 
 const urlSchema = textSchema(2000);
 const createSchema = strictObject({
@@ -128,4 +131,17 @@ export function listDeliveries({ db }: Context, webhookId: string, page: PageReq
       take,
     }),
   );
+}
+
+/** The webhooks of these portfolios that owe recent events whose delivery has failed. Checks no role. */
+export function readFailingWebhooks({ db, now }: Context, portfolioIds: string[]) {
+  const since = new Date(now().getTime() - UNDELIVERED_DAYS * DAY_MS);
+  return db.$queryRaw<{ id: string; portfolioId: string; enabled: boolean; undeliveredCount: number }[]>`
+    SELECT hook."id", hook."portfolioId", hook."enabled", count(*)::int AS "undeliveredCount"
+    FROM "Webhook" hook
+    JOIN "WebhookDelivery" delivery ON delivery."webhookId" = hook."id" AND delivery."deliveredAt" IS NULL
+    JOIN "Event" event ON event."number" = delivery."eventNumber"
+    WHERE hook."portfolioId" = ANY(${portfolioIds}::uuid[])
+      AND (delivery."nextAttemptAt" IS NOT NULL OR event."at" >= ${since})
+    GROUP BY hook."id" HAVING max(delivery."failures") > 0 ORDER BY hook."id"`;
 }

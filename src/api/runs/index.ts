@@ -3,6 +3,7 @@ import { ComparisonResolver } from './comparison.js';
 import { DispatchResultResolver } from './dispatch-result-resolver.js';
 import { DispatchRequestResolver } from './dispatch-run-type.js';
 import { PortfolioInForceResolver, RunInForceResolver } from './in-force.js';
+import { PortfolioOverviewResolver } from './overview.js';
 import { PlanResolver, PortfolioPlanResolver, RunPlanResolver } from './plans.js';
 import { RunMutations } from './run-mutations.js';
 import { RunQueries } from './run-queries.js';
@@ -21,4 +22,5 @@ export const resolvers = [
   PortfolioInForceResolver,
   RunInForceResolver,
   ChangedInputsResolver,
+  PortfolioOverviewResolver,
 ] as const;

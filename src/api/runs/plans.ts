@@ -36,7 +36,7 @@ const TotalsPeriodEnum = defineEnum<PlanTotalsQuery['per']>('TotalsPeriod', 'Wha
 });
 
 @ObjectType('PlanTotals', { description: 'The plans of record of one day or month in one currency, added up.' })
-class PlanTotalsType {
+export class PlanTotalsType {
   @Field(() => String, { description: 'The day as YYYY-MM-DD, or the month as YYYY-MM.' })
   period!: string;
 

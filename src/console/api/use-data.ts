@@ -37,7 +37,7 @@ export function useData<Data, Variables extends AnyVariables>(
 
   const polls = data !== undefined && !result.fetching && isBusy?.(data);
   useEffect(() => {
-    const timer = polls ? setInterval(refresh, POLL_MS) : undefined;
+    const timer = polls ? setInterval(() => document.hidden || refresh(), POLL_MS) : undefined;
     return () => clearInterval(timer);
   }, [polls, refresh]);
 

@@ -75,7 +75,7 @@ function MethodFields() {
   );
 }
 
-function DispatchFields({ scenario: given }: { scenario?: string }) {
+function DispatchFields({ scenario: given, day }: { scenario?: string; day?: string }) {
   const { timeZone, scenarioChoices } = usePortfolio();
   const [scenario, setScenario] = useState(given ?? scenarioChoices[0]?.[0] ?? 'base');
   const [measured, setMeasured] = useState(false);
@@ -91,7 +91,7 @@ function DispatchFields({ scenario: given }: { scenario?: string }) {
           onChange={({ target }) => setScenario(target.value)}
         />
       )}
-      <DayFields />
+      {day ? <Field name="day" label="Day" type="date" required defaultValue={day} /> : <DayFields />}
       <StepField scenarios={[scenario]} />
       <MethodFields />
       <Check label="Start from a measured state" checked={measured} onChange={() => setMeasured(!measured)} />
@@ -111,7 +111,7 @@ function DispatchFields({ scenario: given }: { scenario?: string }) {
 }
 
 /** Without a `scenario`, the form asks for one. */
-export function StartDispatch({ scenario, version }: { scenario?: string; version?: number }) {
+export function StartDispatch({ scenario, version, day }: { scenario?: string; version?: number; day?: string }) {
   const { key: portfolio, timeZone, path } = usePortfolio();
   async function start(values: Values) {
     const { required, text, number, checked } = values;
@@ -136,13 +136,13 @@ export function StartDispatch({ scenario, version }: { scenario?: string; versio
   return (
     <DialogButton
       label="Dispatch"
-      look="primary"
+      look={day ? undefined : 'primary'}
       title="Dispatch a day"
       about="Finds the schedule of least cost. Models are trained first if none fits, which can take minutes."
       submit="Start"
       onSubmit={start}
     >
-      <DispatchFields scenario={scenario} />
+      <DispatchFields scenario={scenario} day={day} />
     </DialogButton>
   );
 }

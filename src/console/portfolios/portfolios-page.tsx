@@ -1,5 +1,4 @@
 import { Link } from 'wouter';
-import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../api/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
@@ -7,11 +6,12 @@ import { portfolioPath, useParameters } from '../shell/addresses.js';
 import { useRole } from '../shell/viewer.js';
 import { dayOf } from '../text/times.js';
 import { DialogButton } from '../ui/dialog.js';
-import { Field, Select } from '../ui/fields.js';
+import { Field } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import { Page } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { Pages, PagesFragment, Table } from '../ui/table.js';
+import { CreateButton, DefaultStepField } from './create-portfolio.js';
 
 const PortfoliosQuery = graphql(
   `
@@ -37,19 +37,6 @@ const PortfoliosQuery = graphql(
   [PagesFragment],
 );
 
-const CreateMutation = graphql(
-  `
-    mutation PortfolioCreate($input: PortfolioCreateInput!) {
-      payload: portfolioCreate(input: $input) {
-        userErrors {
-          ...Problem
-        }
-      }
-    }
-  `,
-  [ProblemFragment],
-);
-
 const UpdateMutation = graphql(
   `
     mutation PortfolioUpdate($input: PortfolioUpdateInput!) {
@@ -62,20 +49,6 @@ const UpdateMutation = graphql(
   `,
   [ProblemFragment],
 );
-
-const STEPS = [60, 30, 20, 15, 12, 10, 6, 5].map((minutes) => [String(minutes), `${minutes} min`] as const);
-
-function DefaultStepField({ minutes }: { minutes?: number }) {
-  return (
-    <Select
-      name="defaultStepMinutes"
-      label="Default step"
-      choices={STEPS}
-      defaultValue={minutes}
-      hint="For plans that state none"
-    />
-  );
-}
 
 function EditButton({ portfolio }: { portfolio: { key: string; name: string; defaultStepMinutes: number } }) {
   const { key, name, defaultStepMinutes } = portfolio;
@@ -97,48 +70,6 @@ function EditButton({ portfolio }: { portfolio: { key: string; name: string; def
     >
       <Field name="name" label="Name" required defaultValue={name} />
       <DefaultStepField minutes={defaultStepMinutes} />
-    </DialogButton>
-  );
-}
-
-async function create({ number, required, text }: Values) {
-  const key = required('key');
-  await mutate(CreateMutation, {
-    key,
-    name: text('name'),
-    timeZone: required('timeZone'),
-    currency: required('currency'),
-    defaultStepMinutes: number('defaultStepMinutes'),
-  });
-  navigate(portfolioPath(key, 'scenarios', 'base'));
-}
-
-function CreateButton() {
-  return (
-    <DialogButton
-      label="New portfolio"
-      look="primary"
-      title="New portfolio"
-      about="Only its name and default step can be changed later."
-      submit="Create"
-      onSubmit={create}
-    >
-      <Field name="key" label="Key" required hint="Names it in the API and in files" />
-      <Field name="name" label="Name" />
-      <Field
-        name="timeZone"
-        label="Time zone"
-        required
-        list="zones"
-        defaultValue={new Intl.DateTimeFormat().resolvedOptions().timeZone}
-      />
-      <Field name="currency" label="Currency" required defaultValue="EUR" />
-      <DefaultStepField />
-      <datalist id="zones">
-        {Intl.supportedValuesOf('timeZone').map((zone) => (
-          <option key={zone} value={zone} />
-        ))}
-      </datalist>
     </DialogButton>
   );
 }

@@ -4,6 +4,7 @@ import { useSession } from '../api/session.js';
 import { useData } from '../api/use-data.js';
 import { AuditPage } from '../audit/audit-page.js';
 import { PortfoliosPage } from '../portfolios/portfolios-page.js';
+import { TodayPage } from '../today/today-page.js';
 import { Loaded, NotFound } from '../ui/states.js';
 import { fromSegment } from './addresses.js';
 import { Frame } from './frame.js';
@@ -24,6 +25,9 @@ function SignedIn() {
               <Frame>
                 <Switch>
                   <Route path="/">
+                    <TodayPage />
+                  </Route>
+                  <Route path="/portfolios">
                     <PortfoliosPage />
                   </Route>
                   <Route path="/access">

@@ -11,6 +11,7 @@ import { useRole, ViewerContext } from './viewer.js';
 const SECTIONS = {
   Scenarios: ['', 'scenarios'],
   Runs: ['runs', 'compare'],
+  Routines: ['routines'],
   Studies: ['studies'],
   Forecasts: ['forecasts', 'models'],
   Data: ['data', 'import'],
@@ -37,7 +38,7 @@ export function Frame({ children }: { children: ReactNode }) {
         current: paths.includes(path.split('/')[3] ?? ''),
       }))
     : [
-        { name: 'Portfolios', href: '/', current: path === '/' },
+        { name: 'Portfolios', href: '/portfolios', current: path === '/portfolios' },
         { name: 'Audit', href: '/audit', current: path === '/audit' },
         { name: 'Access', href: '/access', current: path === '/access' },
       ];
@@ -47,7 +48,7 @@ export function Frame({ children }: { children: ReactNode }) {
         Skip to the content
       </a>
       <header className="top">
-        <Link href="/" className="brand" title="All portfolios">
+        <Link href="/" className="brand">
           <img src="/icon.svg" alt="" />
           Windlass
         </Link>
@@ -61,7 +62,7 @@ export function Frame({ children }: { children: ReactNode }) {
           </div>
         )}
         <nav aria-label="Sections">
-          {links.map(({ name, href, current }) => (
+          {[{ name: 'Today', href: '/', current: path === '/' }, ...links].map(({ name, href, current }) => (
             <Link key={name} href={href} aria-current={current ? 'page' : undefined}>
               {name}
             </Link>

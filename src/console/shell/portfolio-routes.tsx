@@ -1,4 +1,6 @@
+import { useLayoutEffect } from 'react';
 import { Route, Switch } from 'wouter';
+import { readTimesIn } from '../api/reword.js';
 import { useData } from '../api/use-data.js';
 import { AuditPage } from '../audit/audit-page.js';
 import { ComparisonPage } from '../comparison/comparison-page.js';
@@ -13,6 +15,8 @@ import { FeedsPage } from '../feeds/feeds-page.js';
 import { ForecastPage } from '../forecasts/forecast-page.js';
 import { ForecastsPage } from '../forecasts/forecasts-page.js';
 import { ModelPage } from '../forecasts/model-page.js';
+import { RoutinePage } from '../routines/routine-page.js';
+import { RoutinesPage } from '../routines/routines-page.js';
 import { RunPage } from '../runs/run-page.js';
 import { RunsPage } from '../runs/runs-page.js';
 import { ScenarioPage } from '../scenarios/scenario-page.js';
@@ -28,6 +32,7 @@ const LISTS = {
   '': ScenariosPage,
   runs: RunsPage,
   compare: ComparisonPage,
+  routines: RoutinesPage,
   studies: StudiesPage,
   forecasts: ForecastsPage,
   data: DataPage,
@@ -39,6 +44,7 @@ const LISTS = {
 const DETAILS = {
   scenarios: ScenarioPage,
   runs: RunPage,
+  routines: RoutinePage,
   studies: StudyPage,
   forecasts: ForecastPage,
   models: ModelPage,
@@ -49,6 +55,8 @@ const DETAILS = {
 
 export function PortfolioRoutes({ portfolioKey }: { portfolioKey: string }) {
   const answer = useData(PortfolioQuery, { key: portfolioKey });
+  const timeZone = answer.data?.portfolio?.timeZone;
+  useLayoutEffect(() => readTimesIn(timeZone), [timeZone]);
   return (
     <PortfolioContext.Provider value={answer.data?.portfolio ?? null}>
       <Frame>

@@ -4,20 +4,29 @@ import { formatTime } from '../text/times.js';
 import { portfolioPath } from './addresses.js';
 import { useRole } from './viewer.js';
 
-export const PortfolioQuery = graphql(`
-  query Portfolio($key: String!) {
-    portfolio(key: $key) {
+export const PortfolioFragment = graphql(`
+  fragment Portfolio on Portfolio {
+    key
+    name
+    timeZone
+    currency
+    scenarios {
       key
       name
-      timeZone
-      currency
-      scenarios {
-        key
-        name
-      }
     }
   }
 `);
+
+export const PortfolioQuery = graphql(
+  `
+    query OnePortfolio($key: String!) {
+      portfolio(key: $key) {
+        ...Portfolio
+      }
+    }
+  `,
+  [PortfolioFragment],
+);
 
 export const PortfolioContext = createContext<ResultOf<typeof PortfolioQuery>['portfolio']>(null);
 

@@ -35,7 +35,7 @@ export const Empty = ({ children }: { children: ReactNode }) => <p className="em
 export function NotFound({ what }: { what: string }) {
   return (
     <Empty>
-      There is no such {what} here, or you may not read it. <Link href="/">Go to the portfolios</Link>
+      There is no such {what} here, or you may not read it. <Link href="/">Go to Today</Link>
     </Empty>
   );
 }

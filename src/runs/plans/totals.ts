@@ -19,6 +19,8 @@ const totalsSchema = strictObject({
 export type PlanTotalsQuery = z.input<typeof totalsSchema>;
 
 interface Group {
+  /** Keeps apart plans that share a period and a currency. */
+  part: string;
   period: string;
   currency: string;
   planCount: number;
@@ -39,13 +41,42 @@ export interface PlanTotals extends Group {
 const settledColumns = (form: (name: string) => string) => rawSql(SETTLEMENT_TOTALS.map(form).join(', '));
 
 async function addUpSettled(db: Database, plans: Prisma.Sql): Promise<Map<string, Settled>> {
-  const rows = await db.$queryRaw<(Pick<Group, 'period' | 'currency'> & SettlementTotals & { count: number })[]>`
-    SELECT "period", "currency", count(*)::int AS "count", ${settledColumns((name) => `sum("${name}") AS "${name}"`)}
+  const rows = await db.$queryRaw<(SettlementTotals & { group: string; count: number })[]>`
+    SELECT concat_ws(' ', "part", "period", "currency") AS "group", count(*)::int AS "count",
+      ${settledColumns((name) => `sum("${name}") AS "${name}"`)}
     FROM (${plans}) plan,
     LATERAL (SELECT "summary" FROM "Settlement" WHERE "runId" = plan."runId" ORDER BY "number" DESC LIMIT 1) latest,
     json_to_record(latest."summary"::json) AS figures(${settledColumns((name) => `"${name}" float8`)})
-    GROUP BY 1, 2`;
-  return new Map(rows.map(({ period, currency, count, ...totals }) => [`${period} ${currency}`, { count, totals }]));
+    GROUP BY "part", "period", "currency"`;
+  return new Map(rows.map(({ group, count, ...totals }) => [group, { count, totals }]));
+}
+
+async function addUpPlans(db: Database, per: PlanTotalsQuery['per'], part: Prisma.Sql, chosen: Prisma.Sql) {
+  const plans = sql`
+    SELECT left(plan."day", ${per === 'DAY' ? 'YYYY-MM-DD'.length : 'YYYY-MM'.length}::int) AS "period", "currency",
+      ${part} AS "part", plan."portfolioId", plan."runId"
+    FROM "Publication" plan JOIN "Portfolio" ON "Portfolio"."id" = plan."portfolioId"
+    WHERE ${chosen} AND plan."startsAt" IS NULL
+      AND NOT EXISTS (SELECT FROM "Publication" later WHERE later."replacesId" = plan."id")`;
+  const rows = await db.$queryRaw<(Group & Sums)[]>`
+    SELECT "period", "currency", "part",
+      count(*)::int AS "planCount", count(DISTINCT plan."portfolioId")::int AS "portfolioCount",
+      sum("totalCost") AS "totalCost", sum("lowerBound") AS "lowerBound",
+      sum("cashCost") AS "cashCost", sum("penaltyCost") AS "penaltyCost",
+      sum("windAvailableMwh") AS "windAvailableMwh", sum("windCurtailedMwh") AS "windCurtailedMwh",
+      sum("pvAvailableMwh") AS "pvAvailableMwh", sum("pvCurtailedMwh") AS "pvCurtailedMwh",
+      sum("emissionsTonnes") AS "emissionsTonnes"
+    FROM (${plans}) plan JOIN "DispatchSummary" USING ("runId")
+    GROUP BY 1, 2, 3 ORDER BY 1, 2`;
+  let settled: Promise<Map<string, Settled>> | undefined;
+  return rows.map(({ part, period, currency, planCount, portfolioCount, ...sums }): PlanTotals => ({
+    ...{ part, period, currency, planCount, portfolioCount },
+    totals: addUp([sums]),
+    async readSettled() {
+      const groups = await (settled ??= addUpSettled(db, plans));
+      return groups.get(`${part} ${period} ${currency}`) ?? { count: 0, totals: null };
+    },
+  }));
 }
 
 /** Adds up the plans of record of the portfolios that the caller may read, each currency apart. */
@@ -55,28 +86,18 @@ export async function readPlanTotals(context: Context, query: PlanTotalsQuery): 
   // A mistyped key must not pass for a portfolio without plans.
   for (const key of portfolios ?? []) await findPortfolio(context, key, 'read');
   const ids = (await readablePortfolioIds(context, portfolios))?.in ?? null;
-  const plans = sql`
-    SELECT left(plan."day", ${per === 'DAY' ? 'YYYY-MM-DD'.length : 'YYYY-MM'.length}::int) AS "period", "currency",
-      plan."portfolioId", plan."runId"
-    FROM "Publication" plan JOIN "Portfolio" ON "Portfolio"."id" = plan."portfolioId"
-    WHERE plan."day" BETWEEN ${fromDay} AND ${toDay} AND plan."startsAt" IS NULL
-      AND (${ids}::uuid[] IS NULL OR plan."portfolioId" = ANY(${ids}::uuid[]))
-      AND NOT EXISTS (SELECT FROM "Publication" later WHERE later."replacesId" = plan."id")`;
-  const rows = await context.db.$queryRaw<(Group & Sums)[]>`
-    SELECT "period", "currency",
-      count(*)::int AS "planCount", count(DISTINCT plan."portfolioId")::int AS "portfolioCount",
-      sum("totalCost") AS "totalCost", sum("lowerBound") AS "lowerBound",
-      sum("cashCost") AS "cashCost", sum("penaltyCost") AS "penaltyCost",
-      sum("windAvailableMwh") AS "windAvailableMwh", sum("windCurtailedMwh") AS "windCurtailedMwh",
-      sum("pvAvailableMwh") AS "pvAvailableMwh", sum("pvCurtailedMwh") AS "pvCurtailedMwh",
-      sum("emissionsTonnes") AS "emissionsTonnes"
-    FROM (${plans}) plan JOIN "DispatchSummary" USING ("runId")
-    GROUP BY 1, 2 ORDER BY 1, 2`;
-  let settled: Promise<Map<string, Settled>> | undefined;
-  return rows.map(({ period, currency, planCount, portfolioCount, ...sums }) => ({
-    ...{ period, currency, planCount, portfolioCount },
-    totals: addUp([sums]),
-    readSettled: async () =>
-      (await (settled ??= addUpSettled(context.db, plans))).get(`${period} ${currency}`) ?? { count: 0, totals: null },
-  }));
+  const chosen = sql`plan."day" BETWEEN ${fromDay} AND ${toDay}
+    AND (${ids}::uuid[] IS NULL OR plan."portfolioId" = ANY(${ids}::uuid[]))`;
+  return addUpPlans(context.db, per, sql`''::text`, chosen);
+}
+
+/** Each portfolio's plans of record in its month, given as YYYY-MM. Null where it has none. Checks no role. */
+export async function readMonthTotals(db: Database, keys: { portfolioId: string; month: string }[]) {
+  const months = keys.map(({ month }) => month).sort();
+  const chosen = sql`plan."day" BETWEEN ${`${months[0]}-01`} AND ${`${months.at(-1)}-31`}
+    AND plan."portfolioId" = ANY(${keys.map(({ portfolioId }) => portfolioId)}::uuid[])`;
+  const rows = await addUpPlans(db, 'MONTH', sql`plan."portfolioId"::text`, chosen);
+  return keys.map(
+    ({ portfolioId, month }) => rows.find(({ part, period }) => part === portfolioId && period === month) ?? null,
+  );
 }

@@ -1,0 +1,119 @@
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { CostBasisFragment } from '../dispatch/cost-basis.js';
+import { RunNameFragment } from '../dispatch/run-name.js';
+import { PortfolioFragment } from '../shell/portfolio.js';
+import { PagesFragment } from '../ui/table.js';
+
+const DayFragment = graphql(
+  `
+    fragment Day on DayOverview {
+      day
+      plansInForce {
+        startsAt
+        run {
+          ...RunName
+          ...CostBasis
+          totalCost
+          createdAt
+          inputsChanged
+        }
+      }
+      latestRun {
+        ...RunName
+        status
+        createdAt
+      }
+    }
+  `,
+  [RunNameFragment, CostBasisFragment],
+);
+
+export const TodayQuery = graphql(
+  `
+    query Today($after: String) {
+      portfolios(first: 20, after: $after) {
+        nodes {
+          ...Portfolio
+          overview {
+            today {
+              ...Day
+            }
+            tomorrow {
+              ...Day
+            }
+            month {
+              planCount
+              totals {
+                totalCost
+              }
+              settledCount
+              settledTotals {
+                plannedCost
+                realisedCost
+              }
+            }
+            failedRunCount
+            failedRuns {
+              id
+              kind
+              error {
+                message
+              }
+              ... on DispatchRun {
+                day
+                scenario {
+                  name
+                }
+              }
+            }
+          }
+          routines {
+            enabled
+            nextDay
+            nextFireAt
+            scenario {
+              key
+              name
+            }
+            currentTasks {
+              id
+              step
+              day
+              status
+              waitingFor
+              deadlineAt
+              cure
+              error {
+                message
+              }
+              run {
+                id
+              }
+            }
+          }
+          feeds {
+            key
+            enabled
+            errorMessage
+          }
+          freshness {
+            seriesKey
+            staleSince
+          }
+          failingWebhooks {
+            id
+            enabled
+            undeliveredCount
+          }
+        }
+        pageInfo {
+          ...Pages
+        }
+      }
+    }
+  `,
+  [PortfolioFragment, DayFragment, PagesFragment],
+);
+
+export type Standing = ResultOf<typeof TodayQuery>['portfolios']['nodes'][number];
+export type Day = ResultOf<typeof DayFragment>;

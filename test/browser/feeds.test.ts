@@ -59,7 +59,10 @@ test('an admin adds a webhook and a feed, hears that it fails, and cures it', as
   portal.answer = () => ({ status: 204 });
   await click(ui.page.getByRole('row').filter({ hasText: 'Feed "prices" failed' }).getByText('Send again'));
   await desk.at('10:11');
-  await ui.page.getByRole('row').filter({ hasText: /Feed "prices" failed.*Delivered/ }).waitFor();
+  await ui.page
+    .getByRole('row')
+    .filter({ hasText: /Feed "prices" failed.*Delivered/ })
+    .waitFor();
 });
 
 test('a feed is fetched out of turn, backfilled, paused, resumed and deleted', async () => {

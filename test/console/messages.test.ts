@@ -47,8 +47,11 @@ function sentencesOf(node) {
   if (ts.isTaggedTemplateExpression(node) || (ts.isNewExpression(node) && node.expression.text === 'Error')) return [];
   const textOf = (part) => {
     if (ts.isStringLiteralLike(part)) return part.text;
-    if (ts.isTemplateExpression(part)) return [part.head, ...part.templateSpans.map((span) => span.literal)].map(({ text }) => text).join('1');
-    return ts.isBinaryExpression(part) && part.operatorToken.kind === ts.SyntaxKind.PlusToken ? textOf(part.left) + textOf(part.right) : '';
+    if (ts.isTemplateExpression(part))
+      return [part.head, ...part.templateSpans.map((span) => span.literal)].map(({ text }) => text).join('1');
+    return ts.isBinaryExpression(part) && part.operatorToken.kind === ts.SyntaxKind.PlusToken
+      ? textOf(part.left) + textOf(part.right)
+      : '';
   };
   const found = [];
   if (/^[^"]*\w \w+ \w/.test(textOf(node).replace(/"1"/g, 'it'))) found.push(textOf(node));
@@ -61,10 +64,20 @@ const API_ONLY = /knownAfterMinutes|everyHours|availableMw\.scale/;
 
 test('no message of the server keeps a flag, or a name from GraphQL', () => {
   const files = readdirSync('src', { recursive: true }).filter(
-    (path) => /^(dispatch|events|feeds|forecast|identity|portfolios|reports|routines|runs|series|tables)\/.*\.ts$/.test(path) && !/bundle|verify/.test(path),
+    (path) =>
+      /^(dispatch|events|feeds|forecast|identity|portfolios|reports|routines|runs|series|tables)\/.*\.ts$/.test(path) &&
+      !/bundle|verify/.test(path),
   );
-  const sentences = files.flatMap((path) => sentencesOf(ts.createSourceFile(path, readFileSync(`src/${path}`, 'utf8'), ts.ScriptTarget.Latest)));
+  const sentences = files.flatMap((path) =>
+    sentencesOf(ts.createSourceFile(path, readFileSync(`src/${path}`, 'utf8'), ts.ScriptTarget.Latest)),
+  );
   expect(sentences.length).toBeGreaterThan(500);
-  const hasJargon = (text) => /--[a-z]|`|\b[a-z]{2,}[A-Z][a-z]/.test(text.replace(/"[^"]*"|\{\w+\}|the API's \w+/g, ''));
-  expect(sentences.filter((text) => !API_ONLY.test(text)).map(worded).filter(hasJargon)).toEqual([]);
+  const hasJargon = (text) =>
+    /--[a-z]|`|\b[a-z]{2,}[A-Z][a-z]/.test(text.replace(/"[^"]*"|\{\w+\}|the API's \w+/g, ''));
+  expect(
+    sentences
+      .filter((text) => !API_ONLY.test(text))
+      .map(worded)
+      .filter(hasJargon),
+  ).toEqual([]);
 });

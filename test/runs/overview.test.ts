@@ -34,7 +34,12 @@ test('each portfolio has its own days, and only its own plans of this month in i
   expect(north).toMatchObject({
     today: { day: DAY, plansInForce: [{ run: { id } }], latestRun: { id } },
     tomorrow: { day: '2024-06-04', latestRun: { id: draft.id } },
-    month: { period: '2024-06', planCount: 2, totals: { totalCost: cost(2) }, settledTotals: { realisedCost: cost(1) } },
+    month: {
+      period: '2024-06',
+      planCount: 2,
+      totals: { totalCost: cost(2) },
+      settledTotals: { realisedCost: cost(1) },
+    },
   });
   expect(south.month).toMatchObject({ planCount: 1, totals: { totalCost: cost(1) }, settledTotals: null });
   expect(west).toMatchObject({ today: { day: '2024-06-02', latestRun: null }, month: null });

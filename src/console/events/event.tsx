@@ -46,8 +46,8 @@ export function EventText({ event }: { event: ResultOf<typeof EventFragment> }) 
   const subject =
     event.type === 'routine.missed' ? ROUTINE : SUBJECTS.find(({ field }) => typeof data[field] === 'string');
   return (
-    <>
+    <p>
       {event.text} {subject && <Link href={path(subject.section, data[subject.field] as string)}>{subject.label}</Link>}
-    </>
+    </p>
   );
 }

@@ -44,7 +44,15 @@ const FillMutation = graphql(
 const STEPS = [60, 30, 20, 15, 12, 10, 6, 5].map((minutes) => [String(minutes), `${minutes} min`] as const);
 
 export function DefaultStepField({ minutes }: { minutes?: number }) {
-  return <Select name="defaultStepMinutes" label="Default step" choices={STEPS} defaultValue={minutes} hint="For plans that state none" />;
+  return (
+    <Select
+      name="defaultStepMinutes"
+      label="Default step"
+      choices={STEPS}
+      defaultValue={minutes}
+      hint="For plans that state none"
+    />
+  );
 }
 
 function ExampleField() {
@@ -85,7 +93,10 @@ export function CreateButton() {
     }
     if (unfilled.current) {
       await mutate(FillMutation, syntheticSeries(unfilled.current)).catch(({ message }: Error) => {
-        throw new Refusal([{ message }, { message: 'The portfolio exists, but lacks its values. Press Create again.' }]);
+        throw new Refusal([
+          { message },
+          { message: 'The portfolio exists, but lacks its values. Press Create again.' },
+        ]);
       });
     }
     navigate(example ? '/' : portfolioPath(key, 'scenarios', 'base'));

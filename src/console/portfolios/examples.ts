@@ -6,8 +6,10 @@ const DAYS_AHEAD = 366;
 
 const peak = (hour: number, atHour: number, widthHours: number) => Math.exp(-(((hour - atHour) / widthHours) ** 2));
 /** From 0 to 1. Two waves that never fall in step, so that no two days are alike. */
-const weather = (days: number, pace: number) => 0.5 + 0.3 * Math.sin(days * pace) + 0.2 * Math.sin(days * pace * Math.E);
-const sun = (hour: number, days: number) => Math.max(0, Math.sin(((hour - 6) / 14) * Math.PI)) ** 1.5 * (0.35 + 0.6 * weather(days, 0.9));
+const weather = (days: number, pace: number) =>
+  0.5 + 0.3 * Math.sin(days * pace) + 0.2 * Math.sin(days * pace * Math.E);
+const sun = (hour: number, days: number) =>
+  Math.max(0, Math.sin(((hour - 6) / 14) * Math.PI)) ** 1.5 * (0.35 + 0.6 * weather(days, 0.9));
 const wind = (_: number, days: number) => weather(days, 1.7) ** 2;
 
 /** By the local hour, and the days since 1970. Power is that of a plant of 1 MW. */

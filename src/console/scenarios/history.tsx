@@ -63,7 +63,7 @@ export function History({
   const answer = useData(HistoryQuery, { portfolio, scenario, after: useParameters().parameters.after });
   const revertButton = (version: number) => (
     <DialogButton
-      label="Revert to this"
+      label="Revert"
       fullLabel={`Revert to version ${version}`}
       title={`Revert to version ${version}`}
       about="This adds a version equal to it. Nothing is deleted."

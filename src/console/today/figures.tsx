@@ -10,12 +10,17 @@ import { formatDay, inZone } from '../text/times.js';
 import { Status } from '../ui/states.js';
 import type { Day, Standing } from './today-query.js';
 
-export function DayPlan({ title, day: { day, plansInForce, latestRun }, routines }: { title: string; day: Day } & Pick<Standing, 'routines'>) {
+export function DayPlan({
+  title,
+  day: { day, plansInForce, latestRun },
+  routines,
+}: { title: string; day: Day } & Pick<Standing, 'routines'>) {
   const { path, currency, timeZone, canPlan } = usePortfolio();
   const clock = (instant: string) => inZone(instant, timeZone).toFormat('HH:mm ZZZZ');
   const ofRecord = plansInForce.find(({ startsAt }) => startsAt === null)?.run;
   const last = plansInForce.at(-1);
-  const isNewer = latestRun && plansInForce.every(({ run }) => run.id !== latestRun.id && run.createdAt <= latestRun.createdAt);
+  const isNewer =
+    latestRun && plansInForce.every(({ run }) => run.id !== latestRun.id && run.createdAt <= latestRun.createdAt);
   const [routine, other] = routines.filter(({ enabled }) => enabled);
   const isUnderWay = routines.some(({ currentTasks }) =>
     currentTasks.some((task) => task.day === day && ['WAITING', 'RUNNING'].includes(task.status)),
@@ -48,7 +53,8 @@ export function DayPlan({ title, day: { day, plansInForce, latestRun }, routines
         ({ scenario, nextFireAt }) =>
           nextFireAt && (
             <p key={scenario.key}>
-              <Link href={path('routines', scenario.key)}>The routine of {scenario.name}</Link> starts at {clock(nextFireAt)}
+              <Link href={path('routines', scenario.key)}>The routine of {scenario.name}</Link> starts at{' '}
+              {clock(nextFireAt)}
             </p>
           ),
       )}
@@ -76,7 +82,11 @@ export function MonthCost({ overview: { month, today } }: Pick<Standing, 'overvi
         </h3>
         <strong>{money(month?.totals.totalCost, currency)}</strong>
         <p>
-          {month ? <Link href={plans}>{count(month.planCount, 'day')} with a plan of record</Link> : 'No day has a plan of record'}
+          {month ? (
+            <Link href={plans}>{count(month.planCount, 'day')} with a plan of record</Link>
+          ) : (
+            'No day has a plan of record'
+          )}
         </p>
       </div>
       <div role="group" aria-label="Realised this month">
@@ -86,8 +96,15 @@ export function MonthCost({ overview: { month, today } }: Pick<Standing, 'overvi
         <strong>{money(settled?.realisedCost, currency)}</strong>
         <p>
           {settled ? (
-<><Link href={plans}>{count(month.settledCount, 'settled day')}</Link>, planned at {money(settled.plannedCost, currency)}</>
-) : (<>A day is settled once its <Link href={path('data')}>measurements</Link> are in</>)}
+            <>
+              <Link href={plans}>{count(month.settledCount, 'settled day')}</Link>, planned at{' '}
+              {money(settled.plannedCost, currency)}
+            </>
+          ) : (
+            <>
+              A day is settled once its <Link href={path('data')}>measurements</Link> are in
+            </>
+          )}
         </p>
       </div>
     </>

@@ -26,7 +26,8 @@ function PortfolioCard({ standing }: { standing: Standing }) {
           </h2>
           <span className="muted">{timeZone}</span>
           {troubles.length === 0 && <Badge tone="good">Nothing failed or stale</Badge>}
-          {!hasRoutine && (routines[0] ? <Link href={path('routines')}>No routine is running</Link> : <Badge>No routine</Badge>)}
+          {!hasRoutine &&
+            (routines[0] ? <Link href={path('routines')}>No routine is running</Link> : <Badge>No routine</Badge>)}
         </div>
         {canPlan && routines.length === 0 && (
           <RoutineFormButton scenario={scenarios.length === 1 ? scenarios[0]!.key : undefined} />
@@ -60,7 +61,11 @@ export function TodayPage() {
   const answer = useData(TodayQuery, { after: useParameters().parameters.after }, () => true);
   const canCreate = useRole('ADMIN');
   return (
-    <Page title="Today" about="Each plant's plans, and what needs attention. A negative cost is income." actions={canCreate && <CreateButton />}>
+    <Page
+      title="Today"
+      about="Each plant's plans, and what needs attention. A negative cost is income."
+      actions={canCreate && <CreateButton />}
+    >
       <Loaded answer={answer}>
         {({ portfolios: { nodes, pageInfo } }) => (
           <>

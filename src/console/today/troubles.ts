@@ -59,7 +59,9 @@ function ofPlans({ key, overview }: Standing): Trouble[] {
 function ofData({ key, timeZone, feeds, freshness }: Standing): Trouble[] {
   const failing = feeds.flatMap(({ key: feed, enabled, errorMessage }): Trouble[] => {
     const cure = { label: 'Open the feed', href: portfolioPath(key, 'feeds', feed) };
-    return enabled && errorMessage ? [{ tone: 'bad', label: 'Feed failing', text: `${feed}: ${errorMessage}`, cure }] : [];
+    return enabled && errorMessage
+      ? [{ tone: 'bad', label: 'Feed failing', text: `${feed}: ${errorMessage}`, cure }]
+      : [];
   });
   const stale = freshness.flatMap(({ seriesKey, staleSince }): Trouble[] => {
     if (!staleSince) return [];

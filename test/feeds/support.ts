@@ -2,6 +2,8 @@ import { mutate } from '../support/mutate.js';
 
 const HOUR_MS = 3_600_000;
 
+export const csv = (first, second) => `time,meter [MW]\n2024-10-26T08:00Z,${first}\n2024-10-26T09:00Z,${second}\n`;
+
 /** A synthetic reply in ENTSO-E's form. Each auction is `{ position, start, minutes, prices }`. */
 export function priceReply(...auctions) {
   const series = auctions.map(({ position = 1, start, minutes = 60, prices }) => {

@@ -94,6 +94,8 @@ test('a reply is limited in its unpacked size and in time, and must be whole', a
   await expect(get()).rejects.toThrow('larger than the limit of 1000 bytes');
   mock.answer = () => ({ headers: { 'content-encoding': 'gzip' }, body: gzipSync('1,2345').subarray(0, -9) });
   await expect(get()).rejects.toThrow('failed');
+  mock.answer = () => ({ status: 204, headers: { 'content-encoding': 'gzip' } });
+  expect((await get()).status).toBe(204);
   mock.answer = () => ({ headers: { 'content-length': '9' }, body: '1,23' });
   await expect(get()).rejects.toThrow('failed');
   mock.answer = () => new Promise(() => {});

@@ -71,7 +71,8 @@ function replyOf({ statusCode: status = 0, headers }: IncomingMessage): Reply {
 
 /** Counts bytes as they are unpacked, so that a small compressed reply cannot fill the memory. */
 async function readBody(response: IncomingMessage, maxBytes: number): Promise<Buffer> {
-  const isPacked = /gzip|deflate/i.test(response.headers['content-encoding'] ?? '');
+  const isEmpty = response.statusCode === 204 || response.headers['content-length'] === '0';
+  const isPacked = !isEmpty && /gzip|deflate/i.test(response.headers['content-encoding'] ?? '');
   // An error of either stream reaches the loop through the second.
   const body = isPacked ? pipeline(response, createUnzip(), () => undefined) : response;
   const parts: Uint8Array[] = [];

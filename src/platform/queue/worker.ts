@@ -80,7 +80,7 @@ function workShift<Context>(options: WorkerOptions<Context>, stopped: AbortSigna
       await repeat('recovery', RECOVERY_INTERVAL_MS, signal, () => freeJobsOfLostWorkers(client, ids));
     } finally {
       end();
-      await Promise.allSettled(pools.map((pool) => pool.gracefulShutdown()));
+      await Promise.allSettled(pools.map(async (pool) => pool.gracefulShutdown()));
       await pgPool.end();
     }
     if (stopped.aborted) await handBack(client, interrupted);

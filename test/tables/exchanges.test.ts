@@ -252,6 +252,16 @@ describe('what is no period of a day', () => {
     expect(read(file, BERLIN)).toMatchObject({ step: 1440, columns: { price: [1, 2] } });
   });
 
+  test('one damaged product does not turn blocks into daily series in silence', () => {
+    const file = lines(
+      'date;product;price',
+      '2024-01-01;POS_00_12;1',
+      '2024-01-01;POS_12_24 x;2',
+      '2024-01-02;POS_00_12;3',
+    );
+    expect(read(file, BERLIN).warnings).toContainEqual(expect.stringContaining('names blocks of hours'));
+  });
+
   test('a refusal of daily rows says first that their columns may be periods', () => {
     const days = ['30.03.2024', SHORT, '01.04.2024'].map((date) =>
       row(date, range(46, 1), date === SHORT ? blank(2) : [47, 48]),

@@ -13,8 +13,8 @@ export interface Grid {
   rowNumber(index: number): number;
   /** Absent in a workbook. */
   separator?: string;
-  /** The row as it is written, which is quicker to get than its cells. */
-  text?(index: number): string;
+  /** Whether a row's text shows a date, a time or a long number, told without splitting it. */
+  hasFigures?(index: number): boolean;
   /** In a grid that was made from a known format: the number of the header's row, and the column that names series. */
   headerRow?: number;
   keyColumn?: string;

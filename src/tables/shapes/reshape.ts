@@ -14,6 +14,7 @@ const MAX_TURNED_ROWS = 200;
 const DAY_FIGURE =
   /^(total|sum|summe|mean|average|min(imum)?|max(imum)?|base ?load|(off ?)?peak( ?load)?|daily total)\b/;
 const HOURS_IN_NAME = /^(\D*?)[_ -]?([01]\d|2[0-3])[_-]([01]\d|2[0-4])$/;
+const RESERVE_BLOCK = /(neg|pos)_\d\d_\d\d/i;
 const QUARTER_IN_NAME = /^(\D+?)[_-](0\d\d|100)$/;
 
 /** A table with a row for each series and its times across the top, turned on its side. */
@@ -138,6 +139,12 @@ export function blocksGrid({ grid, first, fields, sample }: Layout, report: Repo
 
 /** Daily series are rare, and one for each period of a day rarer still. */
 export function warnOfPeriodColumns({ fields, sample }: Layout, report: Report): void {
+  const product = fields.find(({ index }) => sample.some((cells) => RESERVE_BLOCK.test(String(cells[index]))));
+  if (product && hasOnlyDays(fields, sample)) {
+    report.doubtLayout(
+      `Each row is read as a whole day. If ${quote(product.name)} names blocks of hours, write each of them as NEGPOS_04_08 is, with nothing after it.`,
+    );
+  }
   const values = fields.filter(({ hasNumbers }) => hasNumbers);
   if (values.length < 20 || !hasOnlyDays(fields, sample)) return;
   const counted = countedColumns(fields.map(headingOf));

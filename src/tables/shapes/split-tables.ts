@@ -13,7 +13,6 @@ interface Block {
   end: number;
 }
 
-const FIGURES = /\d[-./:]\d|\d{6}/;
 const ROWS_COMPARED = 50;
 const TIME_NAMES = [NAMES.time, NAMES.year, NAMES.month, NAMES.day, NAMES.hour, NAMES.minute, NAMES.period];
 
@@ -23,21 +22,24 @@ const namesTime = (cell: Cell) => TIME_NAMES.some((name) => name.test(toWords(St
 /** Runs of timed values under a row of names. Metadata has no times, and a title no such rows below it. */
 function findBlocks(grid: Grid): Block[] {
   // Splitting each of a million rows would take a second; most are known by their digits alone.
-  const isValues = (index: number) =>
-    FIGURES.test(grid.text?.(index) ?? '') || hasKind(grid.row(index), 'number', 'stamp');
+  const isValues = (index: number) => grid.hasFigures?.(index) || hasKind(grid.row(index), 'number', 'stamp');
   const blocks: Block[] = [];
   for (let index = 0, wasValues = false; index < grid.length; index++) {
-    const [follows, holds] = [wasValues, (wasValues = isValues(index))];
-    if (!holds) continue;
-    const [header, cells] = follows || index === 0 ? [[], []] : [grid.row(index - 1), grid.row(index)];
+    const follows = wasValues;
+    wasValues = isValues(index);
+    if (!wasValues) continue;
+    if (follows) {
+      if (blocks.at(-1)?.end === index) blocks.at(-1)!.end++;
+      continue;
+    }
+    const [header, cells] = index === 0 ? [[], []] : [grid.row(index - 1), grid.row(index)];
     const isHeader = countFilled(header) >= Math.max(2, countFilled(cells) - 1) && !isComment(header);
     const isTimed =
       hasKind(cells, 'stamp', 'clock') ||
       header.some((name, column) => namesTime(name) && /^\d+$/.test(String(cells[column])));
     const goesOn = () => index + 1 < grid.length && grid.row(index + 1).length === cells.length && isValues(index + 1);
     if (isHeader && isTimed && hasKind(cells, 'number') && goesOn()) blocks.push({ header: index - 1, end: index + 1 });
-    else if (blocks.length > 0 && (follows ? blocks.at(-1)!.end === index : hasKind(cells, 'stamp', 'clock')))
-      blocks.at(-1)!.end = index + 1;
+    else if (blocks.length > 0 && hasKind(cells, 'stamp', 'clock')) blocks.at(-1)!.end = index + 1;
   }
   return blocks;
 }

@@ -8,7 +8,13 @@ const NAMED_SEPARATORS = new Map([
   ['tab', '\t'],
   ['space', ' '],
 ]);
+const FIGURES = /\d[-./:]\d|\d{6}/;
 const BLANK = /^[\s,;|"]*$/;
+
+function isDigitAt(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return code >= 48 && code <= 57;
+}
 
 function doubled(numbers: Uint32Array) {
   const larger = new Uint32Array(2 * numbers.length);
@@ -24,17 +30,18 @@ export function textGrid(text: string, declaredSeparator?: string): Grid {
   // For each row: its start, its end and its number.
   let places = new Uint32Array(3 * 1024);
   let length = 0;
+  const hasQuotes = text.includes('"');
   for (let start = 0, rowNumber = 1; start < text.length; rowNumber++) {
     if (rowNumber > TABLE_LIMITS.rows) throw tooMany('rows');
     let end = lineEnd(text, start);
-    if (hasOpenQuote(text.slice(start, end))) end = rowEnd(text, start, separator);
+    if (hasQuotes && hasOpenQuote(text.slice(start, end))) end = rowEnd(text, start, separator);
     if (end - start > TABLE_LIMITS.rowCharacters) {
       throw userError(
         'LIMIT_EXCEEDED',
         `Row ${rowNumber} is longer than ${TABLE_LIMITS.rowCharacters} characters, the limit.`,
       );
     }
-    if (!BLANK.test(text.slice(start, end))) {
+    if (isDigitAt(text, start) || !BLANK.test(text.slice(start, end))) {
       if (3 * length === places.length) places = doubled(places);
       places[3 * length] = start;
       places[3 * length + 1] = end;
@@ -45,7 +52,11 @@ export function textGrid(text: string, declaredSeparator?: string): Grid {
   const rowText = (index: number) => text.slice(places[3 * index], places[3 * index + 1]);
   return {
     length,
-    text: rowText,
+    hasFigures(index) {
+      const start = places[3 * index]!;
+      const opensWithYear = text[start + 4] === '-' && isDigitAt(text, start + 3) && isDigitAt(text, start + 5);
+      return (opensWithYear && start + 5 < places[3 * index + 1]!) || FIGURES.test(rowText(index));
+    },
     separator,
     rowNumber: (index) => places[3 * index + 2]!,
     row(index, count) {

@@ -1,7 +1,6 @@
 // The moves of one task. Each needs the write transaction, and the task as it stands in it.
 import type { Context } from '../access/context.js';
 import { recordEvent } from '../audit/record.js';
-import { dayBounds } from '../core/days.js';
 import { UserError, type ErrorCode, type Problem } from '../core/errors.js';
 import type { Run } from '../platform/database.js';
 import { readInForce } from '../runs/plans/in-force.js';
@@ -13,16 +12,16 @@ import { STEPS } from './steps.js';
 
 const TOO_LATE: Problem = {
   code: 'UNAVAILABLE',
-  message: 'The day was over before a worker could plan it. A routine publishes no plan for the past.',
+  message: 'Its time was over before a worker could plan it. A routine publishes no plan for the past.',
 };
 
-export function isDayOver({ day, routine }: Task, now: Date): boolean {
-  return dayBounds(day, routine.scenario.portfolio.timeZone).endMs <= now.getTime();
+export function isStale(task: Task, now: Date): boolean {
+  return STEPS[task.step].staleAtMs(task) <= now.getTime();
 }
 
 async function startOrExplain(context: Context, task: Task): Promise<{ run?: Run; note?: string; problem?: Problem }> {
   const step = STEPS[task.step];
-  if (step.publishes(task) && isDayOver(task, context.now())) return { problem: TOO_LATE };
+  if (step.publishes(task) && isStale(task, context.now())) return { problem: TOO_LATE };
   try {
     return await step.start(context, task);
   } catch (error) {
@@ -53,7 +52,8 @@ export async function fire(context: Context, task: Task): Promise<void> {
     where: { id },
     data: { ...outcome, note, status: 'RUNNING', tries: { increment: 1 }, nextTryAt: null, waitingFor: [] },
   });
-  if (problem) await fail(context, { ...task, ...tried }, problem, isPastDeadline(task, context.now()));
+  if (!problem) return;
+  await fail(context, { ...task, ...tried }, problem, problem === TOO_LATE || isPastDeadline(task, context.now()));
 }
 
 async function putInForce(context: Context, task: Task, run: Run): Promise<{ isPublished: boolean; note?: string }> {
@@ -78,7 +78,7 @@ export async function conclude(context: Context, task: Task): Promise<void> {
     return fail(context, task, problem, isPastDeadline(task, context.now()));
   }
   const publishes = STEPS[task.step].publishes(task);
-  if (publishes && isDayOver(task, context.now())) return fail(context, task, TOO_LATE, true);
+  if (publishes && isStale(task, context.now())) return fail(context, task, TOO_LATE, true);
   const published = publishes ? await putInForce(context, task, run) : {};
   await db.routineTask.update({ where: { id: task.id }, data: { status: 'DONE', ...published } });
 }

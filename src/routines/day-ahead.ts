@@ -56,6 +56,8 @@ export const dayAhead: Step = {
 
   publishes: ({ routine }) => routine.publish,
 
+  staleAtMs: ({ day, routine }) => dayBounds(day, routine.scenario.portfolio.timeZone).endMs,
+
   yieldsTo: ({ publishedById, sequence }, { isRequested }, run) =>
     publishedById !== ROUTINE_ACTOR_ID && (!isRequested || sequence > run.startSequence),
 };

@@ -27,6 +27,7 @@ export function cureOf({ status, step, errorCode, waitingFor }: RoutineTask): st
   const code = waitingFor.length > 0 ? 'MISSING_DATA' : (errorCode as ErrorCode | null);
   if (code === null || (status !== 'WAITING' && status !== 'MISSED')) return null;
   const cure = CURES[code] ?? 'Put right what the message names.';
+  if (status === 'MISSED' && code === 'UNAVAILABLE') return cure;
   if (status === 'WAITING') return `${cure} The routine tries again by itself.`;
   return `${cure} ${step === 'INTRADAY' ? 'The earlier plan stays in force.' : 'Run now then plans the day again.'}`;
 }

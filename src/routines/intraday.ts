@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import type { Context } from '../access/context.js';
+import { dayBounds } from '../core/days.js';
 import { userError } from '../core/errors.js';
 import { MINUTE_MS } from '../core/time.js';
 import type { Database, Run } from '../platform/database.js';
@@ -12,6 +13,8 @@ import { intradayOf, settingsOf } from './definition.js';
 import { cutoffFor } from './inputs.js';
 import { readMeasuredState, silentMeters } from './measured-state.js';
 import type { OwnedRoutine, Step, Task } from './step.js';
+
+const LONGEST_RUN_MS = 15 * MINUTE_MS;
 
 /** The plan in force at a time. A routine that publishes no intraday plans falls back on its own latest plan. */
 export async function planToRevise(db: Database, routine: OwnedRoutine, day: string, at: Date): Promise<Run | null> {
@@ -54,6 +57,9 @@ export const intraday: Step = {
   },
 
   publishes: ({ routine }) => intradayOf(routine)?.publish ?? false,
+
+  staleAtMs: ({ day, deadlineAt, routine }) =>
+    Math.min(deadlineAt!.getTime() + LONGEST_RUN_MS, dayBounds(day, routine.scenario.portfolio.timeZone).endMs),
 
   yieldsTo: ({ sequence, startsAt }, task, run) =>
     sequence > run.startSequence || (startsAt !== null && startsAt >= task.startsAt!),

@@ -15,6 +15,8 @@ export interface Step {
   /** Throws a UserError if no run can start. */
   start(context: Context, task: Task): Promise<{ run: Run; note?: string }>;
   publishes(task: Task): boolean;
+  /** From then on its plan would only rewrite the past, so it is not published. */
+  staleAtMs(task: Task): number;
   /** Whether something that is in force on its day must stay, so that the task's own plan is not published. */
   yieldsTo(publication: Publication, task: Task, run: Run): boolean;
 }

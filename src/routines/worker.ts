@@ -10,7 +10,7 @@ import { logger } from '../platform/logger.js';
 import type { PeriodicTask } from '../platform/queue/jobs.js';
 import { UNFINISHED } from '../runs/lifecycle/state.js';
 import { hasWritesAfter } from '../series/index.js';
-import { conclude, fire, isDayOver } from './advance.js';
+import { conclude, fire, isStale } from './advance.js';
 import { fail, isPastDeadline } from './failure.js';
 import { openIntraday, openNextDay } from './open.js';
 import { ROUTINE_ACTOR_ID, WITH_OWNERS, type OwnedRoutine, type Task } from './step.js';
@@ -54,7 +54,7 @@ async function forEachTask(
     if (await survive(seen.scenarioId, work(seen))) continue;
     const now = context.now();
     // A fault is no verdict on the day, so even a routine without a deadline tries again.
-    const givesUp = seen.deadlineAt ? seen.deadlineAt <= now : isDayOver(seen, now);
+    const givesUp = seen.deadlineAt ? seen.deadlineAt <= now : isStale(seen, now);
     await survive(
       seen.scenarioId,
       withTask(context, seen, (context, task) => fail(context, task, FAULT, givesUp)),

@@ -47,4 +47,4 @@ test('the live demo has plans for today and tomorrow, also after days of rest an
 
   const { nodes } = (await server.query('{ events(portfolio: "demo-live") { nodes { type } } }')).events;
   expect(new Set(nodes.map(({ type }) => type))).toEqual(new Set(['run.succeeded', 'plan.published']));
-}, 600_000);
+}, 300_000);

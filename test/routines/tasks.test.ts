@@ -165,6 +165,13 @@ test('it plans the rest of the day from fresh measurements, and never from old o
   await report('17:45', 250);
   await at(3, '18:00');
   expect((await tasks())[0].error.message).toContain('cannot have SOC 2.5');
+  // After downtime it is too late for that plan, even with a good value.
+  await server.stopWorker();
+  await report('17:45', 50);
+  await server.setTime(instant(3, '20:00'));
+  await server.startWorker();
+  await at(3, '20:00');
+  expect((await tasks())[0]).toMatchObject({ status: 'MISSED', error: { code: 'UNAVAILABLE' } });
   expect([await inForce(3), await missedDays()]).toEqual([[dayPlan, run.id], []]);
 
   await at(3, '23:00');

@@ -167,4 +167,4 @@ test('a week with every mishap leaves each day one plan in force, and the portal
   expect(sent.length).toBeGreaterThan(events.length + 2);
   expect(new Set(sent).size).toBe(events.length);
   expect((await server.operation('audit-verification')).auditVerification.intact).toBe(true);
-}, 600_000);
+}, 300_000);

@@ -65,7 +65,7 @@ function ofData({ key, timeZone, feeds, freshness }: Standing): Trouble[] {
   });
   const stale = freshness.flatMap(({ seriesKey, staleSince }): Trouble[] => {
     if (!staleSince) return [];
-    const text = `${seriesKey} has lacked values since ${formatTime(staleSince, timeZone)}.`;
+    const text = `The values of ${seriesKey} do not reach far enough. That was noticed at ${formatTime(staleSince, timeZone)}.`;
     const cure = feeds[0]
       ? { label: 'Check the feeds', href: portfolioPath(key, 'feeds') }
       : { label: 'Import values', href: portfolioPath(key, 'import') };

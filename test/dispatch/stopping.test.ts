@@ -1,5 +1,5 @@
 import { parseCase, solveCase, verifySchedule } from '../../src/dispatch/index.js';
-import { fixture, fleet } from './support/cases.js';
+import { battery, caseOf, fixture, fleet, grid, load, near } from './support/cases.js';
 
 /** A timer that gains a second whenever it is read, so that a limit falls at the same point on any machine. */
 function tickingTimer() {
@@ -80,3 +80,39 @@ test.each([{ method: 'best' }, { seed: 0.5 }, { timeLimitSeconds: 0 }, { setting
     await expect(solveCase(hard, options)).rejects.toMatchObject({ code: 'INVALID_INPUT' });
   },
 );
+
+describe('batteries that start outside their bounds, when time is short', () => {
+  /** This share of the limit has passed as soon as the solve has begun, and then the timer stands still. */
+  function solveLate(caseFile, shareOfLimit, method = 'exact') {
+    let reads = 0;
+    return solveCase(caseFile, { method, timeLimitSeconds: 1, nowMs: () => (reads++ ? 1000 * shareOfLimit : 0) });
+  }
+  // Each of 50 lacks 2 MWh and can take 1 MW.
+  const storageUnits = Array.from({ length: 50 }, (_, k) =>
+    battery({ key: `battery-${k}`, initialSoc: 0, minSoc: 0.2, maxChargeMw: 1 }),
+  ).flat();
+  const emptyFleet = (importLimitMw) => caseOf(48, { grid: grid(10, { importLimitMw }), storageUnits });
+
+  test('a fleet returns at full power where the plant can bear that', async () => {
+    const { schedule, stoppedBy } = await solveLate(emptyFleet(100), 0.4);
+    expect([stoppedBy, schedule.grid.powerMw.slice(0, 3)]).toEqual(['timeLimit', near([50, 50, 0])]);
+  });
+
+  test('where it cannot, the time that is left goes to finding how fast it can', async () => {
+    const { schedule } = await solveLate(emptyFleet(40), 0.4);
+    expect(schedule.grid.powerMw.slice(0, 4)).toEqual(near([40, 40, 20, 0]));
+  });
+
+  test('and with none left, the fleet is not called infeasible', async () => {
+    const { status, explanation } = await solveLate(emptyFleet(40), 0.95);
+    expect([status, explanation]).toEqual(['NO_SCHEDULE_FOUND', expect.stringContaining('longer time limit')]);
+  });
+
+  test.each(['exact', 'pbil'])('a small plant gets a schedule by %s however late it is', async (method) => {
+    const full = { initialSoc: 1, maxSoc: 0.9, chargeEfficiency: 0.8, dischargeEfficiency: 0.8 };
+    const pair = [...battery({ ...full, key: 'a' }), ...battery({ ...full, key: 'b' })];
+    const { schedule } = await solveLate(caseOf(4, { grid: grid(100), loads: load(0.6), storageUnits: pair }), 2, method);
+    // Each has 1 MWh too much, which gives 0.8 MWh.
+    expect(schedule.grid.powerMw).toEqual(near([0, 0, 0.2, 0.6]));
+  });
+});

@@ -104,3 +104,16 @@ describe('a full battery beside more wind than there is use for', () => {
     expect([warnings, total(schedule.battery.dischargeMw)]).toEqual([[], expect.closeTo(2)]);
   });
 });
+
+test('a unit that costs nothing is stopped rather than let wind be curtailed', async () => {
+  const gasUnits = gas({ minMw: 1, commitment: { initiallyOn: true } });
+  const { schedule } = await exact(3, { loads: load(2), gasUnits, windFarms: wind([2, 1, 2]) });
+  expect([schedule.gas.on, schedule.wind.powerMw]).toEqual([[false, true, false], near([2, 1, 2])]);
+});
+
+test('a unit as dear as the grid is started rather than a battery cycled', async () => {
+  const gasUnits = gas({ minMw: 2, maxMw: 2, linearCost: 50, commitment: { initiallyOn: false } });
+  const fields = { grid: grid(50, { importLimitMw: 3 }), loads: load([1, 3.2, 1]), gasUnits, storageUnits: battery() };
+  const { schedule, totalCost } = await exact(3, fields);
+  expect([totalCost, ...useOf(schedule)]).toEqual(near([5.2 * 50, 0, 0, 0.5]));
+});

@@ -9,6 +9,7 @@ import { completeStates, replanChains, round } from './rounding.js';
 import { solveBySimplex } from './convex/simplex.js';
 import { toTheEnd } from './convex/solution.js';
 import { breakTies, withOpenDirections } from './ties.js';
+import { breakTiesOfStates } from './tied-states.js';
 import { BestKnown } from './best-known.js';
 
 export { DEFAULT_TARGET_GAP_PERCENT } from './best-known.js';
@@ -29,6 +30,8 @@ export class ProgrammeSolver extends BestKnown {
     await round(this);
     await replanChains(this);
     await closeGap(this, { maxNodes });
+    // Only a plan is priced; for the programmes that serve it, any of the tied states will do.
+    if (pricedRows) await breakTiesOfStates(this);
     return this.finish(pricedRows);
   }
 

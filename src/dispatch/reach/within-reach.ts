@@ -1,6 +1,7 @@
 import { partsOf, type PlantColumns, type ResolvedCase, type Setpoints } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { ShouldStop } from '../exact/convex/solution.js';
+import { negligibleCost } from '../exact/convex/units.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
 import type { Clash, LeastMiss } from '../parts/behaviour.js';
 import { evaluate, type ModelContext } from '../parts/model-context.js';
@@ -15,8 +16,15 @@ const TARGET_GAP_PERCENT = 1e-5;
 
 /** Solves for the kinds, and notes whether it ever had to give up without an answer. */
 function asking(plants: ResolvedCase[], shouldStop: ShouldStop) {
-  const solve = async (programme: Programme, targetGapPercent?: number) =>
-    new ProgrammeSolver(programme, { shouldStop, targetGapPercent }).solve({ maxNodes: MAX_NODES });
+  function solve(programme: Programme, targetGapPercent?: number) {
+    // Without an answer there may be no schedule at all, so one that takes only a moment is waited for.
+    const isWaiting = () => !solver.best && solver.isSmall && programme.states.length === 0;
+    const solver: ProgrammeSolver = new ProgrammeSolver(programme, {
+      shouldStop: Object.assign(() => !isWaiting() && shouldStop(), { secondsLeft: shouldStop.secondsLeft }),
+      targetGapPercent,
+    });
+    return solver.solve({ maxNodes: MAX_NODES });
+  }
 
   const leastMiss: LeastMiss<ResolvedCase, PlantColumns, Setpoints> = async (changes, addMiss, options) => {
     const programme = new Programme();
@@ -36,7 +44,9 @@ function asking(plants: ResolvedCase[], shouldStop: ShouldStop) {
     if (found.status === 'unknown') asker.gaveUp = true;
     if (found.status !== 'solved') return undefined;
     let { values } = found.solution;
-    if (options?.thenCheapest) {
+    // A miss that is not the least leaves slack, which the cheapest schedule would spend on dawdling.
+    const isLeast = found.solution.cost - found.lowerBound <= 10 * negligibleCost(closest) + 1e-6 * found.solution.cost;
+    if (options?.thenCheapest && isLeast) {
       programme.addRow(plants[0]!.periods - 1, -Infinity, miss, evaluate(miss, values));
       for (const { cost } of models) programme.minimise(cost);
       const cheapest = await solve(programme);

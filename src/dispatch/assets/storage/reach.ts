@@ -81,18 +81,18 @@ async function fastestReturn(copies: Plant[], ask: Ask): Promise<StorageSetpoint
   const found = await ask(copies, outsideBounds, { thenCheapest: countOutside(copies[0]!) > 1 });
   if (!found) return undefined;
   // Full batteries could burn energy by passing it back and forth, but none may move away from its bounds.
-  let strays = false;
+  // And one that was free to charge may have been held to that side by a solve cut short, and so have waited needlessly.
+  let solveAgain = false;
   const barred = copies.map((plant, copy) =>
     withOutside(plant, (unit, index) => {
       const netMw = found[copy]!.storageMw[index]!;
       const next = oneWay(unit, energyPath(unit, netMw));
-      strays ||= netMw.some(
-        (mw, t) => Math.max(mw - next.maxDischargeMw[t]!, -mw - next.maxChargeMw[t]!) > 1e-8 * unit.capacityMwh + 1e-7,
-      );
+      const strays = netMw.some((mw, t) => mw - next.maxDischargeMw[t]! > 1e-8 * unit.capacityMwh + 1e-7);
+      solveAgain ||= strays || next.maxChargeMw.some((mw, t) => mw < unit.maxChargeMw[t]!);
       return next;
     }),
   );
-  return strays ? fastestReturn(barred, ask) : found;
+  return solveAgain ? fastestReturn(barred, ask) : found;
 }
 
 /** Undefined where no way back has a schedule. */

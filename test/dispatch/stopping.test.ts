@@ -111,7 +111,11 @@ describe('batteries that start outside their bounds, when time is short', () => 
   test.each(['exact', 'pbil'])('a small plant gets a schedule by %s however late it is', async (method) => {
     const full = { initialSoc: 1, maxSoc: 0.9, chargeEfficiency: 0.8, dischargeEfficiency: 0.8 };
     const pair = [...battery({ ...full, key: 'a' }), ...battery({ ...full, key: 'b' })];
-    const { schedule } = await solveLate(caseOf(4, { grid: grid(100), loads: load(0.6), storageUnits: pair }), 2, method);
+    const { schedule } = await solveLate(
+      caseOf(4, { grid: grid(100), loads: load(0.6), storageUnits: pair }),
+      2,
+      method,
+    );
     // Each has 1 MWh too much, which gives 0.8 MWh.
     expect(schedule.grid.powerMw).toEqual(near([0, 0, 0.2, 0.6]));
   });

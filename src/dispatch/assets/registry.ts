@@ -135,7 +135,7 @@ const BEHAVIOURS = [...new Set(Object.values(REGISTRY))];
 
 /** That part of every kind that has one. */
 export function partsOf<Name extends keyof Behaviour>(name: Name): PartOf<Name>[] {
-  return BEHAVIOURS.flatMap((behaviour) => behaviour[name] ?? []);
+  return BEHAVIOURS.map((behaviour) => behaviour[name]).filter((part): part is PartOf<Name> => part !== null);
 }
 
 /** The type that has the fields of every member of a union. */

@@ -27,6 +27,16 @@ export function instantMs(text: string): number {
 
 export type PerPeriodValue = number | number[];
 
+/** NaN where anything is not a number. */
+function extremesOf(values: unknown[]): number[] {
+  let [least, most] = [Infinity, -Infinity];
+  for (const value of values) {
+    least = Math.min(least, typeof value === 'number' ? value : NaN);
+    most = Math.max(most, typeof value === 'number' ? value : NaN);
+  }
+  return [least, most];
+}
+
 /** A case file's form of a profile. Unlike a union, it reports a bad element by its index. */
 export function numberOrArray(value: z.ZodNumber): z.ZodType<PerPeriodValue, PerPeriodValue> {
   const list = z.array(value);
@@ -36,6 +46,8 @@ export function numberOrArray(value: z.ZodNumber): z.ZodType<PerPeriodValue, Per
       context.addIssue({ code: 'custom', message, continue: false });
       return;
     }
+    // A rule is a range, so a list of numbers keeps it if its extremes do.
+    if (Array.isArray(input) && list.safeParse(extremesOf(input)).success) return;
     const issue = (Array.isArray(input) ? list : value).safeParse(input).error?.issues[0];
     if (issue) context.addIssue({ code: 'custom', path: issue.path, message: issue.message, continue: false });
   });

@@ -23,7 +23,7 @@ export function checkAtMost(
   context: z.RefinementCtx,
   tolerance = 1e-12,
 ): void {
-  const values: unknown[] = [value].flat();
+  const values: unknown[] = Array.isArray(value) ? value : [value];
   const index = values.findIndex((each) => typeof each === 'number' && each > limit * (1 + tolerance));
   if (index < 0) return;
   reject(context, Array.isArray(value) ? [...path, index] : path, `${String(values[index])} is above ${name} ${limit}`);

@@ -15,7 +15,7 @@ export interface Horizon {
 type Outages = readonly { start: string; end: string }[];
 
 export function perPeriodArray(value: PerPeriodValue, periods: number): Float64Array {
-  return typeof value === 'number' ? new Float64Array(periods).fill(value) : Float64Array.from(value);
+  return typeof value === 'number' ? new Float64Array(periods).fill(value) : new Float64Array(value);
 }
 
 export function eachPeriod<Value>({ periods }: { periods: number }, make: (period: number) => Value): Value[] {
@@ -25,7 +25,7 @@ export function eachPeriod<Value>({ periods }: { periods: number }, make: (perio
 }
 
 // Adding 0 turns −0 into 0, which JSON would do anyway; a replay must compare equal before and after storing.
-export const plain = (values: Float64Array) => Array.from(values, (value) => value + 0);
+export const plain = (values: Float64Array) => eachPeriod({ periods: values.length }, (t) => values[t]! + 0);
 
 /** Turns a case's fields into one number a period. */
 export class Timeline {
@@ -52,7 +52,7 @@ export class Timeline {
   }
 
   out(outages?: Outages): Uint8Array {
-    return Uint8Array.from(this.values(1, outages), (available) => 1 - available);
+    return new Uint8Array(this.values(1, outages)).map((available) => 1 - available);
   }
 
   periodsToCover(hours: number): number {

@@ -22,6 +22,7 @@ export class OfferBook {
   private readonly widthMw: Float64Array;
   private readonly startPrice: Float64Array;
   private readonly priceRise: Float64Array;
+  private readonly endPrice: Float64Array;
   private readonly open: Int32Array;
 
   constructor(
@@ -32,6 +33,7 @@ export class OfferBook {
     this.widthMw = new Float64Array(capacity);
     this.startPrice = new Float64Array(capacity);
     this.priceRise = new Float64Array(capacity);
+    this.endPrice = new Float64Array(capacity);
     this.takenMw = new Float64Array(capacity);
     this.open = new Int32Array(capacity);
     this.tieBreak = TIE_BREAK * priceCeiling;
@@ -99,14 +101,10 @@ export class OfferBook {
     return index;
   }
 
-  private endPrice(index: number): number {
-    return this.startPrice[index]! + this.priceRise[index]! + this.tieBreak;
-  }
-
   private supplyMw(index: number, price: number): number {
     const start = this.startPrice[index]!;
     if (price <= start) return 0;
-    const end = this.endPrice(index);
+    const end = this.endPrice[index]!;
     return price >= end ? this.widthMw[index]! : (this.widthMw[index]! * (price - start)) / (end - start);
   }
 
@@ -118,6 +116,7 @@ export class OfferBook {
     for (let i = first; i < this.count; i++) {
       takenMw[i] = 0;
       if (widthMw[i]! <= 0) continue;
+      this.endPrice[i] = startPrice[i]! + this.priceRise[i]! + this.tieBreak;
       highMw += widthMw[i]!;
       open[openCount++] = i;
     }
@@ -148,7 +147,7 @@ export class OfferBook {
       let kept = 0;
       for (let k = 0; k < openCount; k++) {
         const i = open[k]!;
-        if (this.endPrice(i) <= lowPrice) takenInFullMw += takenMw[i] = widthMw[i]!;
+        if (this.endPrice[i]! <= lowPrice) takenInFullMw += takenMw[i] = widthMw[i]!;
         else if (startPrice[i]! < highPrice) open[kept++] = i;
       }
       openCount = kept;
@@ -170,7 +169,7 @@ export class OfferBook {
     for (let k = 0; k < openCount; k++) {
       const i = this.open[from >= k ? from - k : from - k + openCount]!;
       if (this.startPrice[i]! > lowPrice) return this.startPrice[i]!;
-      if (this.endPrice(i) < highPrice) return this.endPrice(i);
+      if (this.endPrice[i]! < highPrice) return this.endPrice[i]!;
     }
     return NaN;
   }

@@ -10,6 +10,7 @@ const NO_ASSETS = Object.fromEntries(ASSET_LISTS.map((list) => [list, []]));
 export function resolveCase(caseFile: CaseFile): ResolvedCase {
   const timeline = new Timeline(caseFile);
   const { periods, stepHours } = timeline;
-  const assets = join(partsOf('physics').map((physics) => physics.resolve({ ...NO_ASSETS, ...caseFile }, timeline)));
+  const whole = { ...NO_ASSETS, ...caseFile };
+  const assets = join(partsOf('physics').map((physics) => physics.resolve(whole, timeline)));
   return { periods, stepHours, ...assets };
 }

@@ -1,3 +1,4 @@
+import type { ResolvedCase } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { DispatchMethod, DispatchProgress, Shortfall, SolvedResult } from '../result/result.js';
 import type { DispatchSettings } from './settings.js';
@@ -7,6 +8,8 @@ import type { Prices } from '../exact/prices.js';
 /** One call of `solveCase`, as a method sees it. */
 export interface SolveRun {
   caseFile: CaseFile;
+  /** The case's own numbers, with no limit eased. */
+  plant: ResolvedCase;
   method: DispatchMethod;
   seed: number;
   settings: DispatchSettings;

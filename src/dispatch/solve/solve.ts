@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { parseInput } from '../../core/validation.js';
 import { parseCase, type CaseInput } from '../case/case-file.js';
 import { resolveCase } from '../plant/resolve.js';
-import type { ResolvedCase } from '../assets/registry.js';
 import { caseWarnings } from '../explain/shortfalls.js';
 import type { Finding, SolveRun } from './finding.js';
 import { findWithinReach } from './find-within-reach.js';
@@ -22,9 +21,9 @@ const optionsSchema = z.object({
   settings: dispatchSettingsSchema.default({}),
 });
 
-function find(run: SolveRun, plant: ResolvedCase): Promise<Finding> {
+function find(run: SolveRun): Promise<Finding> {
   if (run.caseFile.trajectories) return solveUncertain(run);
-  return findWithinReach(run, [[plant]], ([eased]) =>
+  return findWithinReach(run, [[run.plant]], ([eased]) =>
     run.method === 'exact' ? solveExactly(run, eased!) : solveBySearch(run, run.method, eased!),
   );
 }
@@ -40,6 +39,7 @@ export async function solveCase(input: CaseInput, options: SolveOptions = {}): P
   const plant = resolveCase(caseFile);
   const run: SolveRun = {
     caseFile,
+    plant,
     // Only the exact method can share decisions between trajectories.
     method: caseFile.trajectories ? 'exact' : method,
     seed,
@@ -49,7 +49,7 @@ export async function solveCase(input: CaseInput, options: SolveOptions = {}): P
   };
   const warnings = caseWarnings(caseFile, plant);
   if (run.method !== method) warnings.push(`A case with trajectories is solved by the method EXACT, not by ${method}.`);
-  const result = toResult(run, await find(run, plant), warnings);
+  const result = toResult(run, await find(run), warnings);
   run.report({ fraction: 1, stage: 'done' });
   return result;
 }

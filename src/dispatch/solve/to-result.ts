@@ -1,21 +1,13 @@
 import { userError } from '../../core/errors.js';
 import type { Finding, FoundNothing, FoundSchedule, SolveRun } from './finding.js';
 import { scheduledCase } from '../uncertainty/cases.js';
-import {
-  OPTIMAL_GAP_PERCENT,
-  type Curtailment,
-  type DispatchResult,
-  type SolvedResult,
-  type UnsolvedResult,
-} from '../result/result.js';
+import { OPTIMAL_GAP_PERCENT, type DispatchResult, type SolvedResult, type UnsolvedResult } from '../result/result.js';
 import { DISPATCH_ENGINE_VERSION } from './settings.js';
 import { verifyResult } from './verify-result.js';
-import { measureSchedule } from '../plant/measure-schedule.js';
+import { measureSetpoints } from '../plant/measure-schedule.js';
 import { partsOf } from '../assets/registry.js';
-import type { CaseFile } from '../case/case-file.js';
 import { resolveCase } from '../plant/resolve.js';
 import { fromSchedule } from '../plant/schedule.js';
-import type { Schedule } from '../result/schedule.js';
 
 /** In the unit of cost. Without it a total of exactly zero could never be called optimal. */
 const NEGLIGIBLE_GAP = 1e-5;
@@ -42,13 +34,6 @@ function withheld(fault: string): Error {
   return userError('VERIFICATION_FAILED', `The schedule failed its check and was withheld: ${fault}.`);
 }
 
-function curtailmentWarnings(caseFile: CaseFile, schedule: Schedule, curtailment: Curtailment): string[] {
-  if (curtailment.total.noUseMwh === 0) return [];
-  const plant = resolveCase(caseFile);
-  const setpoints = fromSchedule(plant, schedule);
-  return partsOf('explanation').flatMap((kind) => kind.curtailmentWarnings?.(plant, setpoints, curtailment) ?? []);
-}
-
 function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): SolvedResult {
   const { schedule, uncertainty, prices, costUnit } = found;
   const { violations, totalCost, costs } = verifyResult(run.caseFile, found);
@@ -63,8 +48,11 @@ function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): Solved
   const isNegligible = gap <= NEGLIGIBLE_GAP * costUnit;
   const gapPercent =
     Math.abs(totalCost) > 1e-9 * costUnit ? (100 * gap) / Math.abs(totalCost) : isNegligible ? 0 : null;
-  const scheduled = scheduledCase(run.caseFile, uncertainty);
-  const measures = measureSchedule(scheduled, schedule);
+  const plant = uncertainty ? resolveCase(scheduledCase(run.caseFile, uncertainty)) : run.plant;
+  const setpoints = fromSchedule(plant, schedule);
+  const measures = measureSetpoints(plant, setpoints);
+  const kinds = measures.curtailment.total.noUseMwh > 0 ? partsOf('explanation') : [];
+  const curtailing = kinds.flatMap((kind) => kind.curtailmentWarnings?.(plant, setpoints, measures.curtailment) ?? []);
   const unpriced = { valuePerMw: null, savingOfOneMoreMw: null };
   return {
     status: isNegligible || (gapPercent ?? Infinity) <= OPTIMAL_GAP_PERCENT ? 'OPTIMAL' : 'FEASIBLE',
@@ -72,7 +60,7 @@ function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): Solved
     lowerBound,
     gap,
     gapPercent,
-    ...describeRun(run, found, [...warnings, ...curtailmentWarnings(scheduled, schedule, measures.curtailment)]),
+    ...describeRun(run, found, [...warnings, ...curtailing]),
     costs,
     schedule,
     ...measures,

@@ -27,9 +27,9 @@ export function outageFlags(caseFile: CaseFile, outages: Outage[] = []): boolean
   const stepMs = caseFile.stepMinutes * MINUTE_MS;
   const firstMs = outages.length > 0 ? instantMs(caseFile.start) : 0;
   const spans = outages.map(({ start, end }) => [instantMs(start) - firstMs, instantMs(end) - firstMs] as const);
-  return Array.from({ length: caseFile.periods }, (_, t) =>
-    spans.some(([fromMs, toMs]) => fromMs < (t + 1) * stepMs && toMs > t * stepMs),
-  );
+  return new Array<boolean>(caseFile.periods)
+    .fill(false)
+    .map((_, t) => spans.some(([fromMs, toMs]) => fromMs < (t + 1) * stepMs && toMs > t * stepMs));
 }
 
 export function figure(value: number): string {

@@ -30,5 +30,5 @@ export const gridModel: Model<GridPlant, { gridMw: Expression[] }, GridSetpoints
     gridMw.forEach((flow, t) => context.supplyMw[t]!.addExpression(flow));
     return { gridMw };
   },
-  read: ({ gridMw }, values) => ({ gridMw: Float64Array.from(gridMw, (flow) => evaluate(flow, values)) }),
+  read: ({ gridMw }, values) => ({ gridMw: new Float64Array(gridMw.map((flow) => evaluate(flow, values))) }),
 };

@@ -1,5 +1,5 @@
 import { total } from '../../../core/numbers.js';
-import type { Horizon } from '../../parts/horizon.js';
+import { eachPeriod, type Horizon } from '../../parts/horizon.js';
 import type { Curtailment, CurtailmentTotals, PlantCurtailment } from '../../result/result.js';
 import type { LinkPlant } from '../link/physics.js';
 import { periodsAtLimit } from '../link/result.js';
@@ -22,7 +22,7 @@ export function measureCurtailment(
   const energyMwh = (powerMw: Iterable<number>) => total(powerMw) * plant.stepHours;
   const linkIsFull = plant.links.map((link) => periodsAtLimit(plant, link, setpoints));
   const plants = plant.renewables.map(({ key, kind, link, availableMw }, index): PlantCurtailment => {
-    const curtailedMw = Array.from(availableMw, (mw, t) => Math.max(0, mw - setpoints.renewableMw[index]![t]!));
+    const curtailedMw = eachPeriod(plant, (t) => Math.max(0, availableMw[t]! - setpoints.renewableMw[index]![t]!));
     const linkFullMw = curtailedMw.map((mw, t) => (linkIsFull[link]?.[t] ? mw : 0));
     const energies = totals(energyMwh(availableMw), energyMwh(curtailedMw), energyMwh(linkFullMw));
     return { key, kind, ...energies, curtailedMw, linkFullMw };

@@ -1,7 +1,7 @@
 import { clamp } from '../../../core/numbers.js';
 import { share } from '../../fields/rules.js';
 import type { Carry, Physics } from '../../parts/behaviour.js';
-import type { Timeline } from '../../parts/horizon.js';
+import { plain, type Timeline } from '../../parts/horizon.js';
 import type { CaseStorageUnit } from './fields.js';
 
 export interface ResolvedStorage {
@@ -126,10 +126,10 @@ export const storagePhysics: Physics<StorageCase, StoragePlant, StorageSetpoints
     Object.fromEntries(
       storageUnits.map((unit, index) => {
         const netMw = storageMw[index]!;
-        const chargeMw = Array.from(netMw, (mw) => Math.max(0, -mw));
-        const dischargeMw = Array.from(netMw, (mw) => Math.max(0, mw));
+        const chargeMw = plain(netMw.map((mw) => Math.max(0, -mw)));
+        const dischargeMw = plain(netMw.map((mw) => Math.max(0, mw)));
         // Rounding must not leave a state that the next day's case would refuse; the verifier recomputes it.
-        const soc = Array.from(energyPath(unit, netMw), (mwh) => clamp(mwh / unit.capacityMwh, 0, 1) + 0);
+        const soc = plain(energyPath(unit, netMw).map((mwh) => clamp(mwh / unit.capacityMwh, 0, 1)));
         return [unit.key, { chargeMw, dischargeMw, soc }];
       }),
     ),

@@ -11,7 +11,7 @@ export function priceRow(programme: Programme, row: number, dual: number, costs:
 
 /** Prices every row into the costs. A dual whose sign does not fit its row counts as 0. */
 export function lagrangian(programme: Programme, rowDuals: Float64Array): { costs: Float64Array; constant: number } {
-  const costs = Float64Array.from(programme.cost);
+  const costs = new Float64Array(programme.cost);
   const { lower, upper, rowStart, rowColumns, rowCoefficients } = programme;
   let constant = programme.constantCost;
   for (let row = 0; row < programme.rowCount; row++) {

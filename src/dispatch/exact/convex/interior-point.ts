@@ -50,7 +50,7 @@ export function solveByInteriorPoint(programme: Programme, bounds: Bounds, shoul
   });
   const rowDuals = new Float64Array(programme.rowCount);
   problem.sourceRow.forEach((row, i) => (rowDuals[row] = outcome.y[i]!));
-  const gradient = Float64Array.from(programme.cost);
+  const gradient = new Float64Array(programme.cost);
   for (const { column, of } of programme.squares) gradient[of]! += 2 * programme.cost[column]! * values[of]!;
   presolve.restoreDuals(rowDuals, gradient);
   if (outcome.status === 'unknown') return { status: 'unknown', rowDuals };

@@ -34,7 +34,7 @@ function arrange(problem: BoxProblem, isBorder: Uint8Array): Layout {
   const { byColumn, rowPeriod, isCoupling } = problem;
   const rows = rowPeriod.length;
   const block = labelBlocks(problem, isBorder);
-  const order = Array.from(rowPeriod, (_, row) => row).sort(
+  const order = [...rowPeriod.keys()].sort(
     (a, b) => block[a]! - block[b]! || rowPeriod[a]! - rowPeriod[b]! || isCoupling[a]! - isCoupling[b]!,
   );
   const border = isBorder.reduce((sum, flag) => sum + flag, 0);

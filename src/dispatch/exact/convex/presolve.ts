@@ -34,8 +34,8 @@ export class Presolve {
     bounds: Bounds,
   ) {
     this.units = unitsOf(programme);
-    this.lower = Float64Array.from(bounds.lower);
-    this.upper = Float64Array.from(bounds.upper);
+    this.lower = new Float64Array(bounds.lower);
+    this.upper = new Float64Array(bounds.upper);
     this.removed = new Uint8Array(programme.rowCount);
     this.lowest = new Float64Array(programme.rowCount);
     this.highest = new Float64Array(programme.rowCount);

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { planPastDays, refreshLiveDemo } from '../../src/cli/demo/live.js';
+import { openLiveDemo, planPastDays, refreshLiveDemo } from '../../src/cli/demo/live.js';
 import { eventually } from '../support/eventually.js';
 import { useServer } from '../support/server.js';
 
@@ -20,8 +20,9 @@ const planned = (day) =>
 async function startAt(time) {
   await server.stopWorker();
   await server.setTime(time);
-  await refreshLiveDemo(await server.context(), folder);
+  await openLiveDemo(await server.context(), folder);
   await server.startWorker();
+  await refreshLiveDemo(await server.context(), folder);
 }
 
 test('the live demo has plans for today and tomorrow, also after days of rest and past midnight', async () => {

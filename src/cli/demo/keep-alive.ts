@@ -7,7 +7,7 @@ import { logger } from '../../platform/logger.js';
 import { repeat } from '../../platform/queue/repeat.js';
 import type { Lifetime } from '../service/lifetime.js';
 import { startOfHour } from './live-files.js';
-import { planPastDays, refreshLiveDemo } from './live.js';
+import { openLiveDemo, planPastDays, refreshLiveDemo } from './live.js';
 
 const LOOK_EVERY_MS = 10_000;
 
@@ -22,25 +22,18 @@ async function provideFeedFolder({ feedFolder, databaseUrl, dataFolder }: Config
 }
 
 /**
- * Call it before the worker starts, which would find the routine behind and its data old. The function that it returns
+ * Call it before the worker starts, which would find the routine behind. The function that it returns
  * keeps the live demo up to date until the signal fires. A failure here never keeps the server from starting.
  */
 export async function prepareLiveDemo(context: Context, config: Config, lifetime: Lifetime) {
   const folder = await provideFeedFolder(config, lifetime);
+  await openLiveDemo(context, folder).catch((err: unknown) => logger.warn({ err }, 'Could not prepare the live demo'));
   let hourMs: number | undefined;
-  let hasNews = false;
-  async function refresh() {
-    if (hourMs === startOfHour(context.now().getTime())) return;
-    hourMs = startOfHour(context.now().getTime());
-    await refreshLiveDemo(context, folder);
-    hasNews = true;
-  }
-  await refresh().catch((err: unknown) => logger.warn({ err }, 'Could not prepare the live demo'));
   return (signal: AbortSignal) =>
     repeat('live-demo', LOOK_EVERY_MS, signal, async () => {
-      await refresh();
-      if (!hasNews) return;
-      hasNews = false;
+      if (hourMs === startOfHour(context.now().getTime())) return;
+      hourMs = startOfHour(context.now().getTime());
+      await refreshLiveDemo(context, folder);
       await planPastDays(context, signal);
     });
 }

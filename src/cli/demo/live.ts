@@ -21,6 +21,9 @@ import { readManifest } from '../manifest-file.js';
 import { makeLiveFiles, startOfHour } from './live-files.js';
 
 const LIVE = { portfolio: 'demo-live', scenario: 'base' };
+const MANIFEST_PATH = packagePath('seeds', 'demo-live.yaml');
+/** The one that the manifest's feeds watch. */
+const FOLDER = 'demo-live';
 const LOADED = 'demo.live-loaded';
 const HISTORY_DAYS = 45;
 const PAST_DAYS_PLANNED = 5;
@@ -86,20 +89,20 @@ async function findLive(context: Context): Promise<Portfolio | null> {
   return portfolio && (await context.db.auditEvent.findFirst({ where })) ? portfolio : null;
 }
 
-/** Brings the live demo up to the present hour, and makes it if it is not there. Edits to it are kept. */
+/** Makes the live demo if it is not there, and keeps edits to it. It does little, since a start waits for it. */
+export async function openLiveDemo(context: Context, feedFolder: string): Promise<void> {
+  await mkdir(join(feedFolder, FOLDER), { recursive: true });
+  if (!(await readablePortfolio(context, LIVE.portfolio))) await create(context, await readManifest(MANIFEST_PATH));
+  const portfolio = await findLive(context);
+  if (portfolio) await resumeRoutine(context, portfolio);
+}
+
+/** Brings its data up to the present hour. */
 export async function refreshLiveDemo(context: Context, feedFolder: string): Promise<void> {
-  const manifest = await readManifest(packagePath('seeds', 'demo-live.yaml'));
-  const folder = join(feedFolder, manifest.feeds[0]!.folder!.path);
-  if (!(await readablePortfolio(context, LIVE.portfolio))) {
-    await mkdir(folder, { recursive: true });
-    await create(context, manifest);
-  }
   const portfolio = await findLive(context);
   if (!portfolio) return;
-  await importMissedHours(context, manifest, portfolio);
-  await resumeRoutine(context, portfolio);
-
-  await mkdir(folder, { recursive: true });
+  await importMissedHours(context, await readManifest(MANIFEST_PATH), portfolio);
+  const folder = join(feedFolder, FOLDER);
   const nowMs = context.now().getTime();
   for (const [name, content] of Object.entries(await makeLiveFiles(nowMs - DAY_MS, nowMs, portfolio.timeZone))) {
     await writeFile(join(folder, `${name}.tmp`), content);

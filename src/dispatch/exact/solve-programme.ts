@@ -12,8 +12,6 @@ import { breakTies, withOpenDirections } from './ties.js';
 import { breakTiesOfStates } from './tied-states.js';
 import { BestKnown } from './best-known.js';
 
-export { DEFAULT_TARGET_GAP_PERCENT } from './best-known.js';
-
 export interface Finished extends Candidate {
   /** The duals may be one choice among several, and the programme is small enough to find out. */
   dualsInDoubt: boolean;

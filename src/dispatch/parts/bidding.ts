@@ -30,13 +30,13 @@ export interface Bidder<Setpoints> {
   genes?(reference: Reference<Setpoints>): GeneRows[];
   /** Once the genes are applied, before the first period. */
   prepare?(): void;
-  /** Returns the most that these offers' assets could give; what they do not give of it is reserve. */
-  offerWithReserve?(book: OfferBook, t: number): number;
+  /** Adds to the book's `reachMw`; what these offers' assets do not give of that is reserve. */
+  offerWithReserve?(book: OfferBook, t: number): void;
   offer?(book: OfferBook, t: number): void;
   /** For the one kind that offers last and clears the book. Returns the MW short (positive) or in surplus. */
   clear?(book: OfferBook, t: number): number;
-  /** Records what the book took, and returns its cost per hour. */
-  accept(book: OfferBook, t: number): number;
+  /** Records what the book took, and adds to its `costPerHour`: a number that was returned would have to be allocated. */
+  accept(book: OfferBook, t: number): void;
   /** A copy of the last run's. */
   setpoints(): Setpoints;
 }

@@ -14,7 +14,10 @@ export class OfferBook {
   /** What runs at any price. */
   floorMw = 0;
   price = 0;
-  /** Tallies over the periods of a run: limits missed, and power weighted by the rule for ties. */
+  /** The most that the assets which hold reserve could give. */
+  reachMw = 0;
+  /** Tallies over the periods of a run: cost, limits missed, and power weighted by the rule for ties. */
+  costPerHour = 0;
   breachMw = 0;
   tieCost = 0;
   readonly takenMw: Float64Array;
@@ -40,7 +43,7 @@ export class OfferBook {
   }
 
   reset(): void {
-    this.count = this.floorMw = 0;
+    this.count = this.floorMw = this.reachMw = 0;
   }
 
   breach(mw: number): void {

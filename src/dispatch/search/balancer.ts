@@ -48,25 +48,23 @@ export class Balancer {
   run(): Evaluation {
     const { book } = this;
     const { periods, stepHours, reserveMw } = this.plant;
-    let costPerHour = 0;
-    book.breachMw = book.tieCost = 0;
+    book.costPerHour = book.breachMw = book.tieCost = 0;
     for (const bidder of this.present) bidder.prepare?.();
     for (let t = 0; t < periods; t++) {
       book.reset();
-      let reachMw = 0;
-      for (const bidder of this.holdingReserve) reachMw += bidder.offerWithReserve!(book, t);
+      for (const bidder of this.holdingReserve) bidder.offerWithReserve!(book, t);
       if (reserveMw[t]! > 0) {
-        const spareMw = reachMw - book.floorMw - reserveMw[t]!;
+        const spareMw = book.reachMw - book.floorMw - reserveMw[t]!;
         book.limit(0, spareMw);
         book.breach(-spareMw);
       }
       for (const bidder of this.offering) bidder.offer!(book, t);
       book.breach(Math.abs(this.clearing.clear!(book, t)));
       this.prices[t] = book.price;
-      for (const bidder of this.present) costPerHour += bidder.accept(book, t);
+      for (const bidder of this.present) bidder.accept(book, t);
     }
     const tieCost = (book.tieCost / TIE_WEIGHTS.discharge) * TIE_SHARE * this.priceCeiling * stepHours;
-    return { cost: costPerHour * stepHours, tieCost, breachMw: book.breachMw };
+    return { cost: book.costPerHour * stepHours, tieCost, breachMw: book.breachMw };
   }
 
   /** A copy of the last run's schedule. */

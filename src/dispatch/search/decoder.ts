@@ -44,8 +44,6 @@ export class Decoder {
   private readonly rows: Pick<GeneRows, 'valueOf' | 'apply'>[] = [];
   private readonly blockPeriods: number;
   private readonly values: Float64Array;
-  /** The last genes and what they stood for: most recur from one individual to the next. */
-  private readonly last: { genes: Float64Array; values: Float64Array };
 
   constructor(readonly balancer: Balancer) {
     const { periods, stepHours } = balancer.plant;
@@ -65,22 +63,18 @@ export class Decoder {
         this.geneBits.push(...new Array<number>(blocks).fill(bits));
       }
     }
-    const unknown = new Float64Array(this.geneBits.length).fill(NaN);
-    this.last = { genes: unknown, values: unknown.slice() };
   }
 
   /** Leaves the schedule in the balancer. */
   decode(genes: Float64Array): Evaluation {
-    const { values, blockPeriods, last } = this;
+    const { values, blockPeriods } = this;
     let gene = 0;
     for (const { valueOf, apply } of this.rows) {
-      for (let t = 0; t < values.length; gene++) {
-        if (genes[gene] !== last.genes[gene]) last.values[gene] = valueOf(leanOf(genes[gene]!));
-        for (const end = Math.min(values.length, t + blockPeriods); t < end; t++) values[t] = last.values[gene]!;
+      for (let t = 0; t < values.length; t++) {
+        values[t] = t % blockPeriods === 0 ? valueOf(leanOf(genes[gene++]!)) : values[t - 1]!;
       }
       for (const applyToAsset of apply) applyToAsset(values);
     }
-    last.genes.set(genes);
     return this.balancer.run();
   }
 }

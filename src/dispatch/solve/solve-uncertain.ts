@@ -7,7 +7,7 @@ import type { ShouldStop, Solution } from '../exact/convex/solution.js';
 import { fixStates } from '../exact/states.js';
 import { breakTies } from '../exact/ties.js';
 import { negligibleCost } from '../exact/convex/units.js';
-import { DEFAULT_TARGET_GAP_PERCENT } from '../exact/solve-programme.js';
+import { DEFAULT_TARGET_GAP_PERCENT } from '../exact/best-known.js';
 import type { Finding, SolveRun } from './finding.js';
 import { evaluate } from '../parts/model-context.js';
 import { toSchedule } from '../plant/schedule.js';

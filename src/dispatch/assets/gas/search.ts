@@ -70,14 +70,12 @@ function gasBidder(plant: Horizon & GasPlant, priceCeiling: number): Bidder<GasS
     },
     prepare: () => commit?.(),
     offerWithReserve(book, t) {
-      let reachMw = 0;
-      for (const bid of bids) reachMw += bid.offer(book, t);
-      return reachMw;
+      for (const bid of bids) book.reachMw += bid.offer(book, t);
     },
     accept(book, t) {
       let cost = 0;
       for (const bid of bids) cost += bid.accept(book, t);
-      return cost;
+      book.costPerHour += cost;
     },
     setpoints: () => ({ gasMw: bids.map(({ powerMw }) => powerMw.slice()), gasOn: bids.map(({ on }) => on.slice()) }),
   };

@@ -41,9 +41,9 @@ function gridBidder({ grid, periods, demandMw }: Horizon & GridPlant, priceCeili
       book.withdraw(turnMw);
       return clearSide(book, t, lowMw, turnMw, sellPrice[t]!);
     },
-    accept(_, t) {
+    accept(book, t) {
       const deviationMw = powerMw[t]! - positionMw[t]!;
-      return grid.positionCostPerHour[t]! + deviationMw * (deviationMw > 0 ? buyPrice[t]! : sellPrice[t]!);
+      book.costPerHour += grid.positionCostPerHour[t]! + deviationMw * (deviationMw > 0 ? buyPrice[t]! : sellPrice[t]!);
     },
     setpoints: () => ({ gridMw: powerMw.slice() }),
   };

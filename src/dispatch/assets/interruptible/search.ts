@@ -42,7 +42,7 @@ export const interruptibleSearch: Search<InterruptiblePlant, InterruptibleSetpoi
           bid.leftMwh -= mw * stepHours;
           cost += mw * bid.load.compensation;
         }
-        return cost;
+        book.costPerHour += cost;
       },
       setpoints: () => ({ interruptedMw: bids.map(({ powerMw }) => powerMw.slice()) }),
     };

@@ -51,9 +51,10 @@ class Feeder {
   }
 
   offer(book: OfferBook, t: number): void {
-    const previousMw = t === 0 ? this.initialMw : this.deliveredMw;
-    const highMw = Math.min(this.ceilingMw[t]!, (previousMw ?? Infinity) + this.riseMw);
-    const lowMw = clamp((previousMw ?? 0) - this.fallMw[t]!, 0, highMw);
+    if (t === 0) this.deliveredMw = this.initialMw ?? 0;
+    const isFree = t === 0 && this.initialMw === undefined;
+    const highMw = Math.min(this.ceilingMw[t]!, isFree ? Infinity : this.deliveredMw + this.riseMw);
+    const lowMw = clamp(this.deliveredMw - this.fallMw[t]!, 0, highMw);
     // Just ahead of other offers at the same price, so that a tie curtails nothing.
     const shift = this.priceShift[t]! - 2 * book.tieBreak;
     this.firstOffer = book.count;
@@ -85,7 +86,8 @@ export const renewableSearch: Search<RenewablePlant & LinkPlant, RenewableSetpoi
   priceCeiling: ({ renewables }) => largest(renewables.map((source) => Math.abs(priceOf(source)))),
   bidder(plant) {
     const sentMw = plant.renewables.map(() => new Float64Array(plant.periods));
-    const feeders = [undefined, ...plant.links].map((link, index) => new Feeder(plant, sentMw, index - 1, link));
+    const feeders = plant.links.map((link, index) => new Feeder(plant, sentMw, index, link));
+    if (plant.renewables.some(({ link }) => link < 0)) feeders.unshift(new Feeder(plant, sentMw, -1));
     return {
       count: sentMw.length,
       capacityMw: (t) => total(feeders.map(({ ceilingMw }) => ceilingMw[t]!)),
@@ -100,7 +102,7 @@ export const renewableSearch: Search<RenewablePlant & LinkPlant, RenewableSetpoi
       accept(book, t) {
         let cost = 0;
         for (const feeder of feeders) cost += feeder.accept(book, t);
-        return cost;
+        book.costPerHour += cost;
       },
       setpoints: () => ({ renewableMw: sentMw.map((mw) => mw.slice()) }),
     };

@@ -77,9 +77,7 @@ export const storageSearch: Search<StoragePlant, StorageSetpoints, StorageColumn
         return [{ bits: 6, maxGenes: 100, valueOf: (lean) => clamp(lean / (1 - FULL_BAND), -1, 1), apply }];
       },
       offerWithReserve(book, t) {
-        let reachMw = 0;
-        for (const bid of bids) if (bid.unit.holdsReserve[t]) reachMw += bid.offer(book, t);
-        return reachMw;
+        for (const bid of bids) if (bid.unit.holdsReserve[t]) book.reachMw += bid.offer(book, t);
       },
       offer(book, t) {
         for (const bid of bids) if (!bid.unit.holdsReserve[t]) bid.offer(book, t);
@@ -87,7 +85,7 @@ export const storageSearch: Search<StoragePlant, StorageSetpoints, StorageColumn
       accept(book, t) {
         let cost = 0;
         for (const bid of bids) cost += bid.accept(book, t);
-        return cost;
+        book.costPerHour += cost;
       },
       setpoints: () => ({ storageMw: bids.map(({ powerMw }) => powerMw.slice()) }),
     };

@@ -83,7 +83,7 @@ function checkSite({ key, latitude, longitude }: Pick<SeriesDefinition, 'key' | 
   throw userError('INVALID_INPUT', `Series "${key}" needs both latitude and longitude, or neither.`, field);
 }
 
-/** The series with the capacity and site that the log gave it at an audit event, whatever has been set since. */
+/** The series with the capacity, site and finest step that the log gave it at an audit event, whatever has been set since. */
 export async function withDetailsAt(db: Database, series: readonly Series[], sequence?: number): Promise<Series[]> {
   const events = await db.auditEvent.findMany({
     where: { subjectId: { in: series.map(({ id }) => id) }, subjectType: 'Series', sequence: { lte: sequence } },
@@ -91,7 +91,11 @@ export async function withDetailsAt(db: Database, series: readonly Series[], seq
     orderBy: { sequence: 'asc' },
   });
   const latest = new Map(events.map(({ subjectId, details }) => [subjectId, details]));
-  return series.map((row) => ({ ...row, ...(JSON.parse(latest.get(row.id) ?? '{}') as Partial<Series>) }));
+  return series.map((row) => ({
+    ...row,
+    finestStepMinutes: null,
+    ...(JSON.parse(latest.get(row.id) ?? '{}') as Partial<Series>),
+  }));
 }
 
 /** A series that is not stored yet. It gets its number when it is first needed. */

@@ -25,5 +25,5 @@ export {
   type SeriesValues,
 } from './read.js';
 export { edgesOf, resample } from './resample.js';
-export { finestStepOf, gridOf } from './steps.js';
+export { finestStepOf, gridOf, holdsAmounts } from './steps.js';
 export { readExtents, readStretches, readWrittenSpan } from './stretches.js';

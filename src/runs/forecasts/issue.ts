@@ -9,13 +9,13 @@ import {
   type ModelDescription,
 } from '../../forecast/index.js';
 import type { Database, Forecast } from '../../platform/database.js';
-import { axisCovering, explainLateValues, periodStartMs, spanOf, type Axis, type Span } from '../../series/index.js';
+import { axisCovering, explainLateValues, finestStepOf, periodStartMs, readFinestSteps, spanOf, type Axis, type Span } from '../../series/index.js';
 import { partOf, type Execution } from '../lifecycle/execution.js';
 import { FORECAST_ISSUED, forecastHash } from './content-checks.js';
 import { periodsEndedBy, readDataset, toEngineData, type Dataset, type Vantage } from './data.js';
 import { forecastOffThread, withCause } from './engine-calls.js';
 import { modelWarnings, obtainModel, type Prepared } from './models.js';
-import type { Source } from './spec.js';
+import { modelStepMinutes, type Source } from './spec.js';
 import type { StoredModel } from './stored.js';
 
 /** Close enough together, and far enough into the tails, to draw trajectories from. */
@@ -60,6 +60,24 @@ async function explainLateInputs(db: Database, { vantage, axis }: Issue, dataset
     return isLacking ? explainLateValues(db, series, span, vantage.cutoff) : null;
   });
   return (await Promise.all(notes)).filter((note) => note !== null);
+}
+
+/** Names the targets and vendor forecasts whose latest values are finer than the model, where a model or the plan could follow them. */
+async function warnOfFinerValues(db: Database, { source, vantage, axis }: Issue, planStepMinutes = Infinity) {
+  const isLost = (step: number) =>
+    step < axis.stepMinutes && Math.min(modelStepMinutes(step), planStepMinutes) < axis.stepMinutes;
+  const span = { fromMs: vantage.issuedAtMs - RECENT_DAYS * DAY_MS, toMs: spanOf(axis).toMs };
+  const queries = source.spec.targets
+    .flatMap(({ series, vendorSeries }) => [series, vendorSeries ?? []].flat())
+    .map((key) => source.seriesByKey.get(key)!)
+    .filter((series) => isLost(finestStepOf(series)))
+    .map((series) => ({ series, axis: axisCovering(series, span), cutoff: vantage.cutoff }));
+  return (await readFinestSteps(db, queries)).flatMap((step, position) =>
+    isLost(step)
+      ? `Series "${queries[position]!.series.key}" has values every ${step} minutes, but its model works in steps of ` +
+        `${axis.stepMinutes}, so the forecast is a mean over each of those.`
+      : [],
+  );
 }
 
 function storeForecasts({ context, run }: Execution, issue: Issue, inputHash: string, result: EngineForecast) {
@@ -141,11 +159,13 @@ export async function issueForecasts(execution: Execution, prepared: Prepared, o
   const fit = await obtainModel(partOf(execution, 0, 0.95), prepared, vantage, order.maxAgeDays);
   const { model } = fit;
   execution.progress(0.95, `Forecasting ${model.name}`);
-  const all = await shareOrCompute(execution, { source, model, vantage, axis, quantiles });
+  const issue = { source, model, vantage, axis, quantiles };
+  const all = await shareOrCompute(execution, issue);
   const forecasts = subject.recipe.targets.map((target) =>
     all.find((forecast) => forecast.seriesId === source.seriesByKey.get(target.series)!.id)!,
   );
-  const warnings = [...modelWarnings(model), ...fit.warnings, ...all[0]!.warnings];
+  const ofSteps = await warnOfFinerValues(execution.context.db, issue, subject.planStepMinutes);
+  const warnings = [...modelWarnings(model), ...fit.warnings, ...ofSteps, ...all[0]!.warnings];
   if (asOf.getTime() >= periodStartMs(axis, 1)) {
     warnings.push(
       `asOf (${formatInstant(asOf)}) is after the start of the forecast. Measurements were cut off at ` +

@@ -36,7 +36,8 @@ export async function forecastProfiles(
   const edgesMs = edgesOf(axis);
   const results = new Map<ProfileUse, ProfileForecastResult>();
   await mapConcurrently(execution, groupUses(uses), async (execution, group) => {
-    const prepared = await prepare(execution.context.db, portfolio, group.subject, execution.run.startSequence);
+    const subject = { ...group.subject, planStepMinutes: axis.stepMinutes };
+    const prepared = await prepare(execution.context.db, portfolio, subject, execution.run.startSequence);
     const { model, forecasts, warnings } = await issueForecasts(execution, prepared, order);
     const forecast = forecasts[0]!;
     const { mean, quantiles } = valuesOf(forecast);

@@ -2,7 +2,7 @@ import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import { FORECAST_ENGINE_VERSION } from '../../forecast/index.js';
 import type { Database, Portfolio, Series } from '../../platform/database.js';
-import { requireSeries, withDetailsAt } from '../../series/index.js';
+import { finestStepOf, holdsAmounts, requireSeries, withDetailsAt } from '../../series/index.js';
 import type { Recipe, Subject, SubjectTarget } from './subject.js';
 
 export type SpecTarget = SubjectTarget & { capacity?: number; latitude?: number; longitude?: number };
@@ -26,6 +26,13 @@ const MODEL_STEPS_MINUTES = [15, 10, 20, 30, 60];
 
 export function modelStepMinutes(seriesStepMinutes: number): number {
   return MODEL_STEPS_MINUTES.find((step) => step % seriesStepMinutes === 0) ?? 60;
+}
+
+/** A series is modelled at its first step, unless a plan has shorter ones and the series has moved to such. */
+function stepToModel(series: Series, { planStepMinutes = Infinity }: Subject): number {
+  // Reads scale an amount to the first step, so a finer forecast of one would misstate its periods.
+  const isFiner = planStepMinutes < modelStepMinutes(series.stepMinutes) && !holdsAmounts(series);
+  return isFiner ? finestStepOf(series) : series.stepMinutes;
 }
 
 export function specHashOf(spec: ModelSpec): string {
@@ -79,9 +86,9 @@ export async function resolveSource(
   const stored = recipe.targets.map((target) => seriesByKey.get(target.series)!);
   const targetSeries = await withDetailsAt(db, stored, recordedThrough);
   const coarsest = targetSeries.reduce((coarsest, series) =>
-    series.stepMinutes > coarsest.stepMinutes ? series : coarsest,
+    stepToModel(series, subject) > stepToModel(coarsest, subject) ? series : coarsest,
   );
-  const stepMinutes = modelStepMinutes(coarsest.stepMinutes);
+  const stepMinutes = modelStepMinutes(stepToModel(coarsest, subject));
   const spec: ModelSpec = {
     ...recipe,
     targets: recipe.targets.map((target, position) => {

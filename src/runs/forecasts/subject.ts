@@ -27,6 +27,8 @@ export interface Recipe<Target = SubjectTarget> {
 export interface Subject {
   recipe: Recipe;
   pinnedModelId?: string;
+  /** Of the plan that asks for it, if one does. */
+  planStepMinutes?: number;
   /** Opens its messages, such as `The forecast of availableMw of "north"`. */
   neededBy: string;
 }

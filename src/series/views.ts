@@ -59,7 +59,8 @@ function readWindow({ from, to, asOf, recordedThrough }: z.output<typeof windowS
 const lengthOf = ({ fromMs, toMs }: Span) => toMs - fromMs;
 
 /** Fills in the open ends of a window. Where that is too long, it gives up stretches that are more emptiness than values. */
-function resolveSpan(series: Series, window: Partial<Span>, all: Span[], longestMs: number) {
+function resolveSpan(series: Series, window: Partial<Span>, all: Span[], limitMs: number, isListed: boolean) {
+  const longestMs = limitMs * (isListed ? LISTED_SHARE : 1);
   const stretches = clipSpans(all, window);
   const leftOut: Span[] = [];
   const spanOver = (extent: Span | null): Span => {
@@ -81,7 +82,17 @@ function resolveSpan(series: Series, window: Partial<Span>, all: Span[], longest
       `The values from ${describeSpan(span)} lie too far from the rest and are left out. Read them with from and to; ` +
       'if their year is mistyped, withdraw them with seriesRetract.',
   );
-  return { span: spanOver(hullOf(stretches)), warnings };
+  const span = spanOver(hullOf(stretches));
+  if (!isListed || !main || lengthOf(span) <= limitMs) return { span, warnings };
+  // One series that is too long for a read must not fail the list that it is in.
+  const partMs = Math.floor(longestMs / DAY_MS) * DAY_MS;
+  const toMs = window.toMs ?? (window.fromMs === undefined ? main.toMs : window.fromMs + partMs);
+  const part = { fromMs: window.fromMs ?? toMs - partMs, toMs };
+  warnings.push(
+    `The values from ${describeSpan(span)} are too many for one read, so these are those from ${describeSpan(part)}. ` +
+      'Read the rest with from and to.',
+  );
+  return { span: part, warnings };
 }
 
 export interface ValuesQuery extends ChunkQuery {
@@ -117,7 +128,7 @@ export async function planValues(
     SERIES_LIMITS.periods * finestStepOf(series) * MINUTE_MS,
   );
   const stretches = request.from && request.to ? [] : await readStretches(cutoff);
-  const { span, warnings } = resolveSpan(series, window, stretches, longestMs * (isListed ? LISTED_SHARE : 1));
+  const { span, warnings } = resolveSpan(series, window, stretches, longestMs, isListed);
   const resampledOn = (intervals: ValuesQuery['intervals'], covered: Span, usual = aggregate): ValuesQuery => {
     const axis = axisCovering(series, covered);
     checkAxisSize(series, axis);

@@ -175,6 +175,22 @@ describe.each([
   });
 });
 
+test('a series that is too long for one read gives its latest part in a list, and says so', async () => {
+  const plant = await newPortfolio(server);
+  // A value every 30 days for a year spans more minutes than a read may.
+  const writes = Array.from({ length: 13 }, (_, month) => ({
+    ...{ series: 'long', unit: 'MW', stepMinutes: 1, values: [month] },
+    start: iso(Date.UTC(2023, 0, 1 + 30 * month)),
+  }));
+  const input = { portfolio: plant.portfolio, writes };
+  await server.query('mutation ($input: SeriesAppendManyInput!) { seriesAppendMany(input: $input) { warnings } }', { input });
+  const { portfolio } = await server.query(
+    `{ portfolio(key: "${plant.portfolio}") { allSeries { nodes { values { values warnings } } } } }`,
+  );
+  const { values, warnings } = portfolio.allSeries.nodes[0].values;
+  expect([values.at(-1), warnings]).toEqual([12, [expect.stringContaining('too many for one read')]]);
+});
+
 test('history that joins the rest of its series draws no warning, and a stray row in a file does', async () => {
   const plant = await newPortfolio(server);
   expect((await plant.append({ start: '2020-01-01T00:00:00Z', values: [1] })).warnings).toEqual([]);

@@ -176,6 +176,18 @@ test('totals add up the latest settlement of each plan of record, and say how ma
   expect(planTotals).toEqual([{ planCount: 2, settledCount: 1, settledTotals }]);
 });
 
+test.each([
+  [[DAY, '2024-06-04'], 'run.succeeded', '2024-06-04', '2 of its 2'],
+  [['2024-01-01', '2024-01-02', DAY], 'run.failed', '2024-01-01', '1 of its 3'],
+])('a study of %j is one event, %s', async (days, type, day, tally) => {
+  const portfolio = await createPlant(server, `study-${days.length}`);
+  const input = { portfolio, scenarios: ['base'], days, method: 'EXACT' };
+  const { study } = await mutate(server, 'studyStart', input, 'study { id }');
+  await server.jobsDone();
+  const text = `SELECT type, text, data::json->>'day' AS day FROM "Event" WHERE data::json->>'studyId' = $1`;
+  expect(await server.sql(text, [study.id])).toEqual([{ type, day, text: expect.stringContaining(tally) }]);
+});
+
 test('a run that fails is an event', async () => {
   const run = await dispatch(server, await createPlant(server, 'failing'), { day: '2025-01-01' });
   expect(await eventsOf(run)).toMatchObject([{ type: 'run.failed', code: 'MISSING_DATA', kind: 'DISPATCH' }]);

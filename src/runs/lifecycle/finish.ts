@@ -3,10 +3,10 @@ import { recordEvents } from '../../audit/record.js';
 import { inWriteTransaction } from '../../audit/transaction.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
-import { emitEvents, type NewEvent } from '../../events/index.js';
-import { type Database, type Prisma, type Run } from '../../platform/database.js';
+import { type Prisma, type Run } from '../../platform/database.js';
 import { removeJobs } from '../../platform/queue/jobs.js';
 import { SEAL_ACTIONS } from './content.js';
+import { emitEnding } from './ending-event.js';
 import type { RunEnding } from './execution.js';
 import { announceChange } from './follow.js';
 import { readRecords } from './records.js';
@@ -17,21 +17,6 @@ const MAX_WARNINGS = 100;
 type FinalStatus = keyof typeof SEAL_ACTIONS;
 
 const VERBS: Record<FinalStatus, string> = { SUCCEEDED: 'succeeded', FAILED: 'failed', CANCELLED: 'was cancelled' };
-
-async function endingEvents(db: Database, runs: readonly Run[], names: readonly string[]): Promise<NewEvent[]> {
-  const scenarios = await db.scenario.findMany({ where: { id: { in: runs.flatMap((run) => run.scenarioId ?? []) } } });
-  return runs.map(({ id: runId, portfolioId, scenarioId, kind, day, studyId, errorCode, errorMessage }, index) => {
-    const data = { runId, kind, scenario: scenarios.find(({ id }) => id === scenarioId)?.key ?? null, day, studyId };
-    return errorCode === null
-      ? { type: 'run.succeeded', portfolioId, text: `The ${names[index]} succeeded.`, data }
-      : {
-          type: 'run.failed',
-          portfolioId,
-          text: `The ${names[index]} failed: ${errorMessage}`,
-          data: { ...data, code: errorCode },
-        };
-  });
-}
 
 /** Ends unfinished runs. The hash is taken from the rows as they were stored, just as verification will take it. */
 async function seal(
@@ -60,7 +45,7 @@ async function seal(
       contentHash: contentHash(record),
     })),
   );
-  if (status !== 'CANCELLED') await emitEvents(context, await endingEvents(db, runs, names));
+  if (status !== 'CANCELLED') await emitEnding(context, runs[0]!, names[0]!);
   await announceChange(db, runs);
   return runs;
 }

@@ -1,3 +1,8 @@
+import { stopEngines } from '../../src/platform/engines/pool.js';
+import { readPlan } from '../../src/runs/dispatch/parent.js';
+import { withTrainingLock } from '../../src/runs/forecasts/training-lock.js';
+import { storeSettlement } from '../../src/runs/settlement/record.js';
+import { computeSettlement } from '../../src/runs/settlement/settle.js';
 import { demandAt, hours } from '../forecast-runs/support.js';
 import { eventually } from '../support/eventually.js';
 import { useServer } from '../support/server.js';
@@ -65,4 +70,37 @@ test('the reports of many meters make one job, which ranks below plans and settl
   await server.jobsDone();
   const { settlements } = await readRun(server, id, 'settlements { imbalanceMwh }');
   expect(settlements).toEqual([{ imbalanceMwh: expect.closeTo(20 * 24) }]);
+});
+
+test('trainings that fill their places leave some to a plan that needs a network', async () => {
+  const execution = { context: await server.context(), signal: new AbortController().signal, progress() {} };
+  const train = (kind, name, work) =>
+    withTrainingLock({ ...execution, run: { kind, studyId: null, replayOfId: null } }, name, work);
+  const held = [];
+  const trainings = [...'abcd'].map((name) => train('TRAINING', name, () => new Promise((end) => held.push(end))));
+  await eventually(() => held.length === 4);
+  expect(await train('DISPATCH', 'e', async () => 'trained')).toBe('trained');
+  held.forEach((end) => end());
+  await Promise.all(trainings);
+});
+
+test('a slow settlement of a reading that has since been put right does not stay the current one', async () => {
+  const loads = [{ key: 'town', demandMw: { series: 'demand', actualSeries: 'meter' } }];
+  const { id } = await dispatch(server, await createPlant(server, 'racing', { assets: { grid: PLANT.grid, loads } }));
+  const report = (value) =>
+    append(server, 'racing', 'meter', '2024-06-02T22:00:00Z', Array(24).fill(value), { unit: 'MW', stepMinutes: 60 });
+  await report(9);
+  await server.jobsDone();
+  await server.stopWorker();
+  await report(90);
+  const context = await server.context();
+  const run = await context.db.run.findUniqueOrThrow({ where: { id } });
+  const settling = { context, run, signal: new AbortController().signal };
+  const slow = await computeSettlement(settling, () => readPlan(context.db, run, 'runId')).finally(stopEngines);
+  await report(9);
+  await server.startWorker();
+  await server.jobsDone();
+  await storeSettlement(context, run, slow);
+  await server.jobsDone();
+  expect((await readRun(server, id, 'settlement { imbalanceMwh }')).settlement.imbalanceMwh).toBeCloseTo(24);
 });

@@ -1,11 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY_MS } from '../../core/time.js';
 import type { Execution } from '../lifecycle/execution.js';
+import { isPlan } from '../lifecycle/jobs.js';
 
 const RETRY_MS = 200;
 
-/** Each holder keeps a connection idle and needs a second one to store its model, so they must not fill the pool. */
-const MAX_HOLDERS = 4;
+/**
+ * Each holder keeps a connection idle and needs a second one to store its model, so they must not fill the pool.
+ * Analysis leaves two of the slow places to plans.
+ */
+const MAX_HOLDERS = { quick: 2, slow: 6, analysis: 4 };
 /** Plans that must be quick are counted apart, so that they never wait for the place of a network. */
 const holders = { quick: 0, slow: 0 };
 
@@ -14,14 +18,15 @@ const holders = { quick: 0, slow: 0 };
  * that dies frees it. Those who wait hold no connection.
  */
 export async function withTrainingLock<Result>(
-  { context, signal, progress, mustBeQuick }: Execution,
+  { context, run, signal, progress, mustBeQuick }: Execution,
   name: string,
   work: () => Promise<Result>,
 ): Promise<Result> {
   const pace = mustBeQuick ? 'quick' : 'slow';
+  const places = MAX_HOLDERS[mustBeQuick || isPlan(run) ? pace : 'analysis'];
   for (;;) {
     signal.throwIfAborted();
-    if (holders[pace] < MAX_HOLDERS) {
+    if (holders[pace] < places) {
       holders[pace]++;
       const done = await context.db
         .$transaction(

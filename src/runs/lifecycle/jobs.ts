@@ -16,9 +16,14 @@ function priorityOf(run: Run): number {
   return run.kind === 'TRAINING' || run.replayOfId !== null ? 10 : 0;
 }
 
+/** A dispatch or forecast that someone is waiting for. */
+export function isPlan(run: Run): boolean {
+  return priorityOf(run) === 0;
+}
+
 export function jobOf(run: Run): Job {
-  const priority = priorityOf(run);
-  return { task: priority === 0 ? EXECUTE_PLAN : EXECUTE_RUN, payload: { runId: run.id }, key: run.id, priority };
+  const task = isPlan(run) ? EXECUTE_PLAN : EXECUTE_RUN;
+  return { task, payload: { runId: run.id }, key: run.id, priority: priorityOf(run) };
 }
 
 /** Thrown by a run that `mustBeQuick`, before slow work. The run then starts again in another lane. */

@@ -29,20 +29,19 @@ export async function prepareSettlement(
   const queue = ({ db }: Context) => queueSettlements(db, [run]);
   if (ASSET_LISTS.reduce((size, list) => size + caseFile[list].length * caseFile.periods, 0) > QUICK_SIZE) return queue;
   // A write that comes while the run is unfinished does not queue its settlement.
-  const queueIfDataCame = async (context: Context, sequence: number) => {
-    if (await hasWritesAfter(context.db, run.portfolioId, sequence)) await queue(context);
+  const queueIfDataCame = async (context: Context) => {
+    if (await hasWritesAfter(context.db, run.portfolioId, run.startSequence)) await queue(context);
   };
   try {
     execution.progress(1, 'Settling');
     const news = await computeSettlement(execution, () => ({ caseFile, result }));
     return async (context) => {
-      if (news) await storeSettlement(context, run, news);
-      await queueIfDataCame(context, news?.dataSequence ?? run.startSequence);
+      await (news ? storeSettlement(context, run, news) : queueIfDataCame(context));
     };
   } catch (err) {
     if (signal.aborted) throw err;
     if (err instanceof PlanNotOverError) return queue;
-    if (isWaitingForActuals(err)) return (context) => queueIfDataCame(context, run.startSequence);
+    if (isWaitingForActuals(err)) return queueIfDataCame;
     logger.warn({ err, run: run.id }, 'A run could not be settled at once');
     return queue;
   }

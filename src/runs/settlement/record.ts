@@ -4,8 +4,10 @@ import { inWriteTransaction } from '../../audit/transaction.js';
 import { contentHash } from '../../core/hash.js';
 import type { SettlementResult } from '../../dispatch/index.js';
 import type { Database, Run, Settlement } from '../../platform/database.js';
+import { hasWritesAfter } from '../../series/index.js';
 import { requestOf } from '../dispatch/request.js';
 import { describeRun } from '../lifecycle/state.js';
+import { queueSettlements } from './queue.js';
 
 export const SETTLED = 'run.settled';
 
@@ -76,6 +78,8 @@ export function storeSettlement(context: Context, run: Run, news: NewSettlement)
       details: { runId: run.id, number: settlement.number },
       contentHash: settlementHash(settlement),
     });
+    // The job of a write that came meanwhile may have ended before this was stored, and found nothing to correct.
+    if (await hasWritesAfter(context.db, run.portfolioId, dataSequence)) await queueSettlements(context.db, [run]);
     return settlement;
   });
 }

@@ -68,6 +68,15 @@ test('a changed manifest adds a version to the scenario and to its fork', async 
   });
 });
 
+test("a manifest sets the portfolio's default step, and one that names none leaves it", async () => {
+  const steps = [];
+  for (const field of ['defaultStepMinutes: 15,', 'defaultStepMinutes: 30,', '']) {
+    await apply(`formatVersion: 1\nportfolio: { ${field} key: steps, timeZone: UTC, currency: EUR }`);
+    steps.push((await server.query('{ portfolio(key: "steps") { defaultStepMinutes } }')).portfolio.defaultStepMinutes);
+  }
+  expect(steps).toEqual([15, 30, 30]);
+});
+
 test.each([
   ['an impossible asset', manifest('bad', { forkMinMw: 9 }), /scenarios\[1\]\.assets\.gasUnits\[0\]\.minMw \("gas"\)/],
   ['a column that the file lacks', manifest('bad', { column: 'Wind' }), /files\[0\].*Wind/],

@@ -183,7 +183,9 @@ test('a series that is too long for one read gives its latest part in a list, an
     start: iso(Date.UTC(2023, 0, 1 + 30 * month)),
   }));
   const input = { portfolio: plant.portfolio, writes };
-  await server.query('mutation ($input: SeriesAppendManyInput!) { seriesAppendMany(input: $input) { warnings } }', { input });
+  await server.query('mutation ($input: SeriesAppendManyInput!) { seriesAppendMany(input: $input) { warnings } }', {
+    input,
+  });
   const { portfolio } = await server.query(
     `{ portfolio(key: "${plant.portfolio}") { allSeries { nodes { values { values warnings } } } } }`,
   );

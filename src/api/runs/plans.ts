@@ -61,7 +61,8 @@ export class PlanTotalsType {
     nullable: true,
     description:
       'Planned and realised cost, regret and the like, over the settled plans alone; null if none is. ' +
-      'Each plan of record is played through its whole day, whatever took over from it.',
+      'Each plan of record is played through its whole day, so a re-dispatch that was put in force does not count: ' +
+      'this is what the day-ahead plans would have cost.',
   })
   async settledTotals(@Root() row: PlanTotals) {
     return (await row.readSettled()).totals;

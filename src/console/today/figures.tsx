@@ -98,7 +98,7 @@ export function MonthCost({ overview: { month, today } }: Pick<Standing, 'overvi
           {settled ? (
             <>
               <Link href={plans}>{count(month.settledCount, 'settled day')}</Link>, planned at{' '}
-              {money(settled.plannedCost, currency)}
+              {money(settled.plannedCost, currency)}. Re-dispatches do not count.
             </>
           ) : (
             <>

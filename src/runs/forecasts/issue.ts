@@ -9,7 +9,16 @@ import {
   type ModelDescription,
 } from '../../forecast/index.js';
 import type { Database, Forecast } from '../../platform/database.js';
-import { axisCovering, explainLateValues, finestStepOf, periodStartMs, readFinestSteps, spanOf, type Axis, type Span } from '../../series/index.js';
+import {
+  axisCovering,
+  explainLateValues,
+  finestStepOf,
+  periodStartMs,
+  readFinestSteps,
+  spanOf,
+  type Axis,
+  type Span,
+} from '../../series/index.js';
 import { partOf, type Execution } from '../lifecycle/execution.js';
 import { FORECAST_ISSUED, forecastHash } from './content-checks.js';
 import { periodsEndedBy, readDataset, toEngineData, type Dataset, type Vantage } from './data.js';

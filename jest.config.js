@@ -6,6 +6,8 @@ export default {
   transform: { '\\.ts$': '@swc/jest' },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   testEnvironment: '<rootDir>/test/support/environment.js',
+  // Jest leaves a core unused, although these tests spend much of their time waiting for a server.
+  maxWorkers: '100%',
   testTimeout: 120_000,
   workerIdleMemoryLimit: '1500MB',
 };

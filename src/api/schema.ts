@@ -12,7 +12,7 @@ import { resolvers as imports } from './imports/index.js';
 import { resolvers as operations } from './operations/index.js';
 import { resolvers as portfolios } from './portfolios/index.js';
 import { resolvers as routines } from './routines/index.js';
-import { resolvers as runs } from './runs/index.js';
+import { resolvers as runs } from './dispatch/index.js';
 import { resolvers as series } from './series/index.js';
 import { resolvers as studies } from './studies/index.js';
 

@@ -9,7 +9,7 @@ import { DateTimeScalar } from '../common/scalars.js';
 import { loadRun } from '../runs/loaders.js';
 import { RunType } from '../runs/run-type.js';
 import { spendPoints } from '../series/budget.js';
-import { loadSeries } from '../series/loaders.js';
+import { loadSeries } from '../common/series-loaders.js';
 import { SeriesType } from '../series/types.js';
 import { withNulls } from '../series/values-type.js';
 import { loadActuals, loadModel } from './loaders.js';

@@ -4,7 +4,7 @@ import type { RequestContext } from '../common/context.js';
 import { ModelKindEnum } from '../common/model-kind.js';
 import { loadRun } from '../runs/loaders.js';
 import { RunType } from '../runs/run-type.js';
-import { loadSeriesOfPortfolio } from '../series/loaders.js';
+import { loadSeriesOfPortfolio } from '../common/series-loaders.js';
 import { SeriesType } from '../series/types.js';
 import {
   AttentionWeightType,

@@ -17,7 +17,7 @@ import { DateScalar, DateTimeScalar } from '../common/scalars.js';
 import { loadVersion } from '../portfolios/loaders.js';
 import { ScenarioVersionType } from '../portfolios/types.js';
 import { RunType } from '../runs/run-type.js';
-import { loadSeries } from '../series/loaders.js';
+import { loadSeries } from '../common/series-loaders.js';
 import { SeriesType } from '../series/types.js';
 import { ForecastConnection, ForecastType } from './forecast-type.js';
 import { loadForecast, loadModel } from './loaders.js';

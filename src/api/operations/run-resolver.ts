@@ -9,12 +9,12 @@ import type { RequestContext } from '../common/context.js';
 import { defineEnum, payload, withoutNulls } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import { DispatchMethodEnum, DispatchSettingsInput } from '../runs/dispatch-inputs.js';
-import { DispatchRunType } from '../runs/dispatch-run-type.js';
+import { DispatchRunType } from '../dispatch/dispatch-run-type.js';
 import { loadCaseFile, loadRun, loadSolvedResult } from '../runs/loaders.js';
-import { DispatchRunPayload } from '../runs/run-mutations.js';
-import { PlantStateInput } from './dispatch-options-input.js';
+import { DispatchRunPayload } from '../dispatch/run-mutations.js';
+import { PlantStateInput } from '../dispatch/dispatch-options-input.js';
 import { loadSettlements } from './loaders.js';
-import { SettlementType } from './settlement-type.js';
+import { SettlementType } from '../dispatch/settlement-type.js';
 import { DispatchUncertaintyType } from './uncertainty-type.js';
 
 const CostBasisEnum = defineEnum<CostBasis>('CostBasis', "What a run's total cost is.", {

@@ -21,12 +21,12 @@ import type { SettlementDetails } from '../../runs/settlement/record.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload } from '../common/payload.js';
 import { JsonScalar } from '../common/scalars.js';
-import { DispatchRunType } from '../runs/dispatch-run-type.js';
+import { DispatchRunType } from '../dispatch/dispatch-run-type.js';
 import { loadRun } from '../runs/loaders.js';
-import { CostBreakdownType, CurtailmentType } from '../runs/result-types.js';
-import { DispatchPeriodType, ScheduleType } from '../runs/schedule-types.js';
+import { CostBreakdownType, CurtailmentType } from '../dispatch/result-types.js';
+import { DispatchPeriodType, ScheduleType } from '../dispatch/schedule-types.js';
 import { loadSettlementDetails, toSettlementRoot, type SettlementRoot } from './loaders.js';
-import { SettlementType } from './settlement-type.js';
+import { SettlementType } from '../dispatch/settlement-type.js';
 
 @InputType({ description: 'The run to settle.' })
 class RunSettleInput {

@@ -17,9 +17,9 @@ import {
   UncertaintyField,
   UnservedEnergyPriceField,
   type UncertaintyInput,
-} from './dispatch-options-input.js';
+} from '../dispatch/dispatch-options-input.js';
 import { loadSettlements } from './loaders.js';
-import { SettledTotalsType } from './settlement-type.js';
+import { SettledTotalsType } from '../dispatch/settlement-type.js';
 import { StrategyComparisonType } from './strategy-types.js';
 
 @InputType({ description: 'The past days on which to compare planning strategies for a scenario.' })

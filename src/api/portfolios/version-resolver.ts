@@ -5,7 +5,7 @@ import { assetEntries, diffAssets, missingSeriesKeys, NO_ASSETS } from '../../po
 import { stepToFollow } from '../../runs/dispatch/steps.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
-import { loadSeriesOfPortfolio } from '../series/loaders.js';
+import { loadSeriesOfPortfolio } from '../common/series-loaders.js';
 import { AssetsType } from './asset-types.js';
 import { AssetChangeType } from './diff-types.js';
 import { loadAssets, loadNumberedVersion, loadScenario, loadScenarios, loadVersion } from './loaders.js';

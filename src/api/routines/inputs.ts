@@ -7,7 +7,7 @@ import {
   UncertaintyField,
   UnservedEnergyPriceField,
   type UncertaintyInput,
-} from '../operations/dispatch-options-input.js';
+} from '../dispatch/dispatch-options-input.js';
 import { withSolveFields } from '../runs/dispatch-inputs.js';
 import { StateSeriesType } from './types.js';
 

@@ -9,7 +9,7 @@ import { defineConnection, PageArgs } from '../common/pages.js';
 import { DateScalar, DateTimeScalar, JsonScalar } from '../common/scalars.js';
 import { loadPortfolio, loadScenario } from '../portfolios/loaders.js';
 import { PortfolioType, ScenarioType } from '../portfolios/types.js';
-import { DispatchRunType } from '../runs/dispatch-run-type.js';
+import { DispatchRunType } from '../dispatch/dispatch-run-type.js';
 import { loadRun } from '../runs/loaders.js';
 import { RunErrorType } from '../runs/run-type.js';
 import { loadFirings, loadFiringsOfTask, loadLatestTasks, loadRoutine, loadRoutines, loadTasks } from './loaders.js';

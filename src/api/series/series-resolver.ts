@@ -21,7 +21,7 @@ import {
   loadValues,
   loadWrite,
   loadWrites,
-} from './loaders.js';
+} from '../common/series-loaders.js';
 import {
   SeriesConnection,
   SeriesCoverageType,

@@ -19,7 +19,7 @@ import { getStudy, listStudies } from '../../runs/studies/study.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
-import { DispatchRunType } from '../runs/dispatch-run-type.js';
+import { DispatchRunType } from '../dispatch/dispatch-run-type.js';
 import { StudyCancelInput, StudyStartInput } from './inputs.js';
 import { loadStudy } from './loaders.js';
 import { StudyType } from './types.js';

@@ -6,11 +6,11 @@ import type { RequestContext } from '../common/context.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
 import { loadPortfolio, loadScenario, loadVersion } from '../portfolios/loaders.js';
 import { PortfolioType, ScenarioType, ScenarioVersionType } from '../portfolios/types.js';
-import { DispatchRunType } from '../runs/dispatch-run-type.js';
+import { DispatchRunType } from '../dispatch/dispatch-run-type.js';
 import { loadRun } from '../runs/loaders.js';
-import { DispatchTotalsType } from '../runs/result-types.js';
+import { DispatchTotalsType } from '../dispatch/result-types.js';
 import { RunStatusEnum } from '../runs/run-type.js';
-import { ParameterValueType } from '../runs/source-types.js';
+import { ParameterValueType } from '../dispatch/source-types.js';
 import { loadStudyResults, loadStudyState } from './loaders.js';
 
 @ObjectType('RunCounts', { description: 'How many runs have each status.' })

@@ -23,7 +23,7 @@ async function serve(flags: Flags, lifetime: Lifetime): Promise<void> {
   const api = await lifetime.own(startApiServer(store, config), (api) => api.stop());
   const context = commandContext(store);
   await showFirstAdminKey(context, config);
-  const demo = flags.demo ? await import('../demo.js') : undefined;
+  const demo = flags.demo ? await import('../demo/index.js') : undefined;
   await demo?.loadDemo(context, { historyPath: flags.history });
   const keepDemoAlive = flags.worker ? await demo?.prepareLiveDemo(context, config, lifetime) : undefined;
   if (flags.worker) await lifetime.own(startWorker(store, config.workerConcurrency), (worker) => worker.stop());

@@ -1,5 +1,5 @@
 import { useContext } from 'react';
-import { ViewerContext } from '../shell/viewer.js';
+import { ViewerContext } from '../context/viewer.js';
 import { Card, Facts, Page, Tabs } from '../ui/layout.js';
 import { Grants } from './grants.js';
 import { Keys } from './keys.js';

@@ -1,7 +1,7 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
-import { useParameters } from '../shell/addresses.js';
+import { useParameters } from '../context/addresses.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';

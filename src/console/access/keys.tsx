@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
-import { useParameters } from '../shell/addresses.js';
+import { useParameters } from '../context/addresses.js';
 import { addDays, formatTime, instantOf } from '../text/times.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field } from '../ui/fields.js';

@@ -1,7 +1,7 @@
 import { useContext } from 'react';
-import { graphql, type ResultOf, type Schema } from '../api/graphql.js';
+import { graphql, type ResultOf, type Schema } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
-import { useRole, ViewerContext } from '../shell/viewer.js';
+import { useRole, ViewerContext } from '../context/viewer.js';
 import { sentence } from '../text/words.js';
 import { Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';

@@ -1,6 +1,6 @@
 import type { AnyVariables, OperationResult, TypedDocumentNode } from 'urql';
 import { client, problemsOf, type Problem } from './client.js';
-import { graphql } from './graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { refreshViews } from './use-data.js';
 
 export const ProblemFragment = graphql(`

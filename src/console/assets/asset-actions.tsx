@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment, Refusal } from '../api/requests.js';
 import { SeriesKeys } from '../data/series-keys.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { instantOf, inZone } from '../text/times.js';
 import { Check, Field, Group, Select, type Choices } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';

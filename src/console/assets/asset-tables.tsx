@@ -1,4 +1,4 @@
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { Card, Swatch } from '../ui/layout.js';
 import { Empty } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';

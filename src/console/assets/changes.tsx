@@ -1,4 +1,4 @@
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { sentence } from '../text/words.js';
 import { Swatch } from '../ui/layout.js';
 import { Badge } from '../ui/states.js';

@@ -1,4 +1,4 @@
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 import { COLORS } from '../charts/colors.js';
 import { DECLARED_KINDS } from '../generated/asset-kinds.js';
 

@@ -1,6 +1,6 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { AssetsFragment } from './fragments.js';
 import { allAssets } from './kinds.js';
 

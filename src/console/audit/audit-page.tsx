@@ -1,9 +1,9 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { ask } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
-import { useParameters } from '../shell/addresses.js';
-import { useAuditsAny, useRole } from '../shell/viewer.js';
+import { useParameters } from '../context/addresses.js';
+import { useAuditsAny, useRole } from '../context/viewer.js';
 import { formatTime, spanOfDays } from '../text/times.js';
 import { DownloadButton, FileFragment } from '../ui/download.js';
 import { Filters, TypedFilter } from '../ui/filters.js';

@@ -1,7 +1,7 @@
 import { Link } from 'wouter';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import type { introspection_types } from '../generated/schema.js';
-import { portfolioPath } from '../shell/addresses.js';
+import { portfolioPath } from '../context/addresses.js';
 import { Facts } from '../ui/layout.js';
 import { Scroller } from '../ui/scroller.js';
 

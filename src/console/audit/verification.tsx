@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { ask } from '../api/requests.js';
 import { count } from '../text/numbers.js';
 import { Field } from '../ui/fields.js';

@@ -1,9 +1,9 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { ChangeFragment } from '../assets/fragments.js';
-import { CostBasisFragment } from '../dispatch/cost-basis.js';
+import { CostBasisFragment } from '../runs/cost-basis.js';
 import { SourceFragment } from '../dispatch/provenance.js';
 import { CostsFragment, PeriodFragment } from '../dispatch/result-query.js';
-import { RunNameFragment } from '../dispatch/run-name.js';
+import { RunNameFragment } from '../runs/run-name.js';
 
 export const ComparisonQuery = graphql(
   `

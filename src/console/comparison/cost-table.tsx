@@ -1,10 +1,10 @@
 import { Link } from 'wouter';
 import { nthColor } from '../charts/colors.js';
-import { costBasis } from '../dispatch/cost-basis.js';
+import { costBasis } from '../runs/cost-basis.js';
 import { SIGN_NOTE } from '../dispatch/costs.js';
-import { runName } from '../dispatch/run-name.js';
+import { runName } from '../runs/run-name.js';
 import { CASH_CATEGORIES } from '../generated/asset-kinds.js';
-import { portfolioPath } from '../shell/addresses.js';
+import { portfolioPath } from '../context/addresses.js';
 import { fixed, signed } from '../text/numbers.js';
 import { METHODS } from '../text/words.js';
 import { Card, Swatch } from '../ui/layout.js';

@@ -1,7 +1,7 @@
 import { AssetChanges } from '../assets/changes.js';
 import { describe } from '../assets/describe.js';
 import { Source } from '../dispatch/provenance.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { fixed, money, NO_VALUE, signed } from '../text/numbers.js';
 import { Card, Hash } from '../ui/layout.js';
 import { Notice } from '../ui/states.js';

@@ -1,6 +1,6 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { COLORS } from '../charts/colors.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { count } from '../text/numbers.js';
 
 export const CoverageFragment = graphql(`

@@ -1,6 +1,6 @@
 import { Link } from 'wouter';
-import { useParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { Notice } from '../ui/states.js';
 
 /** The cut-off in the address, by which a run's provenance opens a series as the run saw it. */

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { addDays, dayOf } from '../text/times.js';
 import { Field } from '../ui/fields.js';
 

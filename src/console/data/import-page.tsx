@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { Page } from '../ui/layout.js';
 import { Empty } from '../ui/states.js';
 import { FileDrop, type ChosenFile } from './file-drop.js';

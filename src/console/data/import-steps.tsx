@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import { Link } from 'wouter';
-import { graphql, type Schema } from '../api/graphql.js';
+import { graphql, type Schema } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { count, sum } from '../text/numbers.js';
 import { Check } from '../ui/fields.js';
 import { ProblemsContext, useAction, valuesOf } from '../ui/form.js';

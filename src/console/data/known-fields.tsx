@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 import { instantOf } from '../text/times.js';
 import { Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Problem } from '../api/client.js';
-import type { Schema } from '../api/graphql.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import type { Schema } from '../schema/graphql.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { READ_OPTIONS } from '../text/read-options.js';
 import { keysOf } from '../text/words.js';
 import { Field, Select } from '../ui/fields.js';

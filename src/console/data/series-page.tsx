@@ -1,7 +1,7 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { ask } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { count, exact, fixed } from '../text/numbers.js';
 import { DownloadButton, FileFragment } from '../ui/download.js';
 import { Card, Facts, Page } from '../ui/layout.js';

@@ -1,10 +1,10 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { timeAxis } from '../charts/plot.js';
-import { useParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { dayOf, lastDayBefore, spanOfDays } from '../text/times.js';
 import { Filters, TypedFilter } from '../ui/filters.js';
 import { Empty, Loaded, Messages } from '../ui/states.js';

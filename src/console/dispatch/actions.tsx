@@ -1,9 +1,9 @@
 import { navigate } from 'wouter/use-browser-location';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { ask, mutate, ProblemFragment } from '../api/requests.js';
-import { CompareButton } from '../comparison/compare-button.js';
+import { CompareButton } from './compare-button.js';
 import type { DispatchHead } from '../runs/run-query.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { ActionButton } from '../ui/action-button.js';
 import { DownloadButton, FileFragment } from '../ui/download.js';
 import { Redispatch, RunAgain } from './plan-again.js';

@@ -1,8 +1,8 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import type { DispatchHead } from '../runs/run-query.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { count, exact } from '../text/numbers.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { Table } from '../ui/table.js';

@@ -1,6 +1,6 @@
 import { COLORS } from '../charts/colors.js';
 import { CASH_CATEGORIES } from '../generated/asset-kinds.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { money } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
 import { Bar, Table } from '../ui/table.js';

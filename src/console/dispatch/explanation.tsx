@@ -1,6 +1,6 @@
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 import type { DispatchHead } from '../runs/run-query.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { Card } from '../ui/layout.js';
 import { Notice } from '../ui/states.js';
 import { Table } from '../ui/table.js';

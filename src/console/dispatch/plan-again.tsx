@@ -1,8 +1,8 @@
 import { navigate } from 'wouter/use-browser-location';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import type { DispatchHead } from '../runs/run-query.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';

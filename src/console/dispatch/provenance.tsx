@@ -1,13 +1,13 @@
 import { Link } from 'wouter';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { describe, describeScaling } from '../assets/describe.js';
 import { ModelLink, ModelNameFragment } from '../forecasts/model-name.js';
 import { BaselineBadge } from '../forecasts/scores.js';
 import type { DispatchHead } from '../runs/run-query.js';
-import { withParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
-import { useRole } from '../shell/viewer.js';
+import { withParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
+import { useRole } from '../context/viewer.js';
 import { Card, Facts, Hash } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';

@@ -1,13 +1,13 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { refreshViews } from '../api/use-data.js';
 import type { DispatchHead } from '../runs/run-query.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { formatDay } from '../text/times.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field } from '../ui/fields.js';
 import { Messages } from '../ui/states.js';
-import { runName } from './run-name.js';
+import { runName } from '../runs/run-name.js';
 
 const PublishMutation = graphql(
   `

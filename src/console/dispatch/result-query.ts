@@ -1,4 +1,4 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { AssetsFragment } from '../assets/fragments.js';
 import { COSTS_FRAGMENT, PERIOD_FRAGMENT, SCHEDULE_FRAGMENT } from '../generated/asset-kinds.js';
 

@@ -1,7 +1,7 @@
 import { Link } from 'wouter';
 import { useData } from '../api/use-data.js';
 import type { DispatchHead } from '../runs/run-query.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { amount, fixed, money, percent } from '../text/numbers.js';
 import { Facts, Tabs } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';

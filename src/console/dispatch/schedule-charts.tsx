@@ -2,7 +2,7 @@ import { allAssets, assetsOf, KINDS } from '../assets/kinds.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { hasValues, timeAxis, type Trace } from '../charts/plot.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { balanceTraces } from './balance.js';
 import { fleetTraces } from './fleet.js';
 import type { Plan } from './result-query.js';

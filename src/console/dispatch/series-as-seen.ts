@@ -1,5 +1,5 @@
-import { withParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { withParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { dayOf, lastDayBefore } from '../text/times.js';
 
 export interface Cutoff {

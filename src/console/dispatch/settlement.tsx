@@ -1,10 +1,10 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { timeAxis } from '../charts/plot.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { amount, money } from '../text/numbers.js';
 import { sentence } from '../text/words.js';
 import { ActionButton } from '../ui/action-button.js';

@@ -1,7 +1,7 @@
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { numberAxis } from '../charts/plot.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { count, fixed, money } from '../text/numbers.js';
 import { sentence } from '../text/words.js';
 import { Card, Facts } from '../ui/layout.js';

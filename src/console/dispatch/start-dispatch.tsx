@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { DayFields } from '../data/day-fields.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { instantOf } from '../text/times.js';
 import { METHODS, oneOf } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';

@@ -1,4 +1,4 @@
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 import { useAssets } from '../assets/use-assets.js';
 import type { Kind } from '../assets/kinds.js';
 import { Field, Group, Select } from '../ui/fields.js';

@@ -1,7 +1,7 @@
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { labelAxis } from '../charts/plot.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { exact, money, percent } from '../text/numbers.js';
 import { Card, Facts } from '../ui/layout.js';
 import { Notice } from '../ui/states.js';

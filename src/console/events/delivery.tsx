@@ -1,5 +1,5 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { sentence } from '../text/words.js';
 import { Badge } from '../ui/states.js';
 

@@ -1,6 +1,6 @@
 import { Link } from 'wouter';
-import { graphql, type ResultOf } from '../api/graphql.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { keysOf, oneOf } from '../text/words.js';
 import { Badge } from '../ui/states.js';
 

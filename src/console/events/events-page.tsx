@@ -1,9 +1,9 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
-import { useParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
-import { useRole } from '../shell/viewer.js';
+import { useParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
+import { useRole } from '../context/viewer.js';
 import { oneOf } from '../text/words.js';
 import { ChoiceFilter, Filters } from '../ui/filters.js';
 import { Page } from '../ui/layout.js';

@@ -1,7 +1,7 @@
 import { navigate } from 'wouter/use-browser-location';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { ActionButton } from '../ui/action-button.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, Group } from '../ui/fields.js';

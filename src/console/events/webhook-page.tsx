@@ -1,7 +1,7 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
-import { useParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { formatExactTime } from '../text/times.js';
 import { Card, Page } from '../ui/layout.js';
 import { Badge, Loaded, NotFound } from '../ui/states.js';

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
-import { graphql, type Schema } from '../api/graphql.js';
+import { graphql, type Schema } from '../schema/graphql.js';
 import { mutate, ProblemFragment, Refusal } from '../api/requests.js';
 import { OptionFields, readOptions } from '../data/option-fields.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';

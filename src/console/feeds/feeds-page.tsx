@@ -1,8 +1,8 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
-import { usePortfolio } from '../shell/portfolio.js';
-import { useRole } from '../shell/viewer.js';
+import { usePortfolio } from '../context/portfolio.js';
+import { useRole } from '../context/viewer.js';
 import { Page } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';

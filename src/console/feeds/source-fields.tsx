@@ -1,4 +1,4 @@
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 import { Field } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import { SeriesField } from './series-field.js';

@@ -1,4 +1,4 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { hasValues, numberAxis, type Trace } from '../charts/plot.js';

@@ -1,9 +1,9 @@
-import { graphql, type ResultOf, type Schema } from '../api/graphql.js';
+import { graphql, type ResultOf, type Schema } from '../schema/graphql.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS } from '../charts/colors.js';
 import { hasValues, timeAxis, type Trace } from '../charts/plot.js';
 import type { SeriesName } from '../data/series-name.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 
 export const CurvesFragment = graphql(`
   fragment Curves on Forecast {

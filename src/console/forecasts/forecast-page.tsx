@@ -1,7 +1,7 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { SeriesNameFragment } from '../data/series-name.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { dayOf, formatDay } from '../text/times.js';
 import { Card, Page } from '../ui/layout.js';
 import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';

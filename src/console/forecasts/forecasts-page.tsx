@@ -1,10 +1,10 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { useSeriesChoices } from '../data/series-keys.js';
 import { RecentRuns } from '../runs/run-table.js';
-import { useParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { spanOfDays } from '../text/times.js';
 import { ChoiceFilter, Filters, TypedFilter } from '../ui/filters.js';
 import { Page, Tabs } from '../ui/layout.js';

@@ -1,4 +1,4 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { Chart } from '../charts/chart.js';
 import { COLORS, nthColor } from '../charts/colors.js';
 import { numberAxis } from '../charts/plot.js';

@@ -1,9 +1,9 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { SeriesNameFragment } from '../data/series-name.js';
-import { withParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { withParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { dayOf, lastDayBefore } from '../text/times.js';
 import { CLEANING_RULES } from '../text/words.js';
 import { Card, Facts, Page } from '../ui/layout.js';

@@ -1,4 +1,4 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { Card } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';

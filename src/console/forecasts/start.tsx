@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { CleaningFields, readCleaningOff } from '../data/cleaning-fields.js';
 import { DayFields } from '../data/day-fields.js';
 import { useSeriesChoices } from '../data/series-keys.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { MODELS, oneOf } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field, Group, Select } from '../ui/fields.js';

@@ -1,7 +1,7 @@
 import { Link } from 'wouter';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { SeriesNameFragment } from '../data/series-name.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { amount } from '../text/numbers.js';
 import { dayOf, lastDayBefore } from '../text/times.js';
 import { Table } from '../ui/table.js';

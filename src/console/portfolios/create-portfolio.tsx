@@ -1,8 +1,8 @@
 import { useRef, useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment, Refusal } from '../api/requests.js';
-import { portfolioPath } from '../shell/addresses.js';
+import { portfolioPath } from '../context/addresses.js';
 import { keysOf, oneOf } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field, Select } from '../ui/fields.js';

@@ -1,6 +1,6 @@
 // Invented plants to start from. Their values are made up too, and lie ahead, so they plan without a feed or a model.
 import { DateTime } from 'luxon';
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 
 const DAYS_AHEAD = 366;
 

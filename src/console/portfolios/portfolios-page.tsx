@@ -1,9 +1,9 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
-import { portfolioPath, useParameters } from '../shell/addresses.js';
-import { useRole } from '../shell/viewer.js';
+import { portfolioPath, useParameters } from '../context/addresses.js';
+import { useRole } from '../context/viewer.js';
 import { dayOf } from '../text/times.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field } from '../ui/fields.js';

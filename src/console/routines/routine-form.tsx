@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
-import { graphql, type Schema } from '../api/graphql.js';
+import { graphql, type Schema } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { METHODS, oneOf } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, Group, Select } from '../ui/fields.js';

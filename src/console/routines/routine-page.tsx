@@ -1,9 +1,9 @@
 import { Link } from 'wouter';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
-import { useParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { formatDay } from '../text/times.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Facts, Page, Tabs } from '../ui/layout.js';

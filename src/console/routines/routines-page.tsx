@@ -1,7 +1,7 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { Page } from '../ui/layout.js';
 import { Badge, Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';

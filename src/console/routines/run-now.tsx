@@ -1,6 +1,6 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { addDays, dayOf, formatDay } from '../text/times.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Select } from '../ui/fields.js';

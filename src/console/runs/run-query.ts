@@ -1,5 +1,5 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
-import { RunNameFragment } from '../dispatch/run-name.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
+import { RunNameFragment } from './run-name.js';
 
 export const RunQuery = graphql(
   `

@@ -1,10 +1,10 @@
 import { Link } from 'wouter';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
-import { costBasis, CostBasisFragment } from '../dispatch/cost-basis.js';
-import { PlanBadges } from '../dispatch/plan-badges.js';
-import { runName, RunNameFragment } from '../dispatch/run-name.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { costBasis, CostBasisFragment } from './cost-basis.js';
+import { PlanBadges } from './plan-badges.js';
+import { runName, RunNameFragment } from './run-name.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { money } from '../text/numbers.js';
 import { METHODS, sentence } from '../text/words.js';
 import { Badge, isActive, Loaded, Status } from '../ui/states.js';

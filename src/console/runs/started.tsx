@@ -1,4 +1,4 @@
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 
 export function Started({ createdAt, createdBy }: { createdAt: string; createdBy: { name: string } }) {
   return (

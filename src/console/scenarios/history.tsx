@@ -1,11 +1,11 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { AssetChanges } from '../assets/changes.js';
 import { ChangeFragment } from '../assets/fragments.js';
-import { useParameters, withParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters, withParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field } from '../ui/fields.js';
 import { Card, Hash } from '../ui/layout.js';

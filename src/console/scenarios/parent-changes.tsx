@@ -1,10 +1,10 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { AssetChanges } from '../assets/changes.js';
 import { describe } from '../assets/describe.js';
 import { ChangeFragment } from '../assets/fragments.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { Field, Select } from '../ui/fields.js';
 import { Form, type Values } from '../ui/form.js';
 import { Card } from '../ui/layout.js';

@@ -1,12 +1,12 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { AssetTables } from '../assets/asset-tables.js';
 import { AssetsFragment } from '../assets/fragments.js';
 import { StartDispatch } from '../dispatch/start-dispatch.js';
 import { RecentRuns } from '../runs/run-table.js';
-import { useParameters, withParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters, withParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { Card, Page, Tabs } from '../ui/layout.js';
 import { Badge, Loaded, NotFound, Notice } from '../ui/states.js';
 import { History } from './history.js';

@@ -1,4 +1,4 @@
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 
 export const VersionStampFragment = graphql(`
   fragment VersionStamp on ScenarioVersion {

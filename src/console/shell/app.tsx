@@ -6,11 +6,11 @@ import { AuditPage } from '../audit/audit-page.js';
 import { PortfoliosPage } from '../portfolios/portfolios-page.js';
 import { TodayPage } from '../today/today-page.js';
 import { Loaded, NotFound } from '../ui/states.js';
-import { fromSegment } from './addresses.js';
+import { fromSegment } from '../context/addresses.js';
 import { Frame } from './frame.js';
 import { PortfolioRoutes } from './portfolio-routes.js';
 import { SignIn } from './sign-in.js';
-import { ViewerContext, ViewerQuery } from './viewer.js';
+import { ViewerContext, ViewerQuery } from '../context/viewer.js';
 
 function SignedIn() {
   return (

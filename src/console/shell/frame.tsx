@@ -2,10 +2,10 @@ import { useContext, useEffect, useRef, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { signOut } from '../api/session.js';
 import { Messages } from '../ui/states.js';
-import { portfolioPath } from './addresses.js';
+import { portfolioPath } from '../context/addresses.js';
 import { Boundary } from './boundary.js';
-import { PortfolioContext } from './portfolio.js';
-import { useRole, ViewerContext } from './viewer.js';
+import { PortfolioContext } from '../context/portfolio.js';
+import { useRole, ViewerContext } from '../context/viewer.js';
 
 /** Each section with the paths that belong to it; its link leads to the first. */
 const SECTIONS = {

@@ -17,16 +17,16 @@ import { ForecastsPage } from '../forecasts/forecasts-page.js';
 import { ModelPage } from '../forecasts/model-page.js';
 import { RoutinePage } from '../routines/routine-page.js';
 import { RoutinesPage } from '../routines/routines-page.js';
-import { RunPage } from '../runs/run-page.js';
-import { RunsPage } from '../runs/runs-page.js';
+import { RunPage } from '../run-pages/run-page.js';
+import { RunsPage } from '../run-pages/runs-page.js';
 import { ScenarioPage } from '../scenarios/scenario-page.js';
 import { ScenariosPage } from '../scenarios/scenarios-page.js';
 import { StudiesPage } from '../studies/studies-page.js';
 import { StudyPage } from '../studies/study-page.js';
 import { Loaded, NotFound } from '../ui/states.js';
-import { fromSegment } from './addresses.js';
+import { fromSegment } from '../context/addresses.js';
 import { Frame } from './frame.js';
-import { PortfolioContext, PortfolioQuery } from './portfolio.js';
+import { PortfolioContext, PortfolioQuery } from '../context/portfolio.js';
 
 const LISTS = {
   '': ScenariosPage,

@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { DayFields } from '../data/day-fields.js';
 import { StepField } from '../dispatch/step-field.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment, Refusal } from '../api/requests.js';
 
 import type { Profile } from '../assets/fragments.js';
@@ -8,7 +8,7 @@ import { fieldLabel, type Asset, type Kind } from '../assets/kinds.js';
 import { useAssets } from '../assets/use-assets.js';
 import { DayFields } from '../data/day-fields.js';
 import { StepField } from '../dispatch/step-field.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { METHODS, oneOf } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, Group, Select } from '../ui/fields.js';

@@ -1,8 +1,8 @@
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 import { Chart } from '../charts/chart.js';
 import { nthColor } from '../charts/colors.js';
 import { labelAxis } from '../charts/plot.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { count, money, toPercent } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
 import { Empty } from '../ui/states.js';

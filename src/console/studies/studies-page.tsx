@@ -1,9 +1,9 @@
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { Started } from '../runs/started.js';
-import { useParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { formatDays } from '../text/times.js';
 import { Page } from '../ui/layout.js';
 import { isActive, Loaded, Status } from '../ui/states.js';

@@ -1,10 +1,10 @@
 import { useSubscription } from 'urql';
 import { Link } from 'wouter';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { ask, mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
-import { withParameters } from '../shell/addresses.js';
-import { ownedBy, usePortfolio } from '../shell/portfolio.js';
+import { withParameters } from '../context/addresses.js';
+import { ownedBy, usePortfolio } from '../context/portfolio.js';
 import { count } from '../text/numbers.js';
 import { formatDays } from '../text/times.js';
 import { ActionButton } from '../ui/action-button.js';

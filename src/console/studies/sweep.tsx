@@ -1,7 +1,7 @@
 import { Chart } from '../charts/chart.js';
 import { COLORS, nthColor } from '../charts/colors.js';
 import { labelAxis, numberAxis, type Trace } from '../charts/plot.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { count, money, NO_VALUE, signed } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
 import { Empty } from '../ui/states.js';

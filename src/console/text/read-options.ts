@@ -1,4 +1,4 @@
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 
 /** The controls under "How to read the file". */
 export const READ_OPTIONS: Record<

@@ -1,4 +1,4 @@
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 
 /** `SOME_ENUM_VALUE` as "Some enum value". */
 export const sentence = (name: string) => name.charAt(0) + name.slice(1).toLowerCase().replaceAll('_', ' ');

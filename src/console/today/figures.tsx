@@ -1,10 +1,10 @@
 import { Link } from 'wouter';
-import { costBasis } from '../dispatch/cost-basis.js';
-import { runName } from '../dispatch/run-name.js';
+import { costBasis } from '../runs/cost-basis.js';
+import { runName } from '../runs/run-name.js';
 import { StartDispatch } from '../dispatch/start-dispatch.js';
 import { RunNow } from '../routines/run-now.js';
-import { withParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { withParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { count, money } from '../text/numbers.js';
 import { formatDay, inZone } from '../text/times.js';
 import { Status } from '../ui/states.js';

@@ -1,7 +1,7 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
-import { CostBasisFragment } from '../dispatch/cost-basis.js';
-import { RunNameFragment } from '../dispatch/run-name.js';
-import { PortfolioFragment } from '../shell/portfolio.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
+import { CostBasisFragment } from '../runs/cost-basis.js';
+import { RunNameFragment } from '../runs/run-name.js';
+import { PortfolioFragment } from '../context/portfolio.js';
 import { PagesFragment } from '../ui/table.js';
 
 const DayFragment = graphql(

@@ -1,5 +1,5 @@
-import { runName } from '../dispatch/run-name.js';
-import { portfolioPath, withParameters } from '../shell/addresses.js';
+import { runName } from '../runs/run-name.js';
+import { portfolioPath, withParameters } from '../context/addresses.js';
 import { count } from '../text/numbers.js';
 import { formatDay, formatTime } from '../text/times.js';
 import { sentence } from '../text/words.js';

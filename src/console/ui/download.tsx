@@ -1,4 +1,4 @@
-import { graphql, type ResultOf, type Schema } from '../api/graphql.js';
+import { graphql, type ResultOf, type Schema } from '../schema/graphql.js';
 import { DialogButton } from './dialog.js';
 import { Select } from './fields.js';
 

@@ -1,5 +1,5 @@
 import { useEffect, useState, type FormEvent, type ReactNode } from 'react';
-import { useParameters } from '../shell/addresses.js';
+import { useParameters } from '../context/addresses.js';
 import { Field, Select, type Choices } from './fields.js';
 
 const TYPING_PAUSE_MS = 300;

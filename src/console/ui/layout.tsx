@@ -1,6 +1,6 @@
 import { useEffect, useId, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useParameters } from '../shell/addresses.js';
+import { useParameters } from '../context/addresses.js';
 
 interface Section {
   title: string;

@@ -1,5 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 import { refreshViews } from '../api/use-data.js';
 import { percent } from '../text/numbers.js';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Schema } from '../api/graphql.js';
+import type { Schema } from '../schema/graphql.js';
 import { refreshViews, type Answer } from '../api/use-data.js';
 import { STATUSES } from '../text/words.js';
 import { Scroller } from './scroller.js';

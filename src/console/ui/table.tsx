@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { graphql, type ResultOf } from '../api/graphql.js';
-import { useParameters } from '../shell/addresses.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
+import { useParameters } from '../context/addresses.js';
 import { decimalsFor, fixed } from '../text/numbers.js';
 import { Scroller } from './scroller.js';
 import { Empty } from './states.js';

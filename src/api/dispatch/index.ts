@@ -6,8 +6,8 @@ import { PortfolioInForceResolver, RunInForceResolver } from './in-force.js';
 import { PortfolioOverviewResolver } from './overview.js';
 import { PlanResolver, PortfolioPlanResolver, RunPlanResolver } from './plans.js';
 import { RunMutations } from './run-mutations.js';
-import { RunQueries } from './run-queries.js';
-import { RunResolver } from './run-type.js';
+import { RunQueries } from '../runs/run-queries.js';
+import { RunResolver } from '../runs/run-type.js';
 
 export const resolvers = [
   RunQueries,

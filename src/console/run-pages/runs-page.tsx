@@ -1,16 +1,16 @@
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-browser-location';
 import { useData } from '../api/use-data.js';
-import { runName } from '../dispatch/run-name.js';
+import { runName } from '../runs/run-name.js';
 import { StartDispatch } from '../dispatch/start-dispatch.js';
-import { useParameters, withParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { useParameters, withParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { METHODS, oneOf, STATUSES } from '../text/words.js';
 import { ChoiceFilter, Filters, TypedFilter } from '../ui/filters.js';
 import { Page } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { Pages } from '../ui/table.js';
-import { hasActiveRuns, RunsQuery, RunTable, type RunRow } from './run-table.js';
+import { hasActiveRuns, RunsQuery, RunTable, type RunRow } from '../runs/run-table.js';
 
 const KINDS = { DISPATCH: 'Dispatch', FORECAST: 'Forecast', BACKTEST: 'Backtest', TRAINING: 'Training' };
 

@@ -5,7 +5,7 @@ import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
 import { DispatchRunType } from './dispatch-run-type.js';
-import { loadPublicationsOfDay, loadRun } from './loaders.js';
+import { loadPublicationsOfDay, loadRun } from '../runs/loaders.js';
 
 export async function loadPlanOfRecord(context: RequestContext, portfolioId: string, day: string) {
   return planOfRecord(await loadPublicationsOfDay(context, { portfolioId, day }));

@@ -7,7 +7,7 @@ import { withoutNulls } from '../common/payload.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
 import { PortfolioType } from '../portfolios/types.js';
 import { DispatchRunType } from './dispatch-run-type.js';
-import { loadCaseFile, loadPublicationsOfDay, loadRun, loadSolvedResult } from './loaders.js';
+import { loadCaseFile, loadPublicationsOfDay, loadRun, loadSolvedResult } from '../runs/loaders.js';
 import { loadInForce, PublicationType } from './publication-type.js';
 
 @ObjectType('AssetSetpoints', { description: 'One thing that a plan decides for an asset.' })

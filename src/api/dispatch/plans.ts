@@ -21,10 +21,10 @@ import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { defineEnum, payload, Payload, withoutNulls } from '../common/payload.js';
 import { DateScalar } from '../common/scalars.js';
-import { SettledTotalsType } from '../operations/settlement-type.js';
+import { SettledTotalsType } from './settlement-type.js';
 import { PortfolioType } from '../portfolios/types.js';
 import { DispatchRunType } from './dispatch-run-type.js';
-import { loadPublicationsOfRun } from './loaders.js';
+import { loadPublicationsOfRun } from '../runs/loaders.js';
 import { loadPlanOfRecord, PublicationType } from './publication-type.js';
 import { DispatchTotalsType } from './result-types.js';
 

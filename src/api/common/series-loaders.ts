@@ -4,7 +4,7 @@ import { readStretches, type Cutoff } from '../../series/index.js';
 import { readRevisions } from '../../series/revisions.js';
 import { readCoverages, readValueViews, type CoverageQuery, type ValuesQuery } from '../../series/views.js';
 import { findWrites, listWrites } from '../../series/writes.js';
-import { defineAuditedLoader, defineLiveLoader } from '../common/context.js';
+import { defineAuditedLoader, defineLiveLoader } from './context.js';
 
 export const loadSeries = defineAuditedLoader(
   rowOfEach(

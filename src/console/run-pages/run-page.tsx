@@ -1,22 +1,22 @@
 import { useSubscription } from 'urql';
-import { graphql } from '../api/graphql.js';
+import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
 import { DispatchActions } from '../dispatch/actions.js';
 import { ChangedInputs } from '../dispatch/changed-inputs.js';
 import { Explanation } from '../dispatch/explanation.js';
-import { PlanBadges } from '../dispatch/plan-badges.js';
+import { PlanBadges } from '../runs/plan-badges.js';
 import { DispatchResult } from '../dispatch/result.js';
-import { runName } from '../dispatch/run-name.js';
+import { runName } from '../runs/run-name.js';
 import { ForecastRunResult } from '../forecasts/run-result.js';
-import { ownedBy, usePortfolio } from '../shell/portfolio.js';
+import { ownedBy, usePortfolio } from '../context/portfolio.js';
 import { formatDay } from '../text/times.js';
 import { METHODS, sentence } from '../text/words.js';
 import { ActionButton } from '../ui/action-button.js';
 import { Page } from '../ui/layout.js';
 import { Progress } from '../ui/progress.js';
 import { isActive, Loaded, Messages, NotFound, Notice, Status } from '../ui/states.js';
-import { RunQuery, type Run } from './run-query.js';
+import { RunQuery, type Run } from '../runs/run-query.js';
 
 const ProgressSubscription = graphql(`
   subscription RunProgress($runId: ID!) {

@@ -5,7 +5,7 @@ import { periodsOf, scheduleOf } from '../../runs/dispatch/schedule-view.js';
 import type { RequestContext } from '../common/context.js';
 import { JsonScalar } from '../common/scalars.js';
 import { DispatchRunType } from './dispatch-run-type.js';
-import { loadCaseFile, loadResultFile, loadSolvedResult, loadSummary } from './loaders.js';
+import { loadCaseFile, loadResultFile, loadSolvedResult, loadSummary } from '../runs/loaders.js';
 import {
   ConvergencePointType,
   CostBreakdownType,

@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { formatTime } from '../text/times.js';
 import { portfolioPath } from './addresses.js';
 import { useRole } from './viewer.js';

@@ -5,7 +5,7 @@ import { DateTimeScalar } from '../common/scalars.js';
 import { ForecastType } from '../forecasts/forecast-type.js';
 import { loadForecast, loadModel } from '../forecasts/loaders.js';
 import { ForecastModelType } from '../forecasts/model-type.js';
-import { loadSeries } from '../series/loaders.js';
+import { loadSeries } from '../common/series-loaders.js';
 import { SeriesType } from '../series/types.js';
 
 @ObjectType('InputSource', { description: "Where a run's numbers for one field of an asset came from." })

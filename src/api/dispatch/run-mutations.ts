@@ -6,10 +6,10 @@ import { cancelRun } from '../../runs/lifecycle/finish.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
-import { OperationOptionsInput } from '../operations/dispatch-options-input.js';
-import { withSolveFields } from './dispatch-inputs.js';
+import { OperationOptionsInput } from './dispatch-options-input.js';
+import { withSolveFields } from '../runs/dispatch-inputs.js';
 import { DispatchRunType } from './dispatch-run-type.js';
-import { RunType } from './run-type.js';
+import { RunType } from '../runs/run-type.js';
 
 @InputType({ description: 'What to plan: a day, or a start and a number of periods.' })
 class DispatchStartInput extends withSolveFields(OperationOptionsInput) {

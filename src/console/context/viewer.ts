@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 
 export const ViewerQuery = graphql(`
   query Viewer {

@@ -7,10 +7,10 @@ import type { RequestContext } from '../common/context.js';
 import { DateScalar, DateTimeScalar, JsonScalar } from '../common/scalars.js';
 import { loadPortfolio, loadScenario, loadVersion } from '../portfolios/loaders.js';
 import { ScenarioType, ScenarioVersionType } from '../portfolios/types.js';
-import { DispatchMethodEnum } from './dispatch-inputs.js';
-import { loadCaseFile, loadInputs, loadRun } from './loaders.js';
+import { DispatchMethodEnum } from '../runs/dispatch-inputs.js';
+import { loadCaseFile, loadInputs, loadRun } from '../runs/loaders.js';
 import { ReplayVerdictType } from './result-types.js';
-import { RunType } from './run-type.js';
+import { RunType } from '../runs/run-type.js';
 import { InputSourceType, ParameterValueType } from './source-types.js';
 
 @ObjectType('DispatchRun', {

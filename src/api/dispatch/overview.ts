@@ -13,10 +13,10 @@ import { defineLiveLoader, defineLoader, type RequestContext } from '../common/c
 import { DateScalar } from '../common/scalars.js';
 import { PortfolioType } from '../portfolios/types.js';
 import { DispatchRunType } from './dispatch-run-type.js';
-import { loadRun } from './loaders.js';
+import { loadRun } from '../runs/loaders.js';
 import { PlanTotalsType } from './plans.js';
 import { loadInForce, PublicationType } from './publication-type.js';
-import { RunType } from './run-type.js';
+import { RunType } from '../runs/run-type.js';
 
 const loadLatestRunId = defineLiveLoader(readLatestRunIds);
 const loadMonthTotals = defineLiveLoader(readMonthTotals);

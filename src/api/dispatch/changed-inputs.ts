@@ -5,7 +5,7 @@ import { defineAuditedLoader, type RequestContext } from '../common/context.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import { SeriesType } from '../series/types.js';
 import { DispatchRunType } from './dispatch-run-type.js';
-import { loadInputs } from './loaders.js';
+import { loadInputs } from '../runs/loaders.js';
 
 @ObjectType('ChangedValue', { description: 'A value that is no longer what a run saw.' })
 class ChangedValueType {

@@ -1,4 +1,4 @@
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql, type ResultOf } from '../schema/graphql.js';
 import { exact } from '../text/numbers.js';
 
 export const RunNameFragment = graphql(`

@@ -1,11 +1,11 @@
 import { navigate } from 'wouter/use-browser-location';
 import { useData } from '../api/use-data.js';
-import { costBasis } from '../dispatch/cost-basis.js';
-import { runName } from '../dispatch/run-name.js';
+import { costBasis } from '../runs/cost-basis.js';
+import { runName } from '../runs/run-name.js';
 import type { DispatchHead } from '../runs/run-query.js';
 import { asDispatch, RunsQuery } from '../runs/run-table.js';
-import { withParameters } from '../shell/addresses.js';
-import { usePortfolio } from '../shell/portfolio.js';
+import { withParameters } from '../context/addresses.js';
+import { usePortfolio } from '../context/portfolio.js';
 import { money } from '../text/numbers.js';
 import { METHODS } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';

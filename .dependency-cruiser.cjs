@@ -22,6 +22,13 @@ module.exports = {
     rule('dispatch-knows-the-registry-not-the-kinds', within('dispatch/(explain|reach|settlement)'), {
       path: '^src/dispatch/assets/(?!grid/)[^/]+/(?!fields)',
     }),
+    ...DOMAIN.split('|').map((folder) =>
+      rule(
+        `${folder}-is-used-through-its-index`,
+        { path: `^src/(?!${folder}/)` },
+        { path: `^src/${folder}/(?!index\\.ts$)` },
+      ),
+    ),
     rule('platform-knows-only-core', within('platform'), { path: '^src/(?!platform/|core/)' }),
     rule('domain-knows-no-api-or-cli', within(DOMAIN), within('api|cli|console')),
     rule('api-knows-no-cli', within('api'), within('cli|console')),

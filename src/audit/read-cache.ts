@@ -2,8 +2,7 @@
 // chain is still true for any query that finds the same head, on whichever server the changes are made.
 import { serialize } from 'node:v8';
 import { LRUCache } from 'lru-cache';
-import type { Context } from '../access/context.js';
-import type { AuditHead } from '../access/key-lookup.js';
+import type { AuditHead, Context } from '../access/index.js';
 import type { BatchRead } from '../platform/batch-reads.js';
 import { readCacheHits, readCacheMisses } from '../platform/metrics.js';
 

@@ -1,4 +1,4 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { sha256 } from '../core/hash.js';
 import type { AuditEvent, Database } from '../platform/database.js';
 import { insertRows } from '../platform/insert-rows.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { MINUTE_MS } from '../core/time.js';
 import type { Database } from '../platform/database.js';
 

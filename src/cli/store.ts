@@ -1,5 +1,5 @@
 import { userInfo } from 'node:os';
-import { contextFor, trustedActor, type Context } from '../access/context.js';
+import { contextFor, trustedActor, type Context } from '../access/index.js';
 import { readConfig, type Config } from '../platform/config.js';
 import { explainOutage } from '../platform/database-errors.js';
 import { openDatabaseServer } from '../platform/database-server.js';

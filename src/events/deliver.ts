@@ -1,7 +1,7 @@
 // Deliveries are rows and not jobs: they follow the context's clock, and never wait behind a long run.
 import { Counter } from 'prom-client';
-import type { Context } from '../access/context.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import type { Context } from '../access/index.js';
+import { inWriteTransaction } from '../audit/index.js';
 import { UserError } from '../core/errors.js';
 import { HOUR_MS, MINUTE_MS } from '../core/time.js';
 import type { Event, Webhook } from '../platform/database.js';

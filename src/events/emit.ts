@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Context } from '../access/context.js';
-import { isInWriteTransaction } from '../audit/transaction.js';
+import type { Context } from '../access/index.js';
+import { isInWriteTransaction } from '../audit/index.js';
 import { notify } from '../platform/notifications.js';
 import type { EventType } from './types.js';
 

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
-import { permittedPortfolios } from '../access/permissions.js';
+import { permittedPortfolios, type Context } from '../access/index.js';
 import { userError } from '../core/errors.js';
 import { MAX_PAGE_SIZE, readPage, type Page, type PageRequest } from '../core/pages.js';
 import { parseInput } from '../core/validation.js';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { localTimeSchema } from '../core/days.js';
 import { keySchema, strictObject, textSchema } from '../core/validation.js';
 import type { Feed } from '../platform/database.js';
-import { importSettingsShape } from '../series/import/index.js';
+import { importSettingsShape } from '../series/index.js';
 import { entsoeSchema } from './sources/entsoe.js';
 import { folderSchema } from './sources/folder.js';
 import { openMeteoSchema } from './sources/open-meteo.js';

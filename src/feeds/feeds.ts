@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
-import type { Permission } from '../access/permissions.js';
-import { recordEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import type { Context, Permission } from '../access/index.js';
+import { inWriteTransaction, recordEvent } from '../audit/index.js';
 import { addDays, localDay } from '../core/days.js';
 import { userError } from '../core/errors.js';
 import { contentHash } from '../core/hash.js';

@@ -1,4 +1,4 @@
-import { inWriteTransaction } from '../audit/transaction.js';
+import { inWriteTransaction } from '../audit/index.js';
 import type { Feed, Prisma } from '../platform/database.js';
 import type { Turn } from './outcome.js';
 

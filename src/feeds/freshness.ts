@@ -1,8 +1,7 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
-import { recordEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import type { Context } from '../access/index.js';
+import { inWriteTransaction, recordEvent } from '../audit/index.js';
 import { DAY_MS, MINUTE_MS } from '../core/time.js';
 import { keySchema, parseInput, strictObject } from '../core/validation.js';
 import { emitEvent } from '../events/index.js';

@@ -1,12 +1,12 @@
 import { Counter } from 'prom-client';
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { UserError } from '../core/errors.js';
 import { MINUTE_MS } from '../core/time.js';
 import { emitEvent } from '../events/index.js';
 import { isDatabaseUnavailable } from '../platform/database-errors.js';
 import type { Feed, FetchOutcome, Portfolio } from '../platform/database.js';
 import { logger } from '../platform/logger.js';
-import { importSeries, type ImportInput } from '../series/import/index.js';
+import { importSeries, type ImportInput } from '../series/index.js';
 import type { FeedDefinition } from './definition.js';
 import { RefusedError } from './sources/download.js';
 

@@ -1,5 +1,5 @@
 // Feeds are rows and not jobs: they follow the context's clock, and never wait behind a long run.
-import { trustedActor, type Context } from '../access/context.js';
+import { trustedActor, type Context } from '../access/index.js';
 import { workSideBySide } from '../platform/outbound/side-by-side.js';
 import type { PeriodicTask } from '../platform/queue/jobs.js';
 import { definitionOf } from './definition.js';

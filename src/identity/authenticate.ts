@@ -2,8 +2,14 @@ import { userError } from '../core/errors.js';
 import { sha256 } from '../core/hash.js';
 import type { Config } from '../platform/config.js';
 import type { Database } from '../platform/database.js';
-import { trustedActor, type Actor, type Context } from '../access/context.js';
-import type { AuditHead, LookUpKey, StoredKey } from '../access/key-lookup.js';
+import {
+  trustedActor,
+  type Actor,
+  type AuditHead,
+  type Context,
+  type LookUpKey,
+  type StoredKey,
+} from '../access/index.js';
 import { grantableNames, type Person } from './claims.js';
 
 interface Identity {

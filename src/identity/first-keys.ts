@@ -1,6 +1,6 @@
-import { inWriteTransaction } from '../audit/transaction.js';
+import { inWriteTransaction } from '../audit/index.js';
 import { HOUR_MS } from '../core/time.js';
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { createApiKey } from './keys.js';
 
 export const SIGN_IN_KEY_HOURS = 24;

@@ -1,12 +1,10 @@
 import type { z } from 'zod';
-import { recordEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import { inWriteTransaction, recordEvent } from '../audit/index.js';
 import { userError } from '../core/errors.js';
 import { readPage, type PageRequest } from '../core/pages.js';
 import { parseInput, strictObject, textSchema } from '../core/validation.js';
 import { isId, type Grant } from '../platform/database.js';
-import type { Context } from '../access/context.js';
-import { permittedPortfolios } from '../access/permissions.js';
+import { permittedPortfolios, type Context } from '../access/index.js';
 import { announceAccessChange, authorizeAnyAdmin, describeRole, resolveRole, roleShape } from './roles.js';
 
 // Roles for people who sign in through OIDC. A key's roles are fixed when it is made.

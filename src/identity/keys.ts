@@ -1,14 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { recordEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import { inWriteTransaction, recordEvent } from '../audit/index.js';
 import { userError } from '../core/errors.js';
 import { sha256 } from '../core/hash.js';
 import { readPage, type PageRequest } from '../core/pages.js';
 import { parseInput, strictObject, textSchema } from '../core/validation.js';
 import { isId, type ApiKey, type Grant, type Prisma } from '../platform/database.js';
-import type { Context } from '../access/context.js';
-import { permittedPortfolios } from '../access/permissions.js';
+import { permittedPortfolios, type Context } from '../access/index.js';
 import { announceAccessChange, authorizeAnyAdmin, describeRole, resolveRole, roleShape } from './roles.js';
 
 /** Lets secret scanners recognise a key. */

@@ -3,8 +3,7 @@ import { userError } from '../core/errors.js';
 import { keySchema } from '../core/validation.js';
 import type { Role } from '../platform/database.js';
 import { notify } from '../platform/notifications.js';
-import type { Context } from '../access/context.js';
-import { authorize, isPermitted, isPermittedAnywhere, lacksRole } from '../access/permissions.js';
+import { authorize, isPermitted, isPermittedAnywhere, lacksRole, type Context } from '../access/index.js';
 
 /** Announced when somebody's access may have shrunk, so that open streams are checked again. */
 export const ACCESS_CHANGED = 'access';

@@ -1,8 +1,7 @@
-import type { Context } from '../access/context.js';
-import { authorize, permittedPortfolios } from '../access/permissions.js';
+import { authorize, permittedPortfolios, type Context } from '../access/index.js';
 import { readPage, type Page, type PageRequest } from '../core/pages.js';
 import { isId, type AuditEvent, type Database, type Prisma } from '../platform/database.js';
-import { findPortfolio } from '../portfolios/lookup.js';
+import { findPortfolio } from '../portfolios/index.js';
 
 export interface AuditFilter {
   portfolio?: string;

@@ -1,6 +1,5 @@
 import type { AuditEvent, Database } from '../platform/database.js';
-import { eventHash, GENESIS_HASH } from '../audit/chain.js';
-import type { ContentCheck } from '../audit/content-check.js';
+import { eventHash, GENESIS_HASH, type ContentCheck } from '../audit/index.js';
 
 export interface Finding {
   kind: 'EVENT_ALTERED' | 'EVENT_MISSING' | 'RECORD_ALTERED' | 'RECORD_MISSING' | 'RECORD_UNSEALED' | 'HEAD_NOT_FOUND';

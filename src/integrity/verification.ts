@@ -1,13 +1,11 @@
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
-import { isPermitted } from '../access/permissions.js';
+import { isPermitted, type Context } from '../access/index.js';
 import { parseInput } from '../core/validation.js';
 import type { AuditEvent, Database } from '../platform/database.js';
-import { eventHash, GENESIS_HASH } from '../audit/chain.js';
+import { eventHash, GENESIS_HASH, latestEvent } from '../audit/index.js';
 import { CONTENT_CHECKS } from './content-checks.js';
 import { authorizeAnyAuditor } from './audit-log.js';
 import { checkLink, checkRecords, findingAt, findUnsealed, type Finding } from './findings.js';
-import { latestEvent } from '../audit/record.js';
 
 // Small, because one record can be a year of values or the result of a fleet.
 const EVENTS_PER_BATCH = 200;

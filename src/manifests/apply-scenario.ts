@@ -1,13 +1,17 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import type { Portfolio, ScenarioVersion } from '../platform/database.js';
-import { applyAssetChanges } from '../portfolios/assets/changes.js';
-import { diffAssets } from '../portfolios/assets/diff.js';
-import { NO_ASSETS } from '../portfolios/assets/entries.js';
-import { readAssets } from '../portfolios/assets/read.js';
-import { commitVersion } from '../portfolios/commit.js';
-import { findScenario, findVersion } from '../portfolios/lookup.js';
-import { addScenario, renameScenario } from '../portfolios/scenarios.js';
-import { newVersionWarnings } from '../portfolios/spelling.js';
+import {
+  addScenario,
+  applyAssetChanges,
+  commitVersion,
+  diffAssets,
+  findScenario,
+  findVersion,
+  newVersionWarnings,
+  NO_ASSETS,
+  readAssets,
+  renameScenario,
+} from '../portfolios/index.js';
 import type { Manifest } from './schema.js';
 
 export type Applied = 'created' | 'updated' | 'unchanged';

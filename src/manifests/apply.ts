@@ -1,15 +1,19 @@
 import { basename } from 'node:path';
-import type { Context } from '../access/context.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import type { Context } from '../access/index.js';
+import { inWriteTransaction } from '../audit/index.js';
 import { UserError, userError } from '../core/errors.js';
 import { storeFeed, storeFreshness } from '../feeds/index.js';
 import type { Portfolio } from '../platform/database.js';
-import { importSeries, type ImportReport } from '../series/import/index.js';
-import { assetEntries } from '../portfolios/assets/entries.js';
-import { readablePortfolio } from '../portfolios/lookup.js';
-import { addPortfolio, updatePortfolio } from '../portfolios/portfolios.js';
-import { checkReferences, missingSeriesKeys } from '../portfolios/references.js';
-import { newPortfolioWarnings } from '../portfolios/spelling.js';
+import { importSeries, type ImportReport } from '../series/index.js';
+import {
+  addPortfolio,
+  assetEntries,
+  checkReferences,
+  missingSeriesKeys,
+  newPortfolioWarnings,
+  readablePortfolio,
+  updatePortfolio,
+} from '../portfolios/index.js';
 import { applyRoutine } from '../routines/index.js';
 import { applyScenario, type Applied } from './apply-scenario.js';
 import type { Manifest } from './schema.js';

@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
 import { feedSchema, freshnessShape } from '../feeds/index.js';
-import { importSettingsShape } from '../series/import/index.js';
-import { assetChangesShape } from '../portfolios/assets/changes.js';
-import { portfolioShape } from '../portfolios/portfolios.js';
-import { newScenarioShape } from '../portfolios/scenarios.js';
+import { importSettingsShape } from '../series/index.js';
+import { assetChangesShape, newScenarioShape, portfolioShape } from '../portfolios/index.js';
 import { routineShape } from '../routines/index.js';
 
 const manifestSchema = strictObject({

@@ -1,5 +1,5 @@
-import type { Context } from '../access/context.js';
-import { recordEvent } from '../audit/record.js';
+import type { Context } from '../access/index.js';
+import { recordEvent } from '../audit/index.js';
 import { userError } from '../core/errors.js';
 import { contentHash } from '../core/hash.js';
 import type { ScenarioVersion } from '../platform/database.js';

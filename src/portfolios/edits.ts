@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import type { Context } from '../access/index.js';
+import { inWriteTransaction } from '../audit/index.js';
 import { parseInput, strictObject } from '../core/validation.js';
 import { applyAssetChanges, assetChangesShape } from './assets/changes.js';
 import { readAssets } from './assets/read.js';

@@ -1,4 +1,4 @@
-export { applyAssetChanges, type AssetChanges } from './assets/changes.js';
+export { applyAssetChanges, assetChangesShape, type AssetChanges } from './assets/changes.js';
 export { diffAssets, fieldChanges, type AssetChange, type FieldChange } from './assets/diff.js';
 export { assetEntries, isFields, NO_ASSETS, type AssetEntry, type Fields } from './assets/entries.js';
 export { mergeAssets, type MergeConflict } from './assets/merge.js';
@@ -13,6 +13,7 @@ export {
 export { readAssets, readAssetsOfVersions, readEntries } from './assets/read.js';
 export type { Assets } from './assets/schema.js';
 export { unitMismatch } from './assets/units.js';
+export { commitVersion } from './commit.js';
 export { revertScenario, updateScenario } from './edits.js';
 export {
   findPortfolio,
@@ -24,8 +25,22 @@ export {
   type ScenarioName,
 } from './lookup.js';
 export { mergeFromParent } from './merges.js';
-export { createPortfolio, DAY_STEPS_MINUTES, listPortfolios, updatePortfolio } from './portfolios.js';
-export { createScenario, forkScenario, renameScenario, setScenarioArchived } from './scenarios.js';
+export {
+  addPortfolio,
+  createPortfolio,
+  DAY_STEPS_MINUTES,
+  listPortfolios,
+  portfolioShape,
+  updatePortfolio,
+} from './portfolios.js';
+export { checkReferences, missingSeriesKeys } from './references.js';
+export {
+  addScenario,
+  createScenario,
+  forkScenario,
+  newScenarioShape,
+  renameScenario,
+  setScenarioArchived,
+} from './scenarios.js';
 export { newPortfolioWarnings, newVersionWarnings } from './spelling.js';
 export { versionCheck, versionContent } from './version-hash.js';
-export { missingSeriesKeys } from './references.js';

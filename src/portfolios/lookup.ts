@@ -1,6 +1,5 @@
-import type { Context } from '../access/context.js';
-import { authorize, isPermitted, type Permission } from '../access/permissions.js';
-import { cachedUntilNextEvent } from '../audit/read-cache.js';
+import { authorize, isPermitted, type Context, type Permission } from '../access/index.js';
+import { cachedUntilNextEvent } from '../audit/index.js';
 import { userError } from '../core/errors.js';
 import { rowOfEach } from '../platform/batch-reads.js';
 import type { Portfolio, Scenario, ScenarioVersion } from '../platform/database.js';

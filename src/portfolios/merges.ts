@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import type { Context } from '../access/index.js';
+import { inWriteTransaction } from '../audit/index.js';
 import { UserError, userError, type Problem } from '../core/errors.js';
 import { keySchema, parseInput, strictObject } from '../core/validation.js';
 import { checkAssets } from './assets/changes.js';

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
-import { authorize, permittedPortfolios } from '../access/permissions.js';
-import { recordEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import { authorize, permittedPortfolios, type Context } from '../access/index.js';
+import { inWriteTransaction, recordEvent } from '../audit/index.js';
 import { userError } from '../core/errors.js';
 import { readPage, type Page, type PageRequest } from '../core/pages.js';
 import { keySchema, parseInput, strictObject, timeZoneSchema } from '../core/validation.js';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
-import { recordEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import type { Context } from '../access/index.js';
+import { inWriteTransaction, recordEvent } from '../audit/index.js';
 import { userError } from '../core/errors.js';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
 import type { Portfolio, Scenario } from '../platform/database.js';

@@ -1,6 +1,5 @@
 // What is allowed, but more often a slip of the keyboard than meant.
-import type { Context } from '../access/context.js';
-import { permittedPortfolios } from '../access/permissions.js';
+import { permittedPortfolios, type Context } from '../access/index.js';
 import { currencyWarnings } from '../core/currency.js';
 import { lookalikeWarnings } from '../core/lookalikes.js';
 import type { Database, Portfolio, ScenarioVersion } from '../platform/database.js';

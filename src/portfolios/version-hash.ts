@@ -1,4 +1,4 @@
-import type { ContentCheck } from '../audit/content-check.js';
+import type { ContentCheck } from '../audit/index.js';
 import { contentHash } from '../core/hash.js';
 import type { ScenarioVersion } from '../platform/database.js';
 import type { AssetEntry } from './assets/entries.js';

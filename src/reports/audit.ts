@@ -1,8 +1,8 @@
-import { auditEventsWhere } from '../integrity/audit-log.js';
+import { auditEventsWhere } from '../integrity/index.js';
 import { userError } from '../core/errors.js';
 import { strictObject } from '../core/validation.js';
 import type { AuditEvent } from '../platform/database.js';
-import { writtenInstantSchema } from '../series/import/index.js';
+import { writtenInstantSchema } from '../series/index.js';
 import { checkSheetSize } from '../tables/index.js';
 import { columnsOf, defineDownload, type Getters } from './download.js';
 import { textField } from './inputs.js';

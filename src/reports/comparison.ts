@@ -1,8 +1,13 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { strictObject } from '../core/validation.js';
-import { compareRuns, MAX_COMPARED_RUNS, type RunComparison, type RunDifference } from '../runs/comparison/compare.js';
-import type { RunInput } from '../runs/comparison/inputs.js';
-import { addUp } from '../runs/dispatch/totals.js';
+import {
+  addUp,
+  compareRuns,
+  MAX_COMPARED_RUNS,
+  type RunComparison,
+  type RunDifference,
+  type RunInput,
+} from '../runs/index.js';
 import { heading, type SheetCell, type SheetColumn } from '../tables/index.js';
 import { columnsOf, defineDownload } from './download.js';
 import { listField } from './inputs.js';

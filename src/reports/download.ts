@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { userError } from '../core/errors.js';
 import { parseInput } from '../core/validation.js';
 import { runEngine } from '../platform/engines/pool.js';

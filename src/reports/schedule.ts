@@ -8,9 +8,7 @@ import {
   type ListedAsset,
   type SolvedResult,
 } from '../dispatch/index.js';
-import { readDispatchFiles, totalsOfResult } from '../runs/dispatch/files.js';
-import { addUp } from '../runs/dispatch/totals.js';
-import { describeRun, findDispatchRun } from '../runs/lifecycle/state.js';
+import { addUp, describeRun, findDispatchRun, readDispatchFiles, totalsOfResult } from '../runs/index.js';
 import { edgesOf } from '../series/index.js';
 import { heading, type SheetColumn } from '../tables/index.js';
 import { columnsOf, defineDownload } from './download.js';

@@ -15,9 +15,9 @@ import {
   joinSpans,
   readEach,
   readStretches,
+  writtenInstantSchema,
   type Span,
 } from '../series/index.js';
-import { writtenInstantSchema } from '../series/import/index.js';
 import { checkSheetSize, heading } from '../tables/index.js';
 import { defineDownload } from './download.js';
 import { listField, textField } from './inputs.js';

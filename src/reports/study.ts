@@ -1,7 +1,5 @@
 import { strictObject } from '../core/validation.js';
-import { addUp } from '../runs/dispatch/totals.js';
-import { readStudyResults, type VariantResult } from '../runs/studies/results.js';
-import { findStudy } from '../runs/studies/study.js';
+import { addUp, findStudy, readStudyResults, type VariantResult } from '../runs/index.js';
 import { columnsOf, defineDownload } from './download.js';
 import { textField } from './inputs.js';
 import { totalsGetters } from './totals.js';

@@ -1,4 +1,4 @@
-import type { DispatchTotals } from '../runs/dispatch/totals.js';
+import type { DispatchTotals } from '../runs/index.js';
 import { heading } from '../tables/index.js';
 import type { Getters } from './download.js';
 

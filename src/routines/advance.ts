@@ -1,10 +1,9 @@
 // The moves of one task. Each needs the write transaction, and the task as it stands in it.
-import type { Context } from '../access/context.js';
-import { recordEvent } from '../audit/record.js';
+import type { Context } from '../access/index.js';
+import { recordEvent } from '../audit/index.js';
 import { UserError, type ErrorCode, type Problem } from '../core/errors.js';
 import type { Run } from '../platform/database.js';
-import { readInForce } from '../runs/plans/in-force.js';
-import { publishRun } from '../runs/plans/publish.js';
+import { publishRun, readInForce } from '../runs/index.js';
 import { fail, isPastDeadline } from './failure.js';
 import { FIRED, firingHash } from './firing-hash.js';
 import type { Task } from './step.js';

@@ -1,7 +1,7 @@
-import type { ContentCheck } from '../audit/content-check.js';
+import type { ContentCheck } from '../audit/index.js';
 import { FIRED, firingHash } from './firing-hash.js';
 
-export const contentChecks: ContentCheck[] = [
+export const routineChecks: ContentCheck[] = [
   {
     action: FIRED,
     table: 'RoutineFiring',

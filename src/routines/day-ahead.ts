@@ -1,11 +1,15 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { addDays, dayBounds } from '../core/days.js';
 import type { Database, Run } from '../platform/database.js';
-import { resolveHorizon } from '../runs/dispatch/horizon.js';
-import { requestOf, withDefaultStep } from '../runs/dispatch/request.js';
-import { findPlant, startDispatch } from '../runs/dispatch/start.js';
-import { readInForce } from '../runs/plans/in-force.js';
-import { SETTLEABLE } from '../runs/settlement/queue.js';
+import {
+  findPlant,
+  readInForce,
+  requestOf,
+  resolveHorizon,
+  SETTLEABLE,
+  startDispatch,
+  withDefaultStep,
+} from '../runs/index.js';
 import { spanOf } from '../series/index.js';
 import { settingsOf } from './definition.js';
 import { cutoffFor, lackingInputs, type Needs } from './inputs.js';

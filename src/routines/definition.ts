@@ -3,9 +3,7 @@ import { localTimeSchema } from '../core/days.js';
 import { keySchema, strictObject } from '../core/validation.js';
 import type { Routine } from '../platform/database.js';
 import { LIMITS } from '../platform/limits.js';
-import { planningShape } from '../runs/dispatch/operation-options.js';
-import { solveFields } from '../runs/dispatch/request.js';
-import { runFields } from '../runs/lifecycle/fields.js';
+import { planningShape, runFields, solveFields } from '../runs/index.js';
 
 export const DEFAULT_MAX_AGE_MINUTES = 15;
 

@@ -1,11 +1,11 @@
-import type { Context } from '../access/context.js';
-import { recordEvent } from '../audit/record.js';
+import type { Context } from '../access/index.js';
+import { recordEvent } from '../audit/index.js';
 import type { ErrorCode, Problem } from '../core/errors.js';
 import { MINUTE_MS } from '../core/time.js';
 import { emitEvent } from '../events/index.js';
 import type { RoutineTask } from '../platform/database.js';
 import { logger } from '../platform/logger.js';
-import { planOfRecord, readPublications } from '../runs/plans/in-force.js';
+import { planOfRecord, readPublications } from '../runs/index.js';
 import type { Task } from './step.js';
 import { STEPS } from './steps.js';
 

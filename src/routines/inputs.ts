@@ -1,7 +1,7 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import type { Database } from '../platform/database.js';
 import type { Assets } from '../portfolios/index.js';
-import { profileUses } from '../runs/dispatch/profile-uses.js';
+import { profileUses } from '../runs/index.js';
 import { readResampled, type Axis } from '../series/index.js';
 
 export interface Needs {

@@ -1,13 +1,10 @@
 import { DateTime } from 'luxon';
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { dayBounds } from '../core/days.js';
 import { userError } from '../core/errors.js';
 import { MINUTE_MS } from '../core/time.js';
 import type { Database, Run } from '../platform/database.js';
-import { startRedispatch } from '../runs/dispatch/redispatch.js';
-import { requestOf } from '../runs/dispatch/request.js';
-import { findPlant } from '../runs/dispatch/start.js';
-import { readInForce } from '../runs/plans/in-force.js';
+import { findPlant, readInForce, requestOf, startRedispatch } from '../runs/index.js';
 import { spanOf } from '../series/index.js';
 import { intradayOf, settingsOf } from './definition.js';
 import { cutoffFor } from './inputs.js';

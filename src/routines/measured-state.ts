@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { userError } from '../core/errors.js';
 import { MINUTE_MS } from '../core/time.js';
 import { checkMeasuredState, type AssetState } from '../dispatch/index.js';

@@ -1,8 +1,8 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { addDays, dayBounds, localDay } from '../core/days.js';
 import { MINUTE_MS } from '../core/time.js';
 import type { Database, Prisma, RoutineTask, RoutineTaskStatus } from '../platform/database.js';
-import { queueSettlements, SETTLEABLE } from '../runs/settlement/queue.js';
+import { queueSettlements, SETTLEABLE } from '../runs/index.js';
 import { intradayOf } from './definition.js';
 import { planToRevise } from './intraday.js';
 import type { OwnedRoutine } from './step.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import type { Prisma, Publication, Run } from '../platform/database.js';
 
 export const WITH_OWNERS = { scenario: { include: { portfolio: true } } } as const;

@@ -1,14 +1,13 @@
 // Tasks are rows and not jobs: they follow the context's clock, and any worker takes up what another has left.
-import { trustedActor, type Context } from '../access/context.js';
-import { latestEvent } from '../audit/record.js';
-import { inWriteTransaction } from '../audit/transaction.js';
+import { trustedActor, type Context } from '../access/index.js';
+import { inWriteTransaction, latestEvent } from '../audit/index.js';
 import { UserError, type Problem } from '../core/errors.js';
 import { MINUTE_MS } from '../core/time.js';
 import { isDatabaseUnavailable } from '../platform/database-errors.js';
 import type { Prisma } from '../platform/database.js';
 import { logger } from '../platform/logger.js';
 import type { PeriodicTask } from '../platform/queue/jobs.js';
-import { UNFINISHED } from '../runs/lifecycle/state.js';
+import { UNFINISHED } from '../runs/index.js';
 import { hasWritesAfter } from '../series/index.js';
 import { conclude, fire, isStale } from './advance.js';
 import { fail, isPastDeadline } from './failure.js';

@@ -1,4 +1,4 @@
-import type { ContentCheck } from '../audit/content-check.js';
+import type { ContentCheck } from '../audit/index.js';
 import { contentHash } from '../core/hash.js';
 import type { Run } from '../platform/database.js';
 import { pinsOf, RUN_STARTED, SEAL_ACTIONS } from './lifecycle/content.js';
@@ -56,4 +56,4 @@ const publicationCheck: ContentCheck = {
   },
 };
 
-export const contentChecks: ContentCheck[] = [startCheck, ...sealChecks, studyCheck, publicationCheck];
+export const runChecks: ContentCheck[] = [startCheck, ...sealChecks, studyCheck, publicationCheck];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { readPage, type Page, type PageRequest } from '../core/pages.js';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
 import { isId, type Prisma, type Run, type RunKind, type RunStatus } from '../platform/database.js';

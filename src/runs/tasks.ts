@@ -1,4 +1,4 @@
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import type { Task } from '../platform/queue/jobs.js';
 import { FOLLOW_WRITES, writtenSpansOf, type WrittenSpan } from '../series/index.js';
 import { executeDispatch } from './dispatch/execute.js';
@@ -33,7 +33,7 @@ async function followWrites(context: Context, writes: WrittenSpan[]): Promise<vo
   await notifyOfRevisions(context, writes);
 }
 
-export const tasks: Task<Context>[] = [
+export const runTasks: Task<Context>[] = [
   runTask(EXECUTE_PLAN, LANES.plans),
   runTask(EXECUTE_SLOW_PLAN, LANES.upkeep),
   runTask(EXECUTE_RUN, LANES.analysis),

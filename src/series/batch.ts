@@ -1,9 +1,7 @@
 // Every change to series is a batch. It is checked, compared and stored before the audit chain is locked, which it
 // needs only to be sealed. If another writer has touched the same periods in the meantime, it starts again.
-import type { Context } from '../access/context.js';
-import { authorize } from '../access/permissions.js';
-import { latestEvent } from '../audit/record.js';
-import { inStagedTransaction } from '../audit/transaction.js';
+import { authorize, type Context } from '../access/index.js';
+import { inStagedTransaction, latestEvent } from '../audit/index.js';
 import { lookalikeWarnings } from '../core/lookalikes.js';
 import type { Database, Series, SeriesBatch } from '../platform/database.js';
 import { listNames } from '../tables/index.js';

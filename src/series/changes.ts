@@ -1,5 +1,5 @@
 // How the rest of Windlass learns that values have changed.
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import type { Database } from '../platform/database.js';
 import { addJob } from '../platform/queue/jobs.js';
 import type { Span } from './axis.js';

@@ -1,6 +1,6 @@
 // The changes that the API offers, on portfolios and series named by key.
 import { z } from 'zod';
-import type { Context } from '../access/context.js';
+import type { Context } from '../access/index.js';
 import { UserError, userError } from '../core/errors.js';
 import { MINUTE_MS } from '../core/time.js';
 import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';

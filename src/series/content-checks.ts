@@ -1,4 +1,4 @@
-import type { ContentCheck } from '../audit/content-check.js';
+import type { ContentCheck } from '../audit/index.js';
 import type { Database } from '../platform/database.js';
 import { listNames } from '../tables/index.js';
 import { describeSpan, hullOf } from './axis.js';
@@ -81,7 +81,7 @@ async function findStrayPart(db: Database, afterSequence: number): Promise<strin
   );
 }
 
-export const contentChecks: ContentCheck[] = [
+export const seriesChecks: ContentCheck[] = [
   {
     action: WRITE_ACTION,
     table: 'SeriesBatch',

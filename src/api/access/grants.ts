@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, Field, FieldResolver, Mutation, ObjectType, Query, Resolver, Root } from 'type-graphql';
-import { createGrant, listGrants, revokeGrant } from '../../identity/grants.js';
+import { createGrant, listGrants, revokeGrant } from '../../identity/index.js';
 import type { RequestContext } from '../common/context.js';
 import { PageArgs } from '../common/pages.js';
 import { Payload, payload, withoutNulls } from '../common/payload.js';

@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, Field, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
-import { createApiKey, listApiKeys, revokeApiKey } from '../../identity/keys.js';
+import { createApiKey, listApiKeys, revokeApiKey } from '../../identity/index.js';
 import type { RequestContext } from '../common/context.js';
 import { PageArgs } from '../common/pages.js';
 import { Payload, payload, withoutNulls } from '../common/payload.js';

@@ -1,6 +1,5 @@
 import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
-import { listAuditEvents } from '../../integrity/audit-log.js';
-import { verifyAudit } from '../../integrity/verification.js';
+import { listAuditEvents, verifyAudit } from '../../integrity/index.js';
 import type { AuditEvent } from '../../platform/database.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';

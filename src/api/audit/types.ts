@@ -1,6 +1,5 @@
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
-import type { AuditFilter } from '../../integrity/audit-log.js';
-import type { Finding } from '../../integrity/findings.js';
+import type { AuditFilter, Finding } from '../../integrity/index.js';
 import { defineConnection } from '../common/pages.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';

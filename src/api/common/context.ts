@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
-import type { Context } from '../../access/context.js';
-import { cachedForGood, cachedUntilNextEvent } from '../../audit/read-cache.js';
+import type { Context } from '../../access/index.js';
+import { cachedForGood, cachedUntilNextEvent } from '../../audit/index.js';
 import type { BatchRead } from '../../platform/batch-reads.js';
 import type { Database } from '../../platform/database.js';
 

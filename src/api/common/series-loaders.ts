@@ -1,9 +1,16 @@
 import { rowOfEach, rowsOfEach } from '../../platform/batch-reads.js';
 import type { Series } from '../../platform/database.js';
-import { readStretches, type Cutoff } from '../../series/index.js';
-import { readRevisions } from '../../series/revisions.js';
-import { readCoverages, readValueViews, type CoverageQuery, type ValuesQuery } from '../../series/views.js';
-import { findWrites, listWrites } from '../../series/writes.js';
+import {
+  findWrites,
+  listWrites,
+  readCoverages,
+  readRevisions,
+  readStretches,
+  readValueViews,
+  type CoverageQuery,
+  type Cutoff,
+  type ValuesQuery,
+} from '../../series/index.js';
 import { defineAuditedLoader, defineLiveLoader } from './context.js';
 
 export const loadSeries = defineAuditedLoader(

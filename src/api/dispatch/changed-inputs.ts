@@ -1,6 +1,6 @@
 import { Ctx, Field, FieldResolver, Float, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Run, Series } from '../../platform/database.js';
-import { readChangedInputs, type ChangedInput } from '../../runs/plans/changed-inputs.js';
+import { readChangedInputs, type ChangedInput } from '../../runs/index.js';
 import { defineAuditedLoader, type RequestContext } from '../common/context.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import { SeriesType } from '../series/types.js';

@@ -1,5 +1,5 @@
 import { Arg, Ctx, Field, Float, ID, ObjectType, Query, Resolver } from 'type-graphql';
-import { compareRuns, MAX_COMPARED_RUNS, type ComparisonFlag } from '../../runs/comparison/compare.js';
+import { compareRuns, MAX_COMPARED_RUNS, type ComparisonFlag } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineEnum } from '../common/payload.js';
 import { AssetChangeType, FieldChangeType } from '../portfolios/diff-types.js';

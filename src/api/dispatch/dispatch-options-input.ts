@@ -1,6 +1,6 @@
 import { Field, Float, ID, InputType, Int } from 'type-graphql';
 import { CASE_LIMITS, type BalancingRule } from '../../dispatch/index.js';
-import { DEFAULT_TRAJECTORIES } from '../../runs/dispatch/operation-options.js';
+import { DEFAULT_TRAJECTORIES } from '../../runs/index.js';
 import { defineEnum } from '../common/payload.js';
 import { RunStartInput } from '../runs/start-input.js';
 

@@ -1,7 +1,7 @@
 import { Ctx, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
 import { hasSchedule, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
-import { periodsOf, scheduleOf } from '../../runs/dispatch/schedule-view.js';
+import { periodsOf, scheduleOf } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { JsonScalar } from '../common/scalars.js';
 import { DispatchRunType } from './dispatch-run-type.js';

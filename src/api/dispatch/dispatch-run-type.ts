@@ -1,7 +1,6 @@
 import { Ctx, Field, FieldResolver, Float, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Run } from '../../platform/database.js';
-import { runInputsOf } from '../../runs/comparison/inputs.js';
-import { outputOf, requestOf } from '../../runs/dispatch/request.js';
+import { outputOf, requestOf, runInputsOf } from '../../runs/index.js';
 import { spanOf } from '../../series/index.js';
 import type { RequestContext } from '../common/context.js';
 import { DateScalar, DateTimeScalar, JsonScalar } from '../common/scalars.js';

@@ -1,7 +1,6 @@
 import { Arg, Ctx, Field, FieldResolver, Float, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Portfolio, Publication, Run } from '../../platform/database.js';
-import { previewPublication } from '../../runs/plans/preview.js';
-import { MAX_SETPOINT_DAYS, readSetpoints, type SetpointSpan } from '../../runs/plans/setpoints.js';
+import { MAX_SETPOINT_DAYS, previewPublication, readSetpoints, type SetpointSpan } from '../../runs/index.js';
 import { defineLoader, type RequestContext } from '../common/context.js';
 import { withoutNulls } from '../common/payload.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';

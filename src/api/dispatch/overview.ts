@@ -5,10 +5,10 @@ import {
   FAILURE_DAYS,
   FAILURES_LISTED,
   readLatestRunIds,
+  readMonthTotals,
   readOpenFailures,
   type PortfolioDay,
-} from '../../runs/plans/overview.js';
-import { readMonthTotals } from '../../runs/plans/totals.js';
+} from '../../runs/index.js';
 import { defineLiveLoader, defineLoader, type RequestContext } from '../common/context.js';
 import { DateScalar } from '../common/scalars.js';
 import { PortfolioType } from '../portfolios/types.js';

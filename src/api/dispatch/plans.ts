@@ -14,9 +14,13 @@ import {
   Root,
 } from 'type-graphql';
 import type { Portfolio, Publication, Run } from '../../platform/database.js';
-import { listPublications } from '../../runs/plans/history.js';
-import { publishRun } from '../../runs/plans/publish.js';
-import { readPlanTotals, type PlanTotals, type PlanTotalsQuery } from '../../runs/plans/totals.js';
+import {
+  listPublications,
+  publishRun,
+  readPlanTotals,
+  type PlanTotals,
+  type PlanTotalsQuery,
+} from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { defineEnum, payload, Payload, withoutNulls } from '../common/payload.js';

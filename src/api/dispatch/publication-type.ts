@@ -1,6 +1,6 @@
 import { Ctx, Field, ID, Int, ObjectType, Root } from 'type-graphql';
 import type { Publication } from '../../platform/database.js';
-import { planOfRecord, stillInForce } from '../../runs/plans/in-force.js';
+import { planOfRecord, stillInForce } from '../../runs/index.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';

@@ -1,8 +1,6 @@
 import { Arg, Ctx, Field, ID, InputType, Int, Mutation, ObjectType, Resolver } from 'type-graphql';
 import type { Run } from '../../platform/database.js';
-import { startReplay } from '../../runs/dispatch/replay.js';
-import { startDispatch } from '../../runs/dispatch/start.js';
-import { cancelRun } from '../../runs/lifecycle/finish.js';
+import { cancelRun, startDispatch, startReplay } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';

@@ -1,5 +1,5 @@
 import { Ctx, Field, Float, Int, ObjectType, Root } from 'type-graphql';
-import type { RunInput } from '../../runs/comparison/inputs.js';
+import type { RunInput } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import { ForecastType } from '../forecasts/forecast-type.js';

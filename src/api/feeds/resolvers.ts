@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, FieldResolver, Int, Resolver, Root } from 'type-graphql';
-import { isPermitted } from '../../access/permissions.js';
+import { isPermitted } from '../../access/index.js';
 import { definitionOf, everyMinutesOf, listFetches, sourceOf } from '../../feeds/index.js';
 import { rowsOfEach } from '../../platform/batch-reads.js';
 import type { Feed, Portfolio } from '../../platform/database.js';

@@ -1,7 +1,7 @@
 import { Ctx, Field, Float, ID, Int, ObjectType, Root } from 'type-graphql';
 import { scoreForecasts } from '../../forecast/index.js';
 import type { Forecast } from '../../platform/database.js';
-import { axisOfForecast, issuedOf, valuesOf } from '../../runs/forecasts/stored.js';
+import { axisOfForecast, issuedOf, valuesOf } from '../../runs/index.js';
 import { edgesOf } from '../../series/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection } from '../common/pages.js';

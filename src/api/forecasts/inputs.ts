@@ -1,6 +1,6 @@
 import { Field, Float, ID, InputType, Int } from 'type-graphql';
 import type { CleaningRule, ModelKind, TargetKind } from '../../forecast/index.js';
-import { MAX_MODEL_AGE_DAYS } from '../../runs/forecasts/fit.js';
+import { MAX_MODEL_AGE_DAYS } from '../../runs/index.js';
 import { CleaningRuleEnum, ModelKindEnum } from '../common/model-kind.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
 import { RunStartInput } from '../runs/start-input.js';

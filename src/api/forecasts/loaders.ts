@@ -1,8 +1,6 @@
 import { rowOfEach } from '../../platform/batch-reads.js';
 import type { Forecast } from '../../platform/database.js';
-import { readActuals } from '../../runs/forecasts/actuals.js';
-import { listForecasts, listModels } from '../../runs/forecasts/lists.js';
-import { WITHOUT_WEIGHTS } from '../../runs/forecasts/stored.js';
+import { listForecasts, listModels, readActuals, WITHOUT_WEIGHTS } from '../../runs/index.js';
 import { defineImmutableLoader, defineLoader, defineSharedRead, unlessNull } from '../common/context.js';
 
 export const loadModel = unlessNull(

@@ -1,5 +1,5 @@
 import { Ctx, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
-import { reportOf, specOf, type StoredModel } from '../../runs/forecasts/stored.js';
+import { reportOf, specOf, type StoredModel } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { ModelKindEnum } from '../common/model-kind.js';
 import { loadRun } from '../runs/loaders.js';

@@ -1,6 +1,6 @@
 import { Arg, Ctx, Field, Mutation, ObjectType, Resolver } from 'type-graphql';
 import type { Run } from '../../platform/database.js';
-import { startBacktest, startForecast, startTraining } from '../../runs/forecasts/start.js';
+import { startBacktest, startForecast, startTraining } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
 import { BacktestStartInput, ForecastStartInput, TrainingStartInput } from './inputs.js';

@@ -2,15 +2,15 @@ import { Args, Ctx, Field, Float, Int, ObjectType, Root } from 'type-graphql';
 import { readPage } from '../../core/pages.js';
 import type { Forecast, Run } from '../../platform/database.js';
 import {
-  outputOf,
-  requestOf,
+  modelOutputOf,
+  modelRequestOf,
   type BacktestOutput,
   type BacktestRequest,
   type BacktestResult,
   type ForecastOutput,
   type ForecastRequest,
   type TrainingOutput,
-} from '../../runs/forecasts/requests.js';
+} from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { PageArgs } from '../common/pages.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
@@ -40,7 +40,7 @@ abstract class ForecastingRunType {
 export class TrainingRunType extends ForecastingRunType {
   @Field(() => [ForecastModelType], { description: 'The models that it trained. Empty unless SUCCEEDED.' })
   models(@Root() run: Run, @Ctx() context: RequestContext) {
-    return loadModels(context, outputOf<TrainingOutput>(run));
+    return loadModels(context, modelOutputOf<TrainingOutput>(run));
   }
 }
 
@@ -51,24 +51,24 @@ export class TrainingRunType extends ForecastingRunType {
 export class ForecastRunType extends ForecastingRunType {
   @Field(() => DateTimeScalar, { description: 'The start of the span asked for.' })
   start(@Root() run: Run) {
-    return new Date(requestOf<ForecastRequest>(run).span.fromMs);
+    return new Date(modelRequestOf<ForecastRequest>(run).span.fromMs);
   }
 
   @Field(() => DateTimeScalar, { description: 'The end of the span asked for.' })
   end(@Root() run: Run) {
-    return new Date(requestOf<ForecastRequest>(run).span.toMs);
+    return new Date(modelRequestOf<ForecastRequest>(run).span.toMs);
   }
 
   @Field(() => [ForecastType], {
     description: "One for each series, before any asset's scale. Empty unless SUCCEEDED.",
   })
   forecasts(@Root() run: Run, @Ctx() context: RequestContext) {
-    return Promise.all((outputOf<ForecastOutput>(run)?.forecastIds ?? []).map((id) => loadForecast(context, id)));
+    return Promise.all((modelOutputOf<ForecastOutput>(run)?.forecastIds ?? []).map((id) => loadForecast(context, id)));
   }
 
   @Field(() => [ForecastModelType], { description: 'The models that it used. Empty unless SUCCEEDED.' })
   models(@Root() run: Run, @Ctx() context: RequestContext) {
-    return loadModels(context, outputOf<ForecastOutput>(run));
+    return loadModels(context, modelOutputOf<ForecastOutput>(run));
   }
 }
 
@@ -124,31 +124,31 @@ class BacktestResultType {
 export class BacktestRunType extends ForecastingRunType {
   @Field(() => DateScalar, { description: 'The first day forecast.' })
   fromDay(@Root() run: Run) {
-    return requestOf<BacktestRequest>(run).fromDay;
+    return modelRequestOf<BacktestRequest>(run).fromDay;
   }
 
   @Field(() => DateScalar, { description: 'The last day forecast.' })
   toDay(@Root() run: Run) {
-    return requestOf<BacktestRequest>(run).toDay;
+    return modelRequestOf<BacktestRequest>(run).toDay;
   }
 
   @Field(() => Int, { description: 'Hours from one forecast to the next.' })
   everyHours(@Root() run: Run) {
-    return requestOf<BacktestRequest>(run).everyHours;
+    return modelRequestOf<BacktestRequest>(run).everyHours;
   }
 
   @Field(() => Float, { description: 'Hours from each issue time to the first period.' })
   leadHours(@Root() run: Run) {
-    return requestOf<BacktestRequest>(run).leadHours;
+    return modelRequestOf<BacktestRequest>(run).leadHours;
   }
 
   @Field(() => Float, { nullable: true, description: 'The length of each forecast in hours; null if up to the next.' })
   horizonHours(@Root() run: Run) {
-    return requestOf<BacktestRequest>(run).horizonHours;
+    return modelRequestOf<BacktestRequest>(run).horizonHours;
   }
 
   @Field(() => [BacktestResultType], { description: 'One for each series. Empty unless SUCCEEDED.' })
   results(@Root() run: Run) {
-    return outputOf<BacktestOutput>(run)?.results ?? [];
+    return modelOutputOf<BacktestOutput>(run)?.results ?? [];
   }
 }

@@ -1,9 +1,8 @@
 import { OperationTypeNode, type OperationDefinitionNode } from 'graphql';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
-import { createAuthenticator, type Authenticate, type Caller } from '../../identity/authenticate.js';
-import { contextFor, type Context } from '../../access/context.js';
-import { createKeyLookup } from '../../access/key-lookup.js';
-import { createReadCache, readThroughCache } from '../../audit/read-cache.js';
+import { createAuthenticator, type Authenticate, type Caller } from '../../identity/index.js';
+import { contextFor, createKeyLookup, type Context } from '../../access/index.js';
+import { createReadCache, readThroughCache } from '../../audit/index.js';
 import { userError } from '../../core/errors.js';
 import type { Config } from '../../platform/config.js';
 import type { Store } from '../../platform/store.js';

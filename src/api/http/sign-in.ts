@@ -3,7 +3,7 @@ import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { z } from 'zod';
 import { userError } from '../../core/errors.js';
 import { parseInput } from '../../core/validation.js';
-import type { Tokens } from '../../identity/sign-in.js';
+import { loadSignIn, type Tokens } from '../../identity/index.js';
 import type { Config } from '../../platform/config.js';
 
 const COOKIE = 'windlass-renewal';
@@ -38,7 +38,7 @@ export async function signInRoutes({ oidc }: Config, now: () => Date): Promise<R
   const provider = oidc?.signIn ? new URL(oidc.issuer).hostname : null;
   const routes = Router().get('/provider', (_request, response) => void response.json({ provider }));
   if (!oidc?.signIn) return routes;
-  const signIn = (await import('../../identity/sign-in.js')).createSignIn(oidc, oidc.signIn, now);
+  const signIn = (await loadSignIn())(oidc, oidc.signIn, now);
   const rates = new RateLimiterMemory({ points: REQUESTS_PER_MINUTE, duration: 60 });
 
   return routes

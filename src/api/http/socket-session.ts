@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CloseCode } from 'graphql-ws';
 import type { WebSocket } from 'ws';
-import { ACCESS_CHANGED } from '../../identity/roles.js';
-import { ExpiredTokenError } from '../../identity/expired-token.js';
+import { ACCESS_CHANGED, ExpiredTokenError } from '../../identity/index.js';
 import type { Store } from '../../platform/store.js';
 import { problemOf } from './errors.js';
 import type { Gate } from './gate.js';

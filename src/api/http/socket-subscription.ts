@@ -1,5 +1,5 @@
 import { createSourceEventStream, execute, locatedError, type ExecutionArgs, type ExecutionResult } from 'graphql';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 
 /** Like GraphQL's `subscribe`, but each event gets a context of its own, so that no loader serves a stale row. */
 export async function subscribeAfresh(

@@ -3,7 +3,7 @@ import { getOperationAST, GraphQLError, locatedError, specifiedRules, validate, 
 import type { Disposable, SubscribePayload } from 'graphql-ws';
 import { useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { enforceLimit, LIMITS } from '../../platform/limits.js';
 import { logger } from '../../platform/logger.js';
 import type { Store } from '../../platform/store.js';

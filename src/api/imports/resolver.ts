@@ -1,5 +1,5 @@
 import { Arg, Ctx, Field, Mutation, ObjectType, Resolver } from 'type-graphql';
-import { importSeries, type ImportReport } from '../../series/import/index.js';
+import { importSeries, type ImportReport } from '../../series/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
 import { fileBytes } from './file-bytes.js';

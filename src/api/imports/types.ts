@@ -1,6 +1,6 @@
 import { Field, Float, Int, ObjectType } from 'type-graphql';
 import type { Series } from '../../platform/database.js';
-import { FIRST_VALUES } from '../../series/import/index.js';
+import { FIRST_VALUES } from '../../series/index.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import { SeriesType } from '../series/types.js';
 

@@ -1,6 +1,5 @@
 import { rowsOfEach } from '../../platform/batch-reads.js';
-import type { SettlementDetails, SettlementHead } from '../../runs/settlement/record.js';
-import { summaryOf } from '../../runs/settlement/record.js';
+import { summaryOf, type SettlementDetails, type SettlementHead } from '../../runs/index.js';
 import { defineAuditedLoader, defineImmutableLoader } from '../common/context.js';
 
 /** The root of a `Settlement`: its row, with the figures of its summary beside the columns. */

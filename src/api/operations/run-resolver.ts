@@ -1,10 +1,14 @@
 import { Arg, Ctx, Field, FieldResolver, Float, ID, InputType, Int, Mutation, Resolver, Root } from 'type-graphql';
 import { positionOf } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
-import { costBasisOf, type CostBasis } from '../../runs/dispatch/cost-basis.js';
-import { repeatDispatch } from '../../runs/dispatch/repeat.js';
-import { requestOf, type MethodName } from '../../runs/dispatch/request.js';
-import { startRedispatch } from '../../runs/dispatch/redispatch.js';
+import {
+  costBasisOf,
+  repeatDispatch,
+  requestOf,
+  startRedispatch,
+  type CostBasis,
+  type MethodName,
+} from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineEnum, payload, withoutNulls } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';

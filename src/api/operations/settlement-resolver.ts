@@ -14,10 +14,7 @@ import {
   Resolver,
   Root,
 } from 'type-graphql';
-import { periodsOf, scheduleOf } from '../../runs/dispatch/schedule-view.js';
-import { atStepOfPlan } from '../../runs/settlement/change-step.js';
-import { settleRun } from '../../runs/settlement/settle.js';
-import type { SettlementDetails } from '../../runs/settlement/record.js';
+import { atStepOfPlan, periodsOf, scheduleOf, settleRun, type SettlementDetails } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload } from '../common/payload.js';
 import { JsonScalar } from '../common/scalars.js';

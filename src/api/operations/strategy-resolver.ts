@@ -1,10 +1,15 @@
 import { Arg, Ctx, Field, FieldResolver, InputType, Int, Mutation, Resolver, Root } from 'type-graphql';
 import type { BalancingRule } from '../../dispatch/index.js';
 import type { Study } from '../../platform/database.js';
-import type { MethodName } from '../../runs/dispatch/request.js';
-import { addUpSettlements, compareStrategies, type SettledDays } from '../../runs/strategies/comparison.js';
-import { DEFAULT_REDISPATCH_HOURS, startStrategyStudy } from '../../runs/strategies/start.js';
-import type { VariantResult } from '../../runs/studies/results.js';
+import {
+  addUpSettlements,
+  compareStrategies,
+  DEFAULT_REDISPATCH_HOURS,
+  startStrategyStudy,
+  type MethodName,
+  type SettledDays,
+  type VariantResult,
+} from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, withoutNulls } from '../common/payload.js';
 import { DispatchMethodEnum } from '../runs/dispatch-inputs.js';

@@ -1,5 +1,5 @@
 import { Field, Float, ObjectType } from 'type-graphql';
-import type { Strategy } from '../../runs/strategies/comparison.js';
+import type { Strategy } from '../../runs/index.js';
 import { defineEnum } from '../common/payload.js';
 import { DateScalar } from '../common/scalars.js';
 

@@ -2,7 +2,7 @@ import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import { userError } from '../../core/errors.js';
 import type { ScenarioVersion } from '../../platform/database.js';
 import { assetEntries, diffAssets, missingSeriesKeys, NO_ASSETS } from '../../portfolios/index.js';
-import { stepToFollow } from '../../runs/dispatch/steps.js';
+import { stepToFollow } from '../../runs/index.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
 import { loadSeriesOfPortfolio } from '../common/series-loaders.js';

@@ -3,7 +3,7 @@ import { localDay } from '../../core/days.js';
 import { readPage } from '../../core/pages.js';
 import type { Portfolio, Routine, RoutineFiring, RoutineStep, RoutineTask, Scenario } from '../../platform/database.js';
 import { cureOf, definitionOf, intradayOf, settingsOf } from '../../routines/index.js';
-import { withDefaultStep } from '../../runs/dispatch/request.js';
+import { withDefaultStep } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { DateScalar, DateTimeScalar, JsonScalar } from '../common/scalars.js';

@@ -1,6 +1,6 @@
 import { Field, Float, InputType, Int, type ClassType } from 'type-graphql';
 import { CASE_LIMITS, DEFAULT_TIME_LIMIT_SECONDS } from '../../dispatch/index.js';
-import type { MethodName } from '../../runs/dispatch/request.js';
+import type { MethodName } from '../../runs/index.js';
 import { defineEnum } from '../common/payload.js';
 
 export const DispatchMethodEnum = defineEnum<MethodName>('DispatchMethod', 'How a schedule is found.', {

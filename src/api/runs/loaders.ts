@@ -1,9 +1,8 @@
-import { cachedForGood } from '../../audit/read-cache.js';
+import { cachedForGood } from '../../audit/index.js';
 import { hasSchedule, type CaseFile, type DispatchResult, type SolvedResult } from '../../dispatch/index.js';
 import { rowOfEach, rowsOfEach, type BatchRead } from '../../platform/batch-reads.js';
 import type { Run } from '../../platform/database.js';
-import type { CaseInputs } from '../../runs/dispatch/files.js';
-import { readRuns } from '../../runs/lifecycle/state.js';
+import { readRuns, type CaseInputs } from '../../runs/index.js';
 import { defineAuditedLoader, defineLoader, unlessNull, type RequestContext } from '../common/context.js';
 
 export const loadRun = unlessNull(defineLoader(readRuns));

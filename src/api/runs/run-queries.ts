@@ -1,10 +1,6 @@
 import { Arg, Args, Ctx, Field, ID, InputType, Int, Query, Resolver, Root, Subscription } from 'type-graphql';
 import type { Run, RunKind, RunStatus } from '../../platform/database.js';
-import { exportRun } from '../../runs/bundle/export.js';
-import type { MethodName } from '../../runs/dispatch/request.js';
-import { followRun } from '../../runs/lifecycle/follow.js';
-import { getRun } from '../../runs/lifecycle/state.js';
-import { listRuns } from '../../runs/list.js';
+import { exportRun, followRun, getRun, listRuns, type MethodName } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { withoutNulls } from '../common/payload.js';

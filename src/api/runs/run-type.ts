@@ -1,7 +1,7 @@
 import { Ctx, Field, FieldResolver, Float, ID, Int, InterfaceType, ObjectType, Resolver, Root } from 'type-graphql';
 import type { ErrorCode } from '../../core/errors.js';
 import type { Run, RunKind, RunStatus } from '../../platform/database.js';
-import { typeNameOf } from '../../runs/lifecycle/state.js';
+import { typeNameOf } from '../../runs/index.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
 import { defineEnum, ErrorCodeEnum } from '../common/payload.js';

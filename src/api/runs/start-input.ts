@@ -1,5 +1,5 @@
 import { Field, InputType, Int } from 'type-graphql';
-import { DEFAULT_SEED } from '../../runs/lifecycle/fields.js';
+import { DEFAULT_SEED } from '../../runs/index.js';
 
 @InputType({ description: 'What every mutation that starts a run takes.' })
 export abstract class RunStartInput {

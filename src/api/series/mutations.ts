@@ -1,6 +1,6 @@
 import { Arg, Ctx, Field, Int, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Series, SeriesWrite } from '../../platform/database.js';
-import { appendToMany, appendToSeries, createSeries, retractFromSeries, updateSeries } from '../../series/commands.js';
+import { appendToMany, appendToSeries, createSeries, retractFromSeries, updateSeries } from '../../series/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
 import {

@@ -1,6 +1,6 @@
 import { Field, Float, ID, Int, ObjectType, Root } from 'type-graphql';
 import type { SeriesWrite } from '../../platform/database.js';
-import { MAX_GAPS_LISTED } from '../../series/coverage.js';
+import { MAX_GAPS_LISTED } from '../../series/index.js';
 import { ActorType } from '../common/actor.js';
 import { defineConnection } from '../common/pages.js';
 import { DateTimeScalar } from '../common/scalars.js';

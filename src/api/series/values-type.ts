@@ -1,6 +1,5 @@
 import { ArgsType, Ctx, Field, Float, Int, ObjectType, Root } from 'type-graphql';
-import type { Aggregate, CalendarUnit } from '../../series/resample.js';
-import type { ValuesView } from '../../series/views.js';
+import type { Aggregate, CalendarUnit, ValuesView } from '../../series/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';

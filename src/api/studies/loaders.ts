@@ -1,7 +1,6 @@
 import { rowOfEach } from '../../platform/batch-reads.js';
 import type { Study } from '../../platform/database.js';
-import { readStudyStates, type StudyState } from '../../runs/studies/progress.js';
-import { readStudyResults } from '../../runs/studies/results.js';
+import { readStudyResults, readStudyStates, type StudyState } from '../../runs/index.js';
 import {
   defineImmutableLoader,
   defineLiveLoader,

@@ -13,9 +13,7 @@ import {
   Subscription,
 } from 'type-graphql';
 import type { Run, Study } from '../../platform/database.js';
-import { cancelStudy, followStudy } from '../../runs/studies/progress.js';
-import { startStudy } from '../../runs/studies/start.js';
-import { getStudy, listStudies } from '../../runs/studies/study.js';
+import { cancelStudy, followStudy, getStudy, listStudies, startStudy } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { defineConnection, PageArgs } from '../common/pages.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';

@@ -1,6 +1,6 @@
 import { Ctx, Field, Float, ID, Int, ObjectType, Root } from 'type-graphql';
 import type { Study } from '../../platform/database.js';
-import type { VariantResult } from '../../runs/studies/results.js';
+import type { VariantResult } from '../../runs/index.js';
 import { ActorType } from '../common/actor.js';
 import type { RequestContext } from '../common/context.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { applyManifest, type ApplyReport } from '../../manifests/apply.js';
+import { applyManifest, type ApplyReport } from '../../manifests/index.js';
 import { readManifest, readManifestFiles } from '../manifest-file.js';
 import { withStore } from '../store.js';
 import { formatTable, printWarnings, startProgressBar } from '../terminal.js';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { verifyAudit } from '../../integrity/verification.js';
+import { verifyAudit } from '../../integrity/index.js';
 import { withStore } from '../store.js';
 import { EXIT, printable, startProgressBar } from '../terminal.js';
 

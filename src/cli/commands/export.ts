@@ -1,8 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { Command } from 'commander';
 import { userError } from '../../core/errors.js';
-import { exportRun } from '../../runs/bundle/export.js';
-import type { Bundle } from '../../runs/bundle/format.js';
+import { exportRun, type Bundle } from '../../runs/index.js';
 import { withStore } from '../store.js';
 import { wholeNumber } from '../table-options.js';
 import { printable } from '../terminal.js';

@@ -1,13 +1,7 @@
 import { basename } from 'node:path';
 import { Command } from 'commander';
 import { formatInstant } from '../../core/time.js';
-import {
-  freeMemoryIfLarge,
-  readImport,
-  storeImport,
-  type ImportReport,
-  type ReadImport,
-} from '../../series/import/index.js';
+import { freeMemoryIfLarge, readImport, storeImport, type ImportReport, type ReadImport } from '../../series/index.js';
 import { withStore } from '../store.js';
 import { addTableOptions, number, readTableFile, repeated, tableOptions } from '../table-options.js';
 import { formatTable, printable, printWarnings } from '../terminal.js';

@@ -1,7 +1,13 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { Context } from '../../access/context.js';
-import { createApiKey, listApiKeys, revokeApiKey, type ApiKeyWithGrants } from '../../identity/keys.js';
-import { describeRole, roleShape } from '../../identity/roles.js';
+import type { Context } from '../../access/index.js';
+import {
+  createApiKey,
+  describeRole,
+  listApiKeys,
+  revokeApiKey,
+  roleShape,
+  type ApiKeyWithGrants,
+} from '../../identity/index.js';
 import { DAY_MS } from '../../core/time.js';
 import type { Role } from '../../platform/database.js';
 import { withStore } from '../store.js';

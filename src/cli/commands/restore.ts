@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Command } from 'commander';
-import { verifyAudit } from '../../integrity/verification.js';
+import { verifyAudit } from '../../integrity/index.js';
 import { userError } from '../../core/errors.js';
 import { describeBackup } from '../../platform/backup/archive.js';
 import { restoreBackup } from '../../platform/backup/restore.js';

@@ -1,8 +1,7 @@
 import { Command } from 'commander';
 import { z } from 'zod';
 import { parseInput } from '../../core/validation.js';
-import { bundleSchema, hashSchema } from '../../runs/bundle/format.js';
-import { verifyBundle, type BundleCheck } from '../../runs/bundle/verify.js';
+import { bundleSchema, hashSchema, verifyBundle, type BundleCheck } from '../../runs/index.js';
 import { readDocument } from '../../tables/index.js';
 import { readTableFile } from '../table-options.js';
 import { EXIT, printable } from '../terminal.js';

@@ -1,8 +1,6 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import type { Run } from '../../platform/database.js';
-import { readDispatchFiles } from '../../runs/dispatch/files.js';
-import { startDispatch } from '../../runs/dispatch/start.js';
-import { followRun } from '../../runs/lifecycle/follow.js';
+import { followRun, readDispatchFiles, startDispatch } from '../../runs/index.js';
 import { renderDispatch } from '../render-dispatch.js';
 import { printable, startProgressBar } from '../terminal.js';
 import { DEMO, loadedHistory } from './history.js';

@@ -1,12 +1,11 @@
 import { basename, resolve } from 'node:path';
 import { DateTime } from 'luxon';
-import type { Context } from '../../access/context.js';
-import { recordEvent } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import type { Context } from '../../access/index.js';
+import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { userError } from '../../core/errors.js';
 import { sha256 } from '../../core/hash.js';
 import { packagePath } from '../../core/package.js';
-import { applyManifest } from '../../manifests/apply.js';
+import { applyManifest } from '../../manifests/index.js';
 import { findPortfolio, readablePortfolio } from '../../portfolios/index.js';
 import { readManifest, readManifestFiles } from '../manifest-file.js';
 import { printWarnings } from '../terminal.js';

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import type { Config } from '../../platform/config.js';
 import { logger } from '../../platform/logger.js';
 import { repeat } from '../../platform/queue/repeat.js';

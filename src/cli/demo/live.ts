@@ -1,22 +1,17 @@
 // The demo's second portfolio, which lives in the present.
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Context } from '../../access/context.js';
-import { recordEvent } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import type { Context } from '../../access/index.js';
+import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { addDays, localDay } from '../../core/days.js';
 import { packagePath } from '../../core/package.js';
 import { DAY_MS, HOUR_MS } from '../../core/time.js';
-import { applyManifest } from '../../manifests/apply.js';
-import type { Manifest } from '../../manifests/schema.js';
+import { applyManifest, type Manifest } from '../../manifests/index.js';
 import type { Portfolio } from '../../platform/database.js';
 import { findPortfolio, readablePortfolio } from '../../portfolios/index.js';
 import { definitionOf, requestDay, setRoutine, stopRoutine } from '../../routines/index.js';
-import { startDispatch } from '../../runs/dispatch/start.js';
-import { followRun } from '../../runs/lifecycle/follow.js';
-import { publishRun } from '../../runs/plans/publish.js';
-import { importSeries } from '../../series/import/index.js';
-import { readExtents, requireSeries } from '../../series/index.js';
+import { followRun, publishRun, startDispatch } from '../../runs/index.js';
+import { importSeries, readExtents, requireSeries } from '../../series/index.js';
 import { readManifest } from '../manifest-file.js';
 import { makeLiveFiles, startOfHour } from './live-files.js';
 

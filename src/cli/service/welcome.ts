@@ -1,5 +1,5 @@
-import type { Context } from '../../access/context.js';
-import { createFirstAdminKey, createSignInKey, SIGN_IN_KEY_HOURS } from '../../identity/first-keys.js';
+import type { Context } from '../../access/index.js';
+import { createFirstAdminKey, createSignInKey, SIGN_IN_KEY_HOURS } from '../../identity/index.js';
 import type { Config } from '../../platform/config.js';
 
 /** Shown as soon as it is made, so that a start that fails later does not lose it. */

@@ -1,10 +1,10 @@
-import { contextFor, trustedActor } from '../../access/context.js';
+import { contextFor, trustedActor } from '../../access/index.js';
 import { deliverWebhooks } from '../../events/index.js';
 import { fetchFeeds, watchFreshness } from '../../feeds/index.js';
 import { startQueueWorker, type Worker } from '../../platform/queue/worker.js';
 import type { Store } from '../../platform/store.js';
 import { runRoutines } from '../../routines/index.js';
-import * as runs from '../../runs/tasks.js';
+import { runTasks } from '../../runs/index.js';
 
 export const periodicTasks = [fetchFeeds, runRoutines, watchFreshness, deliverWebhooks];
 
@@ -17,7 +17,7 @@ export function startWorker(store: Store, concurrency: number): Worker {
     url: store.url,
     concurrency,
     context: workerContext(store),
-    tasks: runs.tasks,
+    tasks: runTasks,
     periodicTasks,
   });
 }

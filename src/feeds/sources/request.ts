@@ -1,5 +1,5 @@
 import { textSchema } from '../../core/validation.js';
-import type { ImportInput } from '../../series/import/index.js';
+import type { ImportInput } from '../../series/index.js';
 
 export const TOKEN_PLACE = '{token}';
 

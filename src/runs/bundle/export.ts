@@ -1,6 +1,5 @@
-import type { Context } from '../../access/context.js';
-import { eventDigest } from '../../audit/chain.js';
-import { latestEvent } from '../../audit/record.js';
+import type { Context } from '../../access/index.js';
+import { eventDigest, latestEvent } from '../../audit/index.js';
 import { userError } from '../../core/errors.js';
 import type { Database, Run } from '../../platform/database.js';
 import { readEntries, versionContent } from '../../portfolios/index.js';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { chainHash, eventDigest } from '../../audit/chain.js';
+import { chainHash, eventDigest } from '../../audit/index.js';
 import { contentHash, sha256 } from '../../core/hash.js';
 import { hasSchedule, parseCase, type DispatchResult } from '../../dispatch/index.js';
 import { faultsOf } from '../dispatch/check.js';

@@ -1,5 +1,4 @@
-import type { Context } from '../../access/context.js';
-import { permittedPortfolios } from '../../access/permissions.js';
+import { permittedPortfolios, type Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { formatInstant } from '../../core/time.js';
 import { hasSchedule } from '../../dispatch/index.js';

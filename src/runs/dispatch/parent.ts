@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { formatInstant, MINUTE_MS } from '../../core/time.js';
 import { hasSchedule, positionOf, stateAt, type CaseFile, type SolvedResult } from '../../dispatch/index.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { checkMeasuredState, fieldOf, listAssets, slotAssets, type ListedAsset } from '../../dispatch/index.js';
 import type { Portfolio } from '../../platform/database.js';

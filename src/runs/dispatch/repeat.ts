@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { parseInput, strictObject } from '../../core/validation.js';
 import type { Run } from '../../platform/database.js';
 import { findDispatchRun } from '../lifecycle/state.js';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import { parseInput, strictObject } from '../../core/validation.js';

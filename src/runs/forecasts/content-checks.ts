@@ -1,4 +1,4 @@
-import type { ContentCheck } from '../../audit/content-check.js';
+import type { ContentCheck } from '../../audit/index.js';
 import { contentHash, sha256 } from '../../core/hash.js';
 import { formatInstant } from '../../core/time.js';
 import type { Forecast, ForecastModel } from '../../platform/database.js';
@@ -31,7 +31,7 @@ export function forecastHash(forecast: Forecast): string {
 /** A large ensemble has megabytes of weights. */
 const MODELS_PER_READ = 10;
 
-export const contentChecks: ContentCheck[] = [
+export const forecastChecks: ContentCheck[] = [
   {
     action: MODEL_TRAINED,
     table: 'ForecastModel',

@@ -5,7 +5,7 @@ import { issuesOf } from './issue-times.js';
 import { issueForecasts } from './issue.js';
 import { modelWarnings, prepare, trainNewModel, type Prepared } from './models.js';
 import {
-  requestOf,
+  modelRequestOf,
   type BacktestOutput,
   type BacktestRequest,
   type ForecastOutput,
@@ -22,7 +22,7 @@ async function forEachSubject<Result>(
 ): Promise<Result[]> {
   const { context, run } = execution;
   const portfolio = await context.db.portfolio.findUniqueOrThrow({ where: { id: run.portfolioId } });
-  return mapConcurrently(execution, requestOf(run).subjects, async (execution, subject) =>
+  return mapConcurrently(execution, modelRequestOf(run).subjects, async (execution, subject) =>
     work(execution, await prepare(context.db, portfolio, subject, run.startSequence), portfolio),
   );
 }
@@ -39,7 +39,7 @@ export const executeTraining: Executor = async (execution) => {
 };
 
 export const executeForecast: Executor = async (execution) => {
-  const { span, quantiles } = requestOf<ForecastRequest>(execution.run);
+  const { span, quantiles } = modelRequestOf<ForecastRequest>(execution.run);
   const order = { span, quantiles, asOf: execution.run.asOf };
   const issued = await forEachSubject(execution, (execution, prepared) => issueForecasts(execution, prepared, order));
   const output = {
@@ -53,7 +53,7 @@ export const executeForecast: Executor = async (execution) => {
 };
 
 export const executeBacktest: Executor = async (execution) => {
-  const request = requestOf<BacktestRequest>(execution.run);
+  const request = modelRequestOf<BacktestRequest>(execution.run);
   const parts = await forEachSubject(execution, (execution, prepared, { timeZone }) =>
     backtest(execution, prepared, request, issuesOf(request, timeZone)),
   );

@@ -1,5 +1,4 @@
-import { recordEvents } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import { inWriteTransaction, recordEvents } from '../../audit/index.js';
 import { contentHash } from '../../core/hash.js';
 import { DAY_MS, formatInstant } from '../../core/time.js';
 import {

@@ -45,11 +45,11 @@ export interface BacktestOutput {
   results: BacktestResult[];
 }
 
-export function requestOf<Request extends TrainingRequest>(run: Run): Request {
+export function modelRequestOf<Request extends TrainingRequest>(run: Run): Request {
   return JSON.parse(run.request) as Request;
 }
 
 /** Null until the run has succeeded. */
-export function outputOf<Output extends TrainingOutput | BacktestOutput>(run: Run): Output | null {
+export function modelOutputOf<Output extends TrainingOutput | BacktestOutput>(run: Run): Output | null {
   return run.output === null ? null : (JSON.parse(run.output) as Output);
 }

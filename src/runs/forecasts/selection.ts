@@ -1,6 +1,6 @@
 // How a mutation says what to forecast: the profiles of a scenario, series by name, or a stored model.
 import { z } from 'zod';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { keySchema, strictObject } from '../../core/validation.js';
 import { forecastSettingsSchema, MODEL_KINDS, TARGET_KINDS } from '../../forecast/index.js';

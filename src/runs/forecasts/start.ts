@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { dayBounds } from '../../core/days.js';
 import { userError } from '../../core/errors.js';
 import { formatInstant, HOUR_MS } from '../../core/time.js';

@@ -1,5 +1,4 @@
-import { recordEvent } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { userError } from '../../core/errors.js';
 import { DAY_MS, formatInstant, MINUTE_MS } from '../../core/time.js';
 import { FORECAST_ENGINE_VERSION, MIN_HISTORY_DAYS, type TrainedModel } from '../../forecast/index.js';

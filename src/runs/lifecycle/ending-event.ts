@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { emitEvent } from '../../events/index.js';
 import type { Run } from '../../platform/database.js';
 import { UNFINISHED } from './state.js';

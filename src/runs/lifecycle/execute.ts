@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { UserError, type Problem } from '../../core/errors.js';
 import { isDatabaseUnavailable } from '../../platform/database-errors.js';
 import type { Database, Prisma, Run, RunKind } from '../../platform/database.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import type { Problem } from '../../core/errors.js';
 import type { Run } from '../../platform/database.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { MINUTE_MS } from '../../core/time.js';
 import { textSchema } from '../../core/validation.js';

@@ -1,6 +1,5 @@
-import type { Context } from '../../access/context.js';
-import { recordEvents } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import type { Context } from '../../access/index.js';
+import { inWriteTransaction, recordEvents } from '../../audit/index.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import { type Prisma, type Run } from '../../platform/database.js';

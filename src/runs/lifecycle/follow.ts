@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { isDatabaseUnavailable } from '../../platform/database-errors.js';
 import type { Database, Run } from '../../platform/database.js';
 import { notify } from '../../platform/notifications.js';

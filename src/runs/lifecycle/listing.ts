@@ -1,5 +1,4 @@
-import type { Context } from '../../access/context.js';
-import { permittedPortfolios } from '../../access/permissions.js';
+import { permittedPortfolios, type Context } from '../../access/index.js';
 import { readablePortfolios } from '../../portfolios/index.js';
 
 export const idsOf = (rows: { id: string }[]) => ({ in: rows.map(({ id }) => id) });

@@ -1,8 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Context } from '../../access/context.js';
-import { authorize } from '../../access/permissions.js';
-import { latestEvent, recordEvents } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import { authorize, type Context } from '../../access/index.js';
+import { inWriteTransaction, latestEvent, recordEvents } from '../../audit/index.js';
 import { contentHash } from '../../core/hash.js';
 import type { Database, Run, RunKind } from '../../platform/database.js';
 import { insertRows } from '../../platform/insert-rows.js';

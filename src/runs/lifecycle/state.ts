@@ -1,6 +1,5 @@
-import type { Context } from '../../access/context.js';
-import { authorize, isPermitted, type Permission } from '../../access/permissions.js';
-import { cachedForGood } from '../../audit/read-cache.js';
+import { authorize, isPermitted, type Context, type Permission } from '../../access/index.js';
+import { cachedForGood } from '../../audit/index.js';
 import { userError } from '../../core/errors.js';
 import { rowOfEach } from '../../platform/batch-reads.js';
 import { isId, type Database, type Run, type RunStatus } from '../../platform/database.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { readPage, type Page, type PageRequest } from '../../core/pages.js';
 import { keySchema, parseInput, strictObject } from '../../core/validation.js';
 import type { Publication } from '../../platform/database.js';

@@ -1,6 +1,6 @@
 // Tells of revisions under a plan that is in force.
-import type { Context } from '../../access/context.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import type { Context } from '../../access/index.js';
+import { inWriteTransaction } from '../../audit/index.js';
 import { DAY_MS } from '../../core/time.js';
 import { KINDS } from '../../dispatch/index.js';
 import { emitEvent } from '../../events/index.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import type { Publication, Run } from '../../platform/database.js';
 import { spanOf } from '../../series/index.js';
 import { requestOf } from '../dispatch/request.js';

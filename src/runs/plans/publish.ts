@@ -1,8 +1,7 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import type { Context } from '../../access/context.js';
-import { recordEvent } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import type { Context } from '../../access/index.js';
+import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { dayBounds } from '../../core/days.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { keySchema, parseInput, strictObject } from '../../core/validation.js';
 import { SETTLEMENT_TOTALS, type SettlementTotals } from '../../dispatch/index.js';

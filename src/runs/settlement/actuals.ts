@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { UserError, userError } from '../../core/errors.js';
 import { formatInstant } from '../../core/time.js';
 import { fieldOf, listAssets, type CaseFile, type ListedAsset } from '../../dispatch/index.js';

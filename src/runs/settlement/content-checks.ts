@@ -1,7 +1,7 @@
-import type { ContentCheck } from '../../audit/content-check.js';
+import type { ContentCheck } from '../../audit/index.js';
 import { SETTLED, settlementHash } from './record.js';
 
-export const contentChecks: ContentCheck[] = [
+export const settlementChecks: ContentCheck[] = [
   {
     action: SETTLED,
     table: 'Settlement',

@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { UserError } from '../../core/errors.js';
 import { ASSET_LISTS, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
 import { logger } from '../../platform/logger.js';

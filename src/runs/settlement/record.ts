@@ -1,6 +1,5 @@
-import type { Context } from '../../access/context.js';
-import { recordEvent } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import type { Context } from '../../access/index.js';
+import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { contentHash } from '../../core/hash.js';
 import type { SettlementResult } from '../../dispatch/index.js';
 import type { Database, Run, Settlement } from '../../platform/database.js';

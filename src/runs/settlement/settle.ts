@@ -1,8 +1,8 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import type { Redispatch } from '../../dispatch/index.js';
-import { latestEvent } from '../../audit/record.js';
+import { latestEvent } from '../../audit/index.js';
 import { runEngine } from '../../platform/engines/pool.js';
 import { periodStartMs } from '../../series/index.js';
 import { freezeCase, type CaseSource } from '../dispatch/freeze.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { UserError } from '../../core/errors.js';
 import { logger } from '../../platform/logger.js';
 import type { Task } from '../../platform/queue/jobs.js';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { dayBounds, localTimeSchema, timeOnDayBefore } from '../../core/days.js';
 import { userError } from '../../core/errors.js';
 import { keySchema, parseInput, strictObject } from '../../core/validation.js';

@@ -1,6 +1,5 @@
-import type { Context } from '../../access/context.js';
-import { recordEvent } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import type { Context } from '../../access/index.js';
+import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { userError } from '../../core/errors.js';
 import type { Database, RunStatus, Study } from '../../platform/database.js';
 import { cancelRuns } from '../lifecycle/finish.js';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import type { Context } from '../../access/context.js';
-import { recordEvent } from '../../audit/record.js';
-import { inWriteTransaction } from '../../audit/transaction.js';
+import type { Context } from '../../access/index.js';
+import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { keySchema, parseInput, strictObject, textSchema } from '../../core/validation.js';
 import type { Study } from '../../platform/database.js';
 import { enforceLimit } from '../../platform/limits.js';

@@ -1,5 +1,4 @@
-import type { Context } from '../../access/context.js';
-import { authorize, isPermitted, type Permission } from '../../access/permissions.js';
+import { authorize, isPermitted, type Context, type Permission } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import { readPage, type Page, type PageRequest } from '../../core/pages.js';

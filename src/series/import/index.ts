@@ -1,4 +1,4 @@
-import type { Context } from '../../access/context.js';
+import type { Context } from '../../access/index.js';
 import { DAY_MS } from '../../core/time.js';
 import { parseInput } from '../../core/validation.js';
 import { runEngine } from '../../platform/engines/pool.js';

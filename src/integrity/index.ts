@@ -1,0 +1,3 @@
+export { auditEventsWhere, listAuditEvents, type AuditFilter } from './audit-log.js';
+export type { Finding } from './findings.js';
+export { verifyAudit } from './verification.js';

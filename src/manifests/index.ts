@@ -1,0 +1,2 @@
+export { applyManifest, type ApplyReport } from './apply.js';
+export { parseManifest, type Manifest } from './schema.js';

@@ -8,6 +8,8 @@ export default {
   testEnvironment: '<rootDir>/test/support/environment.js',
   // Jest leaves a core unused, although these tests spend much of their time waiting for a server.
   maxWorkers: '100%',
+  // V8 may still be optimising the solver's WebAssembly when a worker is asked to exit.
+  workerGracefulExitTimeout: 10_000,
   testTimeout: 120_000,
   workerIdleMemoryLimit: '1500MB',
 };

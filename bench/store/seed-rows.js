@@ -2,9 +2,9 @@ import { contextFor, trustedActor } from '../../dist/access/context.js';
 import { inWriteTransaction } from '../../dist/audit/transaction.js';
 import { MINUTE_MS } from '../../dist/core/time.js';
 import { openStore } from '../../dist/platform/store.js';
-import { storeBlocks } from '../../dist/series/blocks.js';
-import { cutChunks } from '../../dist/series/chunks.js';
-import { prepareSeal } from '../../dist/series/seal.js';
+import { storeBlocks } from '../../dist/series/store/blocks.js';
+import { cutChunks } from '../../dist/series/store/chunks.js';
+import { prepareSeal } from '../../dist/series/store/seal.js';
 
 const COUNTS = { added: 1, revised: 0, retracted: 0, unchanged: 0, superseded: 0 };
 

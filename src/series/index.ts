@@ -1,4 +1,13 @@
-export { axisCovering, axisWithin, clipSpans, joinSpans, periodStartMs, spanOf, type Axis, type Span } from './axis.js';
+export {
+  axisCovering,
+  axisWithin,
+  clipSpans,
+  joinSpans,
+  periodStartMs,
+  spanOf,
+  type Axis,
+  type Span,
+} from './store/axis.js';
 export {
   findSeries,
   lookUpSeries,
@@ -6,8 +15,14 @@ export {
   seriesDefinitionShape,
   withDetailsAt,
   type SeriesDefinition,
-} from './catalog.js';
-export { FOLLOW_WRITES, hasWritesAfter, writtenSpansOf, type ChangedValues, type WrittenSpan } from './changes.js';
+} from './store/catalog.js';
+export {
+  FOLLOW_WRITES,
+  hasWritesAfter,
+  writtenSpansOf,
+  type ChangedValues,
+  type WrittenSpan,
+} from './store/changes.js';
 export {
   appendToMany,
   appendToSeries,
@@ -15,11 +30,11 @@ export {
   retractFromSeries,
   updateSeries,
   type BatchResult,
-} from './commands.js';
-export { seriesChecks } from './content-checks.js';
-export { MAX_GAPS_LISTED } from './coverage.js';
-export type { WriteCounts } from './diff.js';
-export type { ChunkQuery, Cutoff } from './fetch-chunks.js';
+} from './store/commands.js';
+export { seriesChecks } from './store/content-checks.js';
+export { MAX_GAPS_LISTED } from './store/coverage.js';
+export type { WriteCounts } from './store/diff.js';
+export type { ChunkQuery, Cutoff } from './store/fetch-chunks.js';
 export {
   FIRST_VALUES,
   freeMemoryIfLarge,
@@ -32,8 +47,8 @@ export {
   type ImportReport,
   type ReadImport,
 } from './import/index.js';
-export { instantSchema, SERIES_LIMITS } from './limits.js';
-export { explainLateValues, readComplete } from './missing.js';
+export { instantSchema, SERIES_LIMITS } from './store/limits.js';
+export { explainLateValues, readComplete } from './store/missing.js';
 export {
   atQueryStep,
   readEach,
@@ -43,11 +58,11 @@ export {
   readResampledAndKnown,
   readValues,
   type SeriesValues,
-} from './read.js';
-export { edgesOf, resample, type Aggregate, type CalendarUnit } from './resample.js';
-export { readRevisions } from './revisions.js';
-export { finestStepOf, gridOf, holdsAmounts } from './steps.js';
-export { readExtents, readStretches, readWrittenSpan } from './stretches.js';
+} from './store/read.js';
+export { edgesOf, resample, type Aggregate, type CalendarUnit } from './store/resample.js';
+export { readRevisions } from './store/revisions.js';
+export { finestStepOf, gridOf, holdsAmounts } from './store/steps.js';
+export { readExtents, readStretches, readWrittenSpan } from './store/stretches.js';
 export {
   planCoverage,
   planValues,
@@ -56,5 +71,5 @@ export {
   type CoverageQuery,
   type ValuesQuery,
   type ValuesView,
-} from './views.js';
-export { findWrites, listWrites } from './writes.js';
+} from './store/views.js';
+export { findWrites, listWrites } from './store/writes.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { findPortfolio } from '../../src/portfolios/index.js';
-import { appendToSeries, createSeries, retractFromSeries } from '../../src/series/commands.js';
+import { appendToSeries, createSeries, retractFromSeries } from '../../src/series/store/commands.js';
 import { lookUpSeries, readValues } from '../../src/series/index.js';
 import { useServer } from '../support/server.js';
 import { newPortfolio } from './support.js';

@@ -10,7 +10,7 @@ import {
   standardUnit,
   unitConverter,
 } from '../../tables/index.js';
-import { periodStartMs, type Axis } from '../axis.js';
+import { periodStartMs, type Axis } from '../store/axis.js';
 import type { Capacity } from './capacities.js';
 import type { ChosenColumn } from './choose-columns.js';
 

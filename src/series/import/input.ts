@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { keySchema, strictObject, textSchema, timeZoneSchema, withIsoSeparator } from '../../core/validation.js';
 import { readOptionsSchema, TABLE_LIMITS } from '../../tables/index.js';
-import { seriesDefinitionShape } from '../catalog.js';
-import { instantSchema } from '../limits.js';
+import { seriesDefinitionShape } from '../store/catalog.js';
+import { instantSchema } from '../store/limits.js';
 
 const TEN_YEARS_MINUTES = 10 * 366 * 1440;
 

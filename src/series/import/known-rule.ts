@@ -1,6 +1,6 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.js';
 import { ZoneClock } from '../../tables/index.js';
-import { periodStartMs, type Axis } from '../axis.js';
+import { periodStartMs, type Axis } from '../store/axis.js';
 import type { KnownRule } from './input.js';
 
 function ruleOfPeriod(rule: KnownRule, axis: Axis, portfolioZone: string): (startMs: number) => number {

@@ -1,7 +1,7 @@
 import { userError } from '../../core/errors.js';
 import type { Revision } from '../../tables/index.js';
-import { periodStartMs, type Axis } from '../axis.js';
-import type { Statement } from '../diff.js';
+import { periodStartMs, type Axis } from '../store/axis.js';
+import type { Statement } from '../store/diff.js';
 
 const MAX_VINTAGES = 500;
 const MAX_PERIODS = 25_000_000;

@@ -1,8 +1,8 @@
 import { v7 as uuidV7 } from 'uuid';
-import type { Context } from '../access/index.js';
-import { latestEvent, recordEvent } from '../audit/index.js';
-import type { Series, SeriesBatch } from '../platform/database.js';
-import { listNames } from '../tables/index.js';
+import type { Context } from '../../access/index.js';
+import { latestEvent, recordEvent } from '../../audit/index.js';
+import type { Series, SeriesBatch } from '../../platform/database.js';
+import { listNames } from '../../tables/index.js';
 import { describeSpan, hullOf, type Span } from './axis.js';
 import { announceChanges } from './changes.js';
 import { sumCounts, type WriteCounts } from './diff.js';

@@ -1,6 +1,6 @@
-import type { ContentCheck } from '../audit/index.js';
-import type { Database } from '../platform/database.js';
-import { listNames } from '../tables/index.js';
+import type { ContentCheck } from '../../audit/index.js';
+import type { Database } from '../../platform/database.js';
+import { listNames } from '../../tables/index.js';
 import { describeSpan, hullOf } from './axis.js';
 import { seriesNumbersOf } from './blocks.js';
 import { batchHash, valuesHash, WRITE_ACTION, writeHash, type BlockDigest, type ChunkDigest } from './write-hash.js';

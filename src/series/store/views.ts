@@ -1,10 +1,10 @@
 // The reads that the API offers: each is checked and sized first, so that many can then be answered together.
 import { z } from 'zod';
-import { userError } from '../core/errors.js';
-import { DAY_MS, MINUTE_MS } from '../core/time.js';
-import { parseInput, strictObject } from '../core/validation.js';
-import type { Database, Series } from '../platform/database.js';
-import { enforceLimit, LIMITS } from '../platform/limits.js';
+import { userError } from '../../core/errors.js';
+import { DAY_MS, MINUTE_MS } from '../../core/time.js';
+import { parseInput, strictObject } from '../../core/validation.js';
+import type { Database, Series } from '../../platform/database.js';
+import { enforceLimit, LIMITS } from '../../platform/limits.js';
 import {
   axisCovering,
   axisWithin,

@@ -1,7 +1,7 @@
 // A chunk holds two arrays of little-endian doubles. `values` has one for each period, and NaN there is a retraction.
 // `knownTimes` has triples of length, first time and stride, in milliseconds: known times are nearly always constant or
 // move with the period. A first time of NaN marks periods about which the write says nothing.
-import { MINUTE_MS } from '../core/time.js';
+import { MINUTE_MS } from '../../core/time.js';
 import { periodStartMs, type Axis, type Span } from './axis.js';
 import { LATEST_MS } from './limits.js';
 

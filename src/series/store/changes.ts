@@ -1,7 +1,7 @@
 // How the rest of Windlass learns that values have changed.
-import type { Context } from '../access/index.js';
-import type { Database } from '../platform/database.js';
-import { addJob } from '../platform/queue/jobs.js';
+import type { Context } from '../../access/index.js';
+import type { Database } from '../../platform/database.js';
+import { addJob } from '../../platform/queue/jobs.js';
 import type { Span } from './axis.js';
 import type { WriteCounts } from './diff.js';
 import { WRITE_ACTION } from './write-hash.js';

@@ -1,6 +1,6 @@
-import { userError } from '../core/errors.js';
-import { formatInstant } from '../core/time.js';
-import type { Database, Series } from '../platform/database.js';
+import { userError } from '../../core/errors.js';
+import { formatInstant } from '../../core/time.js';
+import type { Database, Series } from '../../platform/database.js';
 import { axisCovering, periodStartMs, spanOf, type Axis, type Span } from './axis.js';
 import { forEachRevision, revisionsInForce } from './chunks.js';
 import { boundsOf, fetchChunks, type Cutoff } from './fetch-chunks.js';

@@ -1,6 +1,6 @@
 // A mistyped year is a valid time, so it is stored, with a warning.
-import { DAY_MS } from '../core/time.js';
-import type { Database, Series } from '../platform/database.js';
+import { DAY_MS } from '../../core/time.js';
+import type { Database, Series } from '../../platform/database.js';
 import { describeSpan, joinSpans, type Span } from './axis.js';
 import { selectFromChunks } from './fetch-chunks.js';
 

@@ -1,6 +1,6 @@
 // Where in time a series has values. One stray value may lie a century from the rest, so nothing here reads what lies between.
-import { DAY_MS, MINUTE_MS } from '../core/time.js';
-import type { Database, Series } from '../platform/database.js';
+import { DAY_MS, MINUTE_MS } from '../../core/time.js';
+import type { Database, Series } from '../../platform/database.js';
 import { axisCovering, clipSpans, hullOf, joinSpans, periodStartMs, type Axis, type Span } from './axis.js';
 import { ALL_TIME, selectFromChunks, type Cutoff } from './fetch-chunks.js';
 import { readEach } from './read.js';

@@ -1,5 +1,5 @@
-import type { Database, Series } from '../platform/database.js';
-import { MINUTE_MS } from '../core/time.js';
+import type { Database, Series } from '../../platform/database.js';
+import { MINUTE_MS } from '../../core/time.js';
 import { forEachRevision } from './chunks.js';
 import { fetchChunks } from './fetch-chunks.js';
 

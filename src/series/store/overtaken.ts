@@ -1,4 +1,4 @@
-import type { Database, Series } from '../platform/database.js';
+import type { Database, Series } from '../../platform/database.js';
 import type { Span } from './axis.js';
 import { seriesNumbersOf } from './blocks.js';
 import { differ, lookUpMany, type SeriesEdit } from './catalog.js';

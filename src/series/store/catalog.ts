@@ -1,12 +1,12 @@
 import { closest } from 'fastest-levenshtein';
 import { v7 as uuidV7 } from 'uuid';
 import { z } from 'zod';
-import type { Context } from '../access/index.js';
-import { recordEvents, type Change } from '../audit/index.js';
-import { userError } from '../core/errors.js';
-import { keySchema, strictObject, textSchema } from '../core/validation.js';
-import type { Database, Series } from '../platform/database.js';
-import { insertRows } from '../platform/insert-rows.js';
+import type { Context } from '../../access/index.js';
+import { recordEvents, type Change } from '../../audit/index.js';
+import { userError } from '../../core/errors.js';
+import { keySchema, strictObject, textSchema } from '../../core/validation.js';
+import type { Database, Series } from '../../platform/database.js';
+import { insertRows } from '../../platform/insert-rows.js';
 import { SERIES_LIMITS, stepMinutesSchema } from './limits.js';
 
 const DETAILS = ['name', 'capacity', 'latitude', 'longitude'] as const;

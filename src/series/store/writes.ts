@@ -1,6 +1,6 @@
 // A series' writes as the API shows them: its share of each batch, and what release 1.0.0 wrote.
-import { byPosition } from '../platform/batch-reads.js';
-import type { Database, Series, SeriesBatch, SeriesWrite } from '../platform/database.js';
+import { byPosition } from '../../platform/batch-reads.js';
+import type { Database, Series, SeriesBatch, SeriesWrite } from '../../platform/database.js';
 import { BLOCK_HOLDS_SERIES, LANES_OF_SERIES } from './blocks.js';
 import type { WriteOutcome } from './seal.js';
 

@@ -1,4 +1,4 @@
-import type { Series } from '../platform/database.js';
+import type { Series } from '../../platform/database.js';
 import type { Axis } from './axis.js';
 import { revisionsInForce, WHEN_RECORDED, type Chunk, type Revisions } from './chunks.js';
 import { finestAxis, holdsAmounts, repeatEach } from './steps.js';

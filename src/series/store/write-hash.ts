@@ -1,5 +1,5 @@
-import { contentHash, sha256 } from '../core/hash.js';
-import type { Series, SeriesBatch, SeriesBlock, SeriesChunk, SeriesWrite } from '../platform/database.js';
+import { contentHash, sha256 } from '../../core/hash.js';
+import type { Series, SeriesBatch, SeriesBlock, SeriesChunk, SeriesWrite } from '../../platform/database.js';
 
 export const WRITE_ACTION = 'series.written';
 

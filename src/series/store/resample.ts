@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { MINUTE_MS } from '../core/time.js';
+import { MINUTE_MS } from '../../core/time.js';
 import { periodStartMs, type Axis, type Span } from './axis.js';
 
 export type CalendarUnit = 'DAY' | 'WEEK' | 'MONTH';

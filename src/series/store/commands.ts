@@ -1,11 +1,11 @@
 // The changes that the API offers, on portfolios and series named by key.
 import { z } from 'zod';
-import type { Context } from '../access/index.js';
-import { UserError, userError } from '../core/errors.js';
-import { MINUTE_MS } from '../core/time.js';
-import { keySchema, parseInput, strictObject, textSchema } from '../core/validation.js';
-import type { Series, SeriesBatch, SeriesWrite } from '../platform/database.js';
-import { findPortfolio } from '../portfolios/index.js';
+import type { Context } from '../../access/index.js';
+import { UserError, userError } from '../../core/errors.js';
+import { MINUTE_MS } from '../../core/time.js';
+import { keySchema, parseInput, strictObject, textSchema } from '../../core/validation.js';
+import type { Series, SeriesBatch, SeriesWrite } from '../../platform/database.js';
+import { findPortfolio } from '../../portfolios/index.js';
 import { axisWithin, checkAxisSize, periodStartMs, type Axis } from './axis.js';
 import { inBatch, type Write } from './batch.js';
 import { findSeries, seriesDefinitionShape } from './catalog.js';

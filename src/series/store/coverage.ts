@@ -1,4 +1,4 @@
-import { MINUTE_MS } from '../core/time.js';
+import { MINUTE_MS } from '../../core/time.js';
 import { hullOf, joinSpans, periodStartMs, type Span } from './axis.js';
 import type { SeriesValues } from './read.js';
 

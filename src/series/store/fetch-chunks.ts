@@ -1,4 +1,4 @@
-import type { Database, Series } from '../platform/database.js';
+import type { Database, Series } from '../../platform/database.js';
 import { checkAxisSize, spanOf, type Axis, type Span } from './axis.js';
 import { BLOCK_HOLDS_SERIES, LANES_OF_SERIES, VALUES_OF_SERIES } from './blocks.js';
 import { MAX_CHUNK_PERIODS, type Chunk } from './chunks.js';

@@ -1,7 +1,7 @@
 // From what a write says about one series to the chunks that it adds.
-import { userError } from '../core/errors.js';
-import { formatInstant, MINUTE_MS } from '../core/time.js';
-import type { Series } from '../platform/database.js';
+import { userError } from '../../core/errors.js';
+import { formatInstant, MINUTE_MS } from '../../core/time.js';
+import type { Series } from '../../platform/database.js';
 import { axisCovering, checkAxisSize, offsetMinutesOf, periodStartMs, spanOf, type Axis } from './axis.js';
 import { cutChunks, type Chunk, type NewChunk } from './chunks.js';
 import { declaredAt, findDifference, type Statement, type WriteCounts } from './diff.js';

@@ -1,8 +1,8 @@
 // A series keeps its first step for good, and may also hold values at steps that divide it. Steps nest, so each read
 // has one grid on which all that it sees lies: it depends on the chunks alone, and a later move cannot change it.
-import { userError } from '../core/errors.js';
-import type { Series } from '../platform/database.js';
-import { isEnergyUnit, parseUnit } from '../tables/index.js';
+import { userError } from '../../core/errors.js';
+import type { Series } from '../../platform/database.js';
+import { isEnergyUnit, parseUnit } from '../../tables/index.js';
 import { checkAxisSize, type Axis, type Grid } from './axis.js';
 
 function commonStep(a: number, b: number): number {

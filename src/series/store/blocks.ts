@@ -2,8 +2,8 @@
 // Chunks of one batch and shelf that differ only in their values make one block: `slots` has a byte for each series,
 // its place on the shelf, and `values` has their arrays one after the other. The `lane` by which reads find a block is
 // the number of its series, or for a shared block a negative number that stands for the shelf.
-import { sha256 } from '../core/hash.js';
-import type { Database } from '../platform/database.js';
+import { sha256 } from '../../core/hash.js';
+import type { Database } from '../../platform/database.js';
 import { MAX_CHUNK_PERIODS, spanOfChunk, type NewChunk } from './chunks.js';
 import type { BlockDigest } from './write-hash.js';
 

@@ -1,6 +1,6 @@
-import { userError } from '../core/errors.js';
-import { formatInstant, MINUTE_MS } from '../core/time.js';
-import type { Series } from '../platform/database.js';
+import { userError } from '../../core/errors.js';
+import { formatInstant, MINUTE_MS } from '../../core/time.js';
+import type { Series } from '../../platform/database.js';
 import { SERIES_LIMITS } from './limits.js';
 
 /** Period `i` starts `i` steps after `startMs`. */

@@ -1,10 +1,10 @@
 // Every change to series is a batch. It is checked, compared and stored before the audit chain is locked, which it
 // needs only to be sealed. If another writer has touched the same periods in the meantime, it starts again.
-import { authorize, type Context } from '../access/index.js';
-import { inStagedTransaction, latestEvent } from '../audit/index.js';
-import { lookalikeWarnings } from '../core/lookalikes.js';
-import type { Database, Series, SeriesBatch } from '../platform/database.js';
-import { listNames } from '../tables/index.js';
+import { authorize, type Context } from '../../access/index.js';
+import { inStagedTransaction, latestEvent } from '../../audit/index.js';
+import { lookalikeWarnings } from '../../core/lookalikes.js';
+import type { Database, Series, SeriesBatch } from '../../platform/database.js';
+import { listNames } from '../../tables/index.js';
 import { hullOf, spanOf, type Span } from './axis.js';
 import { storeBlocks, type Member } from './blocks.js';
 import {

@@ -1,5 +1,5 @@
-import { MINUTE_MS } from '../core/time.js';
-import type { Database, Series } from '../platform/database.js';
+import { MINUTE_MS } from '../../core/time.js';
+import type { Database, Series } from '../../platform/database.js';
 import { axisCovering, axisWithin, spanOf, type Axis, type Span } from './axis.js';
 import { revisionsInForce, type InForce, type Revisions } from './chunks.js';
 import { boundsOf, withChunks, type ChunkQuery, type Cutoff } from './fetch-chunks.js';

@@ -130,7 +130,8 @@ test('a week with every mishap leaves each day one plan in force, and the portal
   corrections.set('29 18', 300);
   await at(28, '16:00');
   expect(await inForce(29)).toMatchObject([{ run: { inputsChanged: true } }]);
-  await mutate(server, 'routineRun', { portfolio, scenario: 'base' });
+  const { routineRun } = await server.operation('routine-run', { input: { portfolio, scenario: 'base' } });
+  expect(routineRun.userErrors).toEqual([]);
   await at(28, '16:00');
   expect(await inForce(29)).toMatchObject([{ run: { inputsChanged: false } }]);
 

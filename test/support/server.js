@@ -2,7 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
-import { cleanEnvironment, runCli } from './cli.js';
+import { cleanEnvironment, runCli, SHORT_LIFE_FLAGS } from './cli.js';
 import { apiClient } from './client.js';
 import { eventually } from './eventually.js';
 
@@ -10,7 +10,7 @@ export { operationText } from './client.js';
 
 function forkServer(env) {
   const program = fileURLToPath(new URL('server-process.js', import.meta.url));
-  const child = fork(program, { env: cleanEnvironment(env), execArgv: [] });
+  const child = fork(program, { env: cleanEnvironment(env), execArgv: SHORT_LIFE_FLAGS });
   const exited = once(child, 'exit');
   const answers = [];
   child.on('message', (answer) => answers[answer.id](answer));

@@ -1,5 +1,5 @@
 import { quantile } from 'simple-statistics';
-import { formatTable } from '../../dist/cli/terminal.js';
+import { formatTable } from '../../dist/cli/common/terminal.js';
 import { DAY_MS } from '../../dist/core/time.js';
 import { operationText } from '../../test/support/client.js';
 import { cpuMsOf } from '../support/cluster.js';

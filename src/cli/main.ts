@@ -2,7 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { UserError } from '../core/errors.js';
 import { WINDLASS_VERSION } from '../core/package.js';
-import { EXIT, printable } from './terminal.js';
+import { EXIT, printable } from './common/terminal.js';
 
 // Loaded on demand, so that solving a case file does not wait for the server's libraries.
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { stringify } from 'yaml';
-import { renderDispatch } from '../../src/cli/render-dispatch.js';
+import { renderDispatch } from '../../src/cli/common/render-dispatch.js';
 import { parseCase, solveCase } from '../../src/dispatch/index.js';
 import { runCli } from '../support/cli.js';
 import { caseInput, fixture, fixturePath, fleet, gas, grid, load } from './support/cases.js';

@@ -6,7 +6,6 @@ import { eventually } from '../support/eventually.js';
 import { operationText, startServer, useServer } from '../support/server.js';
 import {
   createPlant,
-  DAY,
   DAY_COST,
   dispatch,
   ENDLESS,

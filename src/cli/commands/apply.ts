@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { applyManifest, type ApplyReport } from '../../manifests/index.js';
-import { readManifest, readManifestFiles } from '../manifest-file.js';
-import { withStore } from '../store.js';
-import { formatTable, printWarnings, startProgressBar } from '../terminal.js';
+import { readManifest, readManifestFiles } from '../common/manifest-file.js';
+import { withStore } from '../common/store.js';
+import { formatTable, printWarnings, startProgressBar } from '../common/terminal.js';
 
 function printReport({ portfolio, scenarios, files, feeds, freshness, routines, warnings }: ApplyReport): void {
   const columns = files.flatMap((file) => file.columns);

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { verifyAudit } from '../../integrity/index.js';
-import { withStore } from '../store.js';
-import { EXIT, printable, startProgressBar } from '../terminal.js';
+import { withStore } from '../common/store.js';
+import { EXIT, printable, startProgressBar } from '../common/terminal.js';
 
 async function verify(flags: { headHash?: string; fromHeadHash?: string; json?: boolean }): Promise<void> {
   const bar = startProgressBar();

@@ -3,8 +3,8 @@ import { Command } from 'commander';
 import { userError } from '../../core/errors.js';
 import { describeBackup } from '../../platform/backup/archive.js';
 import { writeBackup } from '../../platform/backup/write.js';
-import { withDatabaseUrl } from '../store.js';
-import { printable } from '../terminal.js';
+import { withDatabaseUrl } from '../common/store.js';
+import { printable } from '../common/terminal.js';
 
 export const command = new Command('backup')
   .description('write the whole store to one file; servers and workers may keep running')

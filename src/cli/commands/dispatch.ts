@@ -16,9 +16,9 @@ import {
   type DispatchSettings,
 } from '../../dispatch/index.js';
 import { readDocument } from '../../tables/index.js';
-import { renderDispatch } from '../render-dispatch.js';
-import { readTableFile } from '../table-options.js';
-import { EXIT, printWarnings, startProgressBar } from '../terminal.js';
+import { renderDispatch } from '../common/render-dispatch.js';
+import { readTableFile } from '../common/table-options.js';
+import { EXIT, printWarnings, startProgressBar } from '../common/terminal.js';
 
 interface Flags {
   method: DispatchMethod;

@@ -2,9 +2,9 @@ import { writeFile } from 'node:fs/promises';
 import { Command } from 'commander';
 import { userError } from '../../core/errors.js';
 import { exportRun, type Bundle } from '../../runs/index.js';
-import { withStore } from '../store.js';
-import { wholeNumber } from '../table-options.js';
-import { printable } from '../terminal.js';
+import { withStore } from '../common/store.js';
+import { wholeNumber } from '../common/table-options.js';
+import { printable } from '../common/terminal.js';
 
 /** One line a part: a line for each number would make a fleet's bundle several times as large. */
 function bundleText(bundle: Bundle): string {

@@ -6,8 +6,8 @@ import { readTable } from '../../tables/index.js';
 import { assignColumns } from '../forecast/columns.js';
 import { addForecastFlags, type ForecastFlags } from '../forecast/flags.js';
 import { forecastJson, printBacktest, printForecast } from '../forecast/output.js';
-import { addTableOptions, readTableFile, tableOptions } from '../table-options.js';
-import { printWarnings, startProgressBar } from '../terminal.js';
+import { addTableOptions, readTableFile, tableOptions } from '../common/table-options.js';
+import { printWarnings, startProgressBar } from '../common/terminal.js';
 
 async function withProgress<Result>(work: (onProgress: ProgressListener) => Promise<Result>): Promise<Result> {
   const bar = startProgressBar();

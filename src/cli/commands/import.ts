@@ -2,9 +2,9 @@ import { basename } from 'node:path';
 import { Command } from 'commander';
 import { formatInstant } from '../../core/time.js';
 import { freeMemoryIfLarge, readImport, storeImport, type ImportReport, type ReadImport } from '../../series/index.js';
-import { withStore } from '../store.js';
-import { addTableOptions, number, readTableFile, repeated, tableOptions } from '../table-options.js';
-import { formatTable, printable, printWarnings } from '../terminal.js';
+import { withStore } from '../common/store.js';
+import { addTableOptions, number, readTableFile, repeated, tableOptions } from '../common/table-options.js';
+import { formatTable, printable, printWarnings } from '../common/terminal.js';
 
 interface Flags {
   portfolio: string;

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { MINUTE_MS } from '../../core/time.js';
 import { formatUtc, readTable, summarizeColumn } from '../../tables/index.js';
-import { addTableOptions, readTableFile, tableOptions } from '../table-options.js';
-import { formatTable, printable, printWarnings } from '../terminal.js';
+import { addTableOptions, readTableFile, tableOptions } from '../common/table-options.js';
+import { formatTable, printable, printWarnings } from '../common/terminal.js';
 
 const shown = (value: number | null) => (value === null ? '' : String(Number(value.toPrecision(13))));
 

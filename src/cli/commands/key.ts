@@ -10,8 +10,8 @@ import {
 } from '../../identity/index.js';
 import { DAY_MS } from '../../core/time.js';
 import type { Role } from '../../platform/database.js';
-import { withStore } from '../store.js';
-import { formatTable, printable } from '../terminal.js';
+import { withStore } from '../common/store.js';
+import { formatTable, printable } from '../common/terminal.js';
 
 const LONGEST_LIFE_DAYS = 36_500;
 

@@ -4,8 +4,8 @@ import { verifyAudit } from '../../integrity/index.js';
 import { userError } from '../../core/errors.js';
 import { describeBackup } from '../../platform/backup/archive.js';
 import { restoreBackup } from '../../platform/backup/restore.js';
-import { withDatabaseUrl, withStore } from '../store.js';
-import { EXIT, printable } from '../terminal.js';
+import { withDatabaseUrl, withStore } from '../common/store.js';
+import { EXIT, printable } from '../common/terminal.js';
 
 async function restore(file: string): Promise<void> {
   if (!existsSync(file)) throw userError('NOT_FOUND', `There is no file ${file}.`);

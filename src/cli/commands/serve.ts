@@ -4,7 +4,7 @@ import { logger } from '../../platform/logger.js';
 import { withLifetime, type Lifetime } from '../service/lifetime.js';
 import { readServiceConfig } from '../service/settings.js';
 import { describeAddresses, showFirstAdminKey } from '../service/welcome.js';
-import { commandContext, ownStore } from '../store.js';
+import { commandContext, ownStore } from '../common/store.js';
 
 interface Flags {
   demo?: boolean;

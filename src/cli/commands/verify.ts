@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { parseInput } from '../../core/validation.js';
 import { bundleSchema, hashSchema, verifyBundle, type BundleCheck } from '../../runs/index.js';
 import { readDocument } from '../../tables/index.js';
-import { readTableFile } from '../table-options.js';
-import { EXIT, printable } from '../terminal.js';
+import { readTableFile } from '../common/table-options.js';
+import { EXIT, printable } from '../common/terminal.js';
 
 const FAULTS_SHOWN = 10;
 

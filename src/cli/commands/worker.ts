@@ -3,7 +3,7 @@ import { logger } from '../../platform/logger.js';
 import { withLifetime } from '../service/lifetime.js';
 import { readServiceConfig } from '../service/settings.js';
 import { startWorker } from '../service/worker.js';
-import { ownStore } from '../store.js';
+import { ownStore } from '../common/store.js';
 
 export const command = new Command('worker')
   .description('take runs from the queue; start any number on one database')

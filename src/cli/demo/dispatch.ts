@@ -1,8 +1,8 @@
 import type { Context } from '../../access/index.js';
 import type { Run } from '../../platform/database.js';
 import { followRun, readDispatchFiles, startDispatch } from '../../runs/index.js';
-import { renderDispatch } from '../render-dispatch.js';
-import { printable, startProgressBar } from '../terminal.js';
+import { renderDispatch } from '../common/render-dispatch.js';
+import { printable, startProgressBar } from '../common/terminal.js';
 import { DEMO, loadedHistory } from './history.js';
 
 const LABEL = 'demo';

@@ -7,8 +7,8 @@ import { sha256 } from '../../core/hash.js';
 import { packagePath } from '../../core/package.js';
 import { applyManifest } from '../../manifests/index.js';
 import { findPortfolio, readablePortfolio } from '../../portfolios/index.js';
-import { readManifest, readManifestFiles } from '../manifest-file.js';
-import { printWarnings } from '../terminal.js';
+import { readManifest, readManifestFiles } from '../common/manifest-file.js';
+import { printWarnings } from '../common/terminal.js';
 
 export const DEMO = { portfolio: 'demo', scenario: 'base' };
 

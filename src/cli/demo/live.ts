@@ -12,7 +12,7 @@ import { findPortfolio, readablePortfolio } from '../../portfolios/index.js';
 import { definitionOf, requestDay, setRoutine, stopRoutine } from '../../routines/index.js';
 import { followRun, publishRun, startDispatch } from '../../runs/index.js';
 import { importSeries, readExtents, requireSeries } from '../../series/index.js';
-import { readManifest } from '../manifest-file.js';
+import { readManifest } from '../common/manifest-file.js';
 import { makeLiveFiles, startOfHour } from './live-files.js';
 
 const LIVE = { portfolio: 'demo-live', scenario: 'base' };

@@ -8,7 +8,7 @@ import {
   type ModelKind,
   type TargetKind,
 } from '../../forecast/index.js';
-import { number, repeated } from '../table-options.js';
+import { number, repeated } from '../common/table-options.js';
 
 export interface ForecastFlags {
   target: string[];

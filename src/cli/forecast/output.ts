@@ -1,7 +1,7 @@
 import { MINUTE_MS } from '../../core/time.js';
 import type { Backtest, ComparedScores, Forecast, TrainingReport } from '../../forecast/index.js';
 import { formatUtc } from '../../tables/index.js';
-import { formatTable, printable } from '../terminal.js';
+import { formatTable, printable } from '../common/terminal.js';
 
 const INPUTS_SHOWN = 8;
 

@@ -60,12 +60,10 @@ export function guessCodePage(bytes: Buffer): string {
   if (sample.length === 0) return WESTERN;
   const as = (encoding: string) => iconv.decode(sample, encoding);
   const repeated = Buffer.concat(Array<Buffer>(Math.ceil(DETECTOR_BYTES / sample.length)).fill(sample));
-  const ranked = chardet
-    .analyse(repeated)
-    .map(({ name, confidence }) => ({
-      name: WINDOWS_NAMES.has(name) ? `windows-${WINDOWS_NAMES.get(name)}` : name,
-      confidence,
-    }));
+  const ranked = chardet.analyse(repeated).map(({ name, confidence }) => ({
+    name: WINDOWS_NAMES.has(name) ? `windows-${WINDOWS_NAMES.get(name)}` : name,
+    confidence,
+  }));
   const confidenceOf = (encoding: string) =>
     ranked.find(({ name }) => name.toLowerCase() === encoding)?.confidence ?? 0;
 

@@ -12,7 +12,7 @@ import {
   type Flow,
   type ListedAsset,
   type SolvedResult,
-} from '../dispatch/index.js';
+} from '../../dispatch/index.js';
 import { formatTable, printable } from './terminal.js';
 
 /** With more assets than this, the schedule shows one column for each kind. */

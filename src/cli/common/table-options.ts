@@ -1,8 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { type Command, InvalidArgumentError } from 'commander';
-import { userError } from '../core/errors.js';
-import { parseInput } from '../core/validation.js';
-import { checkFileSize, readOptionsSchema, readOptionsShape, type ReadOptions } from '../tables/index.js';
+import { userError } from '../../core/errors.js';
+import { parseInput } from '../../core/validation.js';
+import { checkFileSize, readOptionsSchema, readOptionsShape, type ReadOptions } from '../../tables/index.js';
 
 export function number(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');

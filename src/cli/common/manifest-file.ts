@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
-import { parseManifest, type Manifest } from '../manifests/index.js';
-import { readDocument } from '../tables/index.js';
+import { parseManifest, type Manifest } from '../../manifests/index.js';
+import { readDocument } from '../../tables/index.js';
 import { readTableFile } from './table-options.js';
 import { printWarnings } from './terminal.js';
 

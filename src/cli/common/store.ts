@@ -1,11 +1,11 @@
 import { userInfo } from 'node:os';
-import { contextFor, trustedActor, type Context } from '../access/index.js';
-import { readConfig, type Config } from '../platform/config.js';
-import { explainOutage } from '../platform/database-errors.js';
-import { openDatabaseServer } from '../platform/database-server.js';
-import { stopEngines } from '../platform/engines/pool.js';
-import { openStore, type Store } from '../platform/store.js';
-import { withLifetime, type Lifetime } from './service/lifetime.js';
+import { contextFor, trustedActor, type Context } from '../../access/index.js';
+import { readConfig, type Config } from '../../platform/config.js';
+import { explainOutage } from '../../platform/database-errors.js';
+import { openDatabaseServer } from '../../platform/database-server.js';
+import { stopEngines } from '../../platform/engines/pool.js';
+import { openStore, type Store } from '../../platform/store.js';
+import { withLifetime, type Lifetime } from '../service/lifetime.js';
 
 function loginName(): string {
   try {

@@ -58,7 +58,7 @@ test('the forms propose the finest step of a scenario, or the default step', asy
   await append(server, 'steps', 'quarters', `${DAY}T00:00:00Z`, [1, 2], { unit: 'EUR/MWh', stepMinutes: 15 });
   await fork(server, 'steps', 'fine', { grid: { buyPrice: { series: 'quarters' } } });
   const step = () => ui.page.getByLabel('Step (min)', { exact: true }).inputValue();
-  await open('/');
+  await open('/portfolios');
   await press('Edit steps');
   await choose('Default step', '30');
   await submit('Save');

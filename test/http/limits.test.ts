@@ -90,6 +90,18 @@ describe.each(Object.entries(TRANSPORTS))('over %s', (_, send) => {
   });
 });
 
+test('a body of many megabytes is read whole, and refused if it is no JSON', async () => {
+  const post = (body) =>
+    server.fetch('/graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+  const query = '{ Größe }';
+  const body = JSON.stringify({ variables: { padding: 'x'.repeat(17 * 2 ** 20) }, query });
+  expect((await (await post(body)).json()).errors[0].message).toContain('U+00F6');
+  const answer = await post(body.replace('Größe', '__typename'));
+  expect(await answer.json()).toEqual({ data: { __typename: 'Query' } });
+  const broken = await post(body.slice(0, -1));
+  expect([broken.status, (await broken.json()).errors[0].message]).toEqual([400, 'The body is not valid JSON.']);
+});
+
 test('a large body is for those who may write, and not for a WebSocket', async () => {
   const padding = { padding: 'x'.repeat(LIMITS.readerBodyBytes) };
   const answer = await (await newViewer()).request('{ __typename }', padding);

@@ -1,6 +1,6 @@
 import { fileBytes } from '../../src/api/imports/file-bytes.js';
 
-const PART = 2 ** 20;
+const PART = 2 ** 18;
 
 test.each([0, 1, 2])('a file of several parts arrives whole, wherever they meet (%i)', async (shift) => {
   const text = `${'a'.repeat(PART - shift)}😀ü\n1,2`;

@@ -1,13 +1,14 @@
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import * as disabled from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
-import { json, Router, type RequestHandler } from 'express';
+import { Router, type RequestHandler } from 'express';
 import { GraphQLError, OperationTypeNode, type GraphQLSchema } from 'graphql';
-import { isPermittedAnywhere, type Context } from '../../access/index.js';
+import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { LIMITS } from '../../platform/limits.js';
 import { logger } from '../../platform/logger.js';
 import { operationSeconds } from '../../platform/metrics.js';
+import { readBody } from './body.js';
 import { formatError } from './errors.js';
 import type { Admission, Gate } from './gate.js';
 import { depthRule, enforceCost, parseWithinLimits } from './query-limits.js';
@@ -49,14 +50,6 @@ const measure: RequestHandler = (_request, response, next) => {
     logger.debug({ actor, status: response.statusCode, seconds }, 'Answered a request');
   });
   next();
-};
-
-const readLargeBody = json({ limit: LIMITS.bodyBytes });
-const readSmallBody = json({ limit: LIMITS.readerBodyBytes });
-
-const readBody: RequestHandler = (request, response, next) => {
-  const mayWrite = isPermittedAnywhere(response.locals.context as Context, 'plan');
-  (mayWrite ? readLargeBody : readSmallBody)(request, response, next);
 };
 
 /** Apollo has no hook between parsing and validating. A short query cannot pass the limits, and is parsed only once. */

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { userError } from '../../core/errors.js';
 
 /** A large file is decoded in parts, and other requests are answered between them. */
-const PART_CHARACTERS = 2 ** 20;
+const PART_CHARACTERS = 2 ** 18;
 
 async function encodeText(text: string): Promise<Buffer> {
   const bytes = Buffer.alloc(Buffer.byteLength(text));

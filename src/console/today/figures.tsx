@@ -8,13 +8,13 @@ import { usePortfolio } from '../context/portfolio.js';
 import { count, money } from '../text/numbers.js';
 import { formatDay, inZone } from '../text/times.js';
 import { Status } from '../ui/states.js';
-import type { Day, Standing } from './today-query.js';
+import type { Day, PortfolioToday } from './today-query.js';
 
 export function DayPlan({
   title,
   day: { day, plansInForce, latestRun },
   routines,
-}: { title: string; day: Day } & Pick<Standing, 'routines'>) {
+}: { title: string; day: Day } & Pick<PortfolioToday, 'routines'>) {
   const { path, currency, timeZone, canPlan } = usePortfolio();
   const clock = (instant: string) => inZone(instant, timeZone).toFormat('HH:mm ZZZZ');
   const ofRecord = plansInForce.find(({ startsAt }) => startsAt === null)?.run;
@@ -68,7 +68,7 @@ export function DayPlan({
   );
 }
 
-export function MonthCost({ overview: { month, today } }: Pick<Standing, 'overview'>) {
+export function MonthCost({ overview: { month, today } }: Pick<PortfolioToday, 'overview'>) {
   const { path, currency } = usePortfolio();
   const first = inZone(today.day, 'UTC').startOf('month');
   const days = { fromDay: first.toISODate(), toDay: first.endOf('month').toISODate() };

@@ -9,10 +9,10 @@ import { Page } from '../ui/layout.js';
 import { Badge, Empty, Loaded } from '../ui/states.js';
 import { Pages } from '../ui/table.js';
 import { DayPlan, MonthCost } from './figures.js';
-import { TodayQuery, type Standing } from './today-query.js';
+import { TodayQuery, type PortfolioToday } from './today-query.js';
 import { troublesOf } from './troubles.js';
 
-function PortfolioCard({ standing }: { standing: Standing }) {
+function PortfolioCard({ standing }: { standing: PortfolioToday }) {
   const { key, name, timeZone, path, canPlan, scenarios } = usePortfolio();
   const { overview, routines } = standing;
   const hasRoutine = routines.some(({ enabled }) => enabled);

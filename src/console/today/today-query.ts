@@ -115,5 +115,5 @@ export const TodayQuery = graphql(
   [PortfolioFragment, DayFragment, PagesFragment],
 );
 
-export type Standing = ResultOf<typeof TodayQuery>['portfolios']['nodes'][number];
+export type PortfolioToday = ResultOf<typeof TodayQuery>['portfolios']['nodes'][number];
 export type Day = ResultOf<typeof DayFragment>;

@@ -3,7 +3,7 @@ import { portfolioPath, withParameters } from '../context/addresses.js';
 import { count } from '../text/numbers.js';
 import { formatDay, formatTime } from '../text/times.js';
 import { sentence } from '../text/words.js';
-import type { Standing } from './today-query.js';
+import type { PortfolioToday } from './today-query.js';
 
 export interface Trouble {
   tone: 'bad' | 'warn';
@@ -13,7 +13,7 @@ export interface Trouble {
   cure?: { label: string; href: string };
 }
 
-function ofRoutines({ key, timeZone, routines, overview }: Standing): Trouble[] {
+function ofRoutines({ key, timeZone, routines, overview }: PortfolioToday): Trouble[] {
   const planned = [overview.today, overview.tomorrow].flatMap(({ day, plansInForce }) => (plansInForce[0] ? day : []));
   return routines.flatMap(({ enabled, scenario, currentTasks }) =>
     currentTasks.flatMap(({ step, day, status, waitingFor, deadlineAt, error, cure: advice }): Trouble[] => {
@@ -33,7 +33,7 @@ function ofRoutines({ key, timeZone, routines, overview }: Standing): Trouble[] 
   );
 }
 
-function ofRuns({ key, overview: { failedRuns, failedRunCount } }: Standing): Trouble[] {
+function ofRuns({ key, overview: { failedRuns, failedRunCount } }: PortfolioToday): Trouble[] {
   const listed = failedRuns.map((run): Trouble => {
     const name = 'day' in run ? `${run.scenario.name} for ${formatDay(run.day)}` : sentence(run.kind);
     const cure = { label: 'Open the run', href: portfolioPath(key, 'runs', run.id) };
@@ -46,7 +46,7 @@ function ofRuns({ key, overview: { failedRuns, failedRunCount } }: Standing): Tr
 }
 
 /** Only a day's last plan: those before it have been taken over from, or will be. */
-function ofPlans({ key, overview }: Standing): Trouble[] {
+function ofPlans({ key, overview }: PortfolioToday): Trouble[] {
   return [overview.today, overview.tomorrow].flatMap(({ day, plansInForce }) => {
     const run = plansInForce.at(-1)?.run;
     if (!run?.inputsChanged) return [];
@@ -56,7 +56,7 @@ function ofPlans({ key, overview }: Standing): Trouble[] {
   });
 }
 
-function ofData({ key, timeZone, feeds, freshness }: Standing): Trouble[] {
+function ofData({ key, timeZone, feeds, freshness }: PortfolioToday): Trouble[] {
   const failing = feeds.flatMap(({ key: feed, enabled, errorMessage }): Trouble[] => {
     const cure = { label: 'Open the feed', href: portfolioPath(key, 'feeds', feed) };
     return enabled && errorMessage
@@ -74,7 +74,7 @@ function ofData({ key, timeZone, feeds, freshness }: Standing): Trouble[] {
   return [...failing, ...stale];
 }
 
-function ofWebhooks({ key, failingWebhooks }: Standing, isAdmin: boolean): Trouble[] {
+function ofWebhooks({ key, failingWebhooks }: PortfolioToday, isAdmin: boolean): Trouble[] {
   return failingWebhooks.map(({ id, enabled, undeliveredCount }) => ({
     tone: 'bad',
     label: 'Webhook failing',
@@ -84,7 +84,7 @@ function ofWebhooks({ key, failingWebhooks }: Standing, isAdmin: boolean): Troub
 }
 
 /** What needs a person, failures first. */
-export function troublesOf(standing: Standing, isAdmin: boolean): Trouble[] {
+export function troublesOf(standing: PortfolioToday, isAdmin: boolean): Trouble[] {
   const all = [ofRoutines, ofRuns, ofPlans, ofData, ofWebhooks].flatMap((find) => find(standing, isAdmin));
   return ['bad', 'warn'].flatMap((tone) => all.filter((trouble) => trouble.tone === tone));
 }

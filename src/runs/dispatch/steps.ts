@@ -1,3 +1,4 @@
+import { commonDivisor } from '../../core/numbers.js';
 import { MINUTE_MS } from '../../core/time.js';
 import { CASE_LIMITS, fieldOf } from '../../dispatch/index.js';
 import type { Series } from '../../platform/database.js';
@@ -14,8 +15,6 @@ export interface PeriodValues {
   lowest: ArrayLike<number>;
   highest: ArrayLike<number>;
 }
-
-const commonDivisor = (a: number, b: number): number => (b === 0 ? Math.abs(a) : commonDivisor(b, a % b));
 
 /** A limit must hold all through a period, so it keeps its tightest value. Anything else takes its mean. */
 export function valuesFor({ assetKind, field, profile }: ProfileUse, values: PeriodValues): number[] {

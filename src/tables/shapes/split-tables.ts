@@ -89,7 +89,7 @@ export function splitTables(grid: Grid, options: ReadOptions): { tables: FileTab
       .row(header)
       .filter((cell) => cell !== '')
       .join();
-  // These options say how rows for one time go together.
+  // This option says how rows for one time go together.
   const mergesRepeats = options.duplicates !== undefined && options.table === undefined;
   const merged: (Block & { isNextPage: (block: Block) => boolean; runs: { from: number; to: number }[] })[] = [];
   // The pages of two tables may take turns, as a day's delivered and received energy do.

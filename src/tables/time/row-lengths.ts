@@ -1,3 +1,4 @@
+import { commonDivisor } from '../../core/numbers.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.js';
 import { reach } from '../parts/grid.js';
 import type { Layout } from '../layout/layout.js';
@@ -103,8 +104,6 @@ export function rowLengthsMs(
   const overlapping = countRows((lengthMs, row) => isOther(lengthMs) && lengthMs > distanceMs(row));
   return overlapping > 1 && 2 * overlapping >= countRows(Number.isFinite) ? undefined : lengthsMs;
 }
-
-const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
 
 /** The longest step into which the rows' intervals divide. An odd one, such as a last row of 7 minutes, has no say. */
 export function commonStepMs(lengthsMs: Float64Array, usualMs: number): number {

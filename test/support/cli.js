@@ -6,12 +6,10 @@ import { eventually } from './eventually.js';
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 /**
- * A test's server or command ends before V8's optimisers pay back, and they would take a third of its CPU time. Engine
+ * A test's command ends before V8's optimisers pay back, and they would take a third of its CPU time. Engine
  * processes do not inherit these flags, and benchmarks do not get them.
  */
-export const SHORT_LIFE_FLAGS = process.env.JEST_WORKER_ID
-  ? ['--no-opt', '--liftoff-only', '--min-semi-space-size=32']
-  : [];
+const SHORT_LIFE_FLAGS = process.env.JEST_WORKER_ID ? ['--no-opt', '--liftoff-only', '--min-semi-space-size=32'] : [];
 
 /** Without the developer's own settings, so that no test can reach their data, or any host but its own mocks. */
 export function cleanEnvironment(env) {

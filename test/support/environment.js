@@ -1,5 +1,6 @@
 import { runInContext } from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
+import { takeServerProcess } from './server-processes.js';
 
 const HOT_GLOBALS = ['Math', 'Number', 'Array', 'Object', 'Float32Array', 'Float64Array', 'Int32Array', 'Uint8Array'];
 
@@ -10,6 +11,7 @@ const HOT_GLOBALS = ['Math', 'Number', 'Array', 'Object', 'Float32Array', 'Float
 export default class extends TestEnvironment {
   async setup() {
     await super.setup();
+    this.global.takeServerProcess = takeServerProcess;
     runInContext(`const { ${HOT_GLOBALS.join()} } = globalThis;`, this.getVmContext());
   }
 }

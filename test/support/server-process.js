@@ -1,5 +1,6 @@
 // The server behind `useServer`: the built API on a database of its own, with a clock and a worker under the test's control.
 import { randomBytes } from 'node:crypto';
+import { register } from 'prom-client';
 import { startApiServer } from '../../dist/api/http/server.js';
 import { readConfig } from '../../dist/platform/config.js';
 import { stopEngines } from '../../dist/platform/engines/pool.js';
@@ -9,11 +10,15 @@ import { openStore } from '../../dist/platform/store.js';
 import { createDatabase } from './database.js';
 
 const loadWorker = () => import('../../dist/cli/service/worker.js');
+const firstEnvironment = { ...process.env };
 let database, config, store, api, worker, frozenTime;
 
 const commands = {
-  async start(now) {
+  async start({ now, env }) {
     frozenTime = now;
+    for (const name of Object.keys(process.env)) delete process.env[name];
+    Object.assign(process.env, firstEnvironment, env);
+    register.resetMetrics();
     database = process.env.DATABASE_URL ? { url: process.env.DATABASE_URL } : await createDatabase();
     const adminKey = randomBytes(24).toString('hex');
     config = readConfig({ ...process.env, PORT: '0', DATABASE_URL: database.url, WINDLASS_ADMIN_KEY: adminKey });
@@ -22,6 +27,14 @@ const commands = {
     api = await startApiServer(store, config);
     api.markReady();
     return { url: api.url, databaseUrl: database.url, adminKey };
+  },
+  async stop() {
+    const deadline = setTimeout(() => process.exit(1), 30_000);
+    await Promise.all([api?.stop(), worker?.stop()]);
+    await store?.close();
+    await database?.drop?.();
+    api = worker = store = database = undefined;
+    clearTimeout(deadline);
   },
   setTime: (time) => void (frozenTime = time),
   countStatements: async () => (await sqlStatements.get()).values[0].value,
@@ -49,10 +62,7 @@ process.on('message', async ({ id, command, argument }) => {
 // The channel also closes when the test process is interrupted or killed, so nothing is left running.
 process.on('SIGINT', () => undefined);
 process.once('disconnect', async () => {
-  setTimeout(() => process.exit(1), 30_000);
-  await Promise.all([api?.stop(), worker?.stop()]);
+  await commands.stop();
   await stopEngines();
-  await store?.close();
-  await database?.drop?.();
   process.exit(0);
 });

@@ -1,41 +1,19 @@
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import pg from 'pg';
-import { cleanEnvironment, runCli, SHORT_LIFE_FLAGS } from './cli.js';
+import { runCli } from './cli.js';
 import { apiClient } from './client.js';
 import { eventually } from './eventually.js';
+import { takeServerProcess } from './server-processes.js';
 
 export { operationText } from './client.js';
-
-function forkServer(env) {
-  const program = fileURLToPath(new URL('server-process.js', import.meta.url));
-  const child = fork(program, { env: cleanEnvironment(env), execArgv: SHORT_LIFE_FLAGS });
-  const exited = once(child, 'exit');
-  const answers = [];
-  child.on('message', (answer) => answers[answer.id](answer));
-  return {
-    async call(command, argument) {
-      const answered = new Promise((resolve) => child.send({ id: answers.push(resolve) - 1, command, argument }));
-      const { result, error } = await Promise.race([answered, exited.then(() => ({ error: 'The server died.' }))]);
-      if (error) throw new Error(error);
-      return result;
-    },
-    kill: () => child.kill('SIGKILL') && exited,
-    stop() {
-      if (child.connected) child.disconnect();
-      return exited;
-    },
-  };
-}
 
 /**
  * Starts a server from dist/ on a fresh database, and returns an admin's client (see client.js) with controls.
  * `now` stops the clock at that time. With `env.DATABASE_URL` it joins another server's database.
  */
 export async function startServer({ worker = false, now = null, env = {} } = {}) {
-  const child = forkServer(env);
-  const { url, databaseUrl, adminKey } = await child.call('start', now).catch(async (error) => {
+  // Under jest, the processes are kept outside the sandbox of one file.
+  const child = (globalThis.takeServerProcess ?? takeServerProcess)(env);
+  const { url, databaseUrl, adminKey } = await child.call('start', { now, env }).catch(async (error) => {
     await child.stop();
     throw error;
   });

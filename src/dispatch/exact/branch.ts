@@ -63,7 +63,7 @@ export async function branchAndCut(original: Programme, request: BranchRequest):
       bound: bound < Infinity ? bound * units.cost : -Infinity,
       values: values?.slice(0, original.columnCount).map((value, j) => value * units.column[j]!),
     });
-    const indices = new Int32Array([...programme.binaries, ...choices]).sort();
+    const indices = new Int32Array([...programme.binaries, ...programme.integers, ...choices]).sort();
     native.changeColsIntegrality({ kind: 'set', indices }, new Int32Array(indices.length).fill(variableType.integer));
     native.options.set({ mip_rel_gap: request.relativeGap, mip_abs_gap: 1e-7, mip_max_nodes: request.maxNodes });
     const secondsLeft = shouldStop.secondsLeft?.() ?? Infinity;

@@ -3,6 +3,7 @@ import { copyBounds, type ConvexResult, type Solution } from './convex/solution.
 import { unitsOf } from './convex/units.js';
 
 const OVERLAP_TOLERANCE = 1e-8;
+const NEARLY_WHOLE = 1e-6;
 
 /** A solution that keeps every rule, with the bounds that hold its discrete decisions. */
 export interface Candidate {
@@ -46,7 +47,17 @@ export function followPlans(programme: Programme, bounds: Bounds, plans: Iterabl
   return narrowed;
 }
 
-/** Fixes the direction of broken pairs, round by round, until none is left. Undefined at a dead end. */
+/** Fixes the integers that are not whole at the number below, which may leave room for others; if all are whole, those. */
+function roundDown(bounds: Bounds, open: number[], values: Float64Array, tolerance: number): Bounds {
+  const narrowed = copyBounds(bounds);
+  const broken = open.filter((j) => Math.abs(values[j]! - Math.round(values[j]!)) > NEARLY_WHOLE);
+  for (const j of broken.length > 0 ? broken : open) {
+    narrowed.lower[j] = narrowed.upper[j] = Math.max(bounds.lower[j]!, Math.floor(values[j]! + tolerance));
+  }
+  return narrowed;
+}
+
+/** Fixes the direction of broken pairs and then the integers, round by round. Undefined at a dead end. */
 export async function dive(
   programme: Programme,
   solve: Solve,
@@ -57,6 +68,14 @@ export async function dive(
   if (outcome.status !== 'solved') return undefined;
   const { solution } = outcome;
   const broken = brokenPairs(programme, solution.values);
-  if (broken.length === 0) return { bounds, solution };
-  return dive(programme, solve, keepLargerSides(bounds, broken, solution.values));
+  if (broken.length > 0) return dive(programme, solve, keepLargerSides(bounds, broken, solution.values));
+  const open = programme.integers.filter((j) => bounds.lower[j]! < bounds.upper[j]!);
+  if (open.length === 0) return { bounds, solution };
+  const nearest = roundDown(bounds, open, solution.values, NEARLY_WHOLE);
+  const rounded = await solve(nearest);
+  if (rounded.status === 'solved') return dive(programme, solve, nearest, rounded.solution);
+  // What was taken for a whole number may have been truly short of it.
+  return rounded.status === 'infeasible'
+    ? dive(programme, solve, roundDown(bounds, open, solution.values, 0))
+    : undefined;
 }

@@ -3,7 +3,7 @@ import { branchAndCut, needsTangents } from './branch.js';
 import { brokenPairs, dive, keepLargerSides } from './directions.js';
 import { costOf, toTheEnd } from './convex/solution.js';
 import type { BestKnown } from './best-known.js';
-import { fixStates } from './states.js';
+import { fixWhole } from './states.js';
 import { negligibleCost } from './convex/units.js';
 
 const MAX_ROUNDS = 30;
@@ -14,7 +14,7 @@ const WORTH_BRANCHING = { columns: 40_000, burners: 4 };
 /** Solves with the states and directions that branching chose. That is worth a moment even when the time is up. */
 async function complete(known: BestKnown, values: Float64Array, pairs: ExclusivePair[]) {
   const { programme, options } = known;
-  const states = fixStates(programme, (chain) => chain.on.map((column) => Math.round(values[column]!)));
+  const states = fixWhole(programme, values);
   const holding = (held: ExclusivePair[]) =>
     dive(
       programme,
@@ -45,7 +45,7 @@ export async function closeGap(known: BestKnown, budget: { maxNodes?: number; ma
   const anyWillDo = isTooLarge && !options.persistent;
   const pairs = new Set(brokenPairs(programme, relaxed.values));
   const points = [relaxed.values, ...(known.best ? [known.best.solution.values] : [])];
-  if (pairs.size + programme.states.length === 0) return;
+  if (pairs.size === 0 && !programme.isDiscrete) return;
 
   for (let round = 0; round < maxRounds && !(anyWillDo && known.best) && !known.isOver; round++) {
     known.beginIteration('branching');

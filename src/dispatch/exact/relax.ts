@@ -55,7 +55,7 @@ export async function relax(known: BestKnown): Promise<void> {
   if (!solution) return known.raiseBound(dualBound(programme, meritOrderDuals(programme)));
   const broken = brokenPairs(programme, solution.values);
   if (broken.length === 0) {
-    if (programme.states.length === 0) known.offer({ bounds: programme, solution });
+    if (!programme.isDiscrete) known.offer({ bounds: programme, solution });
     return;
   }
 

@@ -17,6 +17,13 @@ export function fixStates(programme: Programme, statesOf: (chain: StateChain) =>
   return bounds;
 }
 
+/** The programme's bounds with its states and integers fixed where a solution has them. */
+export function fixWhole(programme: Programme, values: Float64Array): Bounds {
+  const bounds = fixStates(programme, (chain) => chain.on.map((column) => Math.round(values[column]!)));
+  for (const column of programme.integers) bounds.lower[column] = bounds.upper[column] = Math.round(values[column]!);
+  return bounds;
+}
+
 /**
  * The states that best follow a relaxed solution while keeping the minimum times: on where it is above the threshold.
  * A shortest path over the periods at whose start the unit is free to change its state.

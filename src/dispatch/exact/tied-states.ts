@@ -4,7 +4,7 @@ import { branchAndCut } from './branch.js';
 import { costOf, type Solution } from './convex/solution.js';
 import { negligibleCost, unitsOf } from './convex/units.js';
 import { dive, keepLargerSides } from './directions.js';
-import { fixStates } from './states.js';
+import { fixWhole } from './states.js';
 
 /** Beyond these, the branching would take longer than the solve. */
 const WORTH_BRANCHING = { columns: 600, nodes: 50 };
@@ -43,7 +43,7 @@ export async function breakTiesOfStates(known: BestKnown): Promise<void> {
   });
   const values = outcome.status === 'infeasible' ? undefined : outcome.values;
   if (!values || costOf(tied, values) > toBeat) return;
-  const states = fixStates(programme, (chain) => chain.on.map((column) => Math.round(values[column]!)));
+  const states = fixWhole(programme, values);
   const used = programme.pairs.filter(([first, second]) => values[first]! + values[second]! > 0);
   const found = await dive(programme, known.solveWithin, keepLargerSides(states, used, values));
   if (found && found.solution.cost <= best.solution.cost + negligibleCost(programme)) known.best = found;

@@ -20,7 +20,7 @@ export async function withOpenDirections(
 ): Promise<Candidate> {
   if (programme.pairs.every((pair) => pair.every((j) => best.bounds.upper[j] === programme.upper[j]))) return best;
   const bounds = openDirections(programme, best.bounds);
-  if (!relaxed || programme.states.length > 0) {
+  if (!relaxed || programme.isDiscrete) {
     const result = await solveConvex(programme, bounds, shouldStop);
     relaxed = result.status === 'solved' ? result.solution : undefined;
   }

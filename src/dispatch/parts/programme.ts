@@ -98,6 +98,8 @@ export class Programme implements Bounds {
   readonly pairs: ExclusivePair[] = [];
   readonly chains: PairChain[] = [];
   readonly states: StateChain[] = [];
+  /** Columns that take whole numbers, such as lots of reserve. Any solution stays one if they are rounded down. */
+  readonly integers: number[] = [];
 
   get columnCount(): number {
     return this.cost.length;
@@ -109,6 +111,11 @@ export class Programme implements Bounds {
 
   get binaries(): number[] {
     return this.states.flatMap((chain) => chain.on);
+  }
+
+  /** Whether any column must be whole. */
+  get isDiscrete(): boolean {
+    return this.states.length + this.integers.length > 0;
   }
 
   /** Bounds must be finite: that is what makes any set of prices prove a lower bound. */

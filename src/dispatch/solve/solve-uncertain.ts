@@ -4,7 +4,7 @@ import { resolveCase } from '../plant/resolve.js';
 import { withHighs } from '../exact/convex/highs.js';
 import { solveBySimplex } from '../exact/convex/simplex.js';
 import type { ShouldStop, Solution } from '../exact/convex/solution.js';
-import { fixStates } from '../exact/states.js';
+import { fixWhole } from '../exact/states.js';
 import { breakTies } from '../exact/ties.js';
 import { negligibleCost } from '../exact/convex/units.js';
 import { DEFAULT_TARGET_GAP_PERCENT } from '../exact/best-known.js';
@@ -88,7 +88,7 @@ function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: Should
 
 async function withTiesBroken({ programme, costOf }: TwoStageModel, best: Solution, shouldStop: ShouldStop) {
   if (shouldStop()) return best.values;
-  const bounds = fixStates(programme, (chain) => chain.on.map((column) => Math.round(best.values[column]!)));
+  const bounds = fixWhole(programme, best.values);
   const { values } = await breakTies(programme, { bounds, solution: best }, solveBySimplex, shouldStop);
   // The tail's columns were set for squares that tangents had not quite met, so equal in the programme may not be equal.
   return costOf(values) <= best.cost + negligibleCost(programme) + 1e-9 * Math.abs(best.cost) ? values : best.values;

@@ -71,7 +71,10 @@ export class BranchAndBound {
   }
 
   private statesOf(values: Float64Array): Fix[] {
-    return this.programme.binaries.map((column) => [column, Math.round(values[column]!)]);
+    return [...this.programme.binaries, ...this.programme.integers].map((column) => [
+      column,
+      Math.round(values[column]!),
+    ]);
   }
 
   private get mayContinue(): boolean {
@@ -109,8 +112,10 @@ export class BranchAndBound {
   }
 
   private mostFractional(values: Float64Array): number | undefined {
-    const doubt = (column: number) => Math.min(values[column]!, 1 - values[column]!);
-    return this.programme.binaries.filter((column) => doubt(column) > WHOLE).sort((a, b) => doubt(b) - doubt(a))[0];
+    const doubt = (column: number) => Math.abs(values[column]! - Math.round(values[column]!));
+    const worstOf = (columns: number[]) =>
+      columns.filter((j) => doubt(j) > WHOLE).sort((a, b) => doubt(b) - doubt(a))[0];
+    return worstOf(this.programme.binaries) ?? worstOf(this.programme.integers);
   }
 
   /** Solves a node and splits it. Returns the likelier half, to go on with at once. */
@@ -125,6 +130,16 @@ export class BranchAndBound {
 
     const child = (fix: Fix, committed: boolean): Node => ({ bound, fixes: [...node.fixes, fix], committed });
     const column = this.mostFractional(values);
+    if (column !== undefined && this.programme.integers.includes(column)) {
+      const whole: Fix = [column, this.programme.lower[column]!, this.programme.upper[column]];
+      const [, least, most = least] = node.fixes.findLast((fix) => fix[0] === column) ?? whole;
+      const below = Math.floor(values[column]!);
+      const halves = [child([column, least, below], node.committed), child([column, below + 1, most], node.committed)];
+      // Rounding down always leads to a solution, so it goes first until there is one.
+      if (this.best && values[column]! - below > 0.5) halves.reverse();
+      this.open.push(halves[1]!);
+      return halves[0];
+    }
     if (column !== undefined) {
       const likelier = Math.round(values[column]!);
       this.open.push(child([column, 1 - likelier], node.committed));

@@ -10,8 +10,10 @@ const MAX_CUT_ROUNDS = 30;
 /** Starting a solve takes about as long as this many simplex iterations. */
 const SOLVE_OVERHEAD = 60;
 
-/** A column that is held at a value. */
-export type Fix = readonly [column: number, value: number];
+/** A column that is held at a value, or from there up to `upTo`. A later one takes the place of an earlier. */
+export type Fix = readonly [column: number, value: number, upTo?: number];
+
+const byColumn = (fixes: readonly Fix[]) => new Map(fixes.map((fix) => [fix[0], fix]));
 
 /** Its cost is that of its values, with the squares costed truly. */
 export interface Relaxed extends Solution {
@@ -66,9 +68,12 @@ export class Relaxation {
 
   private apply(fixes: readonly Fix[]): void {
     const { lower, upper } = this.model.programme;
-    const [was, wanted] = [new Map(this.fixes), new Map(fixes)];
+    const [was, wanted] = [byColumn(this.fixes), byColumn(fixes)];
     for (const column of was.keys()) if (!wanted.has(column)) this.lp.setBounds(column, lower[column]!, upper[column]!);
-    for (const [column, value] of wanted) if (was.get(column) !== value) this.lp.setBounds(column, value, value);
+    for (const [column, value, upTo] of wanted.values()) {
+      const before = was.get(column);
+      if (before?.[1] !== value || before[2] !== upTo) this.lp.setBounds(column, value, upTo ?? value);
+    }
     this.fixes = fixes;
   }
 

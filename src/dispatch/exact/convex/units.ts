@@ -58,6 +58,7 @@ function measure(programme: Programme): Units {
   const column = new Float64Array(columnCount).fill(powerMw);
   for (let j = 0; j < columnCount; j++)
     if (dimension[j] !== Dimension.power) column[j] = unitFor(sizeOf(j), AT_HOME.other);
+  for (const j of programme.integers) column[j] = 1;
 
   const row = new Float64Array(programme.rowCount).fill(1);
   const rowTolerance = row.slice();

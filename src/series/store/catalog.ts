@@ -111,6 +111,7 @@ export async function draftSeries(
     throw userError('NOT_FOUND', message, unit === undefined ? 'unit' : 'stepMinutes');
   }
   const unset = { finestStepMinutes: null, offsetMinutes: null, capacity: null, latitude: null, longitude: null };
+  const unoriented = { tiltDegrees: null, azimuthDegrees: null };
   return {
     id: uuidV7(),
     number: 0,
@@ -121,6 +122,7 @@ export async function draftSeries(
     stepMinutes,
     createdAt: context.now(),
     ...unset,
+    ...unoriented,
   };
 }
 

@@ -20,6 +20,8 @@ export const LIMITS = {
   studyRuns: 5_000,
   queuedRuns: 20_000,
   runAttempts: 4,
+  /** Portfolios whose plans one worker trains models for at once. */
+  portfoliosTraining: 4,
 } as const;
 
 const COUNTED = {

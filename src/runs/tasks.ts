@@ -1,4 +1,5 @@
 import type { Context } from '../access/index.js';
+import { LIMITS } from '../platform/limits.js';
 import type { Task } from '../platform/queue/jobs.js';
 import { FOLLOW_WRITES, writtenSpansOf, type WrittenSpan } from '../series/index.js';
 import { executeDispatch } from './dispatch/execute.js';
@@ -35,7 +36,7 @@ async function followWrites(context: Context, writes: WrittenSpan[]): Promise<vo
 
 export const runTasks: Task<Context>[] = [
   runTask(EXECUTE_PLAN, LANES.plans),
-  runTask(EXECUTE_SLOW_PLAN, LANES.upkeep),
+  { ...runTask(EXECUTE_SLOW_PLAN, LANES.slowPlans), minPlaces: LIMITS.portfoliosTraining },
   runTask(EXECUTE_RUN, LANES.analysis),
   {
     name: FOLLOW_WRITES,

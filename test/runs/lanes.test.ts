@@ -39,6 +39,25 @@ test("neither a training nor a plan that trains makes another portfolio's plan w
   }
 });
 
+test("plans that train hold up neither another portfolio's plan that must train nor its settlement", async () => {
+  const scenario = await fork(server, 'busy', 'endless', forecastBy('LSTM'));
+  const slowPlans = [];
+  // More than the lane has places.
+  for (let count = 0; count < 5; count++) slowPlans.push(await startDispatch(server, 'busy', { scenario, ...ENDLESS }));
+  await trains(slowPlans[0]);
+  const id = await startDispatch(server, 'other', { scenario: await fork(server, 'other', 'rnn', forecastBy('RNN')) });
+  await trains(id);
+  await mutate(server, 'runCancel', { runId: id });
+  const loads = [{ key: 'town', demandMw: { series: 'demand', actualSeries: 'meter' } }];
+  const plan = await dispatch(server, await createPlant(server, 'settled', { assets: { grid: PLANT.grid, loads } }));
+  await append(server, 'settled', 'meter', '2024-06-02T22:00:00Z', Array(24).fill(9), { unit: 'MW', stepMinutes: 60 });
+  await eventually(async () => (await readRun(server, plan.id, 'settlement { id }')).settlement);
+  for (const runId of slowPlans.toReversed()) {
+    expect((await readRun(server, runId)).status).toBe('RUNNING');
+    await mutate(server, 'runCancel', { runId });
+  }
+});
+
 test('a plan does not wait for a study that was there first', async () => {
   const input = { portfolio: 'other', scenarios: ['base'], days: [DAY], ...ENDLESS };
   const { study } = await mutate(server, 'studyStart', input, 'study { id }');
@@ -75,7 +94,7 @@ test('the reports of many meters make one job, which ranks below plans and settl
 test('trainings that fill their places leave some to a plan that needs a network', async () => {
   const execution = { context: await server.context(), signal: new AbortController().signal, progress() {} };
   const train = (kind, name, work) =>
-    withTrainingLock({ ...execution, run: { kind, studyId: null, replayOfId: null } }, name, work);
+    withTrainingLock({ ...execution, run: { id: name, kind, studyId: null, replayOfId: null } }, name, work);
   const held = [];
   const trainings = [...'abcd'].map((name) => train('TRAINING', name, () => new Promise((end) => held.push(end))));
   await eventually(() => held.length === 4);

@@ -40,8 +40,9 @@ async function readManifest(client: pg.Client, url: string): Promise<Manifest> {
   const queue = pg.escapeIdentifier(schemasOf(url).queue);
   // The public view of the jobs leaves out their payloads.
   const jobs = await client.query<object>(
-    `SELECT identifier, payload, priority, key AS job_key, run_at::text
-     FROM ${queue}._private_jobs JOIN ${queue}._private_tasks AS tasks ON tasks.id = task_id`,
+    `SELECT identifier, payload, priority, key AS job_key, run_at::text, queue_name
+     FROM ${queue}._private_jobs JOIN ${queue}._private_tasks AS tasks ON tasks.id = task_id
+       LEFT JOIN ${queue}._private_job_queues AS queues ON queues.id = job_queue_id`,
   );
   return {
     format: BACKUP_FORMAT,

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import workerpool, { type Pool } from 'workerpool';
 import { UserError } from '../../core/errors.js';
 import { packagePath } from '../../core/package.js';
+import { LIMITS } from '../limits.js';
 import type { EngineReply } from './process.js';
 
 /** An exported function that takes one input and, if it likes, a callback for its progress. */
@@ -26,7 +27,7 @@ function startPool(): Pool {
   return workerpool.pool(packagePath('dist', 'platform', 'engines', 'process.js'), {
     workerType: 'process',
     // They start on demand. A share for each lane of the queue lets no training keep a plan from its process.
-    maxWorkers: 2 * ENGINES_FOR_ONE_JOB + Math.max(2, availableParallelism()),
+    maxWorkers: (1 + LIMITS.portfoliosTraining) * ENGINES_FOR_ONE_JOB + Math.max(2, availableParallelism()),
     // A busy engine cannot answer a request to stop, so there is no use in waiting before the kill.
     workerTerminateTimeout: 20,
     forkOpts: { serialization: 'advanced' },

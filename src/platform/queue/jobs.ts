@@ -9,6 +9,8 @@ export interface Job {
   key?: string;
   /** By the database's clock. */
   runAt?: Date;
+  /** Jobs of one queue run one at a time, on whichever worker. */
+  queue?: string;
 }
 
 export interface Attempt {
@@ -23,6 +25,8 @@ export interface Task<Context> {
   name: string;
   /** Each lane has its own places in a worker, so a job never waits for one of another lane. */
   lane?: string;
+  /** The fewest places that its lane has in a worker. */
+  minPlaces?: number;
   run(context: Context, payload: unknown, attempt: Attempt): Promise<void>;
 }
 
@@ -36,8 +40,8 @@ export interface PeriodicTask<Context> {
 /** Inside a transaction, the jobs exist only if it commits. Jobs of one priority start in the order given. */
 export async function addJobs(db: Database, jobs: readonly Job[]): Promise<void> {
   if (jobs.length === 0) return;
-  const specs = jobs.map(({ task, payload, priority, key, runAt }, position) => ({
-    spec: { identifier: task, payload, priority, job_key: key, run_at: runAt },
+  const specs = jobs.map(({ task, payload, priority, key, runAt, queue }, position) => ({
+    spec: { identifier: task, payload, priority, job_key: key, run_at: runAt, queue_name: queue },
     position,
   }));
   await db.$executeRaw`

@@ -62,15 +62,15 @@ function workShift<Context>(options: WorkerOptions<Context>, stopped: AbortSigna
     const lanes = [...new Set(options.tasks.map((task) => task.lane))];
     // Each lane keeps one connection to listen on.
     const pgPool = createPool(options.url, { max: lanes.length + 2 });
-    const pools = lanes.map((lane) =>
-      runTaskList(
-        { ...QUEUE_OPTIONS, ...queueOptions(options.url), concurrency: options.concurrency },
-        Object.fromEntries(
-          options.tasks.filter((task) => task.lane === lane).map((task) => [task.name, handlerOf(task)]),
-        ),
+    const pools = lanes.map((lane) => {
+      const tasks = options.tasks.filter((task) => task.lane === lane);
+      const concurrency = Math.max(options.concurrency, ...tasks.map((task) => task.minPlaces ?? 0));
+      return runTaskList(
+        { ...QUEUE_OPTIONS, ...queueOptions(options.url), concurrency },
+        Object.fromEntries(tasks.map((task) => [task.name, handlerOf(task)])),
         pgPool,
-      ),
-    );
+      );
+    });
     const ids = pools.map(({ id }) => id);
     for (const { promise } of pools) promise.then(end, end);
     try {

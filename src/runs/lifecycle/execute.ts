@@ -10,7 +10,7 @@ import { engineVersionOf } from './engine-versions.js';
 import type { Execution, Executor, RunEnding } from './execution.js';
 import { finishRun } from './finish.js';
 import { announceChange } from './follow.js';
-import { EXECUTE_SLOW_PLAN, jobOf, SlowWorkError } from './jobs.js';
+import { slowJobOf, SlowWorkError } from './jobs.js';
 import { UNFINISHED } from './state.js';
 import { watchRun } from './watch.js';
 
@@ -81,7 +81,7 @@ export async function executeRun(
     if (error instanceof SlowWorkError) {
       await watch.stop();
       await updateOpenRun(db, runId, { progress: 0, stage: 'Waiting to train a model' });
-      return await addJob(db, { ...jobOf(run), task: EXECUTE_SLOW_PLAN });
+      return await addJob(db, slowJobOf(run));
     }
     if (!interrupted.aborted && !isDatabaseUnavailable(error)) {
       return await finishRun(context, runId, { error: problemOf(error, run) });

@@ -1,8 +1,8 @@
 import type { Run } from '../../platform/database.js';
 import type { Job } from '../../platform/queue/jobs.js';
 
-/** Work that may take minutes keeps out of the lane of plans. Analysis, which may take hours, keeps out of both. */
-export const LANES = { plans: 'plans', upkeep: 'upkeep', analysis: 'analysis' } as const;
+/** Plans that must train take minutes, and analysis may take hours, so neither shares a lane with other work. */
+export const LANES = { plans: 'plans', slowPlans: 'slow-plans', upkeep: 'upkeep', analysis: 'analysis' } as const;
 
 export const EXECUTE_PLAN = 'execute-plan';
 /** For a plan that turned out to need a network trained. */
@@ -24,6 +24,11 @@ export function isPlan(run: Run): boolean {
 export function jobOf(run: Run): Job {
   const task = isPlan(run) ? EXECUTE_PLAN : EXECUTE_RUN;
   return { task, payload: { runId: run.id }, key: run.id, priority: priorityOf(run) };
+}
+
+/** A portfolio's plans that must train take turns, so that it fills only one place of their lane. */
+export function slowJobOf(run: Run): Job {
+  return { ...jobOf(run), task: EXECUTE_SLOW_PLAN, queue: run.portfolioId };
 }
 
 /** Thrown by a run that `mustBeQuick`, before slow work. The run then starts again in another lane. */

@@ -30,6 +30,8 @@ export { positionOf, withImbalancePrices, withPosition } from './plant/imbalance
 export { withReachableFinalSoc } from './solve/reachable-end.js';
 export { estimateDependence, type ErrorDependence } from './sampling/dependence.js';
 export { drawTrajectories, type UncertainProfile } from './sampling/trajectories.js';
+export { clearBids } from './bids/clearing.js';
+export { biddingOptionsSchema, choosePricePoints, withBidding, type BiddingOptions } from './bids/price-points.js';
 export { BALANCING_RULES, type BalancingRule } from './parts/play.js';
 export type { Redispatch } from './settlement/operate.js';
 export {

@@ -3,8 +3,8 @@ import { parseInput, strictObject, textSchema, timeZoneSchema } from '../../core
 import { assetsShape, type CheckedAssets, type WrittenAssets } from '../assets/kinds.js';
 import { instant, numberOrArray } from '../fields/rules.js';
 import { checkAssetReferences } from './asset-references.js';
-import { CASE_LIMITS, checkLengths, checkSize, checkTrajectories } from './case-rules.js';
-import { riskSchema, trajectorySchema } from './uncertainty.js';
+import { CASE_LIMITS, checkBidding, checkLengths, checkSize, checkTrajectories } from './case-rules.js';
+import { biddingSchema, riskSchema, trajectorySchema } from './uncertainty.js';
 
 const STEP_RULE = `must be a whole number from ${CASE_LIMITS.minStepMinutes} to ${CASE_LIMITS.maxStepMinutes}`;
 
@@ -19,6 +19,7 @@ const caseFieldsSchema = strictObject({
   ...assetsShape<CheckedAssets, WrittenAssets>({ profile: numberOrArray, stated: (numbers) => numbers }),
   trajectories: z.array(trajectorySchema).min(1).max(CASE_LIMITS.maxTrajectories).optional(),
   risk: riskSchema.optional(),
+  bidding: biddingSchema.optional(),
 });
 
 const caseSchema = caseFieldsSchema.superRefine((caseFile, context) => {
@@ -26,6 +27,7 @@ const caseSchema = caseFieldsSchema.superRefine((caseFile, context) => {
   checkLengths(caseFile, context);
   checkAssetReferences(caseFile, context);
   checkTrajectories(caseFile, context);
+  checkBidding(caseFile, context);
 });
 
 /** A checked case with its defaults filled in. It is itself a valid case file. */

@@ -1,9 +1,10 @@
 import type { z } from 'zod';
 import { hasImbalancePrices } from '../assets/grid/fields.js';
 import { listAssets, type CheckedAssets } from '../assets/kinds.js';
-import { reject, type PerPeriodValue } from '../fields/rules.js';
+import { reject } from '../fields/rules.js';
 import { checkAtMost } from '../fields/schema.js';
 import { countAssets, didYouMean } from './asset-references.js';
+import type { trajectorySchema } from './uncertainty.js';
 
 export const CASE_LIMITS = {
   minStepMinutes: 5,
@@ -18,8 +19,9 @@ export const CASE_LIMITS = {
 interface CaseOutline extends CheckedAssets {
   stepMinutes: number;
   periods: number;
-  trajectories?: ({ probability: number } & Record<'availableMw' | 'demandMw', Record<string, PerPeriodValue>>)[];
+  trajectories?: z.output<typeof trajectorySchema>[];
   risk?: unknown;
+  bidding?: unknown;
 }
 
 export function checkSize(caseFile: CaseOutline, context: z.RefinementCtx): void {
@@ -45,6 +47,7 @@ export function checkLengths(caseFile: CaseOutline, context: z.RefinementCtx): v
     check(values, path, (name) => kind.fields[name]?.type === 'profile');
   }
   caseFile.trajectories?.forEach((trajectory, index) => {
+    check(trajectory, ['trajectories', index]);
     check(trajectory.availableMw, ['trajectories', index, 'availableMw']);
     check(trajectory.demandMw, ['trajectories', index, 'demandMw']);
   });
@@ -64,6 +67,10 @@ export function checkTrajectories(caseFile: CaseOutline, context: z.RefinementCt
   const capacityMw = new Map([...caseFile.windFarms, ...caseFile.pvPlants].map((p) => [p.key, p.capacityMw]));
   const loads = caseFile.loads.map((load) => load.key);
   trajectories.forEach((trajectory, index) => {
+    for (const name of ['buyPrice', 'sellPrice'] as const) {
+      if (grid || trajectory[name] === undefined) continue;
+      reject(context, ['trajectories', index, name], 'an island has no prices; add a grid or remove it');
+    }
     for (const [key, availableMw] of Object.entries(trajectory.availableMw)) {
       const path = ['trajectories', index, 'availableMw', key];
       const capacity = capacityMw.get(key);
@@ -74,4 +81,14 @@ export function checkTrajectories(caseFile: CaseOutline, context: z.RefinementCt
       reject(context, ['trajectories', index, 'demandMw', key], `no load has this key${didYouMean(key, loads)}`);
     }
   });
+}
+
+export function checkBidding({ bidding, grid, trajectories }: CaseOutline, context: z.RefinementCtx): void {
+  if (!bidding) return;
+  if (!grid) reject(context, 'bidding', 'an island cannot bid; add a grid or remove it');
+  else if (grid.positionMw !== undefined) {
+    reject(context, 'bidding', 'grid.positionMw says that the auction is over; remove one of the two');
+  } else if (!trajectories) {
+    reject(context, 'bidding', 'needs trajectories, each with the sellPrice and buyPrice that the auction may give');
+  }
 }

@@ -14,6 +14,28 @@ export interface PositionModel {
   addGrid: (context: ModelContext<GridPlant>) => Expression[];
 }
 
+/** A flow that pays the imbalance prices for its deviation from a position, which lies within the limits of `dayAhead`. */
+export function deviatingFrom(
+  positionMw: Expression[],
+  dayAhead: GridPlant,
+  imbalance: { buy: Float64Array; sell: Float64Array },
+  /** In the rule for ties, of each MW. */
+  tieCost = 0,
+): PositionModel['addGrid'] {
+  return ({ programme, plant, cost }) =>
+    eachPeriod(plant, (t) => {
+      const [importMw, exportMw] = [plant.grid.importLimitMw[t]!, plant.grid.exportLimitMw[t]!];
+      const short = programme.addColumn(0, importMw + dayAhead.grid.exportLimitMw[t]!);
+      const long = programme.addColumn(0, exportMw + dayAhead.grid.importLimitMw[t]!);
+      programme.tieCost[short] = programme.tieCost[long] = tieCost;
+      if (imbalance.sell[t]! > imbalance.buy[t]!) programme.pairs.push([short, long]);
+      cost.add(short, imbalance.buy[t]! * plant.stepHours).add(long, -imbalance.sell[t]! * plant.stepHours);
+      const flowMw = term(short).add(long, -1).addExpression(positionMw[t]!);
+      programme.addRow(t, -exportMw, flowMw, importMw);
+      return flowMw;
+    });
+}
+
 /** `dayAhead` gives the day-ahead prices and the limits of the position. */
 export function addPosition(
   programme: Programme,
@@ -22,16 +44,5 @@ export function addPosition(
 ): PositionModel {
   const market = createContext(programme, dayAhead);
   const positionMw = addGrid(market);
-  const addFlow = ({ plant, cost }: ModelContext<GridPlant>) =>
-    eachPeriod(plant, (t) => {
-      const [importMw, exportMw] = [plant.grid.importLimitMw[t]!, plant.grid.exportLimitMw[t]!];
-      const short = programme.addColumn(0, importMw + dayAhead.grid.exportLimitMw[t]!);
-      const long = programme.addColumn(0, exportMw + dayAhead.grid.importLimitMw[t]!);
-      if (imbalance.sell[t]! > imbalance.buy[t]!) programme.pairs.push([short, long]);
-      cost.add(short, imbalance.buy[t]! * plant.stepHours).add(long, -imbalance.sell[t]! * plant.stepHours);
-      const flowMw = term(short).add(long, -1).addExpression(positionMw[t]!);
-      programme.addRow(t, -exportMw, flowMw, importMw);
-      return flowMw;
-    });
-  return { positionMw, cost: market.cost, addGrid: addFlow };
+  return { positionMw, cost: market.cost, addGrid: deviatingFrom(positionMw, dayAhead, imbalance) };
 }

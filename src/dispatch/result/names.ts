@@ -57,6 +57,7 @@ export type Rule =
   | 'reserve'
   | 'outage'
   | 'gridLimit'
+  | 'bid'
   | 'gasLimit'
   | 'gasRamp'
   | 'gasState'

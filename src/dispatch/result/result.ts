@@ -125,6 +125,8 @@ export interface SolvedResult extends ResultBase {
   convergence: ConvergencePoint[];
   /** Only for a case with trajectories. */
   uncertainty?: UncertaintyResult;
+  /** Only for a case with `bidding`: the MW bought at each price point, [period][point]. Selling is negative. */
+  bids?: number[][];
 }
 
 export interface UnsolvedResult extends ResultBase {

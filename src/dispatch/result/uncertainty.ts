@@ -6,6 +6,8 @@ export interface TrajectoryResult {
   cost: number;
   curtailedMwh: number;
   imbalanceMwh: number;
+  /** Only with bids: what they clear at in this trajectory. */
+  positionMw?: number[];
   schedule: Schedule;
 }
 
@@ -28,7 +30,10 @@ export interface CostDistribution {
 export interface UncertaintyResult extends CostDistribution {
   cvarWeight: number;
   cvarLevel: number;
-  /** The day-ahead position that all trajectories share, import positive; null for an island. */
+  /**
+   * The day-ahead position that all trajectories share, import positive; null for an island. With bids, what they clear
+   * at for the prices of the result's own `schedule`.
+   */
   positionMw: number[] | null;
   /** The trajectory that the result's own `schedule` is for; null when it is for the case's own numbers. */
   scheduleTrajectory: number | null;

@@ -27,7 +27,7 @@ interface Effort {
 
 /** A method's answer, not yet verified. */
 export interface FoundSchedule
-  extends Effort, Pick<SolvedResult, 'schedule' | 'lowerBound' | 'convergence' | 'uncertainty'> {
+  extends Effort, Pick<SolvedResult, 'schedule' | 'lowerBound' | 'convergence' | 'uncertainty' | 'bids'> {
   prices?: Prices;
   /** What the solvers' tolerances on cost were multiplied by. */
   costUnit: number;

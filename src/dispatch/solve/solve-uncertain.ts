@@ -16,7 +16,7 @@ import type { Schedule } from '../result/schedule.js';
 import { findWithinReach } from './find-within-reach.js';
 import { solveExactly } from './solve-exactly.js';
 import { verifySchedule } from '../verify/verify-schedule.js';
-import { deviationCanPay, positionOf, withPosition } from '../plant/imbalance.js';
+import { positionOf, withPosition } from '../plant/imbalance.js';
 import { BranchAndBound } from '../uncertainty/branching.js';
 import { trajectoryCase } from '../uncertainty/cases.js';
 import { describeDecisions } from '../uncertainty/describe.js';
@@ -25,13 +25,14 @@ import { modelTwoStages, type TwoStageModel } from '../uncertainty/model.js';
 import { solveRecourse } from '../uncertainty/recourse.js';
 import { Relaxation } from '../uncertainty/relaxation.js';
 import { riskOf } from '../uncertainty/risk.js';
+import { clearBids } from '../bids/clearing.js';
+import { finishBids } from '../uncertainty/finish-bids.js';
+import { marketWarnings, roundingWarnings } from '../uncertainty/warnings.js';
 
 /** A second or two for a small plant, in the measure of `Relaxation`. A stated target gap lifts it. */
 const WORK_LIMIT = 1.5e8;
 const TAIL_ONLY_WEIGHT = 0.99;
 
-const SPECULATION =
-  'An imbalance price is better than a day-ahead price, so the position may be a bet on it and far from any flow.';
 const VALVE_POINTS =
   'With trajectories, valve-point costs are counted but not avoided. The gap shows the most that this can have cost.';
 
@@ -112,21 +113,34 @@ async function solveTwoStages(run: SolveRun, plants: ResolvedCase[]): Promise<Fi
   const values = await withTiesBroken(model, best, shouldStop);
   const setpoints = model.plants.map((plant) => readSetpoints(plant, values));
   const schedules = model.plants.map(({ plant }, index) => toSchedule(plant, setpoints[index]!));
-  const positionMw = model.positionMw?.map((mw) => evaluate(mw, values) + 0) ?? positionOf(caseFile, { schedule: {} });
-  const traded = (trajectory?: CaseTrajectory) => withPosition(trajectoryCase(caseFile, trajectory), positionMw);
-  // A trajectory outside the tail then has next to no weight, so nothing has yet made its schedule a good one.
-  if (riskOf(caseFile).cvarWeight > TAIL_ONLY_WEIGHT) {
-    for (const [index, ordinary] of caseFile.trajectories!.map(traded).entries()) {
-      const other = await solveRecourse(ordinary, setpoints[0]!, shouldStop);
-      const cost = (schedule: Schedule) => verifySchedule(ordinary, schedule).totalCost;
-      if (other && cost(other) < cost(schedules[index]!)) schedules[index] = other;
-    }
-  }
+  const nearest = nearestTrajectory(caseFile);
+  const bid = caseFile.bidding && (await finishBids(caseFile, model, { values, nearest }, run.stopwatch.until(1)));
+  const sharedMw = model.positionMw?.map((mw) => evaluate(mw, values) + 0) ?? positionOf(caseFile, { schedule: {} });
+  const traded = (trajectory?: CaseTrajectory) => {
+    const ordinary = trajectoryCase(caseFile, trajectory);
+    const clearedMw = bid && clearBids(caseFile.bidding!.pricePoints, bid.bids, ordinary.grid!.sellPrice);
+    return withPosition(ordinary, clearedMw ?? sharedMw);
+  };
+  const positionIn = (ordinary: CaseFile) => positionOf(ordinary, { schedule: {} });
+  const cases = caseFile.trajectories!.map(traded);
   const own = await solveRecourse(traded(), setpoints[0]!, run.stopwatch.until(1));
-  const scheduleTrajectory = own ? null : nearestTrajectory(caseFile);
-  const uncertainty = describeDecisions(caseFile, { schedules, positionMw, scheduleTrajectory });
-  const warnings = deviationCanPay(caseFile) ? [SPECULATION] : [];
-  return { ...effort, schedule: own ?? schedules[scheduleTrajectory!]!, uncertainty, warnings };
+  // A trajectory outside the tail then has next to no weight, so nothing has yet made its schedule a good one.
+  const isTailOnly = riskOf(caseFile).cvarWeight > TAIL_ONLY_WEIGHT;
+  for (const [index, ordinary] of cases.entries()) {
+    if (!isTailOnly && !bid?.hasMoved[index]) continue;
+    const other = await solveRecourse(ordinary, setpoints[0]!, run.stopwatch.until(1));
+    const cost = (schedule: Schedule) => verifySchedule(ordinary, schedule).totalCost;
+    if (other && cost(other) < cost(schedules[index]!)) schedules[index] = other;
+  }
+  const uncertainty = describeDecisions(caseFile, {
+    schedules,
+    positionsMw: bid && cases.map((ordinary) => positionIn(ordinary)!),
+    positionMw: positionIn(own ? traded() : cases[nearest]!),
+    scheduleTrajectory: own ? null : nearest,
+  });
+  const warnings = [...marketWarnings(caseFile), ...(bid?.warnings ?? [])];
+  if (bid) warnings.push(...roundingWarnings(caseFile, best.cost, uncertainty));
+  return { ...effort, schedule: own ?? schedules[nearest]!, uncertainty, bids: bid?.bids, warnings };
 }
 
 export async function solveUncertain(run: SolveRun): Promise<Finding> {
@@ -135,7 +149,7 @@ export async function solveUncertain(run: SolveRun): Promise<Finding> {
   let wasEased = false;
   const solve = (eased: ResolvedCase[]) => {
     wasEased = eased.some((plant, index) => plant !== plants[index]);
-    return eased.length === 1 ? solveLoneTrajectory(run, eased[0]!) : solveTwoStages(run, eased);
+    return eased.length === 1 && !run.caseFile.bidding ? solveLoneTrajectory(run, eased[0]!) : solveTwoStages(run, eased);
   };
   let found = await findWithinReach(
     run,

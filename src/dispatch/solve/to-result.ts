@@ -68,6 +68,7 @@ function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): Solved
     marginalPrices: prices?.marginalPrices ?? null,
     convergence: found.convergence,
     ...(uncertainty && { uncertainty }),
+    ...(found.bids && { bids: found.bids }),
   };
 }
 

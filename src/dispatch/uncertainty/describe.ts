@@ -11,11 +11,13 @@ import { costDistribution, riskOf } from './risk.js';
 export interface Decisions extends Pick<UncertaintyResult, 'positionMw' | 'scheduleTrajectory'> {
   /** One for each trajectory. */
   schedules: Schedule[];
+  /** One for each trajectory, where bids give each its own. */
+  positionsMw?: number[][];
 }
 
-export function describeDecisions(caseFile: CaseFile, { schedules, ...shared }: Decisions): UncertaintyResult {
-  const { positionMw } = shared;
+export function describeDecisions(caseFile: CaseFile, { schedules, positionsMw, ...shared }: Decisions): UncertaintyResult {
   const trajectories = probabilitiesOf(caseFile).map((probability, index) => {
+    const positionMw = positionsMw?.[index] ?? shared.positionMw;
     const ordinary = withPosition(trajectoryCase(caseFile, caseFile.trajectories![index]), positionMw);
     const schedule = schedules[index]!;
     const flowMw = schedule[GRID_KEY]?.powerMw ?? [];
@@ -25,6 +27,7 @@ export function describeDecisions(caseFile: CaseFile, { schedules, ...shared }: 
       cost: verifySchedule(ordinary, schedule).totalCost,
       curtailedMwh: measureSchedule(ordinary, schedule).curtailment.total.curtailedMwh,
       imbalanceMwh: shortMwh + longMwh,
+      ...(positionsMw && { positionMw: positionsMw[index] }),
       schedule,
     };
   });

@@ -9,6 +9,7 @@ import { withPosition } from '../plant/imbalance.js';
 import { probabilitiesOf, scheduledCase, trajectoryCase } from './cases.js';
 import type { CostDistribution, UncertaintyResult } from '../result/uncertainty.js';
 import { costDistribution, objectiveWeights, riskOf, weightedSum } from './risk.js';
+import { bidShapeFault, checkBids } from './verify-bids.js';
 
 const COST_TOLERANCE = 1e-9;
 
@@ -47,7 +48,7 @@ function checkPosition(inspection: Inspection, positionMw: number[]): void {
   const { caseFile, schedule } = inspection;
   const { grid, trajectories } = caseFile;
   positionMw.forEach((mw, t) => {
-    const loneFlowMw = trajectories!.length === 1 ? schedule[GRID_KEY]!.powerMw : undefined;
+    const loneFlowMw = trajectories!.length === 1 && !caseFile.bidding ? schedule[GRID_KEY]!.powerMw : undefined;
     const fixedMw = grid!.positionMw ?? loneFlowMw;
     const lowestMw = fixedMw === undefined ? -valueAt(grid!.exportLimitMw, t) : valueAt(fixedMw, t);
     const highestMw = valueAt(fixedMw ?? grid!.importLimitMw, t);
@@ -87,27 +88,28 @@ function checkStatedCosts(
 }
 
 /**
- * Checks the schedule of each trajectory as an ordinary one, and that they share position and commitment. The costs
+ * Checks the schedule of each trajectory as an ordinary one, and that they share position or bids, and commitment. The costs
  * are weighted as the objective weighs the trajectories, so that they add up to it.
  */
 export function verifyUncertain(
   caseFile: CaseFile,
-  result: Pick<SolvedResult, 'schedule' | 'uncertainty'>,
+  result: Pick<SolvedResult, 'schedule' | 'uncertainty' | 'bids'>,
 ): Verification {
   const unusable = (violations: Violation[]) => ({
     violations,
     totalCost: NaN,
     costs: new Inspection(caseFile, {}).costs(),
   });
-  const fault = shapeFault(caseFile, result.uncertainty);
+  const fault = shapeFault(caseFile, result.uncertainty) ?? bidShapeFault(caseFile, result);
   if (fault) return unusable([{ rule: 'shape', message: fault }]);
 
   const uncertainty = result.uncertainty!;
-  const verify = (ordinary: CaseFile, schedule: unknown) =>
-    verifySchedule(withPosition(ordinary, uncertainty.positionMw), schedule);
-  const checks = caseFile.trajectories!.map((trajectory, index) =>
-    verify(trajectoryCase(caseFile, trajectory), uncertainty.trajectories[index]?.schedule),
-  );
+  const verify = (ordinary: CaseFile, schedule: unknown, positionMw = uncertainty.positionMw) =>
+    verifySchedule(withPosition(ordinary, positionMw), schedule);
+  const checks = caseFile.trajectories!.map((trajectory, index) => {
+    const stated = uncertainty.trajectories[index];
+    return verify(trajectoryCase(caseFile, trajectory), stated?.schedule, caseFile.bidding && stated?.positionMw);
+  });
   const violations = [
     ...verify(scheduledCase(caseFile, uncertainty), result.schedule).violations,
     ...checks.flatMap((check, index) =>
@@ -121,6 +123,7 @@ export function verifyUncertain(
   const outcomes = probabilitiesOf(caseFile).map((probability, index) => ({ probability, cost: totals[index]! }));
   violations.push(
     ...checkSharedDecisions(caseFile, result.schedule, uncertainty),
+    ...(caseFile.bidding ? checkBids(caseFile, result.bids!, uncertainty) : []),
     ...checkStatedCosts(uncertainty, totals, costDistribution(outcomes, risk.cvarLevel)),
   );
   const costs = weightedCosts(

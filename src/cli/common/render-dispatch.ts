@@ -85,6 +85,19 @@ function scheduleTable(caseFile: CaseFile, result: SolvedResult): string {
   )}`;
 }
 
+/** Points at which no curve bends say nothing, and 200 columns would fit no terminal. */
+function bidTable(caseFile: CaseFile, { bids, currency }: SolvedResult): string | undefined {
+  if (!bids) return undefined;
+  const { pricePoints } = caseFile.bidding!;
+  const isLevel = (k: number) =>
+    bids.every((curveMw) => curveMw[k - 1] === curveMw[k + 1] && k > 0 && k + 1 < curveMw.length);
+  const shown = [...pricePoints.keys()].filter((k) => !isLevel(k));
+  const leftOut = shown.length < pricePoints.length ? ' Points inside a level stretch are left out.' : '';
+  const legend = `Bids: MW bought at each price in ${printable(currency)}/MWh; selling is negative.${leftOut}`;
+  const rows = timeColumn(caseFile).cells.map((start, t) => [start, ...shown.map((k) => fixed(bids[t]![k]!, 3))]);
+  return `${legend}\n${formatTable(['Start', ...shown.map((k) => String(pricePoints[k]))], rows)}`;
+}
+
 function costTable({ costs, totalCost, lowerBound, gap, currency, uncertainty }: SolvedResult): string {
   const line = (name: string, cost: number) => [name, fixed(cost)];
   const lines = (penalties: boolean) =>
@@ -162,6 +175,7 @@ function details(caseFile: CaseFile, result: DispatchResult): (string | undefine
   const { emissions } = result;
   return [
     scheduleTable(caseFile, result),
+    bidTable(caseFile, result),
     curtailmentTable(result),
     linkTable(result),
     emissions.byAsset.length > 0 ? `Emissions: ${fixed(emissions.totalTonnes, 3)} tonnes` : undefined,

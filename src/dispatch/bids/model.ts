@@ -34,7 +34,11 @@ export function clearedAt(pricePoints: number[], curves: CurveColumns, { grid }:
 }
 
 /** What a position costs at one trajectory's prices. */
-export function addTrade(programme: Programme, positionMw: Expression[], { grid, stepHours }: ResolvedCase): Expression {
+export function addTrade(
+  programme: Programme,
+  positionMw: Expression[],
+  { grid, stepHours }: ResolvedCase,
+): Expression {
   const cost = new Expression();
   positionMw.forEach((cleared, t) => {
     const [buyPrice, sellPrice] = [grid.buyPrice[t]!, grid.sellPrice[t]!];

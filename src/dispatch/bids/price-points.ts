@@ -20,7 +20,14 @@ export const biddingOptionsSchema = strictObject({
     .max(MAX_PRICE_POINTS - OUTER_POINTS)
     .default(12),
   priceStep: z.number().min(1e-6).max(1e6).default(0.1),
-  volumeStepMw: volumeStepSchema.default(0.1),
+  /** 0 leaves the volumes unrounded. */
+  volumeStepMw: z
+    .number()
+    .refine(
+      (mw) => mw === 0 || volumeStepSchema.safeParse(mw).success,
+      'must be at least 0.000001, or 0 for no rounding',
+    )
+    .default(0.1),
   betOnImbalance: z.boolean().optional(),
 }).superRefine(({ pricePoints = [], priceStep }, context) => {
   const index = pricePoints.findIndex((price) => Math.abs(price / priceStep - Math.round(price / priceStep)) > 1e-6);
@@ -53,6 +60,6 @@ export function withBidding(caseFile: CaseFile, options: BiddingOptions): CaseFi
   const { grid, periods, trajectories = [] } = caseFile;
   const prices = trajectories.flatMap(({ sellPrice }) => [...perPeriodArray(sellPrice ?? grid!.sellPrice, periods)]);
   const { pricePoints = choosePricePoints(prices, options), volumeStepMw, betOnImbalance } = options;
-  const bidding = { pricePoints, volumeStepMw, deliverableOnly: !betOnImbalance };
-  return { ...caseFile, bidding: betOnImbalance ? { ...bidding, betOnImbalance } : bidding };
+  const stance = betOnImbalance ? { betOnImbalance } : { deliverableOnly: true };
+  return { ...caseFile, bidding: { pricePoints, ...(volumeStepMw > 0 && { volumeStepMw }), ...stance } };
 }

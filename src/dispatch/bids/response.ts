@@ -19,7 +19,8 @@ export interface SolvedCopy {
 }
 
 /** The columns that move energy from one period to another. A price that is the same all day says nothing of them. */
-const shiftingColumns = ({ stores }: PlantModel) => stores.flatMap(({ charge, discharge }) => [...charge, ...discharge]);
+const shiftingColumns = ({ stores }: PlantModel) =>
+  stores.flatMap(({ charge, discharge }) => [...charge, ...discharge]);
 
 /**
  * What a plant would draw from the grid at each price, [period][point], with the commitment and the stores' plans of
@@ -36,7 +37,9 @@ export async function respondToPrices(
   const programme = new Programme();
   const bought = eachPeriod(plant, (t) => programme.addColumn(0, grid.importLimitMw[t]!));
   const sold = eachPeriod(plant, (t) => programme.addColumn(0, grid.exportLimitMw[t]!));
-  const model = addPlant(programme, plant, { addGrid: () => bought.map((column, t) => term(column).add(sold[t]!, -1)) });
+  const model = addPlant(programme, plant, {
+    addGrid: () => bought.map((column, t) => term(column).add(sold[t]!, -1)),
+  });
   programme.minimise(model.cost);
   const setpoints = readSetpoints(kept.model, kept.values);
   const bounds = holdChoices(programme, model, setpoints, []);

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/numbers.js';
 import { randomNormal, seededRandom } from '../../core/random.js';
 import type { ErrorDependence } from './dependence.js';
 
@@ -16,13 +17,24 @@ function correlationRoot(matrix: readonly number[][]): number[][] {
   return root;
 }
 
+/** Sources that forget at different speeds drift apart, so their shocks must go together more closely than they do. */
+function shockCorrelations({ between, overTime }: ErrorDependence): number[][] {
+  return between.map((row, i) =>
+    row.map((correlation, j) => {
+      const [a, b] = [overTime[i]!, overTime[j]!];
+      return a === b ? correlation : clamp((correlation * (1 - a * b)) / Math.sqrt((1 - a * a) * (1 - b * b)), -1, 1);
+    }),
+  );
+}
+
 /** Standard normal values, [draw][source][period]: an autoregression for each source, driven by correlated shocks. */
 export function drawNormalPaths(dependence: ErrorDependence, periods: number, draws: number, seed: number) {
   const random = seededRandom(seed);
-  const root = correlationRoot(dependence.between);
+  const [first, later] = [correlationRoot(dependence.between), correlationRoot(shockCorrelations(dependence))];
   return Array.from({ length: draws }, () => {
-    const paths = root.map(() => new Float64Array(periods));
+    const paths = first.map(() => new Float64Array(periods));
     for (let t = 0; t < periods; t++) {
+      const root = t === 0 ? first : later;
       const independent = root.map(() => randomNormal(random));
       root.forEach((row, source) => {
         const shock = row.reduce((sum, weight, k) => sum + weight * independent[k]!, 0);

@@ -149,7 +149,9 @@ export async function solveUncertain(run: SolveRun): Promise<Finding> {
   let wasEased = false;
   const solve = (eased: ResolvedCase[]) => {
     wasEased = eased.some((plant, index) => plant !== plants[index]);
-    return eased.length === 1 && !run.caseFile.bidding ? solveLoneTrajectory(run, eased[0]!) : solveTwoStages(run, eased);
+    return eased.length === 1 && !run.caseFile.bidding
+      ? solveLoneTrajectory(run, eased[0]!)
+      : solveTwoStages(run, eased);
   };
   let found = await findWithinReach(
     run,

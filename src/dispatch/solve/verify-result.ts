@@ -4,6 +4,9 @@ import type { SolvedResult } from '../result/result.js';
 import { verifySchedule, type Verification } from '../verify/verify-schedule.js';
 
 /** Verifies a result's schedule, and for a case with trajectories that of each trajectory. */
-export function verifyResult(caseFile: CaseFile, result: Pick<SolvedResult, 'schedule' | 'uncertainty' | 'bids'>): Verification {
+export function verifyResult(
+  caseFile: CaseFile,
+  result: Pick<SolvedResult, 'schedule' | 'uncertainty' | 'bids'>,
+): Verification {
   return caseFile.trajectories ? verifyUncertain(caseFile, result) : verifySchedule(caseFile, result.schedule);
 }

@@ -15,7 +15,10 @@ export interface Decisions extends Pick<UncertaintyResult, 'positionMw' | 'sched
   positionsMw?: number[][];
 }
 
-export function describeDecisions(caseFile: CaseFile, { schedules, positionsMw, ...shared }: Decisions): UncertaintyResult {
+export function describeDecisions(
+  caseFile: CaseFile,
+  { schedules, positionsMw, ...shared }: Decisions,
+): UncertaintyResult {
   const trajectories = probabilitiesOf(caseFile).map((probability, index) => {
     const positionMw = positionsMw?.[index] ?? shared.positionMw;
     const ordinary = withPosition(trajectoryCase(caseFile, caseFile.trajectories![index]), positionMw);

@@ -59,6 +59,9 @@ export async function finishBids(
     const clearedMw = clearBids(pricePoints, bids, [...plant.grid.sellPrice]);
     return clearedMw.some((mw, t) => Math.abs(mw - solvedMw[t]!) > NOTICEABLE_MW);
   });
-  const warnings = [...(wantedMw ? [] : [UNSHAPED]), ...(deliverableOnly ? [] : overreachWarnings(caseFile, curves, reachMw))];
+  const warnings = [
+    ...(wantedMw ? [] : [UNSHAPED]),
+    ...(deliverableOnly ? [] : overreachWarnings(caseFile, curves, reachMw)),
+  ];
   return { bids, hasMoved, warnings };
 }

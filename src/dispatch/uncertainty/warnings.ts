@@ -21,7 +21,9 @@ export function marketWarnings(caseFile: CaseFile): string[] {
   const cases = trajectories!.map((trajectory) => trajectoryCase(caseFile, trajectory));
   const listed = (priced: typeof grid) => Object.values(imbalancePrices(priced, periods)).join();
   const setsAside = grid.imbalanceBuyPrice !== undefined && cases.some((other) => listed(other.grid!) !== listed(grid));
-  const givesOne = trajectories!.some(({ buyPrice, sellPrice }) => (buyPrice === undefined) !== (sellPrice === undefined));
+  const givesOne = trajectories!.some(
+    ({ buyPrice, sellPrice }) => (buyPrice === undefined) !== (sellPrice === undefined),
+  );
   return [
     ...(cases.some(deviationCanPay) ? [SPECULATION] : []),
     ...(setsAside ? [NO_BET] : []),
@@ -37,5 +39,7 @@ export function roundingWarnings({ bidding, currency }: CaseFile, solvedCost: nu
     ...(bidding!.deliverableOnly ? ['to what the plant can deliver'] : []),
   ];
   if (causes.length === 0 || added <= Math.max(0.005, (OPTIMAL_GAP_PERCENT / 100) * Math.abs(solvedCost))) return [];
-  return [`Keeping the bids ${causes.join(' and ')} adds ${added.toFixed(2)} ${currency}, which is part of the cost and the gap.`];
+  return [
+    `Keeping the bids ${causes.join(' and ')} adds ${added.toFixed(2)} ${currency}, which is part of the cost and the gap.`,
+  ];
 }

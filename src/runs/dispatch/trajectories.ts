@@ -39,14 +39,17 @@ async function pastErrors({ context: { db }, run }: Execution, caseFile: CaseFil
   return actual!.map((value, t) => value - expected[t]!);
 }
 
-/** Draws trajectories from the quantiles of the forecast wind, sun and load, with the run's seed. */
+const isDrawn = ({ assetKind, field, quantiles }: ProfileValues) =>
+  quantiles && (fieldOf(assetKind, field).uncertain || field === 'buyPrice' || field === 'sellPrice');
+
+/** Draws trajectories from the quantiles of the forecast wind, sun, load and day-ahead prices, with the run's seed. */
 export async function withTrajectories(
   execution: Execution,
   caseFile: CaseFile,
   frozen: readonly ProfileValues[],
   { trajectories: count, ...risk }: UncertaintyOptions,
 ): Promise<{ caseFile: CaseFile; warnings: string[] }> {
-  const uses = frozen.filter(({ assetKind, field, quantiles }) => quantiles && fieldOf(assetKind, field).uncertain);
+  const uses = frozen.filter(isDrawn);
   // A negative scale turns a series' high errors into low ones, so it is a source of its own.
   const sourceName = ({ profile }: ProfileValues) => `${Math.sign(profile.scale)} ${profile.series}`;
   const sources = [...new Map(uses.map((use) => [sourceName(use), use])).values()];

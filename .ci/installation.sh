@@ -18,4 +18,5 @@ npm pack --silent --pack-destination "$folder" >/dev/null
 install_and_run tarball "$folder"/windlass-*.tgz
 install_and_run git "git+file://$checkout"
 
-node .ci/examples.js "$folder/tarball" README.md docs/tutorial.md docs/library.md
+# Later pages use the store that portfolios.md fills.
+node .ci/examples.js "$folder/tarball" README.md docs/{tutorial,portfolios,files,forecasting,dispatch,operating,audit,library}.md

@@ -45,33 +45,54 @@ const hosts = z
 export const TOKEN_PREFIX = 'WINDLASS_TOKEN_';
 
 const settingsSchema = z.object({
+  /** Default: 4000. 0 picks a free port. */
   PORT: wholeNumber(0, 65_535).default(4000),
+  /** Default: 127.0.0.1. `0.0.0.0` listens on every interface. */
   HOST: z.string().default('127.0.0.1'),
+  /** PostgreSQL 15 or later, in UTF8. The password may be in `PGPASSWORD`. Default: the embedded database. */
   DATABASE_URL: databaseUrlSchema.optional(),
+  /** The embedded database's folder. Default: `~/.local/share/windlass`, or `/var/lib/windlass` for root. */
   WINDLASS_DATA_DIR: z.string().optional(),
+  /** A key with ADMIN on all portfolios. It is not stored, and works while it is set. */
   WINDLASS_ADMIN_KEY: z
     .string()
     .regex(/^[!-~]+$/, 'must be ASCII without spaces, to fit in a header')
     .optional(),
+  /** Origins whose pages may call the API, with commas between. */
   WINDLASS_CORS_ORIGINS: origins.default([]),
+  /** The only hosts that feeds and webhooks may call, with commas between, or `none`. Default: the services' own. */
   WINDLASS_OUTBOUND_HOSTS: hosts.default(SERVICE_HOSTS),
+  /** The folder below which feeds may watch folders. */
   WINDLASS_FEED_DIR: z.string().optional(),
+  /** `debug` (a line for each request), `info` (the default), `warn`, `error` or `silent`. */
   WINDLASS_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  /** About how much memory a server's read cache may take. Default: 64. 0 turns it off. */
   WINDLASS_READ_CACHE_MIB: wholeNumber(0, 1024).default(64),
+  /** For one key or person, on each server. Default: 60,000. */
   WINDLASS_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(60_000),
+  /** Jobs that one worker has in hand at once, in each lane. Default: 1. */
   WINDLASS_WORKER_CONCURRENCY: wholeNumber(1, 64).default(1),
   // The forecast engine reads this itself; it is here to be checked at the start.
+  /** `wasm`, `native`, or by default `auto`: the native one if it loads, agrees and is 1.5 times as fast. */
   WINDLASS_TENSORFLOW_BACKEND: z.enum(['auto', 'wasm', 'native']).optional(),
+  /** The `iss` of the identity provider's tokens. */
   WINDLASS_OIDC_ISSUER: providerUrl.optional(),
+  /** The `aud` that tokens must have; required with an issuer. */
   WINDLASS_OIDC_AUDIENCE: z.string().optional(),
+  /** Where the provider's keys are. Default: found by discovery. */
   WINDLASS_OIDC_JWKS_URL: providerUrl.optional(),
+  /** The claims that list a person's groups, such as `groups,realm_access.roles`. Default: `groups`. */
   WINDLASS_OIDC_GROUPS_CLAIM: z.string().default('groups'),
+  /** The console's client at the provider. It turns on signing in. */
   WINDLASS_OIDC_CLIENT_ID: z.string().optional(),
+  /** That client's secret, unless it is a public client. */
   WINDLASS_OIDC_CLIENT_SECRET: z.string().optional(),
+  /** The scopes that the console asks for. Default: `openid profile`. */
   WINDLASS_OIDC_SCOPE: z
     .string()
     .regex(/(^| )openid( |$)/, 'must be scopes with spaces between, and openid among them')
     .default('openid profile'),
+  /** More parameters of the sign-in, such as `audience=…` or `resource=…`. */
   WINDLASS_OIDC_SIGN_IN_PARAMETERS: z
     .string()
     .regex(/^\w+=[^&]*(&\w+=[^&]*)*$/, 'must look like NAME=VALUE&NAME=VALUE')

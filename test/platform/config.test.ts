@@ -28,7 +28,7 @@ test.each([
 });
 
 test('the manual lists every setting', () => {
-  const manual = readFileSync('docs/operating.md', 'utf8');
+  const manual = readFileSync('docs/reference.md', 'utf8');
   expect(SETTING_NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });
 

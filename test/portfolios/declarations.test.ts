@@ -88,6 +88,6 @@ test('a stored load may be a net meter', async () => {
   expect((await plan.head('assets { loads { key demandMw { constant } } }')).assets.loads).toEqual(loads);
 });
 
-test('the tables of docs/case-format.md are current', () => {
-  expect(() => execFileSync(process.execPath, ['scripts/asset-tables.js', '--check'], { stdio: 'pipe' })).not.toThrow();
+test('docs/reference.md is current', () => {
+  expect(() => execFileSync(process.execPath, ['scripts/reference.js', '--check'], { stdio: 'pipe' })).not.toThrow();
 });

@@ -34,7 +34,7 @@ const runSchema = z.looseObject({
   totals: document,
 });
 
-/** One finished run with all that is needed to check it without the server. docs/runs.md describes the fields. */
+/** One finished run with all that is needed to check it without the server. docs/audit.md describes the fields. */
 export const bundleSchema = strictObject({
   format: z.literal(BUNDLE_FORMAT, `must be "${BUNDLE_FORMAT}"; make the file with windlass export run`),
   formatVersion: z.literal(1, 'must be 1, the only version that this release reads'),

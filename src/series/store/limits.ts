@@ -7,7 +7,7 @@ export const SERIES_LIMITS = {
   writesPerBatch: 10_000,
   /** Stored periods that all fields of one GraphQL request may read together. */
   periodsPerRequest: 50_000_000,
-  /** Anything larger is a fill value or a fault. */
+  /** Size of a value; anything larger is a fill value or a fault. */
   magnitude: 1e15,
 } as const;
 

@@ -40,6 +40,7 @@ export {
   type SettlementResult,
   type SettlementTotals,
 } from './settlement/result.js';
+export { afterAuction } from './settlement/after-auction.js';
 export { settlePlan, type SettlementRequest } from './settlement/settle.js';
 export { assetStateSchema, checkMeasuredState, stateAt, withState, type AssetState } from './plant/state.js';
 export { scheduledCase } from './uncertainty/cases.js';

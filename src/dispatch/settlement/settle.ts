@@ -1,9 +1,7 @@
 import { userError } from '../../core/errors.js';
 import { join, partsOf } from '../assets/registry.js';
-import { clearBids } from '../bids/clearing.js';
 import type { CaseFile } from '../case/case-file.js';
 import { GRID_KEY, hasImbalancePrices } from '../assets/grid/fields.js';
-import type { SolvedResult } from '../result/result.js';
 import type { SolveOptions } from '../solve/solve-options.js';
 import { measureSchedule } from '../plant/measure-schedule.js';
 import { verifyPlayed } from '../verify/verify-schedule.js';
@@ -11,22 +9,16 @@ import { imbalanceEnergy, positionOf, withImbalancePrices, withPosition } from '
 import { scheduledCase, trajectoryCase } from '../uncertainty/cases.js';
 import { solveHindsight, type Hindsight } from './hindsight.js';
 import type { BalancingRule } from '../parts/play.js';
-import { operate, type Redispatch } from './operate.js';
+import { afterAuction, type PlanToSettle } from './after-auction.js';
+import { operate } from './operate.js';
 import { toPlayedCase } from './played-case.js';
 import type { ImbalancePricing, SettlementResult } from './result.js';
 
-export interface SettlementRequest {
-  caseFile: CaseFile;
-  /** A verified result of that case. */
-  result: Pick<SolvedResult, 'schedule' | 'totalCost' | 'uncertainty' | 'bids'>;
-  /** The same assets and periods, with the numbers that came true. */
-  actual: CaseFile;
+export interface SettlementRequest extends PlanToSettle {
   /** GRID_FIRST by default. */
   balancing?: BalancingRule;
   /** Ten times the dearest price of the day by default. */
   unservedEnergyPrice?: number;
-  /** Bids are cleared at the actual prices and the day is planned on that position, unless one of these is for period 0. */
-  redispatches?: readonly Redispatch[];
   /** For the re-dispatches. */
   solveOptions?: SolveOptions;
 }
@@ -57,20 +49,10 @@ function hindsightTotals(hindsight: Hindsight, realised: { cost: number; curtail
   };
 }
 
-function afterAuction({ caseFile, result, actual, redispatches = [] }: SettlementRequest) {
-  if (!result.bids) return { positionMw: positionOf(caseFile, result), redispatches };
-  const { buyPrice, sellPrice } = actual.grid!;
-  const forecast = trajectoryCase(caseFile, { probability: 1, availableMw: {}, demandMw: {}, buyPrice, sellPrice });
-  return {
-    positionMw: clearBids(caseFile.bidding!.pricePoints, result.bids, sellPrice),
-    redispatches: redispatches[0]?.period === 0 ? redispatches : [{ period: 0, forecast }, ...redispatches],
-  };
-}
-
 /** Plays a plan against what happened, has the verifier check and cost the outcome, and holds it against hindsight. */
 export async function settlePlan(request: SettlementRequest, shouldStop = () => false): Promise<SettlementResult> {
-  const { caseFile, result, balancing = 'GRID_FIRST', solveOptions } = request;
-  const { positionMw, redispatches } = afterAuction(request);
+  const { caseFile, result, balancing = 'GRID_FIRST', redispatches = [], solveOptions } = afterAuction(request);
+  const positionMw = positionOf(caseFile, result);
   const aims = partsOf('settlement').flatMap((part) => part.aimsOf?.(request.actual, caseFile) ?? []);
   const priced = withImbalancePrices({ ...trajectoryCase({ ...request.actual, bidding: undefined }), ...join(aims) });
   const actual = withPosition(priced.caseFile, positionMw);

@@ -7,7 +7,14 @@ import { BATTERY, GAS, newPortfolio } from './support.js';
 
 const server = useServer({ worker: false });
 
-const SQL_TYPES = { number: 'float8', flag: 'bool', reference: 'text', time: 'timestamptz' };
+const SQL_TYPES = {
+  number: 'float8',
+  flag: 'bool',
+  reference: 'text',
+  references: '_text',
+  choice: 'text',
+  time: 'timestamptz',
+};
 const lists = KINDS.flatMap((kind) => columnsOf(kind)).flatMap(([, field]) => (field.type === 'list' ? field : []));
 const TABLES = new Map([
   ...KINDS.map((kind) => [kind.typeName, kind]),
@@ -37,8 +44,9 @@ test("the store's kinds are the declared ones", async () => {
 test('every name in a declaration stands for something', () => {
   for (const kind of KINDS) {
     const { fields, schedule } = kind;
-    for (const { atMost, to } of Object.values(fields)) {
+    for (const { atMost, to, among = [] } of Object.values(fields)) {
       if (atMost) expect(fields[atMost]?.type).toBe('number');
+      expect(KINDS.map(({ slot }) => slot)).toEqual(expect.arrayContaining(among));
       if (to) expect(KINDS.map(({ slot }) => slot)).toContain(to);
     }
     // Series and keys are looked for only among a kind's own fields.

@@ -1,5 +1,5 @@
 import { Float, type ClassType } from 'type-graphql';
-import { defaultOf, KINDS, type Field, type Kind, type Shape } from '../../dispatch/index.js';
+import { defaultOf, KINDS, type ChoiceField, type Field, type Kind, type Shape } from '../../dispatch/index.js';
 import { defineType, withUnit, type FieldSpecs, type GraphType } from '../common/declared-types.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
@@ -10,6 +10,13 @@ export const AssetKindEnum = defineEnum(
   'The kinds of asset.',
   Object.fromEntries(KINDS.map(({ name, meaning }) => [name, meaning])),
 );
+
+const enums = new Map<string, object>();
+
+function enumOf({ typeName, meaning, choices }: ChoiceField): object {
+  if (!enums.has(typeName)) enums.set(typeName, defineEnum(typeName, meaning, choices));
+  return enums.get(typeName)!;
+}
 
 /** The output types of all kinds, or their input types. */
 function defineAssets(asInput: boolean): ClassType {
@@ -37,6 +44,8 @@ function defineAssets(asInput: boolean): ClassType {
   );
 
   function typeOf(field: Field): GraphType {
+    if (field.type === 'choice') return enumOf(field);
+    if (field.type === 'references') return [String];
     if (field.type !== 'group' && field.type !== 'list') {
       return { number: Float, flag: Boolean, reference: String, time: DateTimeScalar, profile }[field.type];
     }

@@ -26,12 +26,17 @@ export function checkAssetReferences(assets: CheckedAssets<unknown>, context: z.
     else firstUse.set(key, path);
 
     for (const [name, field] of Object.entries(kind.fields)) {
-      const named = values[name];
-      if (field.type !== 'reference' || typeof named !== 'string') continue;
-      const list = field.to as AssetList;
-      const known = assets[list].map((asset) => asset.key);
-      if (known.includes(named)) continue;
-      refuse(name, `no ${ASSET_KINDS[list].one} has the key "${named}"${didYouMean(named, known)}`);
+      if ((field.type !== 'reference' && field.type !== 'references') || values[name] === undefined) continue;
+      const lists = (field.type === 'reference' ? [field.to] : field.among) as AssetList[];
+      const known = new Set(lists.flatMap((list) => assets[list].map((asset) => asset.key)));
+      const seen = new Set<string>();
+      for (const named of [values[name]].flat() as string[]) {
+        if (seen.has(named)) refuse(name, `names "${named}" twice`);
+        seen.add(named);
+        if (known.has(named)) continue;
+        const kinds = lists.map((list) => ASSET_KINDS[list].one).join(' or ');
+        refuse(name, `no ${kinds} has the key "${named}"${didYouMean(named, [...known])}`);
+      }
     }
   }
 }

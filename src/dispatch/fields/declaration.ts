@@ -45,6 +45,21 @@ interface ReferenceField extends AnyField {
   to: string;
 }
 
+/** The keys of one or more assets, each once. */
+interface ReferencesField extends AnyField {
+  type: 'references';
+  /** The lists that may hold them. */
+  among: readonly string[];
+}
+
+export interface ChoiceField extends AnyField {
+  type: 'choice';
+  /** Its GraphQL enum, whose values are spelt as in a case file. */
+  typeName: string;
+  /** Each value with its meaning. */
+  choices: Record<string, string>;
+}
+
 /** Fields that belong together. */
 export interface Shape {
   /** Its GraphQL type. The Prisma model of a kind has this name too, and that of a list's item `Asset` before it. */
@@ -72,6 +87,8 @@ export type Field =
   | NumberField
   | ProfileField
   | ReferenceField
+  | ReferencesField
+  | ChoiceField
   | GroupField
   | ListField
   | (AnyField & { type: 'flag' })
@@ -135,6 +152,8 @@ type ValueOf<F extends Field, As extends Form> = {
   number: number;
   profile: As['profile'];
   reference: string;
+  references: string[];
+  choice: F extends ChoiceField ? keyof F['choices'] : never;
   time: string;
   flag: boolean;
   group: F extends Shape ? ValuesOf<F['fields'], As> : never;

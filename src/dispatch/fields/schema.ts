@@ -37,6 +37,10 @@ function valueSchema(field: Field, form: AssetForm): z.ZodType {
       return form.profile(field.rule);
     case 'reference':
       return keySchema;
+    case 'references':
+      return z.array(keySchema).min(1, 'must name at least one asset');
+    case 'choice':
+      return z.enum(Object.keys(field.choices), `must be one of ${Object.keys(field.choices).join(', ')}`);
     case 'flag':
       return z.boolean();
     case 'time':

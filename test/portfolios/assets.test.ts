@@ -35,7 +35,11 @@ test('every field of all eight kinds comes back as it was given', async () => {
       {
         ...{ ...GAS, ...ramps, name: '燃气 1', quadraticCost: 4, noLoadCost: 9, outages },
         ...{ heatRate: 2, fuelPrice: { series: 'fuel' }, emissionsTonnesPerMwh: 0.4, carbonPrice: { constant: 80 } },
-        commitment: { initiallyOn: true, hoursInState: 2, startupCost: 50, minUpHours: 3, minDownHours: 4 },
+        commitment: {
+          ...{ initiallyOn: true, hoursInState: 2, startupCost: 50, minUpHours: 3, minDownHours: 4 },
+          ...{ colderStarts: [{ afterHoursOff: 8, cost: 90 }], startupLimitMw: GAS.maxMw, shutdownLimitMw: GAS.minMw },
+        },
+        costCurve: [GAS.minMw, GAS.maxMw].map((mw) => ({ mw, costPerHour: 7 * mw })),
         valvePoint: { amplitude: 30, frequency: 0.04 },
       },
     ],

@@ -27,7 +27,8 @@ class StudyParameterInput {
   assets!: string[];
 
   @Field(() => String, {
-    description: 'Any numeric field, such as `capacityMwh`, `commitment.startupCost` or `availableMw.scale`.',
+    description:
+      'Any numeric field, such as `capacityMwh`, `commitment.startupCost`, `costCurve[1].costPerHour` or `availableMw.scale`.',
   })
   field!: string;
 

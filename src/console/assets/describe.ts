@@ -35,6 +35,10 @@ export function describe(value: unknown, zone: string): string {
   if (Array.isArray(value)) return value.map((item) => describe(item, zone)).join('; ') || NO_VALUE;
   if ('constant' in value || 'series' in value) return describeProfile(value as Partial<Profile>);
   if ('start' in value && 'end' in value) return `${describe(value.start, zone)} to ${describe(value.end, zone)}`;
-  const parts = Object.entries(value).filter(([, part]) => part != null);
+  if ('afterHoursOff' in value && 'cost' in value)
+    return `${describe(value.cost, zone)} after ${describe(value.afterHoursOff, zone)} h off`;
+  const parts = Object.entries(value).filter(([name, part]) => part != null && name !== '__typename');
+  if ('mw' in value)
+    return `${describe(parts.find(([name]) => name !== 'mw')?.[1], zone)} at ${describe(value.mw, zone)} MW`;
   return parts.map(([name, part]) => `${name} ${describe(part, zone)}`).join(', ') || NO_VALUE;
 }

@@ -73,11 +73,13 @@ export function allAssets(assets: Slots) {
 }
 
 /** A path such as `buyPrice.offset` in the words of the asset's form; with a currency, also with its unit. */
-export function fieldLabel(kind: Kind, path: string, currency?: string): string {
-  const [name, ...rest] = path.split('.');
-  const field = kind.fields.find((each) => each.name === name);
+export function fieldLabel(holder: Pick<AssetField, 'fields'>, path: string, currency?: string): string {
+  const [first, ...rest] = path.split('.');
+  const [name, item] = first!.split(/[[\]]/);
+  const field = holder.fields?.find((each) => each.name === name);
   if (!field) return path;
-  const inner = field.fields?.find((each) => each.name === rest[0]);
-  if (inner || rest.length === 0 || rest[0] === 'constant') return labelWithUnit(inner ?? field, currency);
+  if (rest.length === 0 || rest[0] === 'constant') return labelWithUnit(field, currency);
+  const inner = field.fields && fieldLabel(field, rest.join('.'), currency);
+  if (inner) return item ? `${field.label} ${Number(item) + 1}: ${inner}` : inner;
   return `${field.label}: ${rest.join(' ')}`;
 }

@@ -4,7 +4,7 @@ import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment, Refusal } from '../api/requests.js';
 
 import type { Profile } from '../assets/fragments.js';
-import { fieldLabel, type Asset, type Kind } from '../assets/kinds.js';
+import { fieldLabel, type Asset, type AssetField } from '../assets/kinds.js';
 import { useAssets } from '../assets/use-assets.js';
 import { DayFields } from '../data/day-fields.js';
 import { StepField } from '../dispatch/step-field.js';
@@ -30,13 +30,17 @@ const StartMutation = graphql(
   [ProblemFragment],
 );
 
-function sweptPaths({ kind, asset }: { kind: Kind; asset: Asset }): string[] {
-  return kind.fields.flatMap(({ name, type, fields = [] }) => {
+function sweptPaths(fields: readonly AssetField[], values: Record<string, unknown>): string[] {
+  return fields.flatMap(({ name, type, fields: inner = [] }) => {
+    const value = values[name];
+    const within = (prefix: string, part: unknown) =>
+      sweptPaths(inner, part as Asset).map((path) => `${prefix}.${path}`);
     if (type === 'number') return [name];
-    if (asset[name] == null || type === 'list') return [];
-    if (type === 'profile')
-      return (asset[name] as Profile).series === null ? [name] : [`${name}.scale`, `${name}.offset`];
-    return fields.filter((inner) => inner.type === 'number').map((inner) => `${name}.${inner.name}`);
+    if (value == null) return [];
+    if (type === 'profile') return (value as Profile).series === null ? [name] : [`${name}.scale`, `${name}.offset`];
+    return type === 'list'
+      ? (value as unknown[]).flatMap((item, k) => within(`${name}[${k}]`, item))
+      : within(name, value);
   });
 }
 
@@ -77,7 +81,9 @@ function SweepFields() {
               key={assetKey}
               name="parameter.field"
               label="Field"
-              choices={sweptPaths(asset).map((path) => [path, fieldLabel(asset.kind, path, currency)] as const)}
+              choices={sweptPaths(asset.kind.fields, asset.asset).map(
+                (path) => [path, fieldLabel(asset.kind, path, currency)] as const,
+              )}
             />
             <Field name="parameter.values" label="Values" required hint="With spaces: 1.2 2.4 3.6" />
           </>

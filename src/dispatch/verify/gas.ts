@@ -15,7 +15,7 @@ function checkOutput(unit: CaseGasUnit, out: boolean[], inspection: Inspection):
     within(out[t] ? 'outage' : 'gasLimit', t, 'the output in MW', mw, isOn ? unit.minMw : 0, isOn ? unit.maxMw : 0);
     let reachableMw = unit.maxMw;
     if (isOn && !wasOn) {
-      reachableMw = Math.max(unit.minMw, riseMw);
+      reachableMw = Math.max(unit.minMw, unit.commitment?.startupLimitMw ?? riseMw);
       within('startLimit', t, 'the output at a start in MW', mw, -Infinity, reachableMw);
     } else if (isOn && previousMw !== undefined) {
       reachableMw = previousMw + riseMw;
@@ -24,7 +24,7 @@ function checkOutput(unit: CaseGasUnit, out: boolean[], inspection: Inspection):
       // An outage that comes before the unit can have ramped down trips it from the lowest output that it can reach.
       const rampedMw = t === 0 ? 0 : t * fallMw;
       const tripMw = out[t] && !hasStopped ? (unit.initialMw ?? 0) - rampedMw : 0;
-      const limitMw = Math.max(unit.minMw, fallMw, tripMw);
+      const limitMw = Math.max(unit.minMw, unit.commitment?.shutdownLimitMw ?? fallMw, tripMw);
       within('stopLimit', t, 'the output before a stop in MW', previousMw, -Infinity, limitMw);
     }
     inspection.supplyMw[t]! += mw;
@@ -50,12 +50,22 @@ function checkStates(unit: CaseGasUnit, out: boolean[], inspection: Inspection):
         const fault = `${wasOn ? 'stops' : 'starts'} after ${figure(hoursInState)} of its minimum of ${hours} hours`;
         inspection.breach(rule, key, t, fault);
       }
-      if (isOn) inspection.book(key, 'startup', commitment.startupCost);
+      const colder = commitment.colderStarts?.findLast(
+        ({ afterHoursOff }) => hoursInState >= afterHoursOff - 1e-9 * inspection.hours,
+      );
+      if (isOn) inspection.book(key, 'startup', colder?.cost ?? commitment.startupCost);
       hoursInState = 0;
     }
     hoursInState += inspection.hours;
     wasOn = isOn;
   });
+}
+
+function curveCostPerHour({ costCurve: points = [] }: CaseGasUnit, mw: number): number {
+  if (points.length < 2) return points[0]?.costPerHour ?? 0;
+  const next = points.findIndex((point, k) => k > 0 && (point.mw >= mw || k === points.length - 1));
+  const [from, to] = [points[next - 1]!, points[next]!];
+  return from.costPerHour + ((to.costPerHour - from.costPerHour) * (mw - from.mw)) / (to.mw - from.mw);
 }
 
 /** Eq. 7, with fuel and carbon. */
@@ -66,7 +76,7 @@ function bookCosts(unit: CaseGasUnit, inspection: Inspection): void {
     const hours = on![t] ? inspection.hours : 0;
     const ripple = valvePoint ? Math.abs(valvePoint.amplitude * Math.sin(valvePoint.frequency * (unit.minMw - mw))) : 0;
     const costPerHour = unit.quadraticCost * mw * mw + unit.linearCost * mw + unit.noLoadCost + ripple;
-    inspection.book(key, 'gasRunning', costPerHour * hours);
+    inspection.book(key, 'gasRunning', (costPerHour + curveCostPerHour(unit, mw)) * hours);
     inspection.book(key, 'fuel', (unit.heatRate ?? 0) * valueAt(unit.fuelPrice, t) * mw * hours);
     inspection.book(key, 'carbon', (unit.emissionsTonnesPerMwh ?? 0) * valueAt(unit.carbonPrice, t) * mw * hours);
   });

@@ -15,7 +15,7 @@ import {
 /** One number that a study sets on some assets, in place of what the scenario has. */
 export interface Parameter {
   assets: string[];
-  /** A path such as `capacityMwh`, `commitment.startupCost` or `availableMw.scale`. */
+  /** A path such as `capacityMwh`, `commitment.startupCost`, `costCurve[1].costPerHour` or `availableMw.scale`. */
   field: string;
   value: number;
 }
@@ -24,11 +24,26 @@ export function describeParameter({ assets, field, value }: Parameter): string {
   return `${assets.join(', ')}: ${field} = ${value}`;
 }
 
+/** A copy with the value at the path. */
+function withValue(holder: unknown, [step, ...rest]: string[], value: number, key: string): unknown {
+  if (step === undefined) return value;
+  if (!/^\d+$/.test(step)) {
+    const fields = isFields(holder) ? holder : {};
+    return { ...fields, [step]: withValue(fields[step], rest, value, key) };
+  }
+  const items: unknown[] = Array.isArray(holder) ? holder : [];
+  if (Number(step) < items.length) return items.with(Number(step), withValue(items[Number(step)], rest, value, key));
+  throw userError(
+    'INVALID_INPUT',
+    `"${key}" has ${items.length} items in that list, counted from 0, so none is [${step}].`,
+  );
+}
+
 /** A patch for `applyAssetChanges`, which then judges whether the asset has such a field and may take the value. */
 function patchOf({ key, fields }: AssetEntry, { field, value }: Parameter): Fields {
-  const [name = '', part] = field.split('.');
+  const [name = '', ...path] = field.replace(/\[(\d+)\]/g, '.$1').split('.');
   const current = fields[name];
-  if (part !== undefined) return { [name]: { ...(isFields(current) && current), [part]: value } };
+  if (path.length > 0) return { [name]: withValue(current, path, value, key) };
   if (isProfile(current) && 'series' in current) {
     const message = `${name} of "${key}" follows series "${current.series}"; vary ${name}.scale or ${name}.offset.`;
     throw userError('INVALID_INPUT', message);

@@ -1,4 +1,5 @@
 import { parseCase } from '../../../src/dispatch/index.js';
+import { withCurveAndStarts, withRoundCurve } from './random-gas.js';
 
 const START_MS = Date.parse('2024-10-26T18:00:00Z');
 
@@ -125,7 +126,7 @@ export function randomCase(seed, { maxPeriods = 8, maxOfKind = 2, roomyGrid = fa
       demandMw: series(0.5, 5),
       upwardReserveMw: maybe(gasUnits.length + storageUnits.length > 1 ? 0.25 : 0, () => series(0, 0.8)),
     })),
-    gasUnits,
+    gasUnits: gasUnits.map((unit, k) => withCurveAndStarts(unit, stepHours, createDice(-9 - 99 * seed - k))),
     windFarms: some('wind', 0, plant),
     pvPlants: some('pv', 0, plant),
     hvdcLinks,
@@ -146,18 +147,19 @@ export function randomCase(seed, { maxPeriods = 8, maxOfKind = 2, roomyGrid = fa
 export function withRoundNumbers(caseFile) {
   const coarse = (name, value) => {
     if (typeof value === 'object') return Array.isArray(value) ? value.map((each) => coarse(name, each)) : value;
-    if (/Cost|Price|Penalty|compensation/.test(name)) return 10 * Math.round(value / 10);
+    if (/Cost|^cost$|Price|Penalty|compensation/.test(name)) return 10 * Math.round(value / 10);
     if (/Soc$/.test(name)) return Math.round(value * 4) / 4;
     return /Mw/.test(name) ? Math.round(value) : value;
   };
-  return parseCase(JSON.parse(JSON.stringify(caseFile), coarse));
+  const rounded = JSON.parse(JSON.stringify(caseFile), coarse);
+  return parseCase({ ...rounded, gasUnits: rounded.gasUnits.map(withRoundCurve) });
 }
 
 /** The same plant with its power and its prices multiplied. Its cost is multiplied by both. */
 export function scaledCase(caseFile, power, money) {
   const scale = (name, value) => {
-    const byPower = /Mw|noLoadCost|startupCost/.test(name) && !/Tonnes/.test(name) ? power : 1;
-    const byMoney = /Cost|Price|Penalty|compensation|Spread/.test(name) ? money : 1;
+    const byPower = /Mw|^mw$|noLoadCost|startupCost|^cost(PerHour)?$/.test(name) && !/Tonnes/.test(name) ? power : 1;
+    const byMoney = /Cost|^cost(PerHour)?$|Price|Penalty|compensation|Spread/.test(name) ? money : 1;
     const factor = (name === 'quadraticCost' ? 1 / power : byPower) * byMoney;
     const times = (part) =>
       typeof part === 'number'

@@ -1,6 +1,7 @@
 import type { MarketPrices } from '../../parts/bidding.js';
 import type { Horizon } from '../../parts/horizon.js';
-import { averageCost, CommitmentPlanner, runningProfit } from './commitment-planner.js';
+import { CommitmentPlanner } from './commitment-planner.js';
+import { averageCost, runningProfit, startCostIn } from './costs.js';
 import type { GasPlant, GasSetpoints, ResolvedGasUnit } from './physics.js';
 
 /** Each of the most promising stops is also tried with a start of each of the units nearest to it in cost. */
@@ -15,7 +16,8 @@ interface SwitchedUnit {
   on: Uint8Array;
   /** Per hour, at the present prices: what it earns where it is on, and could earn, ramps aside, where it is off. */
   profit: Float64Array;
-  startCost: number;
+  /** Turns the cost of a start into one per hour. */
+  startWeight: number;
 }
 
 /** Another pattern for one unit, which differs from one period up to another. */
@@ -37,8 +39,9 @@ function* stretches(periods: number, valueAt: (t: number) => number): Generator<
   }
 }
 
-function worth({ unit, profit, startCost }: SwitchedUnit, on: Uint8Array): number {
-  return on.reduce((sum, isOn, t) => sum + isOn * (profit[t]! - ((on[t - 1] ?? unit.initiallyOn) ? 0 : startCost)), 0);
+function worth({ unit, profit, startWeight }: SwitchedUnit, on: Uint8Array): number {
+  const startCost = (t: number) => ((on[t - 1] ?? unit.initiallyOn) ? 0 : startWeight * startCostIn(unit, on, t));
+  return on.reduce((sum, isOn, t) => (isOn ? sum + profit[t]! - startCost(t) : sum), 0);
 }
 
 /** Puts the unit into a state for some periods, with as few other changes as its minimum times allow. */
@@ -52,7 +55,7 @@ function switchTo(of: SwitchedUnit, state: number, from: number, to: number): Sw
 /** The unit's best pattern if prices stayed. */
 function wishOf(of: SwitchedUnit): Switch {
   const on = of.on.slice();
-  of.planner.plan(of.profit, of.startCost, on);
+  of.planner.plan(of.profit, of.startWeight, on);
   return { of, from: 0, to: on.length, on, promise: worth(of, on) - worth(of, of.on) };
 }
 
@@ -92,7 +95,7 @@ export function* otherStates(plant: Horizon & GasPlant, { gasMw, gasOn }: GasSet
       );
     });
     const planner = new CommitmentPlanner(unit, unit.commitment);
-    return [{ unit, index, planner, on, profit, startCost: unit.commitment.startupCost / plant.stepHours }];
+    return [{ unit, index, planner, on, profit, startWeight: 1 / plant.stepHours }];
   });
   const together = (batch: Switch[]) => ({
     gasOn: batch.reduce((states, { of, on }) => states.with(of.index, on), gasOn),

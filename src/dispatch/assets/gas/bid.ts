@@ -1,5 +1,6 @@
 import { clamp } from '../../../core/numbers.js';
 import type { OfferBook } from '../../parts/offer-book.js';
+import { marginalCost, runningCost, startCostIn } from './costs.js';
 import type { ResolvedGasUnit } from './physics.js';
 import { steepestRipple, valveCost } from './valve-points.js';
 
@@ -15,6 +16,7 @@ export class GasBid {
   private readonly ceilingMw: Float64Array;
   private lowMw = 0;
   private firstOffer = 0;
+  private endOffer = 0;
 
   constructor(
     readonly unit: ResolvedGasUnit,
@@ -50,24 +52,37 @@ export class GasBid {
     const highMw = Math.min(reachMw, this.ceilingMw[t]!);
     const lowMw = (this.lowMw = Math.min(lowestMw, highMw));
     book.breach(lowestMw - highMw);
-    const slope = 2 * unit.quadraticCost;
-    const price = unit.linearCost[t]! + slope * lowMw;
+    this.firstOffer = book.count;
     if (unit.valvePoint) {
       const ripple = steepestRipple(unit);
       const targetMw = clamp(this.targetMw[t]!, lowMw, highMw);
-      this.firstOffer = book.offer(lowMw, targetMw, price - ripple, slope);
-      book.offer(0, highMw - targetMw, price + slope * (targetMw - lowMw) + ripple, slope);
-    } else this.firstOffer = book.offer(lowMw, highMw, price + this.priceShift[t]!, slope);
+      this.offerRange(book, t, lowMw, targetMw, -ripple);
+      this.offerRange(book, t, targetMw, highMw, ripple);
+    } else this.offerRange(book, t, lowMw, highMw, this.priceShift[t]!);
+    this.endOffer = book.count;
     return reachMw;
   }
 
   accept(book: OfferBook, t: number): number {
-    const { unit, firstOffer } = this;
-    const mw = this.lowMw + book.takenMw[firstOffer]! + (unit.valvePoint ? book.takenMw[firstOffer + 1]! : 0);
+    const { unit } = this;
+    let mw = this.lowMw;
+    for (let offer = this.firstOffer; offer < this.endOffer; offer++) mw += book.takenMw[offer]!;
     this.powerMw[t] = mw;
     if (!this.on[t]) return 0;
-    const cost = (unit.quadraticCost * mw + unit.linearCost[t]!) * mw + unit.noLoadCost + valveCost(unit, mw);
-    return unit.commitment && !this.wasOn(t) ? cost + unit.commitment.startupCost / this.stepHours : cost;
+    const cost = runningCost(unit, t, mw) + valveCost(unit, mw);
+    return this.wasOn(t) ? cost : cost + startCostIn(unit, this.on, t) / this.stepHours;
+  }
+
+  /** One offer for each piece of the cost curve. The period's first also brings the output that must run. */
+  private offerRange(book: OfferBook, t: number, fromMw: number, toMw: number, priceShift: number): void {
+    const { unit } = this;
+    for (let k = 0, mw = fromMw; k <= unit.kinks.length; k++) {
+      const endMw = k < unit.kinks.length ? Math.min(toMw, unit.kinks[k]!.mw) : toMw;
+      const floorMw = book.count === this.firstOffer ? this.lowMw : 0;
+      if (endMw <= mw && (floorMw === 0 || k < unit.kinks.length)) continue;
+      book.offer(floorMw, floorMw + (endMw - mw), marginalCost(unit, t, mw) + priceShift, 2 * unit.quadraticCost);
+      mw = endMw;
+    }
   }
 
   private wasOn(t: number): boolean {

@@ -1,15 +1,35 @@
 import { eachPeriod, type Horizon } from '../../parts/horizon.js';
-import { term, type Programme, type StateChain } from '../../parts/programme.js';
+import { Dimension, Expression, term, type Programme, type StateChain } from '../../parts/programme.js';
 import type { GasPlant, ResolvedCommitment, ResolvedGasUnit } from './physics.js';
 
+export interface UnitStates extends StateChain {
+  /** For each of the unit's colder starts and each period: 1 at such a start. Undefined where there can be none. */
+  cold: (number | undefined)[][];
+}
+
 /** For each gas unit; undefined for one without commitment. */
-export type CommitmentColumns = (StateChain | undefined)[];
+export type CommitmentColumns = (UnitStates | undefined)[];
 
 /** How many periods a unit must stay on before it can have ramped from `initialMw` to where it may stop. */
 export function periodsToRampDown(unit: ResolvedGasUnit): number {
   const excessMw = (unit.initialMw ?? 0) - unit.stopLimitMw;
   const periods = excessMw > 1e-9 ? Math.max(1, Math.ceil((excessMw - 1e-9) / unit.rampDownMw)) : 0;
   return unit.out.includes(1) ? Math.min(periods, unit.out.indexOf(1)) : periods;
+}
+
+/** A start is cold unless a recent stop excuses it. */
+function addColdStarts(programme: Programme, chain: StateChain, rule: ResolvedCommitment['colderStarts'][number]) {
+  const { afterPeriods, firstFromPeriod } = rule;
+  return chain.start.map((start, t) => {
+    if (t < (chain.initiallyOn ? afterPeriods : firstFromPeriod)) return undefined;
+    if (t < chain.minDownPeriods || afterPeriods <= chain.minDownPeriods) return start;
+    const cold = programme.addColumn(0, 1, Dimension.share);
+    const unexcused = term(start).add(cold, -1);
+    for (let k = Math.max(0, t - afterPeriods + 1); k <= t - chain.minDownPeriods; k++)
+      unexcused.add(chain.stop[k]!, -1);
+    chain.minimumTimeRows.push(programme.addRow(t, -Infinity, unexcused, 0));
+    return cold;
+  });
 }
 
 /** The three-binary form with the minimum-time rows of Rajan and Takriti; starts and stops come out whole by themselves. */
@@ -40,7 +60,20 @@ function addStates(programme: Programme, plant: Horizon, unit: ResolvedGasUnit, 
     for (let k = Math.max(0, t - minDownPeriods + 1); k <= t; k++) recentStops.add(stop[k]!);
     chain.minimumTimeRows.push(programme.addRow(t, -Infinity, recentStops, 1));
   }
-  return chain;
+  return Object.assign(chain, { cold: rules.colderStarts.map((rule) => addColdStarts(programme, chain, rule)) });
+}
+
+/** What a start in period `t` costs. */
+export function startCosts(
+  { startupCost, colderStarts }: ResolvedCommitment,
+  states: UnitStates,
+  t: number,
+): Expression {
+  const costs = new Map([[states.start[t]!, startupCost]]);
+  states.cold.forEach(({ [t]: column }, k) => {
+    if (column !== undefined) costs.set(column, (costs.get(column) ?? 0) + colderStarts[k]!.extraCost);
+  });
+  return [...costs].reduce((sum, [column, cost]) => sum.add(column, cost), new Expression());
 }
 
 /** Adds states and their rules, but no cost: several copies of a plant may share them, and each pays for them. */

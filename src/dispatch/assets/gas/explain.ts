@@ -2,7 +2,7 @@ import type { Explanation, Lack } from '../../parts/behaviour.js';
 import { CLOSE_MW, IN_OUTAGE, mw } from '../../parts/words.js';
 import { outputRange, type GasPlant, type GasSetpoints, type ResolvedGasUnit } from './physics.js';
 
-function limit(unit: ResolvedGasUnit, lack: Lack, t: number, powerMw: number, isOn: boolean): string | undefined {
+function limit(unit: ResolvedGasUnit, lack: Lack, t: number, powerMw: number, on: Uint8Array): string | undefined {
   if (lack === 'surplus') {
     if (powerMw < CLOSE_MW) return undefined;
     return powerMw > unit.minMw + CLOSE_MW
@@ -10,12 +10,17 @@ function limit(unit: ResolvedGasUnit, lack: Lack, t: number, powerMw: number, is
       : `must run, at its minimum of ${mw(unit.minMw)}`;
   }
   if (unit.out[t]) return IN_OUTAGE;
-  if (!isOn) {
+  if (!on[t]) {
     return !unit.initiallyOn && t < unit.commitment!.heldPeriods
       ? 'is still within its minimum down time'
       : 'is off, since its minimum output and times leave no way to run it';
   }
   if (powerMw > unit.maxMw - CLOSE_MW) return `runs at its maximum of ${mw(unit.maxMw)}`;
+  const isAt = (limitMw: number) => limitMw < unit.maxMw && powerMw > limitMw - CLOSE_MW;
+  if (!(on[t - 1] ?? unit.initiallyOn) && isAt(unit.startLimitMw))
+    return `is held at ${mw(powerMw)} by its limit at a start`;
+  if (lack === 'supply' && on[t + 1] === 0 && isAt(unit.stopLimitMw))
+    return `is held at ${mw(powerMw)} by its limit before a stop`;
   return lack === 'supply'
     ? `is held at ${mw(powerMw)} by its ramp limits`
     : `makes ${mw(powerMw)} of at most ${mw(unit.maxMw)}, and can add only what its ramp allows`;
@@ -25,7 +30,7 @@ export const gasExplanation: Explanation<object, GasPlant, GasSetpoints> = {
   limits: ({ gasUnits }, { gasMw, gasOn }, lack, t) =>
     gasUnits.map((unit, index) => ({
       key: unit.key,
-      description: limit(unit, lack, t, gasMw[index]![t]!, gasOn[index]![t] === 1),
+      description: limit(unit, lack, t, gasMw[index]![t]!, gasOn[index]!),
     })),
   clashes: ({ gasUnits }) =>
     gasUnits.flatMap((unit) => {

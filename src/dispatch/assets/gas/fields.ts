@@ -1,11 +1,43 @@
 import { decidedPower, outages, power, priceProfile, ramps } from '../../fields/common.js';
+import { pointMw, points } from '../../fields/curves.js';
 import type { Checked, Field, Kind } from '../../fields/declaration.js';
 import { cost, price, quantity, reject } from '../../fields/rules.js';
+import { checkCurveAndStarts } from './rules.js';
 
 const amount = { type: 'number', rule: quantity } as const;
 const hours = { ...amount, unit: 'h' } as const;
 const money = { type: 'number', rule: cost } as const;
 const term = { type: 'number', rule: price, default: 0 } as const;
+
+const costCurve = {
+  ...points,
+  typeName: 'CostPoint',
+  label: 'Cost curve',
+  meaning:
+    'Points from `minMw` to `maxMw`, straight between them and convex; one point where the two are equal. Adds to the other costs while on.',
+  fields: {
+    mw: pointMw,
+    costPerHour: { type: 'number', rule: price, label: 'Cost', unit: '¤/h', meaning: 'Cost of running at that power.' },
+  },
+} as const satisfies Field;
+
+const colderStarts = {
+  type: 'list',
+  typeName: 'ColderStart',
+  label: 'Colder starts',
+  one: 'a colder start',
+  absent: 'none',
+  maxLength: 20,
+  meaning: 'Dearer starts after longer times off, by rising time and cost.',
+  fields: {
+    afterHoursOff: {
+      ...hours,
+      label: 'After time off',
+      meaning: 'Holds after at least this long off, counting `hoursInState`.',
+    },
+    cost: { ...money, label: 'Cost of the start', unit: '¤', meaning: 'Takes the place of `startupCost`.' },
+  },
+} as const satisfies Field;
 
 const commitment = {
   type: 'group',
@@ -30,6 +62,20 @@ const commitment = {
       meaning: 'Least time on, rounded up to whole periods.',
     },
     minDownHours: { ...hours, label: 'Shortest time off', default: 0, meaning: 'Least time off, rounded up likewise.' },
+    colderStarts,
+    startupLimitMw: {
+      ...power,
+      label: 'Start-up limit',
+      absent: 'by its ramp',
+      meaning: 'Most output in the period of a start, in place of the greater of `minMw` and one period of ramping up.',
+    },
+    shutdownLimitMw: {
+      ...power,
+      label: 'Shutdown limit',
+      absent: 'by its ramp',
+      meaning:
+        'Most output in the period before a stop, in place of the greater of `minMw` and one period of ramping down.',
+    },
   },
 } as const satisfies Field;
 
@@ -66,6 +112,7 @@ export const gasUnit = {
     quadraticCost: { ...term, rule: cost, label: 'Quadratic cost', unit: '¤/MW²h', meaning: 'a in a·P² + b·P + c.' },
     linearCost: { ...term, label: 'Linear cost', unit: '¤/MWh', meaning: 'b in a·P² + b·P + c.' },
     noLoadCost: { ...term, label: 'No-load cost', unit: '¤/h', meaning: 'c in a·P² + b·P + c.' },
+    costCurve,
     heatRate: {
       ...amount,
       label: 'Heat rate',
@@ -111,6 +158,7 @@ export const gasUnit = {
     if (unit.carbonPrice !== undefined && unit.emissionsTonnesPerMwh === undefined) {
       reject(context, 'emissionsTonnesPerMwh', 'is required with carbonPrice');
     }
+    checkCurveAndStarts(unit, context);
   },
   schedule: {
     typeName: 'GasUnitSchedule',

@@ -2,10 +2,13 @@ import { z } from 'zod';
 import { quantity } from '../../fields/rules.js';
 import type { Carry, Physics } from '../../parts/behaviour.js';
 import { perPeriodArray, plain, type Timeline } from '../../parts/horizon.js';
+import { splitCurve, type Kink } from './costs.js';
 import type { CaseGasUnit } from './fields.js';
 
 export interface ResolvedCommitment {
   startupCost: number;
+  /** Each adds its cost so many periods after a stop, or from a given period for a unit that has not yet run. */
+  colderStarts: { afterPeriods: number; firstFromPeriod: number; extraCost: number }[];
   /** At least 1. An outage, like the end of the horizon, cuts the minimum up time short. */
   minUpPeriods: number;
   minDownPeriods: number;
@@ -30,9 +33,11 @@ export interface ResolvedGasUnit {
   initiallyOn: boolean;
   initialMw: number | undefined;
   quadraticCost: number;
-  /** Includes fuel and carbon. */
+  /** Includes fuel, carbon and the first piece of the cost curve. */
   linearCost: Float64Array;
   noLoadCost: number;
+  /** Of the cost curve, by rising output. */
+  kinks: Kink[];
   emissionsTonnesPerMwh: number | undefined;
   commitment: ResolvedCommitment | undefined;
   /** Undefined also when the term is always zero. */
@@ -53,7 +58,7 @@ function resolveGasUnit(unit: CaseGasUnit, timeline: Timeline): ResolvedGasUnit 
   const out = timeline.out(unit.outages);
   const rampUpMw = (unit.rampUpMwPerHour ?? Infinity) * timeline.stepHours;
   const rampDownMw = (unit.rampDownMwPerHour ?? Infinity) * timeline.stepHours;
-  const stopLimitMw = Math.min(maxMw, Math.max(minMw, rampDownMw));
+  const stopLimitMw = Math.min(maxMw, Math.max(minMw, commitment?.shutdownLimitMw ?? rampDownMw));
   const firstOut = out.includes(1) ? out.indexOf(1) : Infinity;
 
   const ceilingMw = timeline.values(maxMw);
@@ -65,6 +70,7 @@ function resolveGasUnit(unit: CaseGasUnit, timeline: Timeline): ResolvedGasUnit 
 
   const fuelPrice = timeline.values(unit.fuelPrice);
   const carbonPrice = timeline.values(unit.carbonPrice);
+  const curve = splitCurve(unit.costCurve);
   const heldHours = commitment?.initiallyOn ? commitment.minUpHours : (commitment?.minDownHours ?? 0);
   const heldPeriods = timeline.periodsToCover(heldHours - (commitment?.hoursInState ?? Infinity));
   return {
@@ -75,19 +81,28 @@ function resolveGasUnit(unit: CaseGasUnit, timeline: Timeline): ResolvedGasUnit 
     ceilingMw: ceilingMw.map((mw, t) => (out[t] ? 0 : mw)),
     rampUpMw,
     rampDownMw,
-    startLimitMw: Math.min(maxMw, Math.max(minMw, rampUpMw)),
+    startLimitMw: Math.min(maxMw, Math.max(minMw, commitment?.startupLimitMw ?? rampUpMw)),
     stopLimitMw,
     initiallyOn: commitment?.initiallyOn ?? true,
     initialMw,
     quadraticCost: unit.quadraticCost,
     linearCost: fuelPrice.map(
       (price, t) =>
-        unit.linearCost + (unit.heatRate ?? 0) * price + (unit.emissionsTonnesPerMwh ?? 0) * carbonPrice[t]!,
+        unit.linearCost +
+        curve.slope +
+        (unit.heatRate ?? 0) * price +
+        (unit.emissionsTonnesPerMwh ?? 0) * carbonPrice[t]!,
     ),
-    noLoadCost: unit.noLoadCost,
+    noLoadCost: unit.noLoadCost + curve.atZero,
+    kinks: curve.kinks.filter(({ mw }) => mw > minMw && mw < maxMw),
     emissionsTonnesPerMwh: unit.emissionsTonnesPerMwh,
     commitment: commitment && {
       startupCost: commitment.startupCost,
+      colderStarts: (commitment.colderStarts ?? []).map(({ afterHoursOff, cost }, k, starts) => ({
+        afterPeriods: Math.max(1, timeline.periodsToCover(afterHoursOff)),
+        firstFromPeriod: timeline.periodsToCover(afterHoursOff - (commitment.hoursInState ?? Infinity)),
+        extraCost: cost - (starts[k - 1]?.cost ?? commitment.startupCost),
+      })),
       minUpPeriods: Math.max(1, timeline.periodsToCover(commitment.minUpHours)),
       minDownPeriods: Math.max(1, timeline.periodsToCover(commitment.minDownHours)),
       heldPeriods: Math.min(heldPeriods, timeline.periods, commitment.initiallyOn ? firstOut : Infinity),
@@ -122,7 +137,7 @@ export const gasPhysics: Physics<{ gasUnits: CaseGasUnit[] }, GasPlant, GasSetpo
   }),
 };
 
-/** Stands for "long ago": no minimum time is longer. */
+/** Stands for "long ago": no minimum time, and no wait for a colder start, is longer. */
 const LONG_AGO_HOURS = 1e7;
 
 export const gasCarry: Carry<CaseGasUnit, { powerMw?: number; on?: boolean; hoursInState?: number }> = {

@@ -3,7 +3,8 @@ import type { Bidder, GeneRows, Reference, Search } from '../../parts/bidding.js
 import type { Horizon } from '../../parts/horizon.js';
 import { otherStates } from './alternatives.js';
 import { GasBid } from './bid.js';
-import { averageCost, CommitmentPlanner, runningProfit } from './commitment-planner.js';
+import { CommitmentPlanner } from './commitment-planner.js';
+import { averageCost, runningProfit, steepestCost } from './costs.js';
 import type { GasColumns } from './model.js';
 import type { GasPlant, GasSetpoints, ResolvedGasUnit } from './physics.js';
 import { nearestValvePointMw, otherValvePoints, steepestRipple, valveRipple } from './valve-points.js';
@@ -28,12 +29,12 @@ function commitmentGenes(bids: GasBid[], plant: Horizon, reference: Reference<un
     leftMw.set(reference.marginMw);
     for (const { bid, planner, profit, priceShift } of units) {
       const { unit, on } = bid;
-      const startCost = planner.rules.startupCost / stepHours;
+      const startCost = planner.coldestStartCost / stepHours;
       const overriding = startCost + 4 * periods * (priceCeiling * unit.maxMw + Math.abs(unit.noLoadCost));
       for (let t = 0; t < periods; t++) {
         reward[t] = leftMw[t]! < unit.ceilingMw[t]! - 1e-9 ? overriding : profit[t]! + priceShift[t]! * unit.maxMw;
       }
-      planner.plan(reward, startCost, on);
+      planner.plan(reward, 1 / stepHours, on);
       bid.planStops();
       for (let t = 0; t < periods; t++) if (!on[t]) leftMw[t]! -= unit.ceilingMw[t]!;
     }
@@ -59,7 +60,8 @@ function gasBidder(plant: Horizon & GasPlant, priceCeiling: number): Bidder<GasS
     plant.periods > 1 && !unit.valvePoint && Math.min(unit.rampUpMw, unit.rampDownMw) < unit.maxMw - unit.minMw;
   let commit: (() => void) | undefined;
   return {
-    count: bids.length,
+    // Each kink of a cost curve is one more offer.
+    count: total(bids.map(({ unit }) => 1 + Math.ceil(unit.kinks.length / 2))),
     capacityMw: (t) => total(bids.map(({ unit }) => unit.ceilingMw[t]!)),
     genes(reference) {
       const commitment = commitmentGenes(bids, plant, reference, priceCeiling);
@@ -97,12 +99,7 @@ function smoothed(unit: ResolvedGasUnit): ResolvedGasUnit {
 }
 
 export const gasSearch: Search<GasPlant, GasSetpoints, GasColumns> = {
-  priceCeiling: ({ gasUnits }) =>
-    largest(
-      gasUnits.map(
-        (unit) => largest(unit.linearCost.map(Math.abs)) + 2 * unit.quadraticCost * unit.maxMw + steepestRipple(unit),
-      ),
-    ),
+  priceCeiling: ({ gasUnits }) => largest(gasUnits.map((unit) => steepestCost(unit) + steepestRipple(unit))),
   smoothed: ({ gasUnits }) => ({ gasUnits: gasUnits.map(smoothed) }),
   bidder: gasBidder,
   writeChoices({ commitment }, { gasOn }, values) {

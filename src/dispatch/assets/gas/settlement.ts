@@ -1,9 +1,19 @@
 import type { Settlement } from '../../parts/behaviour.js';
-import { largestSize, Lever, ROUNDING_MW, totalMw, type Day, type Direction, type Offer } from '../../parts/play.js';
-import type { GasPlant, GasSetpoints } from './physics.js';
+import { Lever, ROUNDING_MW, totalMw, type Day, type Direction, type Offer } from '../../parts/play.js';
+import { marginalCost, runningCost, startCostIn, steepestCost } from './costs.js';
+import type { GasPlant, GasSetpoints, ResolvedGasUnit } from './physics.js';
 
 /** A quadratic cost is offered in this many steps. */
 const COST_STEPS = 16;
+
+/** A move of `mw` from an output, cut at the kinks of the cost curve. */
+function straightPieces({ kinks }: ResolvedGasUnit, fromMw: number, mw: number, direction: Direction) {
+  const distancesMw = kinks.map((kink) => direction * (kink.mw - fromMw)).filter((each) => each > 0 && each < mw);
+  const cutsMw = [0, ...distancesMw.sort((a, b) => a - b), mw];
+  return cutsMw
+    .slice(mw > 0 ? 1 : 2)
+    .map((cut, k) => ({ fromMw: fromMw + direction * cutsMw[k]!, mw: cut - cutsMw[k]! }));
+}
 
 /** One unit as period `t` begins. */
 function unitAt({ actual, played, firstPeriod, planned }: Day<GasPlant, GasSetpoints>, index: number, t: number) {
@@ -48,15 +58,14 @@ function unitAt({ actual, played, firstPeriod, planned }: Day<GasPlant, GasSetpo
   function offers(output: Lever, direction: Direction): Offer[] {
     const steps = quadraticCost > 0 ? COST_STEPS : 1;
     const range = (fromMw: number, mw: number, beforeGrid: Offer['beforeGrid']) =>
-      Array.from({ length: mw > 0 ? steps : 0 }, (_, step): Offer => {
-        const price = unit.linearCost[t]! + 2 * quadraticCost * (fromMw + (direction * mw * (step + 0.5)) / steps);
-        return {
-          price,
+      straightPieces(unit, fromMw, mw, direction).flatMap((piece) =>
+        Array.from({ length: steps }, (_, step): Offer => ({
+          price: marginalCost(unit, t, piece.fromMw + (direction * piece.mw * (step + 0.5)) / steps),
           beforeGrid,
           turn: 1,
-          take: (wantedMw) => output.move(direction, Math.min(wantedMw, mw / steps)),
-        };
-      });
+          take: (wantedMw) => output.move(direction, Math.min(wantedMw, piece.mw / steps)),
+        })),
+      );
     const safeMw = Math.max(0, direction * (output.within(returnLimitMw(direction)) - output.mw));
     return [
       ...range(output.mw, safeMw, 'LEAST_COST'),
@@ -64,8 +73,7 @@ function unitAt({ actual, played, firstPeriod, planned }: Day<GasPlant, GasSetpo
     ];
   }
 
-  const hourlyCost = quadraticCost * minMw ** 2 + unit.linearCost[t]! * minMw + unit.noLoadCost;
-  const costToRun = hourlyCost * actual.stepHours + (wasOn ? 0 : (commitment?.startupCost ?? 0));
+  const costToRun = runningCost(unit, t, minMw) * actual.stepHours + (wasOn ? 0 : startCostIn(unit, states, t));
   return { index, mayRun, isOn: followsPlanOn(), costToRun, lever, offers };
 }
 
@@ -93,6 +101,5 @@ export const gasSettlement: Settlement<object, GasPlant, GasSetpoints> = {
       },
     };
   },
-  dearestPrice: ({ gasUnits }) =>
-    Math.max(...gasUnits.map((unit) => largestSize(unit.linearCost) + 2 * unit.quadraticCost * unit.maxMw)),
+  dearestPrice: ({ gasUnits }) => Math.max(...gasUnits.map(steepestCost)),
 };

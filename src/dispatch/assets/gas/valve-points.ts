@@ -1,6 +1,7 @@
 import { clamp, total } from '../../../core/numbers.js';
 import type { MarketPrices, Search } from '../../parts/bidding.js';
 import { term } from '../../parts/programme.js';
+import { runningProfit } from './costs.js';
 import type { GasColumns } from './model.js';
 import type { GasPlant, GasSetpoints, ResolvedGasUnit } from './physics.js';
 
@@ -68,8 +69,7 @@ export const valveRipple: Search<GasPlant, GasSetpoints, GasColumns>['ripple'] =
 /** In one period, one unit moves to its next valve point, alone or while another moves the other way. */
 export function* otherValvePoints(plant: GasPlant, setpoints: GasSetpoints, prices: MarketPrices) {
   const moves = running(plant, setpoints).flatMap(({ unit, index, t, mw }) => {
-    const profit = (at: number) =>
-      (prices.energy[t]! - unit.linearCost[t]! - unit.quadraticCost * at) * at - valveCost(unit, at);
+    const profit = (at: number) => runningProfit(unit, t, prices.energy[t]!, at) - valveCost(unit, at);
     return [1, -1].flatMap((sign) => {
       const toMw = nearestValvePointMw(unit, mw + 0.501 * sign * spacingMw(unit));
       const isMove = sign * (toMw - mw) > ON_VALVE_POINT * spacingMw(unit);

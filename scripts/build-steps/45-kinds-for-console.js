@@ -40,16 +40,19 @@ export async function build() {
   const { REGISTRY } = await import('../../dist/dispatch/assets/registry.js');
   const kinds = KINDS.map((kind) => ({
     ...forConsole(kind),
-    state: Object.keys(REGISTRY[kind.slot].carry?.fields ?? {}),
+    state: Object.keys(REGISTRY[kind.slot].carry?.fields ?? {}).filter((name) => kind.fields[name]?.type !== 'list'),
   }));
   const bySlot = (select) =>
     kinds.map((kind) => `${kind.slot} { ${kind.onlyKey ? '' : 'key '}${select(kind).join(' ')} }`).join(' ');
   const totals = kinds.flatMap(({ quantities }) => quantities.flatMap(({ flow }) => flow?.total ?? []));
   const { COST_CAUSES } = await import('../../dist/dispatch/result/names.js');
-  const cash = listed(COST_CAUSES).filter(({ isPenalty }) => !isPenalty);
+  const causes = listed(COST_CAUSES);
+  const categories = (areCash) =>
+    causes.filter(({ isPenalty }) => !isPenalty === areCash).map(({ name, label, color }) => ({ name, label, color }));
   const exports = {
-    CASH_CATEGORIES: cash.map(({ name, label, color }) => ({ name, label, color })),
-    COSTS_FRAGMENT: `fragment Costs on CostBreakdown { cash penalties byCategory { ${cash.map(selection).join(' ')} } }`,
+    CASH_CATEGORIES: categories(true),
+    UNPAID_CATEGORIES: categories(false),
+    COSTS_FRAGMENT: `fragment Costs on CostBreakdown { cash penalties byCategory { ${causes.map(selection).join(' ')} } }`,
     DECLARED_KINDS: kinds,
     ASSETS_FRAGMENT: `fragment Assets on Assets { ${bySlot(({ fields }) => ['name', ...fields.map(selection)])} }`,
     SCHEDULE_FRAGMENT: `fragment Schedule on Schedule { ${bySlot(({ quantities }) => quantities.map(selection))} }`,

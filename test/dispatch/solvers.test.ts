@@ -62,6 +62,8 @@ test.each([1, 0.9])(
       const programme = new Programme();
       const store = addStorageUnit(createContext(programme, { ...plant, reserveMw: [] }), {
         ...unit,
+        // A row of its own, which the plan sees only through its price.
+        cycleLimit: undefined,
         law: { ...unit.law, retained },
       });
       store.energy.forEach((energy, t) => {

@@ -16,7 +16,10 @@ const DEAR_UNIT = { key: 'gas', minMw: 2, maxMw: 5, linearCost: 90, commitment: 
 const BATTERY = { key: 'battery', capacityMwh: 10, maxChargeMw: 2, maxDischargeMw: 2, initialSoc: 0.5, ...LOSSLESS };
 
 function fromPeriod(asset, period) {
-  const cut = ([name, value]) => [name, Array.isArray(value) && name !== 'outages' ? value.slice(period) : value];
+  const cut = ([name, value]) => [
+    name,
+    Array.isArray(value) && typeof value[0] === 'number' ? value.slice(period) : value,
+  ];
   return Object.fromEntries(Object.entries(asset).map(cut));
 }
 

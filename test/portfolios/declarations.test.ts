@@ -70,6 +70,7 @@ test('a plan with every kind has each declared quantity and no other decision, a
     hvdcLinks: [{ key: 'link', capacityMw: 4, lossFraction: 0.1 }],
     storageUnits: [BATTERY],
     interruptibleLoads: [{ key: 'mill', maxInterruptionMw: 1, compensation: 100 }],
+    shiftableLoads: [{ key: 'pump', demandMw: 1, maxMw: 2, maxAdvanceHours: 1 }],
   });
   const result = await solveCase(caseFile, { method: 'exact' });
   const plans = assetPlans(caseFile, result);

@@ -35,9 +35,20 @@ export class UncertaintyInput {
   cvarLevel?: number;
 }
 
+@InputType({ description: 'How long a part of what a shiftable load is owed may still wait.' })
+export class DeadlineInput {
+  @Field(() => Float, { description: 'Hours from the start of the run.' })
+  withinHours!: number;
+
+  @Field(() => Float, { description: 'The MWh that may wait that long.' })
+  mwh!: number;
+}
+
 @InputType({ description: 'The measured state of one asset at the start of a run. What is left out is not changed.' })
 export class AssetStateInput {
-  @Field(() => String, { description: 'The key of a gas unit, storage unit, HVDC link or interruptible load.' })
+  @Field(() => String, {
+    description: 'The key of a gas unit, storage unit, HVDC link, interruptible or shiftable load, or `grid`.',
+  })
   key!: string;
 
   @Field(() => Float, { nullable: true, description: 'Storage unit: its state of charge, from 0 to 1.' })
@@ -60,6 +71,26 @@ export class AssetStateInput {
 
   @Field(() => Float, { nullable: true, description: 'Interruptible load: the MWh interrupted so far that day.' })
   interruptedTodayMwh?: number;
+
+  @Field(() => Float, { nullable: true, description: 'Storage unit: the cycles discharged so far that day.' })
+  cyclesToday?: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Shiftable load: the MWh of earlier demand that still wait; negative for what it has taken ahead.',
+  })
+  owedMwh?: number;
+
+  @Field(() => [DeadlineInput], {
+    nullable: true,
+    description:
+      'Shiftable load: `owedMwh` fills the latest of these first, and any rest is due at once. ' +
+      "If left out they are the parent's, and without a parent all may wait for `maxDelayHours`.",
+  })
+  deadlines?: DeadlineInput[];
+
+  @Field(() => Float, { nullable: true, description: "Grid connection: the month's highest import so far, in MW." })
+  peakSoFarMw?: number;
 }
 
 /** The fields that several inputs share, without their sharing a base class. */

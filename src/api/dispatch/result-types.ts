@@ -23,7 +23,9 @@ abstract class CashAndPenalties {
   @Field(() => Float, { description: 'What is paid less what is earned, in currency.' })
   cash!: number;
 
-  @Field(() => Float, { description: 'What only steers the plan, and nobody pays, in currency.' })
+  @Field(() => Float, {
+    description: 'What only steers the plan, and nobody pays, in currency: penalties less the credit for final energy.',
+  })
   penalties!: number;
 }
 

@@ -40,7 +40,8 @@ abstract class SettledFigures {
   cashCost!: number;
 
   @Field(() => Float, {
-    description: 'The curtailment penalty, `unservedCost`, `surplusCost` and `storageShortfallCost`, in currency.',
+    description:
+      'What nobody pays, in currency: `costs.penalties`, `unservedCost`, `surplusCost` and `storageShortfallCost`.',
   })
   penaltyCost!: number;
 
@@ -74,7 +75,10 @@ abstract class SettledFigures {
   @Field(() => Float, { description: 'The charge for `surplusMwh`, in currency.' })
   surplusCost!: number;
 
-  @Field(() => Float, { description: 'By how much batteries ended below their final SOC, in MWh.' })
+  @Field(() => Float, {
+    description:
+      'What storage lacked of its final SOC or for its draw, and what shiftable loads were owed at the end, in MWh.',
+  })
   storageShortfallMwh!: number;
 
   @Field(() => Float, { description: 'Refilling that from the dearest source of the day, in currency.' })

@@ -42,7 +42,7 @@ export interface Kind extends Pick<Declared, 'name' | 'slot' | 'one' | 'many' | 
   fields: readonly AssetField[];
   quantities: readonly Quantity[];
   /** What can be measured of such an asset at the start of a run. */
-  state: readonly Exclude<keyof Schema<'AssetStateInput'>, 'key'>[];
+  state: readonly Exclude<keyof Schema<'AssetStateInput'>, 'key' | 'deadlines'>[];
   gauge?: { title: string; used: string; capacity: string; initial?: string };
 }
 

@@ -10,6 +10,7 @@ export const COLORS = {
   storage: '#2f9e77',
   charge: '#93d2ba',
   interruption: '#cf6a9a',
+  shiftable: '#9a7b5a',
   alarm: '#c0362c',
   accent: '#1f6f8b',
 };

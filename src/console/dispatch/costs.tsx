@@ -1,5 +1,5 @@
 import { COLORS } from '../charts/colors.js';
-import { CASH_CATEGORIES } from '../generated/asset-kinds.js';
+import { CASH_CATEGORIES, UNPAID_CATEGORIES } from '../generated/asset-kinds.js';
 import { usePortfolio } from '../context/portfolio.js';
 import { money } from '../text/numbers.js';
 import { Card } from '../ui/layout.js';
@@ -10,15 +10,14 @@ export const SIGN_NOTE = 'Income is negative. Sales at a negative price are a co
 
 export function CostCard({ title, costs }: { title: string; costs: Costs }) {
   const { currency } = usePortfolio();
-  const parts = CASH_CATEGORIES.map(({ name, label, color }) => ({
-    label,
-    color: COLORS[color],
-    cost: costs.byCategory[name],
-  })).filter(({ cost }) => cost !== 0);
+  const parts = (categories: readonly (typeof CASH_CATEGORIES | typeof UNPAID_CATEGORIES)[number][]) =>
+    categories
+      .map(({ name, label, color }) => ({ label, color: COLORS[color], cost: costs.byCategory[name] }))
+      .filter(({ cost }) => cost !== 0);
   const rows: { label: string; cost: number; color?: string }[] = [
-    ...parts,
+    ...parts(CASH_CATEGORIES),
     { label: 'Cash', cost: costs.cash },
-    { label: 'Curtailment penalty, not paid', cost: costs.penalties, color: COLORS.alarm },
+    ...parts(UNPAID_CATEGORIES),
     { label: 'Cash and penalties', cost: costs.cash + costs.penalties },
   ];
   const among = rows.filter(({ color }) => color).map(({ cost }) => cost);

@@ -123,7 +123,11 @@ export function Settlement({ runId }: { runId: string }) {
                   ['Curtailed', amount(settled.curtailedMwh, 'MWh')],
                   charged('Unserved', settled.unservedMwh, settled.unservedCost),
                   charged('Surplus', settled.surplusMwh, settled.surplusCost),
-                  charged('Storage left short', settled.storageShortfallMwh, settled.storageShortfallCost),
+                  charged(
+                    'Storage or shifted load left short',
+                    settled.storageShortfallMwh,
+                    settled.storageShortfallCost,
+                  ),
                 ]}
               />
               <Chart

@@ -10,6 +10,9 @@ const LABELS: Record<Kind['state'][number], string> = {
   on: 'running',
   hoursInState: 'hours since start or stop',
   interruptedTodayMwh: 'interrupted today (MWh)',
+  cyclesToday: 'cycles today',
+  owedMwh: 'owed (MWh; negative if ahead)',
+  peakSoFarMw: "the month's peak (MW)",
 };
 
 const nameOf = (key: string, field: string) => `measured ${key} ${field}`;
@@ -29,7 +32,13 @@ export function StateFields({ scenario, otherwise }: { scenario: string; otherwi
           return field === 'on' ? (
             <Select key={labelled.name} {...labelled} blank={otherwise} choices={{ 1: 'Yes', 0: 'No' }} />
           ) : (
-            <Field key={labelled.name} {...labelled} type="number" min={0} placeholder={otherwise} />
+            <Field
+              key={labelled.name}
+              {...labelled}
+              type="number"
+              min={field === 'owedMwh' ? undefined : 0}
+              placeholder={otherwise}
+            />
           );
         }),
       )}

@@ -8,6 +8,7 @@ import { interruptibleLoad } from './interruptible/fields.js';
 import { hvdcLink } from './link/fields.js';
 import { load } from './load/fields.js';
 import { pvPlant, windFarm } from './renewable/fields.js';
+import { shiftableLoad } from './shiftable/fields.js';
 import { storageUnit } from './storage/fields.js';
 
 /** The declaration of every kind, by the slot that holds its assets in a case. It knows no physics. */
@@ -20,6 +21,7 @@ export const ASSET_KINDS = {
   hvdcLinks: hvdcLink,
   storageUnits: storageUnit,
   interruptibleLoads: interruptibleLoad,
+  shiftableLoads: shiftableLoad,
 } as const satisfies Record<string, Kind>;
 
 type Kinds = typeof ASSET_KINDS;

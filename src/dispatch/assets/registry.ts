@@ -8,7 +8,7 @@ import { gasSearch } from './gas/search.js';
 import { gasSettlement } from './gas/settlement.js';
 import { gridExplanation } from './grid/explain.js';
 import { gridModel } from './grid/model.js';
-import { gridPhysics } from './grid/physics.js';
+import { gridCarry, gridPhysics } from './grid/physics.js';
 import { gridSearch } from './grid/search.js';
 import { gridSettlement } from './grid/settlement.js';
 import { interruptibleExplanation } from './interruptible/explain.js';
@@ -30,6 +30,11 @@ import { renewablePhysics } from './renewable/physics.js';
 import { measureCurtailment } from './renewable/result.js';
 import { renewableSearch } from './renewable/search.js';
 import { renewableSettlement } from './renewable/settlement.js';
+import { shiftableExplanation } from './shiftable/explain.js';
+import { shiftableModel } from './shiftable/model.js';
+import { shiftableCarry, shiftablePhysics } from './shiftable/physics.js';
+import { shiftableSearch } from './shiftable/search.js';
+import { shiftableSettlement } from './shiftable/settlement.js';
 import { storageExplanation } from './storage/explain.js';
 import { storageModel } from './storage/model.js';
 import { storageCarry, storagePhysics } from './storage/physics.js';
@@ -66,7 +71,7 @@ const renewables = {
 export const REGISTRY = {
   grid: {
     physics: gridPhysics,
-    carry: null,
+    carry: gridCarry,
     model: gridModel,
     explanation: gridExplanation,
     reach: null,
@@ -125,6 +130,16 @@ export const REGISTRY = {
     measure: null,
     search: interruptibleSearch,
     settlement: interruptibleSettlement,
+  },
+  shiftableLoads: {
+    physics: shiftablePhysics,
+    carry: shiftableCarry,
+    model: shiftableModel,
+    explanation: shiftableExplanation,
+    reach: null,
+    measure: null,
+    search: shiftableSearch,
+    settlement: shiftableSettlement,
   },
 } satisfies Record<AssetSlot, Behaviour>;
 

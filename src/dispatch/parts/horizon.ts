@@ -32,6 +32,7 @@ export class Timeline {
   readonly periods: number;
   readonly stepHours: number;
   private startMs: number | undefined;
+  private dayOfPeriod: Int32Array | undefined;
 
   constructor(private readonly axis: TimeAxis & { periods: number }) {
     this.periods = axis.periods;
@@ -61,12 +62,18 @@ export class Timeline {
 
   /** The calendar day of each period, counted from 0. */
   days(): Int32Array {
-    const days = new Int32Array(this.periods);
+    if (this.dayOfPeriod) return this.dayOfPeriod;
+    const days = (this.dayOfPeriod = new Int32Array(this.periods));
     for (let [day, t] = [0, 0]; t < this.periods; day++) {
       days.fill(day, t);
       t = Math.ceil(this.position(periodStart(this.axis, t).endOf('day').toMillis() + 1));
     }
     return days;
+  }
+
+  /** The first period of the next calendar month, which may lie beyond the horizon. */
+  nextMonth(): number {
+    return Math.ceil(this.position(periodStart(this.axis, 0).endOf('month').toMillis() + 1));
   }
 
   private position(timeMs: number): number {

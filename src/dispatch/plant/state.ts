@@ -17,9 +17,10 @@ const CARRYING_KINDS = KINDS.filter(({ slot }) => REGISTRY[slot].carry);
 
 /** The state in which a schedule leaves the plant as `period` begins; `caseFile.periods` gives that at its end. */
 export function stateAt(caseFile: CaseFile, schedule: Schedule, period: number): AssetState[] {
-  return listAssets(caseFile, CARRYING_KINDS).map(({ kind, key, values }) => {
+  return listAssets(caseFile, CARRYING_KINDS).flatMap(({ kind, key, values }) => {
     const carry = carryOf(kind.slot);
-    return { key, ...(period === 0 ? carry.initial(values) : carry.reached(values, schedule, period, caseFile)) };
+    const state = period === 0 ? carry.initial(values) : carry.reached(values, schedule, period, caseFile);
+    return Object.keys(state).length > 0 ? { key, ...state } : [];
   });
 }
 

@@ -2,7 +2,7 @@
 
 /** One asset's plan, with one value a period. It has the decisions that the asset's kind declares. */
 export interface AssetSchedule {
-  /** Grid (import positive), gas unit, wind farm and PV plant (before link losses). */
+  /** Grid (import positive), gas unit, shiftable load, wind farm and PV plant (before link losses). */
   powerMw?: number[];
   /** Gas unit. */
   on?: boolean[];
@@ -32,11 +32,25 @@ const causes = {
   gridPurchases: { label: 'Grid purchases', color: 'grid', meaning: 'Imports' },
   gridSales: { label: 'Grid sales', color: 'export', meaning: 'Exports, negative while prices are positive' },
   imbalance: { label: 'Imbalance', color: 'grid', meaning: 'Deviations from a given grid position' },
+  peakCharge: { label: 'Peak charge', color: 'grid', meaning: 'The charge on the highest import' },
+  shifting: { label: 'Shifted load', color: 'shiftable', meaning: 'Compensation for shifted load' },
   interruption: { label: 'Interruptions', color: 'interruption', meaning: 'Compensation for interrupted load' },
   curtailmentPenalty: {
     label: 'Curtailment penalties (not paid)',
     color: 'alarm',
     meaning: 'The penalty on curtailment, which nobody pays',
+    isPenalty: true,
+  },
+  targetShortfall: {
+    label: 'Missed SOC targets (not paid)',
+    color: 'alarm',
+    meaning: 'The penalty on stored energy below `targetSoc`, which nobody pays',
+    isPenalty: true,
+  },
+  finalEnergyCredit: {
+    label: 'Final energy credit (not paid)',
+    color: 'charge',
+    meaning: 'The change in stored energy at `finalEnergyValue`, negative for a gain, which nobody pays',
     isPenalty: true,
   },
 } satisfies Record<string, CostCause>;
@@ -73,6 +87,9 @@ export type Rule =
   | 'socAccount'
   | 'socBounds'
   | 'finalSoc'
+  | 'dailyCycles'
+  | 'shiftPower'
+  | 'shiftWindow'
   | 'interruptionLimit'
   | 'interruptionTotal'
   | 'dailyEnergy';

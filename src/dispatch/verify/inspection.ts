@@ -1,5 +1,5 @@
 import { MINUTE_MS } from '../../core/time.js';
-import { describePeriod } from '../parts/calendar.js';
+import { describePeriod, periodStart } from '../parts/calendar.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { Outage } from '../fields/common.js';
 import { instantMs, type PerPeriodValue } from '../fields/rules.js';
@@ -45,6 +45,7 @@ export class Inspection {
   readonly demandMw: number[];
   readonly requiredReserveMw: number[];
   readonly reserveMw: number[];
+  private readonly dates: string[] = [];
   private readonly byCategory = inEveryCategory({});
   private readonly byAsset = new Map<string, CostBreakdown['byAsset'][number]>();
 
@@ -59,6 +60,11 @@ export class Inspection {
     this.reserveMw = [...this.supplyMw];
     this.demandMw = [...this.supplyMw];
     this.requiredReserveMw = [...this.supplyMw];
+  }
+
+  /** The local day on which a period starts, as YYYY-MM-DD. */
+  dateOf(period: number): string {
+    return (this.dates[period] ??= periodStart(this.caseFile, period).toISODate()!);
   }
 
   breach(rule: Rule, key: string | undefined, period: number, fault: string): void {

@@ -24,50 +24,77 @@ function checkReturn(unit: CaseStorageUnit, pathMwh: number[], out: boolean[], i
   if (back >= 0 && !gridCanTake(back, -side)) return;
   const { chargeMw, dischargeMw } = schedule[unit.key]!;
   const [powerMw, limitMw] = side > 0 ? [dischargeMw!, unit.maxDischargeMw] : [chargeMw!, unit.maxChargeMw];
+  // A faster way down could use up cycles, or energy that cannot be kept back later.
+  if (side > 0 && (unit.maxCyclesPerDay !== undefined || (back >= 0 && powerMw[back]! <= TOLERANCE))) return;
+  const spareMw = (t: number) => limitMw * valueAt(unit.availability ?? 1, t) - powerMw[t]!;
   if (requiredReserveMw.slice(0, back < 0 ? undefined : back + 1).some((mw) => mw > 0)) return;
   const slow = pathMwh
     .slice(0, back < 0 ? undefined : back)
-    .findIndex((_, t) => !out[t] && (limitMw - powerMw[t]!) * mwhPerMw > toleranceMwh && gridCanTake(t, side));
+    .findIndex((_, t) => !out[t] && spareMw(t) * mwhPerMw > toleranceMwh && gridCanTake(t, side));
   if (slow < 0) return;
   const fault = `returns to its bounds at ${figure(powerMw[slow]!)} MW, though the grid allows more,`;
   inspection.breach('socBounds', unit.key, slow, fault);
 }
 
+function checkCycles(unit: CaseStorageUnit, inspection: Inspection): void {
+  const { key, capacityMwh, maxCyclesPerDay, cyclesToday = 0 } = unit;
+  if (maxCyclesPerDay === undefined) return;
+  const what = "the day's discharge from the store in MWh";
+  let dayMwh = Math.min(cyclesToday, maxCyclesPerDay) * capacityMwh;
+  inspection.schedule[key]!.dischargeMw!.forEach((mw, t) => {
+    dayMwh += (mw / unit.dischargeEfficiency) * inspection.hours;
+    if (inspection.dateOf(t + 1) === inspection.dateOf(t) && t + 1 < inspection.caseFile.periods) return;
+    inspection.limitsOf(key)('dailyCycles', t, what, dayMwh, -Infinity, maxCyclesPerDay * capacityMwh);
+    dayMwh = 0;
+  });
+}
+
 /** Eq. 9 and 14. The stored energy is recomputed from the powers; the stated SOC is only compared with it. */
 export function checkStorageUnit(unit: CaseStorageUnit, inspection: Inspection): void {
-  const { key, capacityMwh } = unit;
-  const { hours } = inspection;
+  const { key, capacityMwh, selfDischargePerHour = 0, targetSoc, shortfallPrice = 0, finalEnergyValue } = unit;
+  const { hours, isPlan } = inspection;
   const { chargeMw, dischargeMw, soc } = inspection.schedule[key]!;
   const within = inspection.limitsOf(key);
   const floorMwh = unit.minSoc * capacityMwh;
   let energyMwh = unit.initialSoc * capacityMwh;
   const ceilingMwh = unit.maxSoc * capacityMwh;
-  // A unit that starts outside its bounds may never lose ground on its way back.
-  let [lowestMwh, highestMwh] = [Math.min(floorMwh, energyMwh), Math.max(ceilingMwh, energyMwh)];
+  // Outside its bounds a unit may never be driven further out. Only a plan that starts above the floor must hold it.
+  const maySink = !isPlan || unit.initialSoc < unit.minSoc;
 
   const outs = outageFlags(inspection.caseFile, unit.outages);
   const pathMwh = outs.map((out, t) => {
     const [inMw, outMw] = [chargeMw![t]!, dischargeMw![t]!];
-    const [maxInMw, maxOutMw] = out ? [0, 0] : [unit.maxChargeMw, unit.maxDischargeMw];
+    const available = out ? 0 : valueAt(unit.availability ?? 1, t);
+    const [maxInMw, maxOutMw] = [available * unit.maxChargeMw, available * unit.maxDischargeMw];
     within(out ? 'outage' : 'storagePower', t, 'the charge in MW', inMw, 0, maxInMw);
     within(out ? 'outage' : 'storagePower', t, 'the discharge in MW', outMw, 0, maxOutMw);
     if (Math.min(inMw, outMw) > TOLERANCE) inspection.breach('storageDirection', key, t, 'charges and discharges');
 
-    if (!out && lowestMwh >= floorMwh - TOLERANCE - 1e-7 * capacityMwh) {
-      const sustainableMw = ((energyMwh - floorMwh) * unit.dischargeEfficiency) / hours;
+    const restingMwh = energyMwh * (1 - selfDischargePerHour) ** hours - valueAt(unit.drawMw, t) * hours;
+    if (!out && energyMwh >= floorMwh - TOLERANCE - 1e-7 * capacityMwh) {
+      const spareMw = (restingMwh - floorMwh) / hours;
+      const sustainableMw = spareMw > 0 ? spareMw * unit.dischargeEfficiency : spareMw / unit.chargeEfficiency;
       inspection.reserveMw[t]! += Math.max(0, Math.min(maxOutMw, sustainableMw) - outMw + inMw);
     }
 
-    energyMwh += (unit.chargeEfficiency * inMw - outMw / unit.dischargeEfficiency) * hours;
-    within('socBounds', t, 'the stored energy in MWh', energyMwh, lowestMwh, highestMwh);
-    lowestMwh = Math.min(floorMwh, Math.max(lowestMwh, energyMwh));
-    highestMwh = Math.max(ceilingMwh, Math.min(highestMwh, energyMwh));
+    energyMwh = restingMwh + (unit.chargeEfficiency * inMw - outMw / unit.dischargeEfficiency) * hours;
+    const lowestMwh = maySink ? Math.min(floorMwh, isPlan ? Math.max(0, restingMwh) : restingMwh) : floorMwh;
+    within('socBounds', t, 'the stored energy in MWh', energyMwh, lowestMwh, Math.max(ceilingMwh, restingMwh));
+    // What really happened may have left a draw unserved.
+    if (!isPlan) energyMwh = Math.max(0, energyMwh);
     within('socAccount', t, 'the energy that its SOC states, in MWh,', soc![t]! * capacityMwh, energyMwh, energyMwh);
 
     inspection.supplyMw[t]! += outMw - inMw;
     inspection.book(key, 'storage', (unit.chargeCost * inMw + unit.dischargeCost * outMw) * hours);
+    const shortMwh = valueAt(targetSoc, t) * capacityMwh - energyMwh;
+    if (targetSoc !== undefined && shortMwh > 0)
+      inspection.book(key, 'targetShortfall', shortfallPrice * shortMwh * hours);
     return energyMwh;
   });
+  if (finalEnergyValue) {
+    inspection.book(key, 'finalEnergyCredit', finalEnergyValue * (unit.initialSoc * capacityMwh - energyMwh));
+  }
+  checkCycles(unit, inspection);
   if (unit.initialSoc < unit.minSoc || unit.initialSoc > unit.maxSoc) checkReturn(unit, pathMwh, outs, inspection);
 
   const finalSoc = unit.finalSoc ?? Math.min(unit.maxSoc, unit.initialSoc);

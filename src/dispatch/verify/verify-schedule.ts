@@ -9,6 +9,7 @@ import { Inspection, type Violation } from './inspection.js';
 import { checkInterruptions } from './interruptions.js';
 import { checkLink, checkRenewablePlant } from './renewables.js';
 import { checkShape } from './shape.js';
+import { checkShiftableLoad } from './shiftable.js';
 import { checkStorageUnit } from './storage.js';
 
 export interface Verification {
@@ -33,6 +34,7 @@ const CHECKS: { [Slot in AssetSlot]: (assets: NonNullable<CaseFile[Slot]>, inspe
   hvdcLinks: each(checkLink),
   storageUnits: each(checkStorageUnit),
   interruptibleLoads: checkInterruptions,
+  shiftableLoads: each(checkShiftableLoad),
 };
 
 function checkSlot<Slot extends AssetSlot>(slot: Slot, inspection: Inspection): void {

@@ -1,4 +1,5 @@
 import { parseCase } from '../../../src/dispatch/index.js';
+import { addFlexibility } from './random-flexibility.js';
 import { withCurveAndStarts, withRoundCurve } from './random-gas.js';
 
 const START_MS = Date.parse('2024-10-26T18:00:00Z');
@@ -140,6 +141,7 @@ export function randomCase(seed, { maxPeriods = 8, maxOfKind = 2, roomyGrid = fa
       })),
     })),
   };
+  addFlexibility(input, createDice(seed + 7_000_000), maxOfKind);
   return parseCase(JSON.parse(JSON.stringify(input)));
 }
 
@@ -147,7 +149,7 @@ export function randomCase(seed, { maxPeriods = 8, maxOfKind = 2, roomyGrid = fa
 export function withRoundNumbers(caseFile) {
   const coarse = (name, value) => {
     if (typeof value === 'object') return Array.isArray(value) ? value.map((each) => coarse(name, each)) : value;
-    if (/Cost|^cost$|Price|Penalty|compensation/.test(name)) return 10 * Math.round(value / 10);
+    if (/Cost|^cost$|Price|Penalty|EnergyValue|compensation/.test(name)) return 10 * Math.round(value / 10);
     if (/Soc$/.test(name)) return Math.round(value * 4) / 4;
     return /Mw/.test(name) ? Math.round(value) : value;
   };
@@ -158,8 +160,8 @@ export function withRoundNumbers(caseFile) {
 /** The same plant with its power and its prices multiplied. Its cost is multiplied by both. */
 export function scaledCase(caseFile, power, money) {
   const scale = (name, value) => {
-    const byPower = /Mw|^mw$|noLoadCost|startupCost|^cost(PerHour)?$/.test(name) && !/Tonnes/.test(name) ? power : 1;
-    const byMoney = /Cost|^cost(PerHour)?$|Price|Penalty|compensation|Spread/.test(name) ? money : 1;
+    const byPower = /Mw|^mwh?$|noLoadCost|startupCost|^cost(PerHour)?$/.test(name) && !/Tonnes/.test(name) ? power : 1;
+    const byMoney = /Cost|^cost(PerHour)?$|Price|Penalty|EnergyValue|compensation|Spread/.test(name) ? money : 1;
     const factor = (name === 'quadraticCost' ? 1 / power : byPower) * byMoney;
     const times = (part) =>
       typeof part === 'number'

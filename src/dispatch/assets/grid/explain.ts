@@ -1,6 +1,8 @@
 import type { Explanation, Lack } from '../../parts/behaviour.js';
+import type { TimeAxis } from '../../parts/calendar.js';
+import { Timeline } from '../../parts/horizon.js';
 import { mw } from '../../parts/words.js';
-import { GRID_KEY } from './fields.js';
+import { GRID_KEY, type CaseGrid } from './fields.js';
 import type { GridPlant, ResolvedGrid } from './physics.js';
 
 function limit(grid: ResolvedGrid, lack: Lack, t: number): string | undefined {
@@ -9,6 +11,13 @@ function limit(grid: ResolvedGrid, lack: Lack, t: number): string | undefined {
   return lack === 'supply' ? `is at its import limit of ${mw(grid.importLimitMw[t]!)}` : undefined;
 }
 
-export const gridExplanation: Explanation<object, GridPlant, object> = {
+export const gridExplanation: Explanation<TimeAxis & { grid?: CaseGrid }, GridPlant, object> = {
   limits: ({ grid }, _, lack, t) => [{ key: GRID_KEY, description: limit(grid, lack, t) }],
+  warnings({ grid, ...axis }, { periods }) {
+    if (!grid?.peakPrice || grid.nextMonthPeakMw !== undefined) return [];
+    if (new Timeline({ ...axis, periods }).nextMonth() >= periods) return [];
+    return [
+      'The horizon enters a new month, but the peak is charged once. To charge each month, give grid.nextMonthPeakMw.',
+    ];
+  },
 };

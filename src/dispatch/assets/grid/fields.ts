@@ -1,5 +1,5 @@
 import type { Checked, Kind } from '../../fields/declaration.js';
-import { costPerMwh, decidedPower, powerLimit, priceProfile } from '../../fields/common.js';
+import { costPerMwh, decidedPower, power, powerLimit, priceProfile } from '../../fields/common.js';
 import { reject, signedQuantity } from '../../fields/rules.js';
 
 export const GRID_KEY = 'grid';
@@ -41,6 +41,27 @@ export const gridConnection = {
       label: 'Imbalance spread',
       absent: 'none',
       meaning: 'In place of imbalance prices: the buy price plus this, and the sell price less this.',
+    },
+    peakPrice: {
+      ...costPerMwh,
+      unit: '¤/MW',
+      label: 'Peak price',
+      absent: 'none',
+      meaning: 'Paid once for the power by which the highest import exceeds `peakSoFarMw`.',
+    },
+    peakSoFarMw: {
+      ...power,
+      label: 'Peak so far',
+      absent: '0',
+      meaning:
+        "The import that is already paid for. That of a stored asset holds in every month, and a run raises it to the month's highest import so far.",
+    },
+    nextMonthPeakMw: {
+      ...power,
+      label: "Next month's peak",
+      absent: 'one charge for the whole horizon',
+      runOnly: true,
+      meaning: 'Makes the peak charge start afresh, from this import, where the horizon enters a new calendar month.',
     },
     positionMw: {
       ...powerLimit,

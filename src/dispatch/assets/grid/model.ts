@@ -2,7 +2,7 @@ import type { Model } from '../../parts/behaviour.js';
 import { eachPeriod } from '../../parts/horizon.js';
 import { evaluate, type ModelContext } from '../../parts/model-context.js';
 import { term, type Expression } from '../../parts/programme.js';
-import type { GridPlant, GridSetpoints } from './physics.js';
+import type { GridPlant, GridSetpoints, PeakSpan } from './physics.js';
 
 /** Eq. 8. Adds the connection's cost and returns its net import in each period. */
 export function addGrid({ programme, plant, cost }: ModelContext<GridPlant>): Expression[] {
@@ -24,10 +24,26 @@ export function addGrid({ programme, plant, cost }: ModelContext<GridPlant>): Ex
   });
 }
 
+/** Each period has its own copy of the excess: one column in the rows of all periods would make the factorisation dense. */
+function addPeak({ programme, plant, cost }: ModelContext<GridPlant>, span: PeakSpan, gridMw: Expression[]): void {
+  const { first, end, paidMw, price } = span;
+  const mostMw = Math.max(...plant.grid.importLimitMw.subarray(first, end)) - paidMw;
+  if (mostMw <= 0) return;
+  let before: number | undefined;
+  for (let t = first; t < end; t++) {
+    const excess = programme.addColumn(0, mostMw);
+    if (before !== undefined) programme.addRow(t, 0, term(excess).add(before, -1), 0);
+    programme.addRow(t, -Infinity, term(excess, -1).addExpression(gridMw[t]!), paidMw);
+    before = excess;
+  }
+  cost.add(before!, price);
+}
+
 export const gridModel: Model<GridPlant, { gridMw: Expression[] }, GridSetpoints, { addGrid?: typeof addGrid }> = {
   add(context, given) {
     const gridMw = (given.addGrid ?? addGrid)(context);
     gridMw.forEach((flow, t) => context.supplyMw[t]!.addExpression(flow));
+    for (const span of context.plant.grid.peaks) addPeak(context, span, gridMw);
     return { gridMw };
   },
   read: ({ gridMw }, values) => ({ gridMw: new Float64Array(gridMw.map((flow) => evaluate(flow, values))) }),

@@ -1,6 +1,15 @@
-import type { Physics } from '../../parts/behaviour.js';
-import { perPeriodArray, plain } from '../../parts/horizon.js';
+import { quantity } from '../../fields/rules.js';
+import type { Carry, Physics } from '../../parts/behaviour.js';
+import { perPeriodArray, plain, Timeline } from '../../parts/horizon.js';
 import { GRID_KEY, type CaseGrid } from './fields.js';
+
+/** The periods from `first` up to `end`, whose highest import costs `price` for each MW above `paidMw`. */
+export interface PeakSpan {
+  first: number;
+  end: number;
+  paidMw: number;
+  price: number;
+}
 
 /** A flow g costs positionCostPerHour + (g − positionMw)·(g > positionMw ? buyPrice : sellPrice) an hour. */
 export interface ResolvedGrid {
@@ -14,6 +23,8 @@ export interface ResolvedGrid {
   /** The day-ahead prices, or the imbalance prices when a position is given. `sellPrice` may be the higher one. */
   buyPrice: Float64Array;
   sellPrice: Float64Array;
+  /** They cover the horizon in order; none without a peak price. */
+  peaks: PeakSpan[];
 }
 
 export interface GridPlant {
@@ -33,6 +44,19 @@ export function imbalancePrices(grid: CaseGrid, periods: number): { buy: Float64
   };
 }
 
+function resolvePeaks(
+  { peakPrice: price, peakSoFarMw = 0, nextMonthPeakMw }: CaseGrid,
+  timeline: Timeline,
+): PeakSpan[] {
+  if (!price) return [];
+  const { periods } = timeline;
+  const turn = nextMonthPeakMw === undefined ? periods : Math.min(periods, timeline.nextMonth());
+  return [
+    { first: 0, end: turn, paidMw: peakSoFarMw, price },
+    { first: turn, end: periods, paidMw: nextMonthPeakMw ?? 0, price },
+  ].filter(({ first, end }) => first < end);
+}
+
 export const gridPhysics: Physics<{ grid?: CaseGrid }, GridPlant, GridSetpoints> = {
   resolve({ grid }, timeline) {
     const dayAhead = { buy: timeline.values(grid?.buyPrice), sell: timeline.values(grid?.sellPrice) };
@@ -47,10 +71,23 @@ export const gridPhysics: Physics<{ grid?: CaseGrid }, GridPlant, GridSetpoints>
         positionCostPerHour: positionMw.map((mw, t) => mw * (mw > 0 ? dayAhead.buy[t]! : dayAhead.sell[t]!)),
         buyPrice: prices.buy,
         sellPrice: prices.sell,
+        peaks: grid ? resolvePeaks(grid, timeline) : [],
       },
     };
   },
   toSchedule: ({ grid }, { gridMw }) =>
     Object.fromEntries(grid.connected ? [[GRID_KEY, { powerMw: plain(gridMw) }]] : []),
   fromSchedule: ({ periods }, schedule) => ({ gridMw: perPeriodArray(schedule[GRID_KEY]?.powerMw ?? 0, periods) }),
+};
+
+export const gridCarry: Carry<CaseGrid, { peakSoFarMw?: number }> = {
+  fields: { peakSoFarMw: quantity.optional() },
+  initial: ({ peakPrice, peakSoFarMw = 0 }) => (peakPrice === undefined ? {} : { peakSoFarMw }),
+  reached({ peakPrice, peakSoFarMw = 0, nextMonthPeakMw = 0 }, schedule, period, caseFile) {
+    if (peakPrice === undefined) return {};
+    const turn = new Timeline({ ...caseFile, periods: period }).nextMonth();
+    const [first, paidMw] = period < turn ? [0, peakSoFarMw] : [turn, nextMonthPeakMw];
+    return { peakSoFarMw: Math.max(paidMw, ...schedule[GRID_KEY]!.powerMw!.slice(first, period)) };
+  },
+  resumed: (grid, { peakSoFarMw }) => (peakSoFarMw === undefined ? grid : { ...grid, peakSoFarMw }),
 };

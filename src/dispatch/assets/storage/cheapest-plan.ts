@@ -11,6 +11,8 @@ export interface StoreColumns {
   charge: number[];
   discharge: number[];
   energy: number[];
+  /** The draw that goes unserved; empty unless the unit allows that. */
+  missed: number[];
   /** Those of its law. */
   rows: number[];
 }
@@ -111,8 +113,8 @@ export function cheapestPlan(
   const atRest: Piecewise[] = [];
   let value: Piecewise = { x: [unit.initialMwh], y: [0] };
   let hidden = 0;
-  for (const step of steps) {
-    atRest.push({ x: value.x.map((energy) => energyAfter(unit, energy, 0)), y: value.y });
+  for (const [t, step] of steps.entries()) {
+    atRest.push({ x: value.x.map((energy) => energyAfter(unit, t, energy, 0)), y: value.y });
     const exact = advance(atRest.at(-1)!, step, slackMwh);
     if (!exact?.y.every(Number.isFinite)) return undefined;
     exact.x.forEach((energy, k) => (exact.y[k]! += step.holdingCost * energy));
@@ -129,7 +131,7 @@ export function cheapestPlan(
   for (let t = steps.length - 1; t >= 0; t--) {
     const { origin } = bestOrigin(atRest[t]!, steps[t]!, energy);
     if (Math.abs(energy - origin) > slackMwh) closed.push((energy > origin ? store.discharge : store.charge)[t]!);
-    energy = energyBefore(unit, origin, 0);
+    energy = energyBefore(unit, t, origin, 0);
   }
   return { lowerBound: least - hidden, closed };
 }

@@ -1,15 +1,18 @@
 import { z } from 'zod';
 import { costPerMwh, decidedPower, outages, power } from '../../fields/common.js';
 import type { Checked, Kind } from '../../fields/declaration.js';
-import { quantity, share } from '../../fields/rules.js';
+import { price, quantity, reject, share } from '../../fields/rules.js';
 
 const EFFICIENCY_RULE = 'must be above 0 and at most 1, such as 0.95';
+const LEAK_RULE = 'must be a share from 0 to below 1, such as 0.001 for 0.1% an hour';
 const efficiency = {
   type: 'number',
   rule: z.number().gt(0, EFFICIENCY_RULE).max(1, EFFICIENCY_RULE),
   unit: 'share',
 } as const;
 const soc = { type: 'number', rule: share, unit: 'share' } as const;
+const shareProfile = { type: 'profile', rule: share, unit: 'share', forecastAs: 'LOAD' } as const;
+const cycles = { type: 'number', rule: quantity, unit: 'cycles' } as const;
 const stated = { from: 'case', type: 'number' } as const;
 
 export const storageUnit = {
@@ -19,7 +22,7 @@ export const storageUnit = {
   many: 'Storage',
   short: 'Storage',
   color: 'storage',
-  meaning: 'A battery or other storage.',
+  meaning: 'A battery, a fleet of vehicles, a heat store or other storage.',
   fields: {
     capacityMwh: {
       type: 'number',
@@ -52,7 +55,69 @@ export const storageUnit = {
     },
     chargeCost: { ...costPerMwh, label: 'Charge cost', default: 0, meaning: 'Wear from charging.' },
     dischargeCost: { ...costPerMwh, label: 'Discharge cost', default: 0, meaning: 'Wear from discharging.' },
+    availability: {
+      ...shareProfile,
+      tighter: 'lower',
+      label: 'Availability',
+      absent: '1',
+      meaning: 'Scales both power limits: how much of a fleet is plugged in.',
+    },
+    drawMw: {
+      ...power,
+      type: 'profile',
+      tighter: null,
+      forecastAs: 'LOAD',
+      label: 'Draw',
+      absent: '0',
+      meaning: 'Leaves the store without reaching the plant, as in driving or heating. It goes on in an outage.',
+    },
+    selfDischargePerHour: {
+      ...soc,
+      rule: z.number().min(0, LEAK_RULE).lt(1, LEAK_RULE),
+      label: 'Self-discharge per hour',
+      absent: '0',
+      meaning: 'What is lost of the stored energy in an hour, also in an outage; below 1.',
+    },
+    targetSoc: {
+      ...shareProfile,
+      tighter: 'higher',
+      label: 'Target SOC',
+      absent: 'none',
+      meaning: 'State of charge wanted at the end of each period. It may be missed, at `shortfallPrice`.',
+    },
+    shortfallPrice: {
+      ...costPerMwh,
+      label: 'Shortfall price',
+      absent: 'none',
+      meaning: 'Penalty for each hour on the energy below `targetSoc`. Nobody pays it.',
+    },
+    maxCyclesPerDay: {
+      ...cycles,
+      label: 'Daily cycle limit',
+      absent: 'no limit',
+      meaning: 'Most energy that discharging may take from the store in a calendar day, over its capacity.',
+    },
+    cyclesToday: {
+      ...cycles,
+      label: 'Cycles today',
+      absent: '0',
+      runOnly: true,
+      meaning: 'What is already used of that on the first day.',
+    },
+    finalEnergyValue: {
+      ...costPerMwh,
+      rule: price,
+      label: 'Final energy value',
+      absent: '0',
+      meaning:
+        'Credited for energy that it ends with beyond what it began with, and debited for less. Nobody pays it, and `finalSoc` still holds.',
+    },
     outages,
+  },
+  check({ targetSoc, shortfallPrice }, context) {
+    if (targetSoc !== undefined && shortfallPrice === undefined) {
+      reject(context, 'shortfallPrice', 'is required with targetSoc: say what each MWh below the target costs an hour');
+    }
   },
   schedule: {
     typeName: 'StorageUnitSchedule',

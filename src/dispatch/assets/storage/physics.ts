@@ -1,18 +1,19 @@
-import { clamp } from '../../../core/numbers.js';
-import { share } from '../../fields/rules.js';
+import { clamp, total } from '../../../core/numbers.js';
+import { quantity, share } from '../../fields/rules.js';
 import type { Carry, Physics } from '../../parts/behaviour.js';
-import { plain, type Timeline } from '../../parts/horizon.js';
+import { plain, Timeline } from '../../parts/horizon.js';
 import type { CaseStorageUnit } from './fields.js';
 
 export interface ResolvedStorage {
   key: string;
   capacityMwh: number;
   out: Uint8Array;
-  /** 0 in an outage. */
+  /** Scaled by the availability, and 0 in an outage. */
   maxChargeMw: Float64Array;
   maxDischargeMw: Float64Array;
-  /** Eq. 14, in MWh for a period: after = retained·before + gain·charge − drain·discharge. */
+  /** Eq. 14, in MWh for a period: after = retained·before + gain·charge − drain·discharge − drawn. */
   law: { retained: number; gain: number; drain: number };
+  drawnMwh: Float64Array;
   initialMwh: number;
   /** `minSoc`, `maxSoc` and `finalSoc`; the last is undefined where it asks no more than the first. */
   floorMwh: number;
@@ -25,6 +26,13 @@ export interface ResolvedStorage {
   holdsReserve: Uint8Array;
   chargeCost: number;
   dischargeCost: number;
+  /** What is wanted at the end of each period, and the price of each MWh less for an hour. */
+  target: { mwh: Float64Array; price: number } | undefined;
+  /** What discharging may take from the store on each calendar day. */
+  cycleLimit: { dayOfPeriod: Int32Array; dailyMwh: Float64Array } | undefined;
+  finalEnergyValue: number;
+  /** For hindsight: how much of each period's draw may go unserved, as it did when the store ran empty. */
+  missableMwh?: Float64Array;
 }
 
 export interface StorageCase {
@@ -40,32 +48,35 @@ export interface StorageSetpoints {
   storageMw: Float64Array[];
 }
 
-type Cells = Pick<ResolvedStorage, 'law' | 'initialMwh'>;
+type Cells = Pick<ResolvedStorage, 'law' | 'drawnMwh' | 'initialMwh'>;
 type Unbounded = Omit<ResolvedStorage, 'minMwh' | 'maxMwh' | 'holdsReserve'>;
 
-export function energyAfter({ law }: Cells, beforeMwh: number, netMw: number): number {
-  return law.retained * beforeMwh - netMw * (netMw > 0 ? law.drain : law.gain);
+export function energyAfter({ law, drawnMwh }: Cells, t: number, beforeMwh: number, netMw: number): number {
+  return law.retained * beforeMwh - drawnMwh[t]! - netMw * (netMw > 0 ? law.drain : law.gain);
 }
 
-export function energyBefore({ law }: Cells, afterMwh: number, netMw: number): number {
-  return (afterMwh + netMw * (netMw > 0 ? law.drain : law.gain)) / law.retained;
+export function energyBefore({ law, drawnMwh }: Cells, t: number, afterMwh: number, netMw: number): number {
+  return (afterMwh + drawnMwh[t]! + netMw * (netMw > 0 ? law.drain : law.gain)) / law.retained;
 }
 
 /** The net power that leads from one energy to the other, whatever the power limits. */
-export function powerToReach({ law }: Cells, beforeMwh: number, afterMwh: number): number {
-  const releasedMwh = law.retained * beforeMwh - afterMwh;
+export function powerToReach({ law, drawnMwh }: Cells, t: number, beforeMwh: number, afterMwh: number): number {
+  const releasedMwh = law.retained * beforeMwh - drawnMwh[t]! - afterMwh;
   return releasedMwh / (releasedMwh > 0 ? law.drain : law.gain);
 }
 
 /** The most that it could give in period `t`; what it does not give of this is its reserve. */
 export function reserveReachMw(unit: ResolvedStorage, t: number, beforeMwh: number): number {
-  return Math.min(unit.maxDischargeMw[t]!, (energyAfter(unit, beforeMwh, 0) - unit.floorMwh) / unit.law.drain);
+  return Math.min(unit.maxDischargeMw[t]!, powerToReach(unit, t, beforeMwh, unit.floorMwh));
 }
 
-/** The energy at the end of each period. */
+/** Whether its energy falls while it rests. */
+export const losesAtRest = ({ law, drawnMwh }: Cells) => law.retained < 1 || drawnMwh.some((mwh) => mwh > 0);
+
+/** The energy at the end of each period. An empty store leaves its draw unserved. */
 export function energyPath(unit: Cells, netMw: Float64Array): Float64Array {
   let energyMwh = unit.initialMwh;
-  return netMw.map((mw) => (energyMwh = energyAfter(unit, energyMwh, mw)));
+  return netMw.map((mw, t) => (energyMwh = Math.max(0, energyAfter(unit, t, energyMwh, mw))));
 }
 
 /** 1 above the ceiling and −1 below the floor, by more than a solver's tolerance: the sign of the power that leads back. */
@@ -77,18 +88,35 @@ export function startSide(unit: Unbounded): -1 | 0 | 1 {
   return sideOf(unit, unit.initialMwh, 1e-10 * unit.capacityMwh);
 }
 
-/** The unit with bounds that give way as far as these two paths lie outside them. */
+/** The unit with the bound that it starts outside of giving way as far as these two paths lie outside it. */
 export function boundedBy(unit: Unbounded, lowMwh: Float64Array, highMwh = lowMwh): ResolvedStorage {
-  const minMwh = lowMwh.map((mwh) => Math.min(unit.floorMwh, mwh));
-  const holdsReserve = unit.out.map((out, t) => Number(!out && sideOf(unit, lowMwh[t - 1] ?? unit.initialMwh) >= 0));
+  const startsBelow = startSide(unit) < 0;
+  const minMwh = lowMwh.map((mwh) => clamp(startsBelow ? mwh : unit.initialMwh, 0, unit.floorMwh));
+  const isLow = (t: number) => startsBelow && sideOf(unit, lowMwh[t] ?? unit.initialMwh) < 0;
+  const holdsReserve = unit.out.map((out, t) => Number(!out && !isLow(t - 1) && !isLow(t)));
   if (unit.finalMwh !== undefined) minMwh.fill(unit.finalMwh, -1);
   return { ...unit, minMwh, maxMwh: highMwh.map((mwh) => Math.max(unit.ceilingMwh, mwh)), holdsReserve };
 }
 
+/** The most that it can hold at the end of each period; negative where even that does not cover its draw. */
 export function fullestPath(unit: Unbounded): Float64Array {
-  return energyPath(
-    unit,
-    unit.maxChargeMw.map((mw) => -mw),
+  let energyMwh = unit.initialMwh;
+  return unit.maxChargeMw.map((_, t) => (energyMwh = fullestAfter(unit, t, energyMwh)));
+}
+
+export function fullestAfter(unit: Unbounded, t: number, beforeMwh: number): number {
+  const highestMwh = Math.max(unit.ceilingMwh, energyAfter(unit, t, beforeMwh, 0));
+  return Math.min(highestMwh, energyAfter(unit, t, beforeMwh, -unit.maxChargeMw[t]!));
+}
+
+/** The most that the cycle limit lets it discharge in period `t`, after these net powers in the periods before. */
+export function cycleRoomMw({ cycleLimit, law }: ResolvedStorage, t: number, netMw: Float64Array): number {
+  if (!cycleLimit) return Infinity;
+  const { dayOfPeriod, dailyMwh } = cycleLimit;
+  const todayMw = netMw.subarray(dayOfPeriod.indexOf(dayOfPeriod[t]!), t);
+  return Math.max(
+    0,
+    todayMw.reduce((left, mw) => left - Math.max(0, mw), dailyMwh[dayOfPeriod[t]!]! / law.drain),
   );
 }
 
@@ -101,18 +129,35 @@ export function finalSocOf(unit: CaseStorageUnit): number {
   return unit.finalSoc ?? Math.min(unit.initialSoc, unit.maxSoc);
 }
 
-function resolveUnit(unit: CaseStorageUnit, timeline: Timeline): ResolvedStorage {
+function resolveCycleLimit({ maxCyclesPerDay, cyclesToday = 0, capacityMwh }: CaseStorageUnit, timeline: Timeline) {
+  if (maxCyclesPerDay === undefined) return undefined;
+  const dayOfPeriod = timeline.days();
+  const dailyMwh = new Float64Array(dayOfPeriod.at(-1)! + 1).fill(maxCyclesPerDay * capacityMwh);
+  return { dayOfPeriod, dailyMwh: dailyMwh.fill(Math.max(0, maxCyclesPerDay - cyclesToday) * capacityMwh, 0, 1) };
+}
+
+export function resolveUnit(unit: CaseStorageUnit, timeline: Timeline): ResolvedStorage {
   const { key, capacityMwh, chargeEfficiency, dischargeEfficiency, chargeCost, dischargeCost } = unit;
+  const { selfDischargePerHour = 0, targetSoc, shortfallPrice = 0, finalEnergyValue = 0 } = unit;
   const { stepHours } = timeline;
+  const availability = timeline.values(unit.availability ?? 1, unit.outages);
+  const retained = (1 - selfDischargePerHour) ** stepHours;
   return boundedAtFullPower({
     key,
     capacityMwh,
     chargeCost,
     dischargeCost,
     out: timeline.out(unit.outages),
-    maxChargeMw: timeline.values(unit.maxChargeMw, unit.outages),
-    maxDischargeMw: timeline.values(unit.maxDischargeMw, unit.outages),
-    law: { retained: 1, gain: chargeEfficiency * stepHours, drain: stepHours / dischargeEfficiency },
+    maxChargeMw: availability.map((part) => part * unit.maxChargeMw),
+    maxDischargeMw: availability.map((part) => part * unit.maxDischargeMw),
+    law: { retained, gain: chargeEfficiency * stepHours, drain: stepHours / dischargeEfficiency },
+    drawnMwh: timeline.values(unit.drawMw).map((mw) => mw * stepHours),
+    target:
+      targetSoc === undefined
+        ? undefined
+        : { mwh: timeline.values(targetSoc).map((soc) => soc * capacityMwh), price: shortfallPrice },
+    cycleLimit: resolveCycleLimit(unit, timeline),
+    finalEnergyValue,
     initialMwh: unit.initialSoc * capacityMwh,
     floorMwh: unit.minSoc * capacityMwh,
     ceilingMwh: unit.maxSoc * capacityMwh,
@@ -141,10 +186,24 @@ export const storagePhysics: Physics<StorageCase, StoragePlant, StorageSetpoints
   }),
 };
 
-export const storageCarry: Carry<CaseStorageUnit, { soc?: number }> = {
-  fields: { soc: share.optional() },
-  initial: ({ initialSoc }) => ({ soc: initialSoc }),
-  reached: ({ key }, schedule, period) => ({ soc: schedule[key]!.soc![period - 1] }),
+export const storageCarry: Carry<CaseStorageUnit, { soc?: number; cyclesToday?: number }> = {
+  fields: { soc: share.optional(), cyclesToday: quantity.optional() },
+  initial: ({ initialSoc: soc, maxCyclesPerDay, cyclesToday = 0 }) =>
+    maxCyclesPerDay === undefined ? { soc } : { soc, cyclesToday },
+  reached(unit, schedule, period, caseFile) {
+    const { soc, dischargeMw } = schedule[unit.key]!;
+    if (unit.maxCyclesPerDay === undefined) return { soc: soc![period - 1] };
+    const timeline = new Timeline({ ...caseFile, periods: period + 1 });
+    const days = timeline.days();
+    const todayMwh = total(dischargeMw!.slice(days.indexOf(days[period]!), period)) * timeline.stepHours;
+    const earlier = days[period] === 0 ? (unit.cyclesToday ?? 0) : 0;
+    return { soc: soc![period - 1], cyclesToday: earlier + todayMwh / unit.dischargeEfficiency / unit.capacityMwh };
+  },
   // It must still end where it had to.
-  resumed: (unit, { soc = unit.initialSoc }) => ({ ...unit, initialSoc: soc, finalSoc: finalSocOf(unit) }),
+  resumed: (unit, { soc = unit.initialSoc, cyclesToday }) => ({
+    ...unit,
+    initialSoc: soc,
+    finalSoc: finalSocOf(unit),
+    ...(cyclesToday !== undefined && { cyclesToday }),
+  }),
 };

@@ -1,9 +1,9 @@
 import type { LeastMiss, Miss, Reach } from '../../parts/behaviour.js';
 import type { Horizon } from '../../parts/horizon.js';
-import { Expression, term, type Programme } from '../../parts/programme.js';
+import { Expression } from '../../parts/programme.js';
 import { amount } from '../../parts/words.js';
 import { finalSocClash } from './explain.js';
-import type { StorageColumns } from './model.js';
+import { addExcess, type StorageColumns } from './model.js';
 import {
   boundedAtFullPower,
   boundedBy,
@@ -55,14 +55,6 @@ export function returningAt(plant: Plant, { storageMw }: StorageSetpoints): Plan
     const pathMwh = energyPath(unit, storageMw[index]!);
     return along(oneWay(unit, pathMwh), pathMwh);
   });
-}
-
-/** A column for the MWh by which the energy of period `t` lies above (`side` 1) or below (−1) a limit. */
-export function addExcess(programme: Programme, energy: number[], t: number, side: number, limitMwh: number): number {
-  const farthestMwh = (side > 0 ? programme.upper : programme.lower)[energy[t]!]!;
-  const excess = programme.addColumn(0, Math.max(0, side * (farthestMwh - limitMwh)));
-  programme.addRow(t, -Infinity, term(energy[t]!, side).add(excess, -1), side * limitMwh);
-  return excess;
 }
 
 const outsideBounds: Miss<StoragePlant, StorageColumns> = (programme, { plant, stores }) => {

@@ -4,6 +4,7 @@ import type { OfferBook } from '../../parts/offer-book.js';
 import { TIE_WEIGHTS } from '../../parts/programme.js';
 import type { StorageColumns } from './model.js';
 import {
+  cycleRoomMw,
   energyAfter,
   energyBefore,
   powerToReach,
@@ -25,16 +26,20 @@ class StorageBid {
   private readonly minMwh: Float64Array;
   private readonly maxMwh: Float64Array;
   private energyMwh = 0;
+  private cycleRoomMw = Infinity;
   private lowMw = 0;
   private firstOffer = 0;
 
-  constructor(readonly unit: ResolvedStorage) {
+  constructor(
+    readonly unit: ResolvedStorage,
+    private readonly stepHours: number,
+  ) {
     const [minMwh, maxMwh] = ([this.minMwh, this.maxMwh] = [unit.minMwh.slice(), unit.maxMwh.slice()]);
     this.powerMw = new Float64Array(minMwh.length);
     this.targetMw = new Float64Array(minMwh.length);
     for (let t = minMwh.length - 1; t > 0; t--) {
-      minMwh[t - 1] = Math.max(minMwh[t - 1]!, energyBefore(unit, minMwh[t]!, -unit.maxChargeMw[t]!));
-      maxMwh[t - 1] = Math.min(maxMwh[t - 1]!, energyBefore(unit, maxMwh[t]!, unit.maxDischargeMw[t]!));
+      minMwh[t - 1] = Math.max(minMwh[t - 1]!, energyBefore(unit, t, minMwh[t]!, -unit.maxChargeMw[t]!));
+      maxMwh[t - 1] = Math.min(maxMwh[t - 1]!, energyBefore(unit, t, maxMwh[t]!, unit.maxDischargeMw[t]!));
     }
   }
 
@@ -49,26 +54,35 @@ class StorageBid {
   offer(book: OfferBook, t: number): number {
     const { unit } = this;
     const energyMwh = t === 0 ? (this.energyMwh = unit.initialMwh) : this.energyMwh;
-    const lowMw = Math.max(-unit.maxChargeMw[t]!, powerToReach(unit, energyMwh, this.maxMwh[t]!));
-    const highMw = Math.min(unit.maxDischargeMw[t]!, powerToReach(unit, energyMwh, this.minMwh[t]!));
+    const lowMw = Math.max(-unit.maxChargeMw[t]!, powerToReach(unit, t, energyMwh, this.maxMwh[t]!));
+    const days = unit.cycleLimit?.dayOfPeriod;
+    if (days && (t === 0 || days[t] !== days[t - 1])) this.cycleRoomMw = cycleRoomMw(unit, t, this.powerMw);
+    const mostMw = Math.min(unit.maxDischargeMw[t]!, this.cycleRoomMw);
+    const highMw = Math.min(mostMw, powerToReach(unit, t, energyMwh, this.minMwh[t]!));
     book.breach(lowMw - highMw);
-    this.lowMw = Math.min(lowMw, unit.maxDischargeMw[t]!);
+    this.lowMw = Math.min(lowMw, mostMw);
     this.firstOffer = book.hold(this.lowMw, Math.max(this.lowMw, highMw), this.targetMw[t]!);
     return reserveReachMw(unit, t, energyMwh);
   }
 
   accept(book: OfferBook, t: number): number {
     const mw = (this.powerMw[t] = this.lowMw + book.takenMw[this.firstOffer]! + book.takenMw[this.firstOffer + 1]!);
-    this.energyMwh = energyAfter(this.unit, this.energyMwh, mw);
+    this.energyMwh = energyAfter(this.unit, t, this.energyMwh, mw);
+    if (mw > 0) this.cycleRoomMw = Math.max(0, this.cycleRoomMw - mw);
     book.tieCost += mw * (mw > 0 ? TIE_WEIGHTS.discharge : -TIE_WEIGHTS.charge);
-    return mw * (mw > 0 ? this.unit.dischargeCost : -this.unit.chargeCost);
+    const { chargeCost, dischargeCost, target, finalEnergyValue, initialMwh } = this.unit;
+    let costPerHour = mw * (mw > 0 ? dischargeCost : -chargeCost);
+    if (target) costPerHour += target.price * Math.max(0, target.mwh[t]! - this.energyMwh);
+    if (t === this.powerMw.length - 1)
+      costPerHour -= (finalEnergyValue * (this.energyMwh - initialMwh)) / this.stepHours;
+    return costPerHour;
   }
 }
 
 export const storageSearch: Search<StoragePlant, StorageSetpoints, StorageColumns> = {
   priceCeiling: ({ storageUnits }) => largest(storageUnits.map((unit) => unit.chargeCost + unit.dischargeCost)),
-  bidder({ storageUnits }) {
-    const bids = storageUnits.map((unit) => new StorageBid(unit));
+  bidder({ storageUnits, stepHours }) {
+    const bids = storageUnits.map((unit) => new StorageBid(unit, stepHours));
     return {
       count: bids.length,
       capacityMw: (t) => total(storageUnits.map((unit) => unit.maxDischargeMw[t]!)),

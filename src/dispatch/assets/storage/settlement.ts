@@ -1,26 +1,30 @@
-import { clamp } from '../../../core/numbers.js';
+import { clamp, total } from '../../../core/numbers.js';
 import type { Settlement } from '../../parts/behaviour.js';
 import { Lever, ROUNDING_MW, totalMw, type Day, type Direction, type Offer, type Player } from '../../parts/play.js';
 import { Expression } from '../../parts/programme.js';
-import type { StorageColumns } from './model.js';
+import { amount } from '../../parts/words.js';
+import { addExcess, type StorageColumns } from './model.js';
 import {
+  cycleRoomMw,
   energyAfter,
   energyBefore,
   energyPath,
   powerToReach,
-  sideOf,
+  startSide,
   type ResolvedStorage,
   type StorageCase,
   type StoragePlant,
   type StorageSetpoints,
 } from './physics.js';
-import { addExcess, returningAt } from './reach.js';
+import { returningAt } from './reach.js';
 
-/** The least energy at the end of each period from which the plan's later powers still keep its lower bounds. */
+/** The least energy at the end of each period from which the plan's later powers still keep its lower bounds and aims. */
 function neededPath(unit: ResolvedStorage, plannedMw: Float64Array): Float64Array {
-  const neededMwh = unit.minMwh.slice();
+  const plannedMwh = energyPath(unit, plannedMw);
+  const neededMwh = unit.minMwh.map((mwh, t) => Math.max(mwh, Math.min(plannedMwh[t]!, unit.target?.mwh[t] ?? 0)));
+  if (unit.finalEnergyValue > 0) neededMwh.fill(plannedMwh.at(-1)!, -1);
   for (let t = neededMwh.length - 1; t > 0; t--) {
-    neededMwh[t - 1] = Math.max(neededMwh[t - 1]!, energyBefore(unit, neededMwh[t]!, plannedMw[t]!));
+    neededMwh[t - 1] = Math.max(neededMwh[t - 1]!, energyBefore(unit, t, neededMwh[t]!, plannedMw[t]!));
   }
   return neededMwh;
 }
@@ -35,6 +39,7 @@ function follow({ actual, played, firstPeriod, forecast, planned }: Day<StorageP
     const storedMwh = energyPath(unit, played.storageMw[index]!)[firstPeriod - 1] ?? unit.initialMwh;
     return {
       unit,
+      playedMw: played.storageMw[index]!,
       plannedMw,
       plannedMwh: energyPath(asPlanned, plannedMw),
       neededMwh: neededPath(asPlanned, plannedMw),
@@ -42,20 +47,17 @@ function follow({ actual, played, firstPeriod, forecast, planned }: Day<StorageP
     };
   });
 
-  function steer({ unit, plannedMw, plannedMwh, neededMwh, storedMwh }: (typeof courses)[number], t: number) {
-    const toReach = (mwh: number) =>
-      clamp(powerToReach(unit, storedMwh, mwh), -unit.maxChargeMw[t]!, unit.maxDischargeMw[t]!);
+  function steer({ unit, playedMw, plannedMw, plannedMwh, neededMwh, storedMwh }: (typeof courses)[number], t: number) {
+    const mostMw = Math.min(unit.maxDischargeMw[t]!, cycleRoomMw(unit, t, playedMw));
+    const toReach = (mwh: number) => clamp(powerToReach(unit, t, storedMwh, mwh), -unit.maxChargeMw[t]!, mostMw);
     const [toPlannedMw, toNeededMw] = [plannedMwh, neededMwh].map((path) => toReach(path[t - firstPeriod]!)) as [
       number,
       number,
     ];
     const wantedMw = Math.max(toPlannedMw, Math.min(plannedMw[t - firstPeriod]!, toNeededMw));
     // Outside its bounds it may wait for the plant, but not move further out.
-    const lowestMwh = Math.min(
-      unit.floorMwh,
-      sideOf(unit, storedMwh) < 0 ? energyAfter(unit, storedMwh, 0) : storedMwh,
-    );
-    const highestMwh = Math.max(unit.ceilingMwh, storedMwh);
+    const restingMwh = energyAfter(unit, t, storedMwh, 0);
+    const [lowestMwh, highestMwh] = [Math.min(unit.floorMwh, restingMwh), Math.max(unit.ceilingMwh, restingMwh)];
     const lever = new Lever(wantedMw, toReach(highestMwh), toReach(lowestMwh));
     const offers = (direction: Direction): Offer[] => {
       const move = (mw: number) => lever.move(direction, mw);
@@ -78,11 +80,22 @@ function follow({ actual, played, firstPeriod, forecast, planned }: Day<StorageP
         commit: () =>
           courses.forEach((course, index) => {
             const netMw = (played.storageMw[index]![t] = steered[index]!.lever.mw);
-            course.storedMwh = energyAfter(course.unit, course.storedMwh, netMw);
+            course.storedMwh = Math.max(0, energyAfter(course.unit, t, course.storedMwh, netMw));
           }),
       };
     },
   };
+}
+
+/** What a played unit lacked: energy at the end, and in each period the draw that it was too empty to serve. */
+function lacksOf(unit: ResolvedStorage, netMw: Float64Array) {
+  const pathMwh = energyPath(unit, netMw);
+  const noticeable = (mwh: number) => (mwh > 2 * ROUNDING_MW ? mwh : 0);
+  const missedMwh = netMw.map((mw, t) => Math.max(0, -energyAfter(unit, t, pathMwh[t - 1] ?? unit.initialMwh, mw)));
+  const finalMwh = unit.finalMwh ?? (startSide(unit) < 0 ? 0 : unit.floorMwh);
+  const endMwh = noticeable(finalMwh - pathMwh.at(-1)!);
+  const belowFloorMwh = startSide(unit) < 0 ? 0 : noticeable(unit.floorMwh - Math.min(...pathMwh));
+  return { unit, pathMwh, finalMwh, endMwh, belowFloorMwh, missedMwh, drawMwh: noticeable(total(missedMwh)) };
 }
 
 export const storageSettlement: Settlement<StorageCase, StoragePlant, StorageSetpoints, StorageColumns> = {
@@ -90,30 +103,40 @@ export const storageSettlement: Settlement<StorageCase, StoragePlant, StorageSet
     storageUnits: actual.storageUnits.map((unit, k) => ({ ...unit, finalSoc: planned.storageUnits[k]!.finalSoc })),
   }),
   follow,
-  // The final SOC is priced rather than kept at any cost: as if the battery were refilled from the dearest source.
+  // What a unit lacks is priced rather than kept at any cost: as if it were refilled from the dearest source.
   departure({ storageUnits }, actual, played, dearestPrice) {
-    const eased = [...storageUnits];
-    const short = actual.storageUnits.flatMap((unit, index) => {
-      const endMwh = energyPath(unit, played.storageMw[index]!).at(-1)!;
-      const { finalMwh = -Infinity } = unit;
-      if (finalMwh - endMwh <= 2 * ROUNDING_MW) return [];
-      eased[index] = { ...storageUnits[index]!, finalSoc: Math.max(0, endMwh / unit.capacityMwh) };
-      const price = ((dearestPrice + unit.chargeCost) * actual.stepHours) / unit.law.gain;
-      return { index, finalMwh, mwh: finalMwh - endMwh, price };
-    });
+    const lacks = actual.storageUnits.map((unit, index) => ({
+      ...lacksOf(unit, played.storageMw[index]!),
+      price: ((dearestPrice + unit.chargeCost) * actual.stepHours) / unit.law.gain,
+    }));
     return {
-      eased: { storageUnits: eased },
-      easePlant: (plant) => returningAt(plant, played),
-      owed: {
-        mwh: short.reduce((sum, { mwh }) => sum + mwh, 0),
-        cost: short.reduce((sum, { mwh, price }) => sum + mwh * price, 0),
-        addCost: (programme, { stores }) =>
-          short.reduce(
-            (cost, { index, finalMwh, price }) =>
-              cost.add(addExcess(programme, stores[index]!.energy, actual.periods - 1, -1, finalMwh), price),
-            new Expression(),
-          ),
+      eased: {
+        storageUnits: storageUnits.map((unit, index) => {
+          const { endMwh, pathMwh } = lacks[index]!;
+          return endMwh > 0 ? { ...unit, finalSoc: pathMwh.at(-1)! / unit.capacityMwh } : unit;
+        }),
       },
+      easePlant: (plant) => ({
+        storageUnits: returningAt(plant, played).storageUnits.map((unit, index) => {
+          const { pathMwh, missedMwh, drawMwh } = lacks[index]!;
+          const minMwh = unit.minMwh.map((mwh, t) => Math.min(mwh, pathMwh[t]!));
+          return { ...unit, minMwh, missableMwh: drawMwh > 0 ? missedMwh : undefined };
+        }),
+      }),
+      owed: {
+        mwh: total(lacks.map(({ endMwh, drawMwh }) => endMwh + drawMwh)),
+        cost: total(lacks.map(({ endMwh, drawMwh, price }) => (endMwh + drawMwh) * price)),
+        addCost: (programme, { stores }) =>
+          lacks.reduce((cost, { endMwh, finalMwh, price }, index) => {
+            const { energy, missed } = stores[index]!;
+            if (endMwh > 0) cost.add(addExcess(programme, energy, actual.periods - 1, -1, finalMwh), price);
+            return missed.reduce((sum, column) => sum.add(column, price), cost);
+          }, new Expression()),
+      },
+      warnings: lacks.flatMap(({ unit: { key }, drawMwh, belowFloorMwh }) => {
+        if (drawMwh > 0) return `"${key}" ran empty, and ${amount(drawMwh)} MWh of its draw went unserved.`;
+        return belowFloorMwh > 0 ? `"${key}" fell up to ${amount(belowFloorMwh)} MWh below its minSoc.` : [];
+      }),
     };
   },
 };

@@ -32,6 +32,7 @@ test.each([
   ['PV', 'IMPROVED_LSTM'],
   ['LOAD', 'CNN'],
   ['PRICE', 'RNN'],
+  ['PRICE', 'IMPROVED_LSTM'],
   ['LOAD', 'PERSISTENCE'],
 ])('a %s forecast by %s moves with the last hour before its issue time, and with none after', async (kind, model) => {
   const trained = await train(spoiled(kind), 20, { ...TINY, model });

@@ -17,7 +17,7 @@ test('scores follow their definitions, and leave out periods without an actual',
   const forecast = {
     mean: [4, 24, 36, 99],
     quantiles: band([0, 22, 30, 0], [10, 30, 50, 0]),
-    persistence: [0, null, 40, 0],
+    persistence: [0, 20, 40, 0],
     vendor: [2, 20, 46, 0],
   };
   const { model, persistence, vendor, byLead } = scoreForecasts([outcome(forecast, [0, 20, 40, NaN])], {
@@ -36,12 +36,24 @@ test('scores follow their definitions, and leave out periods without an actual',
     pinballLoss: expect.closeTo((0 + 1 + 1.8 + 1 + 1 + 1) / 6),
     coveragePercent: expect.closeTo(200 / 3),
   });
-  expect(persistence).toMatchObject({ count: 2, rmse: 0, pinballLoss: null });
+  expect(persistence).toMatchObject({ count: 3, rmse: 0, pinballLoss: null });
   expect(vendor.mae).toBeCloseTo(8 / 3);
   expect(byLead.map(({ leadHours, model }) => [leadHours, model.count, model.bias])).toEqual([
     [12, 2, 4],
     [13, 1, -4],
   ]);
+});
+
+test('a model and its baselines are scored on the periods that all of them cover', () => {
+  const forecast = { mean: [11, 19, 12, 17], persistence: [13, null, 13, 13], vendor: [10, 10, 12, null] };
+  const scores = scoreForecasts([outcome(forecast, [10, 10, 10, 10])], { kind: 'LOAD' });
+  expect(scores).toMatchObject({
+    model: { count: 2, mae: 1.5 },
+    persistence: { count: 2, mae: 3 },
+    vendor: { count: 2, mae: 1 },
+    modelOnAllPeriods: { count: 4, mae: 4.75 },
+    betterBaselines: ['vendor'],
+  });
 });
 
 test('the night does not count towards the coverage of PV', () => {

@@ -15,12 +15,15 @@ async function withProgress<Result>(work: (onProgress: ProgressListener) => Prom
 }
 
 async function run(path: string, flags: ForecastFlags): Promise<void> {
-  const { model, units, epochs, ensembleSize, learningRate, seed, leadHours, backtestDays, json } = flags;
+  const { model, units, epochs, ensembleSize, learningRate, seed, leadHours, backtestDays, retrainDays, json } = flags;
   if (leadHours !== undefined && backtestDays === undefined) {
     throw userError(
       'INVALID_INPUT',
       '--lead-hours needs --backtest-days. A forecast starts right after the last value.',
     );
+  }
+  if (retrainDays !== undefined && backtestDays === undefined) {
+    throw userError('INVALID_INPUT', '--retrain-days needs --backtest-days. A forecast is always newly trained.');
   }
   const table = readTable(await readTableFile(path), tableOptions(flags));
   const { data, firstOpenRow, periods, ...assignment } = assignColumns(table, flags);
@@ -35,19 +38,28 @@ async function run(path: string, flags: ForecastFlags): Promise<void> {
   const stepMs = table.stepMinutes * MINUTE_MS;
   const nowMs = table.startMs + firstOpenRow * stepMs;
   const quantiles = [...flags.quantiles.values()];
-  const settings = { model, units, epochs, ensembleSize, learningRate, cleaningOff: flags.cleaningOff };
+  // A model that is named stands alone.
+  const linearExpert = flags.linearExpert ?? (model ? false : undefined);
+  const settings = { model, linearExpert, units, epochs, ensembleSize, learningRate, cleaningOff: flags.cleaningOff };
   const training = { data, settings, seed, horizonHours: (periods * table.stepMinutes) / 60 };
 
   if (backtestDays !== undefined) {
     const fromMs = nowMs - Math.ceil((backtestDays * DAY_MS) / stepMs) * stepMs;
     const result = await withProgress((onProgress) =>
-      backtest({ ...training, leadHours, fromMs, toMs: nowMs, quantiles }, onProgress),
+      backtest({ ...training, leadHours, retrainDays, fromMs, toMs: nowMs, quantiles }, onProgress),
     );
-    const { forecasts, scores, cleanedScores, report } = result;
-    warn(report.warnings, result.warnings);
+    const { forecasts, scores, cleanedScores, report, laterReports } = result;
+    warn(report.warnings, ...laterReports.map(({ warnings }) => warnings), result.warnings);
     if (json)
       console.log(
-        JSON.stringify({ ...forecastJson(forecasts, flags.quantiles), scores, cleanedScores, report, warnings }),
+        JSON.stringify({
+          ...forecastJson(forecasts, flags.quantiles),
+          scores,
+          cleanedScores,
+          report,
+          laterReports,
+          warnings,
+        }),
       );
     else printBacktest(result);
     return;

@@ -25,6 +25,8 @@ export interface ForecastFlags {
   horizonHours?: number;
   backtestDays?: number;
   leadHours?: number;
+  retrainDays?: number;
+  linearExpert?: boolean;
   model?: ModelKind;
   seed: number;
   units?: number;
@@ -86,7 +88,13 @@ export function addForecastFlags(command: Command): Command {
     )
     .option('--backtest-days <days>', 'score forecasts of the last days with values, in place of forecasting', positive)
     .option('--lead-hours <hours>', 'in a backtest, from the issue time to the first period (default: 12)', number)
-    .option('--model <name>', `${spelled(MODEL_KINDS)} (default: the first)`, oneOf(MODEL_KINDS))
+    .option('--retrain-days <days>', 'in a backtest, train again after this many days (default: never)', positive)
+    .option(
+      '--model <name>',
+      `one model alone: ${spelled(MODEL_KINDS)} (default: the first, for prices with a linear expert)`,
+      oneOf(MODEL_KINDS),
+    )
+    .option('--linear-expert', 'combine the network with a regression that is refitted for each forecast')
     .option('--seed <number>', 'the same seed gives the same forecast', number, 1)
     .option('--units <count>', 'width of the hidden state, a multiple of 4', positive)
     .option('--epochs <count>', 'passes over the history', positive)

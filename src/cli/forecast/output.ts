@@ -20,18 +20,31 @@ export function forecastJson(forecasts: Forecast[], levels: Map<string, number>)
       ([key, level]) =>
         [key, parts.flatMap((part) => part.quantiles.find((quantile) => quantile.level === level)!.values)] as const,
     );
-    return [name, { mean: parts.flatMap(({ mean }) => mean), quantiles: Object.fromEntries(quantiles) }] as const;
+    const reviews = parts.flatMap(({ review }, at) =>
+      review ? { issuedAt: formatUtc(forecasts[at]!.issuedAtMs), ...review } : [],
+    );
+    return [
+      name,
+      { mean: parts.flatMap(({ mean }) => mean), quantiles: Object.fromEntries(quantiles), reviews },
+    ] as const;
   });
   return { times: forecasts.flatMap(timesOf), targets: Object.fromEntries(targets) };
 }
 
 function scoreTable(targets: (ComparedScores & { target: string })[]): string {
   const rows = targets.flatMap((scores) =>
-    (['model', 'persistence', 'vendor'] as const).flatMap((source) => {
+    (['model', 'persistence', 'vendor', 'modelOnAllPeriods'] as const).flatMap((source) => {
       if (!scores[source]) return [];
       const { count, rmse, mae, bias, nrmsePercent, mapePercent, r2, pinballLoss, coveragePercent } = scores[source];
       const figures = [rmse, mae, bias, nrmsePercent, mapePercent, r2, pinballLoss, coveragePercent];
-      return [[scores.target, source, String(count), ...figures.map(shown)]];
+      return [
+        [
+          scores.target,
+          source === 'modelOnAllPeriods' ? 'model, all periods' : source,
+          String(count),
+          ...figures.map(shown),
+        ],
+      ];
     }),
   );
   const header = [

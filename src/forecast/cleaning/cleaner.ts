@@ -22,6 +22,14 @@ const BELOW_ZERO = 0.1;
 /** Prices and rain have real spikes; power has none. */
 const SPIKE_FACTOR = { power: 5, spiky: 200 };
 
+/** Spares most series a sort: none is a spike if a fiftieth of the values come within the factor of the largest. */
+function mayHoldSpikes(values: Float64Array, factor: number, peak: number): boolean {
+  const least = summarize(values).peak / factor;
+  let large = 0;
+  for (const value of values) large += Number(Math.abs(value) > least);
+  return peak <= least && large <= values.length / 50 + 1;
+}
+
 export class Cleaner {
   constructor(
     private readonly axis: Axis,
@@ -64,11 +72,12 @@ export class Cleaner {
   /** One wild value would otherwise set the scale of all others. `peak` is a size known to be real. */
   discardSpikes(name: string, values: Float64Array, kind?: TargetKind, peak = 0): void {
     if (!this.applies('SPIKE')) return;
+    const factor = kind === undefined || kind === 'PRICE' ? SPIKE_FACTOR.spiky : SPIKE_FACTOR.power;
+    if (!mayHoldSpikes(values, factor, peak)) return;
     const sizes = values
       .map(Math.abs)
       .filter((size) => size > 0)
       .sort();
-    const factor = kind === undefined || kind === 'PRICE' ? SPIKE_FACTOR.spiky : SPIKE_FACTOR.power;
     const usualPeak = Math.max(peak, sizes[Math.floor(0.99 * sizes.length)] ?? 0);
     const bursts = spansWhere(values.length, (index) => Math.abs(values[index]!) > factor * usualPeak);
     const spikes = this.cleaning.keepsReal ? loneBursts(values, bursts, usualPeak, this.axis) : bursts;

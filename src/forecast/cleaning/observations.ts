@@ -6,6 +6,8 @@ import type { Axis } from '../data/axis.js';
 import { spansWhere, without } from '../data/spans.js';
 import { Cleaner, type Cleaning } from './cleaner.js';
 
+export type { Cleaning };
+
 export interface TargetObservations {
   /** Every value that is one: all but marks for "no value" and curtailed periods. */
   measured: Float64Array;

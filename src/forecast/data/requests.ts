@@ -71,4 +71,5 @@ export const forecastRequestSchema = z.object({
   startMs: z.int(),
   periods: z.int().min(1),
   quantiles: quantileLevelsSchema.optional(),
+  review: z.boolean().default(true),
 });

@@ -33,5 +33,7 @@ export function quantilesOf(values: readonly number[], levels: readonly number[]
 }
 
 export function indices(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const all: number[] = [];
+  for (let index = 0; index < length; index++) all.push(index);
+  return all;
 }

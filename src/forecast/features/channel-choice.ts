@@ -1,5 +1,6 @@
 import { correlation, indices, summarize } from '../data/statistics.js';
 import { transformed, type Channel, type InputValues } from './channels.js';
+import type { TargetState } from './target-state.js';
 
 /** An input or a wind vector. Its first channel says the most: the value, or the speed. */
 type Signal = Channel[];
@@ -33,6 +34,25 @@ function signalsOf(names: string[], knownAhead: boolean, values: InputValues): S
     const inDegrees = DIRECTION_NAME.test(name) && min >= -180 && max <= 360 && max - min > 90;
     return [inDegrees ? signal([name], 'sine', 'cosine') : signal([name], 'value')];
   });
+}
+
+/** The places of a target's channels known ahead, by how closely their changes from day to day follow the target's. */
+export function rankPlaces(channels: Channel[], values: InputValues, { target, actual, axis }: TargetState): number[] {
+  const changes = (series: Float64Array) => series.map((value, index) => value - (series[index - axis.perDay] ?? NaN));
+  const own = changes(actual);
+  return target.channels
+    .map((channel, place) => ({
+      channel: channels[channel],
+      place,
+      isFirst: target.channels.indexOf(channel) === place,
+    }))
+    .flatMap(({ channel, place, isFirst }) =>
+      channel?.knownAhead && isFirst
+        ? { place, closeness: Math.abs(correlation(changes(transformed(channel, values)), own)) }
+        : [],
+    )
+    .sort((a, b) => b.closeness - a.closeness)
+    .map(({ place }) => place);
 }
 
 /** The channels of a model, and for each target the ones it reads. All targets read equally many. */

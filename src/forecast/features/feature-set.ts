@@ -1,7 +1,8 @@
 // The features that need no input. A stored model lists its own by name, so a definition here never changes.
 import type { TargetDescription } from './target-description.js';
+import { tamed } from './earlier-days.js';
 import { recurs } from './special-days.js';
-import type { Moment } from './target-state.js';
+import type { LastDay, Moment } from './target-state.js';
 
 interface Feature {
   /** The name under which its attention weight is reported. */
@@ -28,6 +29,14 @@ const weekday = (day: number): Feature => ({
   value: (m) => 2 * Number(m.state.weekday[m.index] === day),
 });
 
+/** Nothing for a target that is not on the tamed scale, which may share a model with one that is. */
+const ofLastDay = (value: (day: LastDay, moment: Moment) => number): Feature => ({
+  group: 'earlier days',
+  value: (m) => (m.lastDay ? 2 * value(m.lastDay, m) : 0),
+});
+const earlier = (periodOf: (moment: Moment) => number) =>
+  ofLastDay((day, m) => tamed(m.state.earlier!.at(periodOf(m)), day));
+
 export const FEATURES = {
   vendor: { group: 'vendor forecast', value: (m) => (m.usesVendor ? standard(m, m.reference) : 0) },
   vendorMissing: { group: 'vendor forecast', value: (m) => (m.usesVendor ? 0 : 2) },
@@ -42,6 +51,17 @@ export const FEATURES = {
   errorSize: recent((m) => 2 * (m.recent.size[m.seen] ?? 0) * fading(m, 336)),
   sameTimeError: recent((m) => errorAt(m, m.sameTime) * fading(m, 96)),
   sameTimeMeanError: recent((m) => 2 * (m.recent.sameTimeMean[m.sameTime] ?? 0) * fading(m, 336)),
+  dayBefore: earlier((m) => m.sameTime),
+  twoDaysBefore: earlier((m) => m.sameTime - m.state.axis.perDay),
+  threeDaysBefore: earlier((m) => m.sameTime - 2 * m.state.axis.perDay),
+  weekBefore: earlier((m) => m.state.profile.sameTime(m.index, m.issue, 7)),
+  lastValue: earlier((m) => m.seen),
+  lastDayMean: ofLastDay((day) => day.mean),
+  lastDayLow: ofLastDay((day) => day.low + 0.7),
+  lastDayHigh: ofLastDay((day) => day.high - 0.7),
+  unrest: ofLastDay((day, m) => Math.log(day.width / m.state.target.usualUnrest! / 2)),
+  tamedUsual: { ...ofLastDay((day, m) => tamed(m.usual, day)), group: 'usual value' },
+  tamedVendor: { ...ofLastDay((day, m) => (m.usesVendor ? tamed(m.reference, day) : 0)), group: 'vendor forecast' },
   envelope: { group: 'daylight', value: (m) => 3 * m.envelope - 1 },
   sunHeight: { group: 'daylight', value: (m) => 3 * m.state.profile.sunHeight[m.index]! - 1 },
   daySine: wave('time of day', Math.sin, 1),
@@ -65,11 +85,19 @@ export function chooseFeatures(targets: TargetDescription[], historyDays: number
   const cyclic = targets.some(({ kind }) => kind !== 'WIND');
   const social = targets.some(({ kind }) => kind === 'LOAD' || kind === 'PRICE');
   const when = (wanted: boolean, ...names: FeatureName[]) => (wanted ? names : []);
+  const someTamed = targets.some(({ usualUnrest }) => usualUnrest);
+  const somePlain = targets.some(({ usualUnrest }) => !usualUnrest);
   return [
     ...when(true, 'leadHours', 'leadDay', 'lastError', 'lastChange', 'dayError', 'daySine', 'dayCosine'),
-    ...when(vendor, 'vendor', 'vendorMissing'),
-    ...when(vendor || cyclic, 'leadWeek', 'weekError', 'errorSize', 'sameTimeMeanError'),
-    ...when(cyclic, 'usual', 'sameTimeError', 'halfDaySine', 'halfDayCosine'),
+    ...when(vendor && somePlain, 'vendor'),
+    ...when(vendor, 'vendorMissing'),
+    ...when(vendor || cyclic, 'leadWeek'),
+    ...when(vendor || (cyclic && somePlain), 'weekError', 'errorSize', 'sameTimeMeanError'),
+    ...when(cyclic && somePlain, 'usual', 'sameTimeError'),
+    ...when(cyclic, 'halfDaySine', 'halfDayCosine'),
+    ...when(someTamed, 'dayBefore', 'twoDaysBefore', 'threeDaysBefore', 'weekBefore', 'tamedUsual', 'lastValue'),
+    ...when(someTamed, 'lastDayMean', 'lastDayLow', 'lastDayHigh', 'unrest'),
+    ...when(someTamed && vendor, 'tamedVendor'),
     ...when(
       targets.some(({ kind }) => kind === 'PV'),
       'envelope',

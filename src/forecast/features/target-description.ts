@@ -18,6 +18,10 @@ export interface TargetDescription {
   spread: { own: number; vendor: number };
   /** The size against which shutdowns are found. Absent where they count as ordinary periods. */
   runningLevel?: number;
+  /** For a target that is read on a scale that tames spikes: its usual distance from the last week's mean. */
+  usualUnrest?: number;
+  /** With a linear expert: the channels that it reads, the most telling first. */
+  linearChannels?: number[];
   specialDays: SpecialDays | null;
   /** Indices of the channels that this target reads; -1 leaves a place empty. */
   channels: number[];

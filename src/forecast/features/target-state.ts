@@ -4,12 +4,22 @@ import { weekdayOf, type Axis } from '../data/axis.js';
 import type { TargetObservations } from '../cleaning/observations.js';
 import { findShutdowns } from '../cleaning/shutdowns.js';
 import { without, type Span } from '../data/spans.js';
+import { EarlierDays, tamed, type Scale } from './earlier-days.js';
 import { Profile } from './profile.js';
 import { lastKnown, RecentErrors } from './recent-errors.js';
 
 /** The last error is carried into the forecast, and fades at this pace. */
 const CARRY_HOURS = 4;
 const PERSISTENCE_DAYS = 35;
+/** The size of errors on the tamed scale. */
+const TAMED_SPREAD = 0.5;
+
+/** The last day before an issue time, on the tamed scale of that time. */
+export interface LastDay extends Scale {
+  mean: number;
+  low: number;
+  high: number;
+}
 
 /** One period of one target, as seen at an issue time. */
 export interface Moment {
@@ -29,7 +39,10 @@ export interface Moment {
   /** Since `latest`. */
   ageHours: number;
   carry: number;
-  /** A network's output y stands for anchor + unit · y. */
+  issue: number;
+  /** Only for a target on the tamed scale. */
+  lastDay?: LastDay;
+  /** A network's output y stands for anchor + unit · y, on the tamed scale if there is one. */
   anchor: number;
   unit: number;
 }
@@ -51,6 +64,9 @@ export class TargetState {
   /** Days since 1970, on the clock that the target follows. */
   readonly day: Float64Array;
 
+  readonly earlier?: EarlierDays;
+
+  private readonly lastDays = new Map<number, LastDay>();
   private readonly lastMeasured: Int32Array;
   private readonly ownErrors: RecentErrors;
   private readonly vendorErrors?: RecentErrors;
@@ -71,6 +87,7 @@ export class TargetState {
     this.ownErrors = new RecentErrors(this.profile, null, target.spread.own, axis);
     if (vendor && target.hasVendorForecast)
       this.vendorErrors = new RecentErrors(this.profile, vendor, target.spread.vendor, axis);
+    if (target.usualUnrest) this.earlier = new EarlierDays(actual, axis.perDay);
     this.weekday = actual.map((_, index) => weekdayOf(axis.localDay(index)));
     this.day = actual.map((_, index) =>
       this.profile.followsClock ? axis.localDay(index) : axis.timeMs(index) / DAY_MS,
@@ -91,9 +108,13 @@ export class TargetState {
     const reference = usesVendor ? vendor : usual;
     const shape = profile.shape(index, issue, vendor);
     const spread = shape * (usesVendor ? target.spread.vendor : target.spread.own);
+    const lastDay = this.earlier && this.lastDay(this.earlier, issue);
+    const anchor = reference + spread * carry * (recent.errors[latest] ?? 0);
     return {
       state: this,
       index,
+      issue,
+      lastDay,
       reference,
       usual,
       usesVendor,
@@ -105,9 +126,15 @@ export class TargetState {
       carry,
       envelope: profile.envelope(index, issue),
       sameTime: profile.sameTime(index, issue),
-      anchor: reference + spread * carry * (recent.errors[latest] ?? 0),
-      unit: spread * Math.sqrt(1 - carry * carry),
+      anchor: lastDay ? tamed(anchor, lastDay) : anchor,
+      unit: (lastDay ? TAMED_SPREAD : spread) * Math.sqrt(1 - carry * carry),
     };
+  }
+
+  /** The same target, had each value been smaller by its period's factor. */
+  dividedBy(factors: Float64Array): TargetState {
+    const cleaned = this.actual.map((value, index) => value / factors[index]!);
+    return new TargetState(this.target, { measured: this.measured, cleaned, vendor: this.vendor }, this.axis);
   }
 
   isNight(index: number, issue: number): boolean {
@@ -135,5 +162,16 @@ export class TargetState {
       }
     }
     return -1;
+  }
+
+  private lastDay(earlier: EarlierDays, issue: number): LastDay {
+    let day = this.lastDays.get(issue);
+    if (day) return day;
+    const scale = earlier.scale(issue, this.target.usualUnrest!);
+    const from = issue - this.axis.perDay;
+    const values = [earlier.mean(from, issue), ...earlier.range(from, issue)];
+    const [mean, low, high] = values.map((value) => tamed(value, scale)) as [number, number, number];
+    this.lastDays.set(issue, (day = { ...scale, mean, low, high }));
+    return day;
   }
 }

@@ -31,7 +31,11 @@ export class Network {
 
   /** Quantiles as [steps, size, levels]. */
   predict(weights: Float32Array, batch: Batch): Float32Array {
-    return tf.tidy(() => this.run(this.toTensors(weights), this.inputOf(batch)).dataSync<'float32'>());
+    // Given the values themselves, `tidy` would search each one for tensors.
+    const output = tf.tidy(() => this.run(this.toTensors(weights), this.inputOf(batch)));
+    const quantiles = output.dataSync<'float32'>();
+    output.dispose();
+    return quantiles;
   }
 
   loss(weights: Float32Array, batch: Batch): number {

@@ -1,3 +1,4 @@
+import { untamed } from '../features/earlier-days.js';
 import type { TargetState } from '../features/target-state.js';
 import type { Window, WindowSource } from '../features/windows.js';
 import type { Network } from '../models/network.js';
@@ -19,9 +20,10 @@ export type FittedQuantiles = Float64Array[];
 const BATCH_WINDOWS = 32;
 
 /** Overlapping windows, the last of which ends with the task: nothing later need be known. */
-function windowsOf({ target, issue, start, periods }: Task, steps: number): Window[] {
+function windowsOf({ target, issue, start, periods }: Task, steps: number, quickly: boolean): Window[] {
   const windows: Window[] = [];
-  for (let end = start + periods; end >= start + Math.min(periods, steps / 2); end -= steps / 4) {
+  const [least, stride] = quickly ? [1, steps] : [Math.min(periods, steps / 2), steps / 4];
+  for (let end = start + periods; end >= start + least; end -= stride) {
     windows.push({ target, issue, start: end - steps, vendorUntil: Infinity });
   }
   return windows;
@@ -33,14 +35,15 @@ export function networkQuantiles(
   ensemble: Float32Array[],
   source: WindowSource,
   tasks: Task[],
+  { states = source.states, quickly = false } = {},
 ): FittedQuantiles[] {
   const [steps, levels] = [source.layout.windowSteps, FITTED_LEVELS.length];
   const sums = tasks.map(({ periods }) => indices(periods).map(() => new Float64Array(levels)));
   const totals = tasks.map(({ periods }) => new Float64Array(periods));
-  const all = tasks.flatMap((task, at) => windowsOf(task, steps).map((window) => ({ ...window, task: at })));
+  const all = tasks.flatMap((task, at) => windowsOf(task, steps, quickly).map((window) => ({ ...window, task: at })));
   for (let from = 0; from < all.length; from += BATCH_WINDOWS) {
     const windows = all.slice(from, from + BATCH_WINDOWS);
-    const batch = source.batch(windows);
+    const batch = source.batch(windows, states);
     for (const weights of ensemble) {
       const output = network.predict(weights, batch);
       batch.moments.forEach(({ index, anchor, unit }, row) => {
@@ -55,9 +58,12 @@ export function networkQuantiles(
       });
     }
   }
-  return sums.map((periods, task) =>
-    periods.map((sum, period) => sum.map((value) => value / totals[task]![period]!).sort()),
-  );
+  return sums.map((periods, at) => {
+    const { target, start, issue } = tasks[at]!;
+    const { lastDay } = states[target]!.moment(start, issue, true);
+    const restored = (value: number) => (lastDay ? untamed(value, lastDay) : value);
+    return periods.map((sum, period) => sum.map((value) => restored(value / totals[at]![period]!)).sort());
+  });
 }
 
 /** What PERSISTENCE or VENDOR says for a period, NaN if nothing, and the relative size of its errors there. */

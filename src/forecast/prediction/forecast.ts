@@ -7,8 +7,9 @@ import type { InputValues } from '../features/channels.js';
 import { isSigned, Observations } from '../cleaning/observations.js';
 import { TargetState } from '../features/target-state.js';
 import { WindowSource } from '../features/windows.js';
+import { adapt, reviewWarnings } from './adapt.js';
 import { FORMAT_VERSION } from './model-description.js';
-import { baselineQuantiles, networkQuantiles, type FittedQuantiles, type Task } from './fitted-quantiles.js';
+import { baselineQuantiles, networkQuantiles, type Task } from './fitted-quantiles.js';
 import { checkTarget, readInputs } from './readiness.js';
 import { continueShutdown } from './shutdown-forecast.js';
 import { targetForecast } from './target-forecast.js';
@@ -38,18 +39,18 @@ function checkFit({ model: { description }, data, issuedAtMs, startMs, periods }
   }
 }
 
-async function fit(
-  model: ForecastModel,
-  states: TargetState[],
-  inputs: InputValues,
-  tasks: Task[],
-): Promise<FittedQuantiles[]> {
+async function predictorOf(model: ForecastModel, states: TargetState[], inputs: InputValues) {
   const { kind, network } = model.description;
-  if (!network) return tasks.map((task) => baselineQuantiles(kind, states[task.target]!, task));
+  if (!network) return (state: TargetState, tasks: Task[]) => tasks.map((task) => baselineQuantiles(kind, state, task));
   const { openNetwork } = await import('../models/backend.js');
   const opened = await openNetwork(network.architecture);
   const source = new WindowSource(network, states, inputs);
-  return networkQuantiles(opened.network, unpackWeights(model.weights, network), source, tasks);
+  const ensemble = unpackWeights(model.weights, network);
+  return (state: TargetState, tasks: Task[], quickly = false) =>
+    networkQuantiles(opened.network, ensemble, source, tasks, {
+      states: states.map((other) => (other.target === state.target ? state : other)),
+      quickly,
+    });
 }
 
 export async function forecast(request: ForecastRequest): Promise<Forecast> {
@@ -58,12 +59,13 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
     issuedAtMs,
     startMs,
     periods,
+    review,
     quantiles = DEFAULT_QUANTILES,
   } = parseInput(forecastRequestSchema, request);
   checkFit(request);
   const { description } = request.model;
-  const { stepMinutes, kind, formatVersion, cleaningOff = [] } = description;
-  const { fromMs, toMs } = dataWindow(description, request);
+  const { stepMinutes, kind, formatVersion, trainedToMs, cleaningOff = [] } = description;
+  const { fromMs, toMs } = dataWindow({ stepMinutes }, request);
   const axis = Axis.between(fromMs, toMs, description);
   const start = axis.length - periods;
   // A forecast never sees the periods that it is about, even if it is issued after they began.
@@ -72,7 +74,7 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
   const warnings: string[] = [];
   const cleaning = { off: cleaningOff, keepsReal: formatVersion > 1 };
   const observations = new Observations(data, axis, span.issue, cleaning, warnings);
-  const inputs = readInputs(description, observations, span, warnings);
+  const { inputs, hasInputs } = readInputs(description, observations, span, warnings);
   const states = description.targets.map((target) => {
     const observed = observations.target(target);
     // A load that drew power all through its training may since have begun to feed in.
@@ -81,14 +83,29 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
   });
   for (const state of states) checkTarget(description, state, observations, span, warnings);
 
-  const tasks = states.map((_, target) => ({ ...span, target }));
-  const fitted = await fit(request.model, states, inputs, tasks);
-  if (!fitted.flat().every((values) => values.every(Number.isFinite))) {
-    throw userError('FORECAST_FAILED', 'The model gave a value that is not a number. Train it again.');
-  }
-  const targets = tasks.map((task, at) => {
-    const shutdown = description.network ? continueShutdown(states[at]!, task, fitted[at]!) : null;
-    return targetForecast(kind, states[at]!, task, shutdown?.fitted ?? fitted[at]!, quantiles, shutdown?.mean);
+  const predict = await predictorOf(request.model, states, inputs);
+  const expert =
+    review && description.lookbackDays
+      ? new (await import('./linear-expert.js')).LinearExpert(request, cleaning)
+      : undefined;
+  const targets = states.map((state, target) => {
+    const task = { ...span, target };
+    const linear = state.target.linearChannels && expert?.forecast(state.target);
+    const adapted =
+      review && trainedToMs !== undefined ? adapt({ state, task, predict, hasInputs, trainedToMs, linear }) : undefined;
+    const fitted = adapted?.fitted ?? predict(state, [task])[0]!;
+    if (!fitted.every((values) => values.every(Number.isFinite))) {
+      throw userError('FORECAST_FAILED', 'The model gave a value that is not a number. Train it again.');
+    }
+    const shutdown = description.network ? continueShutdown(state, task, fitted) : null;
+    const issued = targetForecast(kind, state, task, shutdown?.fitted ?? fitted, quantiles, {
+      expected: shutdown?.mean,
+      bandFactor: adapted?.review.bandFactor,
+      highest: adapted?.ceiling,
+    });
+    if (!adapted) return issued;
+    warnings.push(...reviewWarnings(issued.name, adapted.review));
+    return { ...issued, review: adapted.review };
   });
   return { issuedAtMs, startMs, stepMinutes, targets, warnings };
 }

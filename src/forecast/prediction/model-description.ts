@@ -23,6 +23,10 @@ export interface ModelDescription {
   timeZone: string;
   leadHours: number;
   horizonHours: number;
+  /** End of the training data. A model that states it is adapted to its recent errors in each forecast. */
+  trainedToMs?: number;
+  /** How far back a forecast reads, where that is more than LOOKBACK_DAYS. */
+  lookbackDays?: number;
   targets: TargetDescription[];
   /** The inputs that the model reads, which may be fewer than it was offered. */
   knownAhead: string[];

@@ -27,9 +27,10 @@ export function readInputs(
   source: Observations,
   { issue, start }: Periods,
   warnings: string[],
-): InputValues {
+): { inputs: InputValues; hasInputs: Uint8Array } {
   const { axis, cleaner } = source;
   const inputs = new Map<string, Float64Array>();
+  const hasInputs = new Uint8Array(axis.length).fill(1);
   for (const name of model.knownAhead) {
     const { values, shortGaps, longGaps } = fillGaps(source.input(name, true), axis);
     const missing = within(longGaps, start);
@@ -38,6 +39,7 @@ export function readInputs(
       throw userError('MISSING_DATA', `The input "${name}" is missing in ${cleaner.describe(missing)}. ${cure}`);
     }
     cleaner.warn(name, 'has no value', within(shortGaps, start), 'they were filled in from their neighbours');
+    for (const gap of longGaps) hasInputs.fill(0, ...gap);
     inputs.set(name, values);
   }
   for (const name of model.past) {
@@ -54,7 +56,7 @@ export function readInputs(
     if (Math.abs(mean - channel.mean) <= FEATURE_LIMIT * channel.deviation) continue;
     warnings.push(`"${channel.inputs.join('" and "')}" is far from all that the model was trained on; check its unit.`);
   }
-  return inputs;
+  return { inputs, hasInputs };
 }
 
 /** Findings about a target's own recent values that weaken a forecast without preventing it. */

@@ -24,13 +24,16 @@ export interface Scores {
   coveragePercent: number | null;
 }
 
-type Baseline = 'persistence' | 'vendor';
+export type Baseline = 'persistence' | 'vendor';
 
+/** The model and its baselines on the same periods: those that all of them cover. */
 export interface ComparedScores {
   model: Scores;
   persistence: Scores;
   vendor: Scores | null;
-  /** The baselines with a lower RMSE than the model, each compared on the periods that it covers. */
+  /** The model on every period, where a baseline lacks some. */
+  modelOnAllPeriods?: Scores;
+  /** The baselines with a lower RMSE than the model. */
   betterBaselines: Baseline[];
   losesToBaseline: boolean;
 }
@@ -108,10 +111,18 @@ function quantileScores(points: Point[], kind: TargetKind, capacity: number) {
   return { pinballLoss: average(losses), coveragePercent: average(covered) };
 }
 
-function isBetter(baseline: Baseline, points: Point[]): boolean {
-  const covered = points.filter(({ outcome, period }) => Number.isFinite(outcome.forecast[baseline]?.[period]));
-  const rmseOf = (pick: 'mean' | Baseline) => pointScores(covered, pick, NaN).rmse ?? 0;
-  return rmseOf(baseline) < (1 - TIE) * rmseOf('mean');
+const covers = (baseline: Baseline, { outcome, period }: Point) =>
+  Number.isFinite(outcome.forecast[baseline]?.[period]);
+
+/** A baseline that would leave no period to compare is left out, and has no scores. */
+function commonPeriods(points: Point[]): { common: Point[]; compared: Baseline[] } {
+  let common = points;
+  const compared = (['persistence', 'vendor'] as const).filter((baseline) => {
+    const covered = common.filter((point) => covers(baseline, point));
+    if (covered.length > 0) common = covered;
+    return covered.length > 0;
+  });
+  return { common, compared };
 }
 
 /** Scores one target's forecasts beside persistence and the vendor, overall and by lead time. */
@@ -133,12 +144,23 @@ export function scoreForecasts(
   const all = [...byLead.values()].flat();
   const capacity = target.capacity ?? all.reduce((largest, { actual }) => Math.max(largest, Math.abs(actual)), 0);
   const hasVendor = outcomes.some(({ forecast }) => forecast.vendor);
+  const ofModel = (points: Point[]) => ({
+    ...pointScores(points, 'mean', capacity),
+    ...quantileScores(points, target.kind, capacity),
+  });
   const compare = (points: Point[]): ComparedScores => {
-    const betterBaselines = (['persistence', 'vendor'] as const).filter((baseline) => isBetter(baseline, points));
+    const { common, compared } = commonPeriods(points);
+    const model = ofModel(common);
+    const baselines = {
+      persistence: pointScores(common, 'persistence', capacity),
+      vendor: pointScores(common, 'vendor', capacity),
+    };
+    const betterBaselines = compared.filter((baseline) => baselines[baseline].rmse! < (1 - TIE) * model.rmse!);
     return {
-      model: { ...pointScores(points, 'mean', capacity), ...quantileScores(points, target.kind, capacity) },
-      persistence: pointScores(points, 'persistence', capacity),
-      vendor: hasVendor ? pointScores(points, 'vendor', capacity) : null,
+      model,
+      persistence: baselines.persistence,
+      vendor: hasVendor ? baselines.vendor : null,
+      ...(common.length < points.length && { modelOnAllPeriods: ofModel(points) }),
       betterBaselines,
       losesToBaseline: betterBaselines.length > 0,
     };

@@ -18,19 +18,19 @@ export function targetForecast(
   { issue, start, periods }: Task,
   fitted: FittedQuantiles,
   levels: readonly number[],
-  expected?: number[],
+  { expected, bandFactor = 1, highest = Infinity }: { expected?: number[]; bandFactor?: number; highest?: number } = {},
 ): TargetForecast {
   const { target, vendor } = state;
   const each = <Value>(value: (index: number, period: number) => Value) =>
     indices(periods).map((period) => value(start + period, period));
   const low = target.signed ? -Infinity : 0;
-  const ceiling = target.kind === 'PRICE' ? Infinity : (target.capacity ?? Infinity);
+  const ceiling = target.kind === 'PRICE' ? Infinity : Math.min(highest, target.capacity ?? Infinity);
   // A vendor's forecast passes through as it is, twilight included.
   const isDark = (index: number) => state.isNight(index, issue) && !(kind === 'VENDOR' && vendor![index]! > 0);
   const high = each((index) => (isDark(index) ? 0 : ceiling));
   const widened = fitted.map((quantiles) => {
     const median = medianOf(quantiles);
-    return quantiles.map((value) => median + target.widening * (value - median));
+    return quantiles.map((value) => median + target.widening * bandFactor * (value - median));
   });
   return {
     name: target.name,

@@ -19,7 +19,7 @@ export function unpackWeights(bytes: Uint8Array, { architecture, ensembleSize }:
     throw userError('FORECAST_FAILED', "The model's weights do not fit its description. Train it again.");
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return indices(ensembleSize).map((member) =>
-    new Float32Array(count).map((_, at) => view.getFloat32((member * count + at) * FLOAT_BYTES, true)),
-  );
+  const all = new Float32Array(ensembleSize * count);
+  for (let at = 0; at < all.length; at++) all[at] = view.getFloat32(at * FLOAT_BYTES, true);
+  return indices(ensembleSize).map((member) => all.subarray(member * count, (member + 1) * count));
 }

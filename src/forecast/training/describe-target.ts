@@ -4,6 +4,7 @@ import { findShutdowns, foretells, runningLevelOf } from '../cleaning/shutdowns.
 import { MIN_HISTORY_DAYS } from '../data/data-window.js';
 import { without, type Span } from '../data/spans.js';
 import { isSigned, type TargetObservations } from '../cleaning/observations.js';
+import { EarlierDays } from '../features/earlier-days.js';
 import { Profile } from '../features/profile.js';
 import { referenceErrors } from '../features/recent-errors.js';
 import { findSpecialDays } from '../features/special-days.js';
@@ -90,6 +91,9 @@ export function describeTarget(
     hasVendorForecast,
     signed: isSigned(kind, observed),
     runningLevel,
+    ...(kind === 'PRICE' && {
+      usualUnrest: Math.max(MIN_SPREAD * peak, new EarlierDays(actual, axis.perDay).usualUnrest()),
+    }),
     deviation: Math.max(MIN_SPREAD * peak, summary.deviation),
     spread: { own, vendor: hasVendorForecast ? spreadOf(vendorErrors) : own },
 

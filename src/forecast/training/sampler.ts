@@ -1,4 +1,5 @@
 import { clamp } from '../../core/numbers.js';
+import { tamed } from '../features/earlier-days.js';
 import type { Window, WindowSource } from '../features/windows.js';
 import type { Batch } from '../models/network.js';
 import { randomInteger, type Random } from '../../core/random.js';
@@ -42,10 +43,11 @@ export class Sampler {
   batch(windows: Window[]): Batch {
     const batch = this.source.batch(windows);
     let total = 0;
-    batch.moments.forEach(({ state, index, anchor, unit, shape }, row) => {
+    batch.moments.forEach(({ state, index, anchor, unit, shape, lastDay }, row) => {
       const { target, start, issue } = windows[row % windows.length]!;
       if (index < issue || !this.admitted[target]![index]) return;
-      batch.actual[row] = (state.actual[index]! - anchor) / unit;
+      const actual = state.actual[index]!;
+      batch.actual[row] = ((lastDay ? tamed(actual, lastDay) : actual) - anchor) / unit;
       // A window with few periods after its issue time would otherwise teach next to nothing about short leads.
       total += batch.weight[row] = shape / Math.sqrt(Math.min(batch.steps, start + batch.steps - issue));
     });

@@ -15,7 +15,7 @@ export interface ScoringRequest {
 }
 
 export interface BacktestScores {
-  /** On every period that has an actual. */
+  /** On the periods that have an actual, and a value of each baseline. */
   scores: ForecastScores;
   /** On those that cleaning keeps. */
   cleanedScores: ForecastScores;
@@ -46,11 +46,17 @@ export function scoreBacktest({ data, target: name, forecasts, cleaningOff = [] 
   const unscored = given.filter(
     (value, at) => at >= first && !Number.isNaN(value) && Number.isNaN(measured[at]),
   ).length;
-  const doubted = scores.model.count - cleanedScores.model.count;
+  const countOf = ({ model, modelOnAllPeriods = model }: ForecastScores) => modelOnAllPeriods.count;
+  const doubted = countOf(scores) - countOf(cleanedScores);
+  const uncompared = countOf(scores) - scores.model.count;
   const findings: [number, string][] = [
     [
       unscored,
       `${unscored} of the periods of "${name}" were curtailed or hold a mark for "no value", and are not scored.`,
+    ],
+    [
+      uncompared,
+      `A baseline of "${name}" lacks ${uncompared} of the ${countOf(scores)} periods, so the model and its baselines are all scored without those.`,
     ],
     [doubted, `Cleaning doubts ${doubted} of the scored values of "${name}"; the cleaned scores leave them out.`],
   ];

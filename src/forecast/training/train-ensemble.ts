@@ -1,6 +1,6 @@
-import { chooseChannels } from '../features/channel-choice.js';
+import { chooseChannels, rankPlaces } from '../features/channel-choice.js';
 import { chooseFeatures } from '../features/feature-set.js';
-import { rowWidth, WindowSource, type Window } from '../features/windows.js';
+import { rowWidth, WindowSource, type Layout, type Window } from '../features/windows.js';
 import type { NetworkDescription } from '../prediction/model-description.js';
 import type { Architecture } from '../models/architecture.js';
 import { openNetwork } from '../models/backend.js';
@@ -25,6 +25,9 @@ export interface Fit extends Pick<TrainingReport, 'backend' | 'lossCurve' | 'att
 }
 
 const ATTENTION_WINDOWS = 64;
+/** Of the inputs known ahead, the most telling are compared with earlier days, and read by the linear expert. */
+const COMPARED_INPUTS = 4;
+const LINEAR_INPUTS = 12;
 
 function attentionByInput(network: Network, ensemble: Float32Array[], source: WindowSource, windows: Window[]) {
   const batch = source.batch(windows);
@@ -67,7 +70,13 @@ export async function trainEnsemble(
   targets.forEach((target, at) => (target.channels = byTarget[at]!));
   const plan = planTraining(settings, set, reach);
   const { units, ensembleSize, epochs, learningRate, windowSteps } = plan;
-  const layout = { features: chooseFeatures(targets, axis.length / axis.perDay), channels, windowSteps };
+  const layout: Layout = { features: chooseFeatures(targets, axis.length / axis.perDay), channels, windowSteps };
+  for (const state of states.filter(({ earlier }) => earlier)) {
+    const places = rankPlaces(channels, inputs, state);
+    layout.comparedPlaces ??= places.slice(0, COMPARED_INPUTS);
+    if (settings.linearExpert ?? kind === 'IMPROVED_LSTM')
+      state.target.linearChannels = places.slice(0, LINEAR_INPUTS).map((place) => state.target.channels[place]!);
+  }
   const architecture = { kind, features: rowWidth(layout, targets), units, outputs: FITTED_LEVELS.length };
   const source = new WindowSource(layout, states, inputs);
   const { network, backend } = await openNetwork(architecture);

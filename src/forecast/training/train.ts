@@ -1,4 +1,5 @@
 import { parseInput } from '../../core/validation.js';
+import { LINEAR_LOOKBACK_DAYS } from '../data/data-window.js';
 import { FORMAT_VERSION, type ModelDescription } from '../prediction/model-description.js';
 import { trainingRequestSchema } from '../data/requests.js';
 import { fitBaseline } from './fit-baseline.js';
@@ -42,6 +43,8 @@ export async function trainModel(
     timeZone: data.timeZone,
     leadHours,
     horizonHours,
+    ...(network && { trainedToMs: axis.timeMs(axis.length) }),
+    ...(states.some(({ target }) => target.linearChannels) && { lookbackDays: LINEAR_LOOKBACK_DAYS }),
     targets: states.map(({ target }) => target),
     knownAhead,
     past,

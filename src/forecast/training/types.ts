@@ -48,18 +48,22 @@ export interface TrainedModel {
   report: TrainingReport;
 }
 
-/** Trains once on what was known at the first issue time, then forecasts one horizon after the other. */
+/** Trains on what was known at the first issue time, then forecasts one horizon after the other. */
 export interface BacktestRequest extends TrainingRequest {
   /** Start of the first period to forecast, and end of the last. */
   fromMs: number;
   toMs: number;
+  /** Trains again, on all that is known by then, once the model is this many days old. Left out, it never does. */
+  retrainDays?: number;
   quantiles?: readonly number[];
 }
 
 export interface Backtest {
+  /** Of the first training, and of those that `retrainDays` added. */
   report: TrainingReport;
+  laterReports: TrainingReport[];
   forecasts: Forecast[];
-  /** On every period that has an actual. */
+  /** On the periods that have an actual, and a value of each baseline. */
   scores: (ForecastScores & { target: string })[];
   /** On the periods that cleaning keeps, for the model and its baselines alike. */
   cleanedScores: Backtest['scores'];

@@ -2,7 +2,7 @@ import { clamp } from '../../core/numbers.js';
 import type { TargetState } from '../features/target-state.js';
 import type { FittedQuantiles, Task } from '../prediction/fitted-quantiles.js';
 import { targetForecast } from '../prediction/target-forecast.js';
-import { medianOf, quantileReader } from '../models/quantiles.js';
+import { neededWidenings, outcomesOf } from '../prediction/replay.js';
 import { scoreForecasts, type ForecastOutcome } from '../prediction/scores.js';
 import { DEFAULT_QUANTILES, type ModelKind } from '../data/settings.js';
 import { quantilesOf } from '../data/statistics.js';
@@ -14,20 +14,12 @@ export interface Trial {
   fitted: FittedQuantiles;
 }
 
-const [readLow, readHigh] = [quantileReader(0.1), quantileReader(0.9)];
-/** Twilight is nearly always inside the band, and would hide a band that is too narrow by day. */
-const TWILIGHT_SHARE = 0.05;
 const MIN_CALIBRATION_PERIODS = 20;
 
 /** The factor at which the 10–90% band would have held 80% of the held-out actuals: a conformal correction. */
 export function fitWidening(state: TargetState, usable: Uint8Array, trials: Trial[]): number {
-  const needed = trials.flatMap(({ task: { start, issue }, fitted }) =>
-    fitted.flatMap((quantiles, period) => {
-      const isDim = state.target.kind === 'PV' && state.profile.envelope(start + period, issue) < TWILIGHT_SHARE;
-      if (!usable[start + period] || isDim) return [];
-      const [actual, median] = [state.actual[start + period]!, medianOf(quantiles)];
-      return Math.abs((actual - median) / ((actual < median ? readLow : readHigh)(quantiles) - median)) || 0;
-    }),
+  const needed = trials.flatMap(({ task, fitted }) =>
+    neededWidenings(state, task.issue, outcomesOf(state, task, fitted, usable)),
   );
   return needed.length < MIN_CALIBRATION_PERIODS ? 1 : clamp(quantilesOf(needed, [0.8])[0]!, 0.8, 3);
 }

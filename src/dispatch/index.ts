@@ -1,6 +1,7 @@
 export { GRID_KEY, hasImbalancePrices } from './assets/grid/fields.js';
 export * from './assets/kinds.js';
 export * from './view/asset-plans.js';
+export { placesOf } from './view/places.js';
 export type { Outage } from './fields/common.js';
 export * from './fields/declaration.js';
 export type { PerPeriodValue } from './fields/rules.js';

@@ -3,6 +3,7 @@ import { strictObject } from '../core/validation.js';
 import {
   assetPlans,
   hasSchedule,
+  placesOf,
   quantitiesOf,
   type CaseFile,
   type ListedAsset,
@@ -23,6 +24,21 @@ function assetColumns({ kind, key, values }: ListedAsset, currency: string): She
   });
 }
 
+/** The flow and the limits are among the columns of its kind. */
+function placeColumns(caseFile: CaseFile, result: SolvedResult): SheetColumn[] {
+  const { currency } = result;
+  return placesOf(caseFile, result).flatMap((place) =>
+    (
+      [
+        ['curtailment due to it', 'MW', result.places && place.curtailedMw],
+        ['marginal price', `${currency}/MWh`, place.marginalPrices],
+        ['worth of more import', `${currency}/MW`, place.importValuePerMw],
+        ['worth of more export', `${currency}/MW`, place.exportValuePerMw],
+      ] as const
+    ).flatMap(([name, unit, cells]) => (cells ? { heading: heading(`${place.key}: ${name}`, unit), cells } : [])),
+  );
+}
+
 function scheduleColumns(caseFile: CaseFile, result: SolvedResult): SheetColumn[] {
   const { currency, marginalPrices } = result;
   const plans = assetPlans(caseFile, result);
@@ -40,6 +56,7 @@ function scheduleColumns(caseFile: CaseFile, result: SolvedResult): SheetColumn[
     ...columnsWhere((slot) => slot === 'grid'),
     ...(marginalPrices ? [{ heading: heading('marginal price', `${currency}/MWh`), cells: marginalPrices }] : []),
     ...columnsWhere((slot) => slot !== 'loads' && slot !== 'grid'),
+    ...placeColumns(caseFile, result),
   ];
 }
 

@@ -54,7 +54,10 @@ export class AssetStateInput {
   @Field(() => Float, { nullable: true, description: 'Storage unit: its state of charge, from 0 to 1.' })
   soc?: number;
 
-  @Field(() => Float, { nullable: true, description: 'Gas unit: its output in MW. Link: the power sent, in MW.' })
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Gas unit: its output in MW. Link: the power sent in MW, negative in reverse.',
+  })
   powerMw?: number;
 
   @Field(() => Boolean, {

@@ -1,11 +1,12 @@
 import { Ctx, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
-import { hasSchedule, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
+import { hasSchedule, placesOf, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
 import type { Run } from '../../platform/database.js';
 import { periodsOf, scheduleOf } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { JsonScalar } from '../common/scalars.js';
 import { DispatchRunType } from './dispatch-run-type.js';
 import { loadCaseFile, loadResultFile, loadSolvedResult, loadSummary } from '../runs/loaders.js';
+import { PlaceScheduleType } from './place-type.js';
 import {
   ConvergencePointType,
   CostBreakdownType,
@@ -92,6 +93,14 @@ export class DispatchResultResolver {
   @FieldResolver(() => ScheduleType, { nullable: true, description: 'The plan of each asset.' })
   schedule(@Root() run: Run, @Ctx() context: RequestContext) {
     return viewOf(context, run, scheduleOf);
+  }
+
+  @FieldResolver(() => [PlaceScheduleType], {
+    nullable: true,
+    description: 'The flow and prices of each HVDC link, and then of each site.',
+  })
+  places(@Root() run: Run, @Ctx() context: RequestContext) {
+    return viewOf(context, run, placesOf);
   }
 
   @FieldResolver(() => [DispatchPeriodType], { nullable: true, description: 'The balance and prices of each period.' })

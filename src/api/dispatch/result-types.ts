@@ -62,6 +62,11 @@ export class CurtailmentTotalsType {
   @Field(() => Float, { description: 'Curtailed while the link is at a limit or out, in MWh.' })
   linkFullMwh!: number;
 
+  @Field(() => Float, { name: 'siteFullMwh', description: 'Curtailed while the site is at its export limit, in MWh.' })
+  siteFull(@Root() { siteFullMwh = 0 }: { siteFullMwh?: number }) {
+    return siteFullMwh;
+  }
+
   @Field(() => Float, { description: 'Curtailed although it could be delivered, in MWh.' })
   noUseMwh!: number;
 }
@@ -131,6 +136,9 @@ class ShortfallType {
 
   @Field(() => Float, { description: 'By how much, in MW.' })
   amountMw!: number;
+
+  @Field(() => String, { nullable: true, description: 'The key of the site or link behind which it arises, if any.' })
+  place?: string;
 
   @Field(() => [BindingLimitType], { description: 'The limits that stand in the way.' })
   limits!: BindingLimitType[];

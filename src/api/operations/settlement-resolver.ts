@@ -14,12 +14,14 @@ import {
   Resolver,
   Root,
 } from 'type-graphql';
+import { placesOf } from '../../dispatch/index.js';
 import { atStepOfPlan, periodsOf, scheduleOf, settleRun, type SettlementDetails } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload } from '../common/payload.js';
 import { JsonScalar } from '../common/scalars.js';
 import { DispatchRunType } from '../dispatch/dispatch-run-type.js';
 import { loadRun } from '../runs/loaders.js';
+import { PlaceScheduleType } from '../dispatch/place-type.js';
 import { CostBreakdownType, CurtailmentType } from '../dispatch/result-types.js';
 import { DispatchPeriodType, ScheduleType } from '../dispatch/schedule-types.js';
 import { loadSettlementDetails, toSettlementRoot, type SettlementRoot } from './loaders.js';
@@ -53,9 +55,9 @@ async function loadLists(context: RequestContext, id: string, { finest }: StepAr
 }
 
 /** What happened, in the shape of a plan. Nothing was optimised, so there are no marginal values. */
-function asResult({ schedule, curtailment, links }: SettlementDetails) {
+function asResult({ schedule, curtailment, links, places }: SettlementDetails) {
   const unpriced = links.map((link) => ({ ...link, valuePerMw: null, savingOfOneMoreMw: null }));
-  return { schedule, curtailment, links: unpriced, marginalPrices: null };
+  return { schedule, curtailment, links: unpriced, places, marginalPrices: null };
 }
 
 @Resolver(() => SettlementType)
@@ -113,6 +115,12 @@ export class SettlementResolver {
   async schedule(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext, @Args(() => StepArgs) step: StepArgs) {
     const details = await loadLists(context, id, step);
     return scheduleOf(details.caseFile, asResult(details));
+  }
+
+  @FieldResolver(() => [PlaceScheduleType], { description: 'The simulated flow of each HVDC link, and of each site.' })
+  async places(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext, @Args(() => StepArgs) step: StepArgs) {
+    const details = await loadLists(context, id, step);
+    return placesOf(details.caseFile, details);
   }
 
   @FieldResolver(() => [DispatchPeriodType], {

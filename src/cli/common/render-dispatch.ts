@@ -1,3 +1,4 @@
+import { total } from '../../core/numbers.js';
 import {
   assetPlans,
   COST_CATEGORIES,
@@ -11,6 +12,7 @@ import {
   type DispatchResult,
   type Flow,
   type ListedAsset,
+  type PlaceResult,
   type SolvedResult,
 } from '../../dispatch/index.js';
 import { formatTable, printable } from './terminal.js';
@@ -135,15 +137,21 @@ function distributionTable({ uncertainty, currency }: SolvedResult): string | un
 }
 
 function curtailmentTable({ curtailment }: SolvedResult): string | undefined {
+  const bySite = curtailment.total.siteFullMwh > 0;
   const rows = Object.entries({ Wind: curtailment.wind, PV: curtailment.pv })
     .filter(([, totals]) => totals.availableMwh > 0)
-    .map(([kind, { availableMwh, curtailedMwh, rate, linkFullMwh, noUseMwh }]) => [
+    .map(([kind, { availableMwh, curtailedMwh, rate, linkFullMwh, siteFullMwh, noUseMwh }]) => [
       kind,
-      ...[availableMwh, curtailedMwh, linkFullMwh, noUseMwh].map((mwh) => fixed(mwh, 3)),
+      ...[availableMwh, curtailedMwh, linkFullMwh, ...(bySite ? [siteFullMwh] : []), noUseMwh].map((mwh) =>
+        fixed(mwh, 3),
+      ),
       `${fixed(100 * rate)}%`,
     ]);
   if (rows.length === 0) return undefined;
-  return formatTable(['Curtailment, MWh', 'Available', 'Curtailed', 'Link full', 'No use', 'Rate'], rows);
+  return formatTable(
+    ['Curtailment, MWh', 'Available', 'Curtailed', 'Link full', ...(bySite ? ['Site full'] : []), 'No use', 'Rate'],
+    rows,
+  );
 }
 
 function linkTable({ links, currency }: SolvedResult): string | undefined {
@@ -154,10 +162,26 @@ function linkTable({ links, currency }: SolvedResult): string | undefined {
     [title, 'Peak MW', 'Losses MWh', `Margin, ${currency}/MW`, `1 MW more saves, ${currency}`],
     shown.map((link) => [
       link.key,
-      fixed(Math.max(...link.sentMw), 3),
+      fixed(Math.max(...link.sentMw.map(Math.abs)), 3),
       fixed(link.lossesMwh, 3),
       fixed(link.valuePerMw),
       fixed(link.savingOfOneMoreMw),
+    ]),
+  );
+}
+
+/** Those whose limits cost most, unless all are one-way links, which the table of links tells of. */
+function placeTable({ places = [], currency }: SolvedResult): string | undefined {
+  if (places.every(({ kind, importLimitMw }) => kind === 'link' && total(importLimitMw) === 0)) return undefined;
+  const worth = (place: PlaceResult) => total(place.importValuePerMw ?? []) + total(place.exportValuePerMw ?? []);
+  const shown = places.toSorted((a, b) => worth(b) - worth(a)).slice(0, MAX_LINKS);
+  const title = places.length > shown.length ? `Place (${shown.length} of ${places.length})` : 'Place';
+  return formatTable(
+    [title, 'Peak import MW', 'Peak export MW', `More import, ${currency}/MW`, `More export, ${currency}/MW`],
+    shown.map(({ key, flowMw, importValuePerMw, exportValuePerMw }) => [
+      key,
+      ...[-Math.min(0, ...flowMw), Math.max(0, ...flowMw)].map((mw) => fixed(mw, 3)),
+      ...[importValuePerMw, exportValuePerMw].map((values) => fixed(values && total(values))),
     ]),
   );
 }
@@ -178,6 +202,7 @@ function details(caseFile: CaseFile, result: DispatchResult): (string | undefine
     bidTable(caseFile, result),
     curtailmentTable(result),
     linkTable(result),
+    placeTable(result),
     emissions.byAsset.length > 0 ? `Emissions: ${fixed(emissions.totalTonnes, 3)} tonnes` : undefined,
     distributionTable(result),
     costTable(result),

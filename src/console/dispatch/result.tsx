@@ -8,6 +8,7 @@ import { Loaded, Notice } from '../ui/states.js';
 import { AssetResults } from './asset-results.js';
 import { CostCard } from './costs.js';
 
+import { hasPlaces, PlaceResults } from './place-results.js';
 import { Provenance } from './provenance.js';
 import { isPlan, ResultQuery, type Plan } from './result-query.js';
 import { ScheduleCharts } from './schedule-charts.js';
@@ -78,6 +79,7 @@ export function DispatchResult({ head }: { head: DispatchHead }) {
               tabs={{
                 Schedule: <ScheduleCharts plan={run} />,
                 Assets: <AssetResults plan={run} />,
+                Places: hasPlaces(run) && <PlaceResults runId={head.id} plan={run} />,
                 Costs: (
                   <div className="columns">
                     <CostCard title="Cost of the plan" costs={run.costs} />

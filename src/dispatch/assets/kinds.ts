@@ -5,8 +5,8 @@ import { kindSchema, type AssetForm } from '../fields/schema.js';
 import { gasUnit } from './gas/fields.js';
 import { gridConnection } from './grid/fields.js';
 import { interruptibleLoad } from './interruptible/fields.js';
-import { hvdcLink } from './link/fields.js';
 import { load } from './load/fields.js';
+import { hvdcLink, site } from './place/fields.js';
 import { pvPlant, windFarm } from './renewable/fields.js';
 import { shiftableLoad } from './shiftable/fields.js';
 import { storageUnit } from './storage/fields.js';
@@ -22,6 +22,7 @@ export const ASSET_KINDS = {
   storageUnits: storageUnit,
   interruptibleLoads: interruptibleLoad,
   shiftableLoads: shiftableLoad,
+  sites: site,
 } as const satisfies Record<string, Kind>;
 
 type Kinds = typeof ASSET_KINDS;

@@ -17,13 +17,14 @@ import { interruptibleCarry, interruptiblePhysics } from './interruptible/physic
 import { interruptibleSearch } from './interruptible/search.js';
 import { interruptibleSettlement } from './interruptible/settlement.js';
 import type { AssetSlot } from './kinds.js';
-import { linkExplanation } from './link/explain.js';
-import { linkModel } from './link/model.js';
-import { linkCarry, linkPhysics } from './link/physics.js';
-import { measureLinks } from './link/result.js';
-import { linkSettlement } from './link/settlement.js';
 import { loadPhysics } from './load/physics.js';
 import { loadSettlement } from './load/settlement.js';
+import { placeExplanation } from './place/explain.js';
+import { placeModel } from './place/model.js';
+import { linkCarry, placePhysics } from './place/physics.js';
+import { measurePlaces } from './place/result.js';
+import { placeSearch } from './place/search.js';
+import { placeSettlement } from './place/settlement.js';
 import { renewableExplanation } from './renewable/explain.js';
 import { renewableModel } from './renewable/model.js';
 import { renewablePhysics } from './renewable/physics.js';
@@ -67,6 +68,17 @@ const renewables = {
   settlement: renewableSettlement,
 };
 
+const places = {
+  physics: placePhysics,
+  carry: null,
+  model: placeModel,
+  explanation: placeExplanation,
+  reach: null,
+  measure: measurePlaces,
+  search: placeSearch,
+  settlement: placeSettlement,
+};
+
 /** What each declared kind does in the engine. A kind comes after those whose columns it builds on. */
 export const REGISTRY = {
   grid: {
@@ -101,16 +113,7 @@ export const REGISTRY = {
   },
   windFarms: renewables,
   pvPlants: renewables,
-  hvdcLinks: {
-    physics: linkPhysics,
-    carry: linkCarry,
-    model: linkModel,
-    explanation: linkExplanation,
-    reach: null,
-    measure: measureLinks,
-    search: null,
-    settlement: linkSettlement,
-  },
+  hvdcLinks: { ...places, carry: linkCarry },
   storageUnits: {
     physics: storagePhysics,
     carry: storageCarry,
@@ -141,16 +144,17 @@ export const REGISTRY = {
     search: shiftableSearch,
     settlement: shiftableSettlement,
   },
+  sites: places,
 } satisfies Record<AssetSlot, Behaviour>;
 
 type Registered = (typeof REGISTRY)[AssetSlot];
 export type PartOf<Name extends keyof Behaviour> = NonNullable<Registered[Name]>;
 
-const BEHAVIOURS = [...new Set(Object.values(REGISTRY))];
-
-/** That part of every kind that has one. */
+/** That part of every kind that has one; once, where kinds share it. */
 export function partsOf<Name extends keyof Behaviour>(name: Name): PartOf<Name>[] {
-  return BEHAVIOURS.map((behaviour) => behaviour[name]).filter((part): part is PartOf<Name> => part !== null);
+  return [...new Set(Object.values(REGISTRY).map((behaviour) => behaviour[name]))].filter(
+    (part): part is PartOf<Name> => part !== null,
+  );
 }
 
 /** The type that has the fields of every member of a union. */

@@ -18,6 +18,8 @@ export function didYouMean(key: string, known: readonly string[]): string {
 /** The rules between assets, as a zod refinement: keys are unique, `grid` is reserved and every named asset exists. */
 export function checkAssetReferences(assets: CheckedAssets<unknown>, context: z.RefinementCtx): void {
   const firstUse = new Map<string, PropertyKey[]>();
+  const keys: Partial<Record<AssetList, Set<string>>> = {};
+  const keysOf = (list: AssetList) => (keys[list] ??= new Set(assets[list].map((asset) => asset.key)));
   for (const { kind, key, values, path } of listAssets({ ...assets, grid: undefined })) {
     const earlier = firstUse.get(key);
     const refuse = (field: string, message: string) => reject(context, [...path, field], message);
@@ -28,15 +30,21 @@ export function checkAssetReferences(assets: CheckedAssets<unknown>, context: z.
     for (const [name, field] of Object.entries(kind.fields)) {
       if ((field.type !== 'reference' && field.type !== 'references') || values[name] === undefined) continue;
       const lists = (field.type === 'reference' ? [field.to] : field.among) as AssetList[];
-      const known = new Set(lists.flatMap((list) => assets[list].map((asset) => asset.key)));
       const seen = new Set<string>();
       for (const named of [values[name]].flat() as string[]) {
         if (seen.has(named)) refuse(name, `names "${named}" twice`);
         seen.add(named);
-        if (known.has(named)) continue;
+        if (lists.some((list) => keysOf(list).has(named))) continue;
         const kinds = lists.map((list) => ASSET_KINDS[list].one).join(' or ');
-        refuse(name, `no ${kinds} has the key "${named}"${didYouMean(named, [...known])}`);
+        const known = lists.flatMap((list) => [...keysOf(list)]);
+        refuse(
+          name,
+          `no ${kinds} has the key "${named}"${didYouMean(named, known) || '.'} Keep or add it, or take it out of ${name}.`,
+        );
       }
+    }
+    if (values.site !== undefined && values.hvdcLink !== undefined) {
+      refuse('site', 'an asset stands behind one place; give either site or hvdcLink, not both');
     }
   }
 }

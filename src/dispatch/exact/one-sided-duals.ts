@@ -1,9 +1,9 @@
-import type { Programme } from '../parts/programme.js';
+import type { Bounds, Programme } from '../parts/programme.js';
 import type { Candidate } from './directions.js';
 import { priceRow } from './convex/duality.js';
 import { tangent } from './convex/tangents.js';
 import { solveBySimplex } from './convex/simplex.js';
-import type { ShouldStop } from './convex/solution.js';
+import { copyBounds, type ShouldStop } from './convex/solution.js';
 import { unitsOf } from './convex/units.js';
 
 /** As a share of the largest quantity nudged: well above the simplex method's tolerance, and below any real margin. */
@@ -30,11 +30,25 @@ export class OneSidedDuals {
         nudged.rowUpper[row]! += step * directions[index]!;
       }
     });
+    return this.dualsOf(nudged, this.best.bounds);
+  }
+
+  /** The duals once the upper (`side` 1) or the lower (−1) bounds of these columns and rows have given way. */
+  dualsOfWider(columns: number[], rows: number[], side: 1 | -1): Promise<Float64Array | undefined> {
+    const [nudged, bounds] = [this.programme.copy(), copyBounds(this.best.bounds)];
+    const limits = side > 0 ? bounds.upper : bounds.lower;
+    const step = side * this.stepFor([rows]);
+    for (const column of columns) limits[column]! += step;
+    for (const row of rows) (side > 0 ? nudged.rowUpper : nudged.rowLower)[row]! += step;
+    return this.dualsOf(nudged, bounds);
+  }
+
+  private async dualsOf(nudged: Programme, bounds: Bounds): Promise<Float64Array | undefined> {
     const { values } = this.best.solution;
     for (const square of nudged.squares) {
       nudged.addRow(0, 0, tangent({ ...square, on: undefined }, values[square.of]!), Infinity);
     }
-    return (await this.solve(nudged))?.rowDuals;
+    return (await this.solve(nudged, bounds))?.rowDuals;
   }
 
   /** The duals of a rise in every group that can rise, and of a fall in the others. A group's first row is an equation. */
@@ -66,14 +80,17 @@ export class OneSidedDuals {
       NUDGE *
       Math.max(
         0.1 * unitsOf(this.programme).powerMw,
-        ...groups.flat().map((row) => Math.abs(this.programme.rowUpper[row]!)),
+        ...groups
+          .flat()
+          .map((row) => Math.abs(this.programme.rowUpper[row]!))
+          .filter(Number.isFinite),
       )
     );
   }
 
-  private async solve(programme: Programme) {
+  private async solve(programme: Programme, bounds = this.best.bounds) {
     if (this.shouldStop()) return undefined;
-    const outcome = await solveBySimplex(programme, this.best.bounds, this.shouldStop, this.best.solution.values);
+    const outcome = await solveBySimplex(programme, bounds, this.shouldStop, this.best.solution.values);
     return outcome.status === 'solved' ? outcome.solution : undefined;
   }
 }

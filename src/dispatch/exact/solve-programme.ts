@@ -15,6 +15,7 @@ import { BestKnown } from './best-known.js';
 export interface Finished extends Candidate {
   /** The duals may be one choice among several, and the programme is small enough to find out. */
   dualsInDoubt: boolean;
+  isSmall: boolean;
 }
 
 type ProgrammeResult = { iterations: number; lowerBound: number; convergence: ConvergencePoint[] } & (
@@ -51,6 +52,6 @@ export class ProgrammeSolver extends BestKnown {
     const dualsInDoubt =
       isSmall && programme.columnCount > 0 && !(pricedRows && arePinned(programme, open, pricedRows));
     const solution = await breakTies(programme, open, dualsInDoubt ? solveBySimplex : solveConvex, shouldStop);
-    return { status: 'solved', bounds: open.bounds, solution, dualsInDoubt, ...effort };
+    return { status: 'solved', bounds: open.bounds, solution, dualsInDoubt, isSmall, ...effort };
   }
 }

@@ -1,4 +1,5 @@
-import { partsOf, type ResolvedCase } from '../assets/registry.js';
+import { describeLimit } from '../assets/place/explain.js';
+import { partsOf, type ResolvedCase, type Setpoints } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { ShouldStop } from '../exact/convex/solution.js';
 import { ProgrammeSolver } from '../exact/solve-programme.js';
@@ -7,7 +8,7 @@ import { describePeriod, periodStartIso } from '../parts/calendar.js';
 import { eachPeriod } from '../parts/horizon.js';
 import { Programme } from '../parts/programme.js';
 import { amount, mw } from '../parts/words.js';
-import { addLacks } from '../programme/lacks.js';
+import { addLacks, type LackColumns } from '../programme/lacks.js';
 import { addPlant, readSetpoints } from '../programme/plant.js';
 import { endWithinReach } from '../reach/within-reach.js';
 import type { Shortfall } from '../result/result.js';
@@ -41,12 +42,13 @@ function toShortfall(caseFile: CaseFile, { key, period, amountMw, amountMwh, des
 /** The plant with its balance and reserve allowed to miss, at the least miss. */
 function modelLeastShortfall(plant: ResolvedCase) {
   const programme = new Programme();
-  let slack: Record<Lack, number>[] = [];
+  /** Of the plant, and then of each place. */
+  let slack: LackColumns[] = [];
   const model = addPlant(programme, plant, {
     extend: (context) => {
-      const { columns, total } = addLacks(context);
+      const { columns, behindPlaces, total } = addLacks(context);
       programme.minimise(total);
-      slack = columns;
+      slack = [columns, ...behindPlaces];
     },
   });
   // They serve only the costs.
@@ -54,9 +56,30 @@ function modelLeastShortfall(plant: ResolvedCase) {
   return { programme, model, slack };
 }
 
-function headline(plant: ResolvedCase, kind: Lack, t: number, amountMw: number, when: string): string {
+function headline(plant: ResolvedCase, at: number, kind: Lack, t: number, amountMw: number, when: string): string {
   if (kind === 'reserve') return `${mw(amountMw)} of reserve short in ${when}: ${mw(plant.reserveMw[t]!)} is required`;
-  return `${mw(amountMw)} ${kind === 'supply' ? 'short' : 'too much'} in ${when}: demand is ${mw(plant.demandMw[t]!)}`;
+  const place = plant.places[at];
+  const miss = `${mw(amountMw)} ${kind === 'supply' ? 'short' : 'too much'}`;
+  return place
+    ? `${miss} behind "${place.key}" in ${when}: demand there is ${mw(place.demandMw[t]!)}`
+    : `${miss} in ${when}: demand is ${mw(plant.demandMw[t]!)}`;
+}
+
+/** What stands in the way at the place of this index, or at −1 in the plant. A full place speaks for its assets. */
+function limitsAt(plant: ResolvedCase, setpoints: Setpoints, at: number, kind: Lack, t: number): Shortfall['limits'] {
+  const all = partsOf('explanation')
+    .flatMap((part) => part.limits(plant, setpoints, kind, t))
+    .flatMap(({ key, description }) => (description === undefined ? [] : { key, description }));
+  const limitOf = (index: number, side: 1 | -1) =>
+    describeLimit(plant.places[index]!, setpoints.placeMw[index]!, t, side);
+  const side = kind === 'surplus' ? -1 : 1;
+  if (at >= 0) {
+    const own = { key: plant.places[at]!.key, description: limitOf(at, side > 0 ? -1 : 1) ?? 'cannot carry more' };
+    return [own, ...all.filter(({ key }) => plant.placeOf.get(key) === at)];
+  }
+  const named = new Set(all.map(({ key }) => key));
+  const isFull = plant.places.map(({ key }, index) => named.has(key) && limitOf(index, side) !== undefined);
+  return all.filter(({ key }) => !isFull[plant.placeOf.get(key) ?? -1]);
 }
 
 /** Where, by how much and why a case cannot be met. Empty when the time ran out first. */
@@ -74,19 +97,23 @@ export async function findShortfalls(
   if (closest.status !== 'solved') return [];
   const { values } = closest.solution;
   const setpoints = readSetpoints(model, values);
+  const describe = (at: number, kind: Lack, period: number, missMw: number): Shortfall => {
+    const amountMw = Number(missMw.toPrecision(9));
+    const limits = limitsAt(plant, setpoints, at, kind, period);
+    const causes = limits.slice(0, MAX_LIMITS.inMessage).map(({ key, description }) => `"${key}" ${description}`);
+    if (limits.length > causes.length) causes.push(`${limits.length - causes.length} more assets are at their limits`);
+    const message = `${[headline(plant, at, kind, period, amountMw, describePeriod(caseFile, period)), ...causes].join('; ')}.`;
+    const start = periodStartIso(caseFile, period);
+    const where = at >= 0 && { place: plant.places[at]!.key };
+    return { kind, period, start, amountMw, ...where, limits: limits.slice(0, MAX_LIMITS.listed), message };
+  };
   return eachPeriod(plant, (period) =>
-    LACKS.filter((kind) => values[slack[period]![kind]]! > NOTICEABLE_MW).map((kind): Shortfall => {
-      const amountMw = Number(values[slack[period]![kind]]!.toPrecision(9));
-      const limits = partsOf('explanation')
-        .flatMap((part) => part.limits(plant, setpoints, kind, period))
-        .flatMap(({ key, description }) => (description === undefined ? [] : { key, description }));
-      const causes = limits.slice(0, MAX_LIMITS.inMessage).map(({ key, description }) => `"${key}" ${description}`);
-      if (limits.length > causes.length)
-        causes.push(`${limits.length - causes.length} more assets are at their limits`);
-      const message = `${[headline(plant, kind, period, amountMw, describePeriod(caseFile, period)), ...causes].join('; ')}.`;
-      const start = periodStartIso(caseFile, period);
-      return { kind, period, start, amountMw, limits: limits.slice(0, MAX_LIMITS.listed), message };
-    }),
+    slack.flatMap((columns, index) =>
+      LACKS.flatMap((kind) => {
+        const missMw = values[columns[period]![kind] ?? -1] ?? 0;
+        return missMw > NOTICEABLE_MW ? describe(index - 1, kind, period, missMw) : [];
+      }),
+    ),
   ).flat();
 }
 

@@ -35,6 +35,21 @@ export const outages = {
 
 export type Outage = Checked<typeof outages>;
 
+const place = { type: 'reference', absent: 'none' } as const;
+
+/** Lets a kind's assets stand behind a site or a link. */
+export const placement = {
+  site: { ...place, to: 'sites', label: 'Site', meaning: 'Key of the site that it stands behind.' },
+  hvdcLink: {
+    ...place,
+    to: 'hvdcLinks',
+    label: 'HVDC link',
+    meaning: 'Key of the HVDC link that it stands behind, in place of a site.',
+  },
+} as const satisfies Fields;
+
+export const placeKeyOf = (asset: Record<string, unknown>) => (asset.site ?? asset.hvdcLink) as string | undefined;
+
 const ramp = { type: 'number', rule: quantity, unit: 'MW/h', absent: 'no limit' } as const;
 
 export const ramps = {

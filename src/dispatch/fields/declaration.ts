@@ -134,6 +134,8 @@ export interface Kind extends Shape {
   color: string;
   /** A plant has at most one, which always has this key. */
   onlyKey?: string;
+  /** The least and the most that an asset in service gives in a period, whatever its state. Without it: anything. */
+  powerRange?(valueOf: (field: string) => number, asset: Record<string, unknown>): [leastMw: number, mostMw: number];
   schedule: {
     typeName: string;
     quantities: Record<string, Quantity>;

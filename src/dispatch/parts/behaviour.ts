@@ -4,6 +4,7 @@ import type { Schedule } from '../result/schedule.js';
 import type { TimeAxis } from './calendar.js';
 import type { Horizon, Timeline } from './horizon.js';
 import type { ModelContext } from './model-context.js';
+import type { Placing } from './places.js';
 import type { Day, Player } from './play.js';
 import type { Expression, Programme } from './programme.js';
 
@@ -22,7 +23,7 @@ export interface Carry<Asset, State> {
   fields: { [Name in keyof State]-?: z.ZodOptional<z.ZodType<NonNullable<State[Name]>>> };
   initial(asset: Asset): State;
   /** As `period`, which is above 0, begins. */
-  reached(asset: Asset, schedule: Schedule, period: number, caseFile: TimeAxis): State;
+  reached(asset: Asset, schedule: Schedule, period: number, caseFile: TimeAxis & Placing): State;
   /** The asset starting from that state. What the state leaves out stays. */
   resumed(asset: Asset, state: State, stepHours: number): Asset;
   /** Why a measured state cannot be. It gets a stored asset, so it may not read a profile's numbers. */

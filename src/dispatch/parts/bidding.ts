@@ -24,7 +24,7 @@ export interface GeneRows {
 
 /** All assets of one kind in the decoder. A period goes through the optional methods in this order. */
 export interface Bidder<Setpoints> {
-  /** How many assets bid. None makes more than two offers. */
+  /** How many assets bid. One that may stand behind a place begins its offers with `book.enter(key)`. */
   count: number;
   capacityMw(t: number): number;
   genes?(reference: Reference<Setpoints>): GeneRows[];
@@ -33,8 +33,12 @@ export interface Bidder<Setpoints> {
   /** Adds to the book's `reachMw`; what these offers' assets do not give of that is reserve. */
   offerWithReserve?(book: OfferBook, t: number): void;
   offer?(book: OfferBook, t: number): void;
+  /** For places, which offer the plant what their assets offered. Returns the reserve that is held behind them. */
+  gather?(book: OfferBook, t: number): number;
   /** For the one kind that offers last and clears the book. Returns the MW short (positive) or in surplus. */
   clear?(book: OfferBook, t: number): number;
+  /** For places, which share out among their assets what the book took. */
+  share?(book: OfferBook, t: number): void;
   /** Records what the book took, and adds to its `costPerHour`: a number that was returned would have to be allocated. */
   accept(book: OfferBook, t: number): void;
   /** A copy of the last run's. */

@@ -1,9 +1,10 @@
 import { MINUTE_MS } from '../../core/time.js';
 import { instantMs, type PerPeriodValue } from '../fields/rules.js';
 import { periodStart, type TimeAxis } from './calendar.js';
+import type { Placing } from './places.js';
 
 /** What every kind may know of a plant beside its own assets. */
-export interface Horizon {
+export interface Horizon extends Placing {
   periods: number;
   stepHours: number;
   /** Of all loads together; negative where net meters feed in more than the rest draws. */

@@ -12,12 +12,23 @@ export interface ModelContext<Plant = unknown> {
   reserveMw: Expression[];
   /** For each period, the rows beside its balance that move with its demand. */
   demandRows: number[][];
+  /** The same with the sums and rows of each place. */
+  places: ModelContext<Plant>[];
+  /** That of the asset's place, or the plant's own for an asset behind none. */
+  at: (key: string) => ModelContext<Plant>;
 }
 
 export function createContext<Plant>(programme: Programme, plant: Horizon & Plant): ModelContext<Plant> {
   const sums = () => eachPeriod(plant, () => new Expression());
-  const demandRows = eachPeriod(plant, (): number[] => []);
-  return { programme, plant, cost: new Expression(), supplyMw: sums(), reserveMw: sums(), demandRows };
+  const [cost, places] = [new Expression(), [] as ModelContext<Plant>[]];
+  const at = (key: string): ModelContext<Plant> => places[plant.placeOf.get(key) ?? -1] ?? own;
+  const create = () => {
+    const demandRows = eachPeriod(plant, (): number[] => []);
+    return { programme, plant, cost, supplyMw: sums(), reserveMw: sums(), demandRows, places, at };
+  };
+  const own = create();
+  for (const _ of plant.places) places.push(create());
+  return own;
 }
 
 export function evaluate({ columns, coefficients, constant }: Expression, values: Float64Array): number {

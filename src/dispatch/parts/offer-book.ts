@@ -1,9 +1,24 @@
 import { clamp } from '../../core/numbers.js';
+import type { Placing } from './places.js';
 
 /** A flat offer gets a slope this small, relative to the highest price, so that one price always clears the book. */
 const TIE_BREAK = 1e-11;
 /** A held target gives way only at this multiple of the highest price: when nothing else can balance the period. */
 const HOLD = 10;
+
+const FIRST_CAPACITY = 16;
+
+/** The offers of the assets behind one place, or of those behind none and of the places themselves. */
+export class Stall {
+  /** Indices into the book; the first `count` are this period's, and the first `holders` of those hold reserve. */
+  readonly offers: number[] = [];
+  count = 0;
+  holders = 0;
+  /** What runs at any price. */
+  floorMw = 0;
+  /** What the holders of reserve could give beyond that. */
+  spareMw = 0;
+}
 
 /**
  * The supply of one period: power that must run, and offers on top of it whose price rises linearly over their width.
@@ -11,8 +26,6 @@ const HOLD = 10;
  */
 export class OfferBook {
   count = 0;
-  /** What runs at any price. */
-  floorMw = 0;
   price = 0;
   /** The most that the assets which hold reserve could give. */
   reachMw = 0;
@@ -20,30 +33,42 @@ export class OfferBook {
   costPerHour = 0;
   breachMw = 0;
   tieCost = 0;
-  readonly takenMw: Float64Array;
+  takenMw = new Float64Array(FIRST_CAPACITY);
   readonly tieBreak: number;
-  private readonly widthMw: Float64Array;
-  private readonly startPrice: Float64Array;
-  private readonly priceRise: Float64Array;
-  private readonly endPrice: Float64Array;
-  private readonly open: Int32Array;
+  readonly plant = new Stall();
+  /** One for each place. */
+  readonly stalls: Stall[];
+  private stall = this.plant;
+  private reachAtEntryMw = 0;
+  private widthMw = new Float64Array(FIRST_CAPACITY);
+  private startPrice = new Float64Array(FIRST_CAPACITY);
+  private priceRise = new Float64Array(FIRST_CAPACITY);
+  private endPrice = new Float64Array(FIRST_CAPACITY);
+  private relayedMw = new Float64Array(FIRST_CAPACITY);
+  private open = new Int32Array(FIRST_CAPACITY);
 
   constructor(
-    capacity: number,
+    private readonly placing: Placing,
     private readonly priceCeiling: number,
     private readonly toleranceMw: number,
   ) {
-    this.widthMw = new Float64Array(capacity);
-    this.startPrice = new Float64Array(capacity);
-    this.priceRise = new Float64Array(capacity);
-    this.endPrice = new Float64Array(capacity);
-    this.takenMw = new Float64Array(capacity);
-    this.open = new Int32Array(capacity);
+    this.stalls = placing.places.map(() => new Stall());
     this.tieBreak = TIE_BREAK * priceCeiling;
   }
 
   reset(): void {
-    this.count = this.floorMw = this.reachMw = 0;
+    const { plant } = this;
+    this.count = this.reachMw = this.reachAtEntryMw = plant.count = plant.floorMw = plant.spareMw = 0;
+    for (const stall of this.stalls) stall.count = stall.floorMw = stall.spareMw = 0;
+  }
+
+  /** The offers and the reach that follow are this asset's, and so its place's. Without a key they are the plant's. */
+  enter(key?: string): void {
+    if (key !== undefined && this.stalls.length === 0) return;
+    this.stall.spareMw += this.reachMw - this.reachAtEntryMw;
+    this.reachAtEntryMw = this.reachMw;
+    const place = key === undefined ? undefined : this.placing.placeOf.get(key);
+    this.stall = place === undefined ? this.plant : this.stalls[place]!;
   }
 
   breach(mw: number): void {
@@ -52,7 +77,7 @@ export class OfferBook {
 
   /** Offers any power from `lowMw` to `highMw`, and returns the offer's index. */
   offer(lowMw: number, highMw: number, price: number, pricePerMw: number): number {
-    this.floorMw += lowMw;
+    this.stall.floorMw += lowMw;
     return this.append(highMw - lowMw, price, pricePerMw * (highMw - lowMw));
   }
 
@@ -60,7 +85,7 @@ export class OfferBook {
   hold(lowMw: number, highMw: number, targetMw: number): number {
     const heldMw = clamp(targetMw, lowMw, highMw);
     const price = HOLD * this.priceCeiling;
-    this.floorMw += lowMw;
+    this.stall.floorMw += lowMw;
     const index = this.append(heldMw - lowMw, -2 * price, price);
     this.append(highMw - heldMw, price, price);
     return index;
@@ -69,39 +94,93 @@ export class OfferBook {
   /** Takes back the last offer, which must have been made with this `lowMw`. */
   withdraw(lowMw: number): void {
     this.count--;
-    this.floorMw -= lowMw;
+    this.stall.count--;
+    this.stall.floorMw -= lowMw;
   }
 
-  /** Trims the offers from index `first` on to their cheapest `limitMw`. */
+  /** Trims the offers from index `first` on, which must be of one place, to their cheapest `limitMw`. */
   limit(first: number, limitMw: number): void {
-    if (this.take(first, limitMw) > 0) return;
-    for (let i = first; i < this.count; i++) {
-      if (this.widthMw[i]! > 0) this.priceRise[i]! *= this.takenMw[i]! / this.widthMw[i]!;
-      this.widthMw[i] = this.takenMw[i]!;
+    this.trim(this.stall, this.stall.count - (this.count - first), this.stall.count, limitMw);
+  }
+
+  /** Notes that the offers so far are those of the assets that hold reserve. */
+  markHolders(): void {
+    for (const stall of [this.plant, ...this.stalls]) {
+      stall.holders = stall.count;
+      stall.spareMw -= stall.floorMw;
+    }
+  }
+
+  /** Trims the holders' offers so that this much of their reach stays unused. */
+  holdBack(stall: Stall, reserveMw: number): void {
+    this.trim(stall, 0, stall.holders, stall.spareMw - reserveMw);
+    this.breach(reserveMw - stall.spareMw);
+  }
+
+  widthOf({ offers, count }: Stall): number {
+    let mw = 0;
+    for (let k = 0; k < count; k++) mw += Math.max(0, this.widthMw[offers[k]!]!);
+    return mw;
+  }
+
+  /** Offers the plant a stretch of a place's merit order, of which only `share` arrives. */
+  relay(stall: Stall, fromMw: number, toMw: number, share: number, priceShift: number): void {
+    const { offers, count } = stall;
+    this.take(stall, fromMw);
+    for (let k = 0; k < count; k++) this.relayedMw[offers[k]!] = this.takenMw[offers[k]!]!;
+    this.take(stall, toMw);
+    for (let k = 0; k < count; k++) {
+      const i = offers[k]!;
+      const mw = this.takenMw[i]! - this.relayedMw[i]!;
+      if (mw <= 0) continue;
+      const slope = this.priceRise[i]! / this.widthMw[i]!;
+      const price = this.startPrice[i]! + slope * this.relayedMw[i]!;
+      this.append(mw * share, price / share + priceShift, (slope * mw) / share);
     }
   }
 
   /** Meets the demand as nearly as it can, and returns the MW short (positive) or in surplus. */
   clear(demandMw: number): number {
-    return this.take(0, demandMw - this.floorMw);
+    return this.take(this.plant, demandMw - this.plant.floorMw);
   }
 
   /** What the power taken costs at the prices offered, per hour. */
   takenCost(): number {
     let cost = 0;
-    for (let i = 0; i < this.count; i++) {
+    for (let k = 0; k < this.plant.count; k++) {
+      const i = this.plant.offers[k]!;
       const mw = this.takenMw[i]!;
       if (mw > 0) cost += mw * (this.startPrice[i]! + (this.priceRise[i]! * mw) / (2 * this.widthMw[i]!));
     }
     return cost;
   }
 
+  private trim(stall: Stall, from: number, to: number, limitMw: number): void {
+    if (this.take(stall, limitMw, from, to) > 0) return;
+    for (let k = from; k < to; k++) {
+      const i = stall.offers[k]!;
+      if (this.widthMw[i]! > 0) this.priceRise[i]! *= this.takenMw[i]! / this.widthMw[i]!;
+      this.widthMw[i] = this.takenMw[i]!;
+    }
+  }
+
   private append(widthMw: number, price: number, rise: number): number {
     const index = this.count++;
+    if (index === this.open.length) this.grow();
+    this.stall.offers[this.stall.count++] = index;
     this.widthMw[index] = widthMw;
     this.startPrice[index] = price;
     this.priceRise[index] = rise;
     return index;
+  }
+
+  private grow(): void {
+    this.open = new Int32Array(2 * this.open.length);
+    for (const name of ['takenMw', 'widthMw', 'startPrice', 'priceRise', 'endPrice', 'relayedMw'] as const) {
+      const values = new Float64Array(this.open.length);
+      values.set(this[name]);
+      this[name] = values;
+    }
   }
 
   private supplyMw(index: number, price: number): number {
@@ -111,12 +190,13 @@ export class OfferBook {
     return price >= end ? this.widthMw[index]! : (this.widthMw[index]! * (price - start)) / (end - start);
   }
 
-  /** Narrows a bracket on the price, as quickselect would, until supply is linear within it. */
-  private take(first: number, needMw: number): number {
+  /** Takes the cheapest offers. It narrows a bracket on the price, as quickselect would, until supply is linear in it. */
+  take(stall: Stall, needMw: number, from = 0, to = stall.count): number {
     const { open, takenMw, widthMw, startPrice } = this;
     let openCount = 0;
     let highMw = 0;
-    for (let i = first; i < this.count; i++) {
+    for (let k = from; k < to; k++) {
+      const i = stall.offers[k]!;
       takenMw[i] = 0;
       if (widthMw[i]! <= 0) continue;
       this.endPrice[i] = startPrice[i]! + this.priceRise[i]! + this.tieBreak;

@@ -34,8 +34,10 @@ export interface Offer {
   take(mw: number): number;
 }
 
-/** The assets of one kind during one period. */
+/** Assets of one kind that stand in one place, during one period. */
 export interface Group {
+  /** Of one of them, which tells the place. */
+  key?: string;
   suppliedMw: number;
   offers(direction: Direction): Offer[];
   /** Writes the period down. */
@@ -44,7 +46,7 @@ export interface Group {
 
 export interface Player {
   /** `started` are those of `standby` that are to run. */
-  group(period: number, started: readonly number[]): Group;
+  group(period: number, started: readonly number[]): Group | Group[];
   /** Assets that are off and could be started against a shortage, the cheapest first. */
   standby?(period: number): number[];
 }

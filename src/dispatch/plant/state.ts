@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { userError } from '../../core/errors.js';
 import { keySchema, strictObject } from '../../core/validation.js';
 import { KINDS, listAssets, type AssetSlot } from '../assets/kinds.js';
@@ -6,7 +6,9 @@ import { join, partsOf, REGISTRY } from '../assets/registry.js';
 import { didYouMean } from '../case/asset-references.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { Carry } from '../parts/behaviour.js';
+import { Timeline } from '../parts/horizon.js';
 import type { Schedule } from '../result/schedule.js';
+import { resolvePlaces } from './places.js';
 
 /** What an asset takes from one period into the next. */
 export const assetStateSchema = strictObject({ key: keySchema, ...join(partsOf('carry').map(({ fields }) => fields)) });
@@ -17,9 +19,10 @@ const CARRYING_KINDS = KINDS.filter(({ slot }) => REGISTRY[slot].carry);
 
 /** The state in which a schedule leaves the plant as `period` begins; `caseFile.periods` gives that at its end. */
 export function stateAt(caseFile: CaseFile, schedule: Schedule, period: number): AssetState[] {
+  const whole = { ...caseFile, ...resolvePlaces(caseFile, new Timeline(caseFile)) };
   return listAssets(caseFile, CARRYING_KINDS).flatMap(({ kind, key, values }) => {
     const carry = carryOf(kind.slot);
-    const state = period === 0 ? carry.initial(values) : carry.reached(values, schedule, period, caseFile);
+    const state = period === 0 ? carry.initial(values) : carry.reached(values, schedule, period, whole);
     return Object.keys(state).length > 0 ? { key, ...state } : [];
   });
 }
@@ -61,6 +64,9 @@ export function checkMeasuredState(
       if (value !== undefined && !fields.includes(name))
         throw refusal(name, `this asset has only ${fields.join(', ')}`);
     }
+    // Kinds may share the name of a field, and not its range.
+    const issue = z.object(carry.fields).safeParse(state).error?.issues[0];
+    if (issue) throw refusal(String(issue.path[0]), issue.message);
     const fault = carry.fault?.(asset.values, state);
     if (fault) throw refusal(...fault);
   });

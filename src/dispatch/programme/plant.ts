@@ -1,3 +1,4 @@
+import { closePlaces } from '../assets/place/model.js';
 import { join, partsOf, type PlantColumns, type ResolvedCase, type Setpoints } from '../assets/registry.js';
 import { eachPeriod } from '../parts/horizon.js';
 import { createContext, type ModelContext } from '../parts/model-context.js';
@@ -10,6 +11,8 @@ export interface PlantModel extends PlantColumns {
   cost: Expression;
   /** The rows that move with each period's demand, its balance first. */
   demandRows: number[][];
+  /** The same for the demand behind each place. */
+  placeRows: number[][][];
   /** Undefined for a period that asks for none. */
   reserveRows: (number | undefined)[];
 }
@@ -34,6 +37,7 @@ export function addPlant(
   for (const model of partsOf('model')) Object.assign(columns, model.add(context, columns));
   extend?.(context);
 
+  const placeRows = closePlaces(context, columns.places);
   const reserveRows: PlantModel['reserveRows'] = [];
   // Eq. 10.
   const demandRows = eachPeriod(plant, (t) => {
@@ -41,7 +45,7 @@ export function addPlant(
     if (reserveMw > 0) reserveRows[t] = programme.addCouplingRow(t, reserveMw, context.reserveMw[t]!, Infinity);
     return [programme.addCouplingRow(t, demandMw, context.supplyMw[t]!, demandMw), ...context.demandRows[t]!];
   });
-  return { ...columns, plant, cost: context.cost, demandRows, reserveRows };
+  return { ...columns, plant, cost: context.cost, demandRows, placeRows, reserveRows };
 }
 
 /** The programme of an ordinary case: one plant at least cost. */

@@ -80,6 +80,8 @@ export type Rule =
   | 'minUpTime'
   | 'minDownTime'
   | 'availability'
+  | 'leastOutput'
+  | 'siteLimit'
   | 'linkCapacity'
   | 'linkRamp'
   | 'storagePower'

@@ -23,6 +23,8 @@ export interface CurtailmentTotals {
   rate: number;
   /** Curtailed while the plant's link was at its capacity or ramp limit, or out. */
   linkFullMwh: number;
+  /** Curtailed while the plant's site was at its export limit. */
+  siteFullMwh: number;
   /** Curtailed although more could have been delivered. */
   noUseMwh: number;
 }
@@ -30,9 +32,12 @@ export interface CurtailmentTotals {
 export interface PlantCurtailment extends CurtailmentTotals {
   key: string;
   kind: 'wind' | 'pv';
+  /** The key of the site or link that it stands behind. */
+  place: string | null;
   curtailedMw: number[];
-  /** The part of `curtailedMw` that is due to the link. */
+  /** The parts of `curtailedMw` that are due to that link, or to that site. */
   linkFullMw: number[];
+  siteFullMw: number[];
 }
 
 export interface Curtailment {
@@ -60,6 +65,32 @@ export interface LinkValue {
 
 export type LinkResult = LinkFlows & LinkValue;
 
+/** A site or an HVDC link. Export is towards the plant, and powers are measured at the end of its assets. */
+export interface PlaceFlow {
+  key: string;
+  kind: 'site' | 'link';
+  /** The keys of the assets behind it. */
+  assets: string[];
+  /** 0 in an outage. */
+  importLimitMw: number[];
+  exportLimitMw: number[];
+  /** What its assets make less what they take. */
+  flowMw: number[];
+  /** The plant receives the flow less this. */
+  lossMw: number[];
+}
+
+/** Each is null where the plant's marginal prices are. */
+export interface PlacePrices {
+  /** Currency per MWh of further demand behind it. Null in a period in which that can neither rise nor fall. */
+  marginalPrices: (number | null)[] | null;
+  /** What one more MW of that limit in each period is worth at the margin, in currency per MW. */
+  importValuePerMw: number[] | null;
+  exportValuePerMw: number[] | null;
+}
+
+export type PlaceResult = PlaceFlow & PlacePrices;
+
 export interface Emissions {
   totalTonnes: number;
   byAsset: { key: string; tonnes: number }[];
@@ -81,6 +112,8 @@ export interface Shortfall {
   period: number;
   start: string;
   amountMw: number;
+  /** The key of the site or link behind which it arises, if it does. */
+  place?: string;
   /** The limits that stand in the way. */
   limits: { key: string; description: string }[];
   message: string;
@@ -119,6 +152,8 @@ export interface SolvedResult extends ResultBase {
   costs: CostBreakdown;
   curtailment: Curtailment;
   links: LinkResult[];
+  /** Links, then sites. */
+  places: PlaceResult[];
   emissions: Emissions;
   /** Currency per MWh of further demand in each period; null when they could not be found in time. */
   marginalPrices: number[] | null;

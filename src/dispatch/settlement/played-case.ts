@@ -1,4 +1,3 @@
-import type { CaseGasUnit } from '../assets/gas/fields.js';
 import { listAssets } from '../assets/kinds.js';
 import { partsOf } from '../assets/registry.js';
 import type { CaseFile } from '../case/case-file.js';
@@ -8,29 +7,30 @@ import type { Play } from './play.js';
 
 const UNSERVED_FACTOR = 10;
 
-function unusedKey(caseFile: CaseFile, key: string): string {
-  return listAssets(caseFile).some((asset) => asset.key === key) ? unusedKey(caseFile, `${key}+`) : key;
-}
-
 /** Unserved demand becomes a generator at that price. Surplus becomes a load that costs it unless a generator feeds it. */
 function addLastResorts(caseFile: CaseFile, schedule: Schedule, play: Play, price: number): void {
-  const addGenerator = (
-    name: string,
-    powerMw: Float64Array,
-    costs: Omit<CaseGasUnit, 'key' | 'minMw' | 'quadraticCost'>,
-  ) => {
-    const key = unusedKey(caseFile, name);
-    caseFile.gasUnits = [...caseFile.gasUnits, { key, minMw: 0, quadraticCost: 0, ...costs }];
-    schedule[key] = { powerMw: [...powerMw], on: Array.from(powerMw, () => true) };
-  };
-  const [unservedMw, surplusMw] = [Math.max(...play.unservedMw), Math.max(...play.surplusMw)];
-  if (unservedMw > 0)
-    addGenerator('unserved', play.unservedMw, { maxMw: unservedMw, linearCost: price, noLoadCost: 0 });
-  if (surplusMw > 0) {
-    caseFile.loads = [...caseFile.loads, { key: unusedKey(caseFile, 'surplus'), demandMw: surplusMw }];
-    const unusedMw = play.surplusMw.map((mw) => surplusMw - mw);
-    addGenerator('surplus-unused', unusedMw, { maxMw: surplusMw, linearCost: -price, noLoadCost: price * surplusMw });
-  }
+  const keys = new Set(listAssets(caseFile).map(({ key }) => key));
+  const [gasUnits, loads] = ([caseFile.gasUnits, caseFile.loads] = [[...caseFile.gasUnits], [...caseFile.loads]]);
+  play.shortMw.forEach((shortMw, index) => {
+    const place = play.actual.places[index];
+    const placed = (name: string) => {
+      let key = place ? `${place.key}-${name}` : name;
+      while (keys.has(key)) key += '+';
+      keys.add(key);
+      return { key, ...(place && { [place.kind === 'site' ? 'site' : 'hvdcLink']: place.key }) };
+    };
+    const addGenerator = (name: string, powerMw: Float64Array, maxMw: number, linearCost: number, noLoadCost = 0) => {
+      gasUnits.push({ ...placed(name), minMw: 0, maxMw, quadraticCost: 0, linearCost, noLoadCost });
+      schedule[gasUnits.at(-1)!.key] = { powerMw: [...powerMw], on: Array.from(powerMw, () => true) };
+    };
+    const [unservedMw, surplusMw] = [Math.max(...shortMw), -Math.min(...shortMw)];
+    const missingMw = shortMw.map((mw) => Math.max(0, mw));
+    if (unservedMw > 0) addGenerator('unserved', missingMw, unservedMw, price);
+    if (surplusMw <= 0) return;
+    loads.push({ ...placed('surplus'), demandMw: surplusMw });
+    const unusedMw = shortMw.map((mw) => surplusMw + Math.min(0, mw));
+    addGenerator('surplus-unused', unusedMw, surplusMw, -price, price * surplusMw);
+  });
 }
 
 export type PlayedCase = ReturnType<typeof toPlayedCase>;

@@ -4,6 +4,7 @@ import { scheduledCase } from '../uncertainty/cases.js';
 import { OPTIMAL_GAP_PERCENT, type DispatchResult, type SolvedResult, type UnsolvedResult } from '../result/result.js';
 import { DISPATCH_ENGINE_VERSION } from './settings.js';
 import { verifyResult } from './verify-result.js';
+import { UNPRICED_PLACE } from '../view/places.js';
 import { measureSetpoints } from '../plant/measure-schedule.js';
 import { partsOf } from '../assets/registry.js';
 import { resolveCase } from '../plant/resolve.js';
@@ -65,6 +66,7 @@ function solved(run: SolveRun, found: FoundSchedule, warnings: string[]): Solved
     schedule,
     ...measures,
     links: measures.links.map((link, index) => ({ ...link, ...(prices?.links[index] ?? unpriced) })),
+    places: measures.places.map((place, index) => ({ ...place, ...(prices?.places[index] ?? UNPRICED_PLACE) })),
     marginalPrices: prices?.marginalPrices ?? null,
     convergence: found.convergence,
     ...(uncertainty && { uncertainty }),

@@ -1,10 +1,10 @@
 import type { CaseLoad } from '../assets/load/fields.js';
 import { valueAt, type Inspection } from './inspection.js';
 
-export function checkLoads(loads: CaseLoad[], { demandMw, requiredReserveMw }: Inspection): void {
+export function checkLoad(load: CaseLoad, { demandMw, requiredReserveMw }: Inspection): void {
   for (const t of demandMw.keys()) {
-    demandMw[t]! += loads.reduce((sum, load) => sum + valueAt(load.demandMw, t), 0);
-    requiredReserveMw[t]! += loads.reduce((sum, load) => sum + valueAt(load.upwardReserveMw, t), 0);
+    demandMw[t]! += valueAt(load.demandMw, t);
+    requiredReserveMw[t]! += valueAt(load.upwardReserveMw, t);
   }
 }
 

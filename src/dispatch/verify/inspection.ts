@@ -46,6 +46,7 @@ export class Inspection {
   readonly requiredReserveMw: number[];
   readonly reserveMw: number[];
   private readonly dates: string[] = [];
+  private readonly places = new Map<string, Inspection>();
   private readonly byCategory = inEveryCategory({});
   private readonly byAsset = new Map<string, CostBreakdown['byAsset'][number]>();
 
@@ -60,6 +61,17 @@ export class Inspection {
     this.reserveMw = [...this.supplyMw];
     this.demandMw = [...this.supplyMw];
     this.requiredReserveMw = [...this.supplyMw];
+  }
+
+  /** The same inspection, with the supply, demand and reserve behind one site or link. */
+  behind(place: string | undefined): Inspection {
+    if (place === undefined) return this;
+    if (!this.places.has(place)) {
+      const none = () => this.supplyMw.map(() => 0);
+      const sums = { supplyMw: none(), demandMw: none(), reserveMw: none() };
+      this.places.set(place, Object.assign(Object.create(this) as Inspection, sums));
+    }
+    return this.places.get(place)!;
   }
 
   /** The local day on which a period starts, as YYYY-MM-DD. */

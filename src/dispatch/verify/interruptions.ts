@@ -1,9 +1,10 @@
 import type { CaseInterruptibleLoad } from '../assets/interruptible/fields.js';
+import { placeKeyOf } from '../fields/common.js';
 import { periodStart } from '../parts/calendar.js';
 import { valueAt, type Inspection } from './inspection.js';
 
-/** Eq. 15. */
-export function checkInterruptions(loads: CaseInterruptibleLoad[], inspection: Inspection): void {
+/** Those behind one place, or behind none. */
+function checkTogether(loads: CaseInterruptibleLoad[], place: string | undefined, inspection: Inspection): void {
   const { caseFile, schedule, hours } = inspection;
   const totalMw = inspection.supplyMw.map(() => 0);
   let dates: (string | null)[] | undefined;
@@ -24,7 +25,14 @@ export function checkInterruptions(loads: CaseInterruptibleLoad[], inspection: I
   }
   totalMw.forEach((mw, t) => {
     const demandMw = Math.max(0, inspection.demandMw[t]!);
-    inspection.limitsOf(undefined)('interruptionTotal', t, 'the sum of interruptions in MW', mw, -Infinity, demandMw);
+    inspection.limitsOf(place)('interruptionTotal', t, 'the sum of interruptions in MW', mw, -Infinity, demandMw);
     inspection.demandMw[t]! -= mw;
   });
+}
+
+/** Eq. 15. */
+export function checkInterruptions(loads: CaseInterruptibleLoad[], inspection: Inspection): void {
+  const byPlace = new Map<string | undefined, CaseInterruptibleLoad[]>();
+  for (const load of loads) if (!byPlace.get(placeKeyOf(load))?.push(load)) byPlace.set(placeKeyOf(load), [load]);
+  for (const [place, together] of byPlace) checkTogether(together, place, inspection.behind(place));
 }

@@ -9,7 +9,7 @@ import { figure, outageFlags, TOLERANCE, valueAt, type Inspection } from './insp
 function checkReturn(unit: CaseStorageUnit, pathMwh: number[], out: boolean[], inspection: Inspection): void {
   const { caseFile, schedule, hours, requiredReserveMw } = inspection;
   const { grid } = caseFile;
-  if (!grid || !inspection.isPlan) return;
+  if (!grid || !inspection.isPlan || (unit.site ?? unit.hvdcLink) !== undefined) return;
   const side = unit.initialSoc > unit.maxSoc ? 1 : -1;
   const toleranceMwh = TOLERANCE + 1e-7 * unit.capacityMwh;
   const boundMwh = (side > 0 ? unit.maxSoc : unit.minSoc) * unit.capacityMwh;

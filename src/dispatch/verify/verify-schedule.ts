@@ -1,13 +1,15 @@
-import type { AssetSlot } from '../assets/kinds.js';
+import type { AssetSlot as AnySlot } from '../assets/kinds.js';
 import type { CaseFile } from '../case/case-file.js';
+import { placeKeyOf } from '../fields/common.js';
 import type { CostBreakdown } from '../result/result.js';
 import type { Schedule } from '../result/schedule.js';
-import { checkBalance, checkLoads } from './balance.js';
+import { checkBalance, checkLoad } from './balance.js';
 import { checkGasUnit } from './gas.js';
 import { checkGrid } from './grid.js';
 import { Inspection, type Violation } from './inspection.js';
 import { checkInterruptions } from './interruptions.js';
-import { checkLink, checkRenewablePlant } from './renewables.js';
+import { checkPlaces } from './places.js';
+import { checkRenewablePlant } from './renewables.js';
 import { checkShape } from './shape.js';
 import { checkShiftableLoad } from './shiftable.js';
 import { checkStorageUnit } from './storage.js';
@@ -21,17 +23,19 @@ export interface Verification {
 }
 
 const each =
-  <Asset>(check: (asset: Asset, inspection: Inspection) => void) =>
+  <Asset extends Record<string, unknown>>(check: (asset: Asset, inspection: Inspection) => void) =>
   (assets: Asset[], inspection: Inspection) =>
-    assets.forEach((asset) => check(asset, inspection));
+    assets.forEach((asset) => check(asset, inspection.behind(placeKeyOf(asset))));
+
+/** Places are checked together, once the assets behind them have been. */
+type AssetSlot = Exclude<AnySlot, 'hvdcLinks' | 'sites'>;
 
 const CHECKS: { [Slot in AssetSlot]: (assets: NonNullable<CaseFile[Slot]>, inspection: Inspection) => void } = {
   grid: checkGrid,
-  loads: checkLoads,
+  loads: each(checkLoad),
   gasUnits: each(checkGasUnit),
   windFarms: each(checkRenewablePlant),
   pvPlants: each(checkRenewablePlant),
-  hvdcLinks: each(checkLink),
   storageUnits: each(checkStorageUnit),
   interruptibleLoads: checkInterruptions,
   shiftableLoads: each(checkShiftableLoad),
@@ -46,6 +50,7 @@ function verify(inspection: Inspection): Verification {
   const shapeFaults = checkShape(inspection.caseFile, inspection.schedule);
   if (shapeFaults.length > 0) return { violations: shapeFaults, totalCost: NaN, costs: inspection.costs() };
   for (const slot of Object.keys(CHECKS) as AssetSlot[]) checkSlot(slot, inspection);
+  checkPlaces(inspection);
   checkBalance(inspection);
   const costs = inspection.costs();
   return { violations: inspection.violations, totalCost: costs.cash + costs.penalties, costs };

@@ -3,8 +3,13 @@ import type { CaseFile } from '../case/case-file.js';
 import type { Flow, Kind, Quantity } from '../fields/declaration.js';
 import type { SolvedResult } from '../result/result.js';
 import { scheduledCase } from '../uncertainty/cases.js';
+import type { PlacedPlan } from './places.js';
 
-export type Plan = Pick<SolvedResult, 'schedule' | 'curtailment' | 'links' | 'uncertainty'>;
+/** What release 1.0.0 stored knows no sites. */
+const NO_SITE: object = { siteFullMw: 0 };
+
+export type Plan = Pick<SolvedResult, 'schedule' | 'curtailment' | 'links' | 'uncertainty'> &
+  Pick<PlacedPlan, 'places'>;
 
 export const quantitiesOf = (kind: Kind) => Object.entries(kind.schedule.quantities);
 
@@ -14,10 +19,12 @@ export const FLOWS = KINDS.flatMap((kind) =>
 );
 
 /** Every asset with the quantities that its kind declares, whether decided, measured or stated in the case. */
-export function assetPlans(frozen: CaseFile, { schedule, curtailment, links, uncertainty }: Plan): ListedAsset[] {
+export function assetPlans(frozen: CaseFile, plan: Plan): ListedAsset[] {
+  const { schedule, curtailment, links, places = [], uncertainty } = plan;
   const caseFile = scheduledCase(frozen, uncertainty);
   const measured = new Map<string, object>([
-    ...curtailment.plants.map((plant) => [plant.key, { ...plant, curtailment: plant }] as const),
+    ...curtailment.plants.map((plant) => [plant.key, { ...NO_SITE, ...plant, curtailment: plant }] as const),
+    ...places.map((place) => [place.key, place] as const),
     ...links.map((link) => [link.key, link] as const),
   ]);
   const each = (valueAt: (period: number) => number) => Array.from({ length: caseFile.periods }, (_, t) => valueAt(t));

@@ -53,8 +53,10 @@ export function costDifferences(first: SolvedResult, second: SolvedResult) {
 }
 
 export function curtailmentDifferences(first: Curtailment, second: Curtailment): Omit<Curtailment, 'plants'> {
-  const fields = ['availableMwh', 'curtailedMwh', 'rate', 'linkFullMwh', 'noUseMwh'] as const;
-  const of = (kind: 'total' | 'wind' | 'pv') => subtract(fields, second[kind], first[kind]);
+  const fields = ['availableMwh', 'curtailedMwh', 'rate', 'linkFullMwh', 'siteFullMwh', 'noUseMwh'] as const;
+  // What release 1.0.0 stored knows no sites.
+  const whole = (totals: Curtailment['total']) => Object.assign({ siteFullMwh: 0 }, totals);
+  const of = (kind: 'total' | 'wind' | 'pv') => subtract(fields, whole(second[kind]), whole(first[kind]));
   return { total: of('total'), wind: of('wind'), pv: of('pv') };
 }
 

@@ -1,6 +1,7 @@
 import { parseCase } from '../../../src/dispatch/index.js';
 import { addFlexibility } from './random-flexibility.js';
 import { withCurveAndStarts, withRoundCurve } from './random-gas.js';
+import { addPlaces, withRoundLosses } from './random-places.js';
 
 const START_MS = Date.parse('2024-10-26T18:00:00Z');
 
@@ -142,6 +143,7 @@ export function randomCase(seed, { maxPeriods = 8, maxOfKind = 2, roomyGrid = fa
     })),
   };
   addFlexibility(input, createDice(seed + 7_000_000), maxOfKind);
+  addPlaces(input, createDice(seed + 8_000_000), maxOfKind, roomyGrid);
   return parseCase(JSON.parse(JSON.stringify(input)));
 }
 
@@ -154,7 +156,11 @@ export function withRoundNumbers(caseFile) {
     return /Mw/.test(name) ? Math.round(value) : value;
   };
   const rounded = JSON.parse(JSON.stringify(caseFile), coarse);
-  return parseCase({ ...rounded, gasUnits: rounded.gasUnits.map(withRoundCurve) });
+  return parseCase({
+    ...rounded,
+    gasUnits: rounded.gasUnits.map(withRoundCurve),
+    hvdcLinks: rounded.hvdcLinks.map(withRoundLosses),
+  });
 }
 
 /** The same plant with its power and its prices multiplied. Its cost is multiplied by both. */

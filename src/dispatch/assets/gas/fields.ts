@@ -1,4 +1,4 @@
-import { decidedPower, outages, power, priceProfile, ramps } from '../../fields/common.js';
+import { decidedPower, outages, placement, power, priceProfile, ramps } from '../../fields/common.js';
 import { pointMw, points } from '../../fields/curves.js';
 import type { Checked, Field, Kind } from '../../fields/declaration.js';
 import { cost, price, quantity, reject } from '../../fields/rules.js';
@@ -142,8 +142,10 @@ export const gasUnit = {
     },
     commitment,
     valvePoint,
+    ...placement,
     outages,
   },
+  powerRange: (valueOf, { commitment }) => [commitment ? 0 : valueOf('minMw'), valueOf('maxMw')],
   check(unit, context) {
     const { initialMw = 0, commitment } = unit as { initialMw?: number; commitment?: { initiallyOn: boolean } };
     if (initialMw > 0 && commitment?.initiallyOn === false) {

@@ -143,7 +143,9 @@ export const gasModel: Model<GasPlant, GasColumns, GasSetpoints, Partial<GasColu
   add(context, { commitment = addCommitment(context.programme, context.plant) }) {
     return {
       commitment,
-      gasMw: context.plant.gasUnits.map((unit, index) => addGasUnit(context, unit, commitment[index]).power),
+      gasMw: context.plant.gasUnits.map(
+        (unit, index) => addGasUnit(context.at(unit.key), unit, commitment[index]).power,
+      ),
     };
   },
   read({ plant, commitment, gasMw }, values) {

@@ -72,7 +72,10 @@ function gasBidder(plant: Horizon & GasPlant, priceCeiling: number): Bidder<GasS
     },
     prepare: () => commit?.(),
     offerWithReserve(book, t) {
-      for (const bid of bids) book.reachMw += bid.offer(book, t);
+      for (const bid of bids) {
+        book.enter(bid.unit.key);
+        book.reachMw += bid.offer(book, t);
+      }
     },
     accept(book, t) {
       let cost = 0;

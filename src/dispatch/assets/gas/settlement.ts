@@ -1,5 +1,5 @@
 import type { Settlement } from '../../parts/behaviour.js';
-import { Lever, ROUNDING_MW, totalMw, type Day, type Direction, type Offer } from '../../parts/play.js';
+import { Lever, ROUNDING_MW, type Day, type Direction, type Offer } from '../../parts/play.js';
 import { marginalCost, runningCost, startCostIn, steepestCost } from './costs.js';
 import type { GasPlant, GasSetpoints, ResolvedGasUnit } from './physics.js';
 
@@ -88,16 +88,18 @@ export const gasSettlement: Settlement<object, GasPlant, GasSetpoints> = {
           .map(({ index }) => index),
       group(t, started) {
         const running = unitsAt(t).filter(({ isOn, index }) => isOn || started.includes(index));
-        const levers = running.map((unit) => unit.lever());
-        return {
-          suppliedMw: totalMw(levers),
-          offers: (direction) => running.flatMap((unit, k) => unit.offers(levers[k]!, direction)),
-          commit: () =>
-            running.forEach(({ index }, k) => {
+        return running.map(({ index, lever, offers }) => {
+          const output = lever();
+          return {
+            key: day.actual.gasUnits[index]!.key,
+            suppliedMw: output.mw,
+            offers: (direction) => offers(output, direction),
+            commit() {
               day.played.gasOn[index]![t] = 1;
-              day.played.gasMw[index]![t] = levers[k]!.mw;
-            }),
-        };
+              day.played.gasMw[index]![t] = output.mw;
+            },
+          };
+        });
       },
     };
   },

@@ -1,4 +1,4 @@
-import { costPerMwh, decidedPower, powerLimit } from '../../fields/common.js';
+import { costPerMwh, decidedPower, placement, powerLimit } from '../../fields/common.js';
 import type { Checked, Kind } from '../../fields/declaration.js';
 import { quantity } from '../../fields/rules.js';
 
@@ -23,7 +23,9 @@ export const interruptibleLoad = {
       runOnly: true,
       meaning: 'What is already used of that on the first day.',
     },
+    ...placement,
   },
+  powerRange: (valueOf) => [0, valueOf('maxInterruptionMw')],
   schedule: {
     typeName: 'InterruptibleLoadSchedule',
     quantities: {

@@ -1,19 +1,19 @@
 import type { Model } from '../../parts/behaviour.js';
 import { eachPeriod } from '../../parts/horizon.js';
 import { readColumns } from '../../parts/model-context.js';
+import { demandBeside, groupByPlace } from '../../parts/places.js';
 import { Expression } from '../../parts/programme.js';
 import { interruptibleMw, type InterruptiblePlant, type InterruptibleSetpoints } from './physics.js';
 
 /** Eq. 15 and the daily caps. */
 export const interruptibleModel: Model<InterruptiblePlant, { interruptedMw: number[][] }, InterruptibleSetpoints> = {
-  add({ programme, plant, cost, supplyMw, demandRows }) {
-    const totalMw = eachPeriod(plant, () => new Expression());
+  add({ programme, plant, cost, at }) {
     const interruptedMw = plant.interruptibleLoads.map((load) => {
+      const { supplyMw } = at(load.key);
       let dayMwh = new Expression();
       return eachPeriod(plant, (t) => {
         const column = programme.addColumn(0, load.maxInterruptionMw[t]!);
         supplyMw[t]!.add(column);
-        totalMw[t]!.add(column);
         cost.add(column, load.compensation * plant.stepHours);
         dayMwh.add(column, plant.stepHours);
         const day = plant.dayOfPeriod[t]!;
@@ -24,11 +24,15 @@ export const interruptibleModel: Model<InterruptiblePlant, { interruptedMw: numb
         return column;
       });
     });
-    totalMw.forEach((sum, t) => {
-      if (interruptedMw.length === 0) return;
-      const row = programme.addCouplingRow(t, -Infinity, sum, interruptibleMw(plant, t));
-      if (plant.demandMw[t]! >= 0) demandRows[t]!.push(row);
-    });
+    for (const group of groupByPlace(plant, plant.interruptibleLoads)) {
+      const { key } = plant.interruptibleLoads[group[0]!]!;
+      demandBeside(plant, key).forEach((demandMw, t) => {
+        const sum = group.reduce((soFar, index) => soFar.add(interruptedMw[index]![t]!), new Expression());
+        const row = programme.addRow(t, -Infinity, sum, interruptibleMw(plant, key, t));
+        if (!plant.placeOf.has(key)) programme.couplingRows.push(row);
+        if (demandMw >= 0) at(key).demandRows[t]!.push(row);
+      });
+    }
     return { interruptedMw };
   },
   read: ({ interruptedMw }, values) => ({

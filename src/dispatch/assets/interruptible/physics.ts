@@ -1,6 +1,7 @@
 import { quantity } from '../../fields/rules.js';
 import type { Carry, Physics } from '../../parts/behaviour.js';
 import { perPeriodArray, plain, Timeline, type Horizon } from '../../parts/horizon.js';
+import { demandBeside } from '../../parts/places.js';
 import type { CaseInterruptibleLoad } from './fields.js';
 
 export interface ResolvedInterruptibleLoad {
@@ -21,9 +22,9 @@ export interface InterruptibleSetpoints {
   interruptedMw: Float64Array[];
 }
 
-/** What all loads together may give: the demand, and nothing while net meters feed in. */
-export function interruptibleMw({ demandMw }: Horizon, t: number): number {
-  return Math.max(0, demandMw[t]!);
+/** What it and the others in its place may give together: the demand there, and nothing while net meters feed in. */
+export function interruptibleMw(plant: Horizon, key: string, t: number): number {
+  return Math.max(0, demandBeside(plant, key)[t]!);
 }
 
 function resolveLoad(load: CaseInterruptibleLoad, days: number, timeline: Timeline): ResolvedInterruptibleLoad {

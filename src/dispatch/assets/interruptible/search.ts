@@ -1,5 +1,6 @@
 import { largest, total } from '../../../core/numbers.js';
 import type { Search } from '../../parts/bidding.js';
+import { groupByPlace } from '../../parts/places.js';
 import { interruptibleMw, type InterruptiblePlant, type InterruptibleSetpoints } from './physics.js';
 
 export const interruptibleSearch: Search<InterruptiblePlant, InterruptibleSetpoints, unknown> = {
@@ -12,8 +13,9 @@ export const interruptibleSearch: Search<InterruptiblePlant, InterruptibleSetpoi
       priceShift: new Float64Array(periods),
       powerMw: new Float64Array(periods),
       leftMwh: Infinity,
+      offer: 0,
     }));
-    let firstOffer = 0;
+    const groups = groupByPlace(plant, plant.interruptibleLoads).map((group) => group.map((index) => bids[index]!));
     return {
       count: bids.length,
       capacityMw: (t) => total(bids.map(({ load }) => load.maxInterruptionMw[t]!)),
@@ -23,22 +25,24 @@ export const interruptibleSearch: Search<InterruptiblePlant, InterruptibleSetpoi
         return [{ bits: 4, maxGenes: 100, valueOf: priceShift, apply }];
       },
       offer(book, t) {
-        firstOffer = book.count;
-        for (const bid of bids) {
-          const { dailyLimitMwh, maxInterruptionMw, compensation } = bid.load;
-          if (dailyLimitMwh && (t === 0 || dayOfPeriod[t] !== dayOfPeriod[t - 1])) {
-            bid.leftMwh = dailyLimitMwh[dayOfPeriod[t]!]!;
+        for (const group of groups) {
+          const { key } = group[0]!.load;
+          book.enter(key);
+          for (const bid of group) {
+            const { dailyLimitMwh, maxInterruptionMw, compensation } = bid.load;
+            if (dailyLimitMwh && (t === 0 || dayOfPeriod[t] !== dayOfPeriod[t - 1])) {
+              bid.leftMwh = dailyLimitMwh[dayOfPeriod[t]!]!;
+            }
+            const highMw = Math.min(maxInterruptionMw[t]!, Math.max(0, bid.leftMwh) / stepHours);
+            bid.offer = book.offer(0, highMw, compensation + bid.priceShift[t]!, 0);
           }
-          const highMw = Math.min(maxInterruptionMw[t]!, Math.max(0, bid.leftMwh) / stepHours);
-          book.offer(0, highMw, compensation + bid.priceShift[t]!, 0);
+          book.limit(group[0]!.offer, interruptibleMw(plant, key, t));
         }
-        book.limit(firstOffer, interruptibleMw(plant, t));
       },
       accept(book, t) {
         let cost = 0;
-        let offer = firstOffer;
         for (const bid of bids) {
-          const mw = (bid.powerMw[t] = book.takenMw[offer++]!);
+          const mw = (bid.powerMw[t] = book.takenMw[bid.offer]!);
           bid.leftMwh -= mw * stepHours;
           cost += mw * bid.load.compensation;
         }

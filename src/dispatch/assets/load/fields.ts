@@ -1,4 +1,4 @@
-import { powerLimit } from '../../fields/common.js';
+import { placement, powerLimit } from '../../fields/common.js';
 import type { Checked, Kind } from '../../fields/declaration.js';
 import { signedQuantity } from '../../fields/rules.js';
 
@@ -28,7 +28,9 @@ export const load = {
       absent: '0',
       meaning: 'Reserve that the plant must hold for it. The plant holds the sum over all loads.',
     },
+    ...placement,
   },
+  powerRange: (valueOf) => [-valueOf('demandMw'), -valueOf('demandMw')],
   schedule: {
     typeName: 'LoadSchedule',
     quantities: {

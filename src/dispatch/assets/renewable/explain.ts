@@ -1,10 +1,36 @@
-import type { Explanation } from '../../parts/behaviour.js';
+import { largest } from '../../../core/numbers.js';
+import type { Explanation, Lack } from '../../parts/behaviour.js';
+import { perPeriodArray } from '../../parts/horizon.js';
 import { CLOSE_MW, mw } from '../../parts/words.js';
-import type { RenewablePlant, RenewableSetpoints } from './physics.js';
+import type { RenewableCase, RenewablePlant, RenewableSetpoints, ResolvedRenewable } from './physics.js';
 
-export const renewableExplanation: Explanation<object, RenewablePlant, RenewableSetpoints> = {
+const MAX_WARNINGS = 5;
+
+function limit({ availableMw, leastMw }: ResolvedRenewable, lack: Lack, t: number, powerMw: number) {
+  if (lack === 'surplus') return leastMw[t]! > CLOSE_MW ? `must give its minMw of ${mw(leastMw[t]!)}` : undefined;
+  return lack === 'supply' && powerMw >= availableMw[t]! - CLOSE_MW
+    ? `has only ${mw(availableMw[t]!)} available`
+    : undefined;
+}
+
+export const renewableExplanation: Explanation<RenewableCase, RenewablePlant, RenewableSetpoints> = {
   limits: ({ renewables }, { renewableMw }, lack, t) =>
-    renewables
-      .filter(({ availableMw }, index) => lack === 'supply' && renewableMw[index]![t]! >= availableMw[t]! - CLOSE_MW)
-      .map(({ key, availableMw }) => ({ key, description: `has only ${mw(availableMw[t]!)} available` })),
+    renewables.map((source, index) => ({
+      key: source.key,
+      description: limit(source, lack, t, renewableMw[index]![t]!),
+    })),
+  warnings({ windFarms, pvPlants }, { renewables, periods }) {
+    const warnings = [...windFarms, ...pvPlants].flatMap(({ key, minMw, site, hvdcLink }, index) => {
+      if (minMw === undefined) return [];
+      const { availableMw, leastMw } = renewables[index]!;
+      const cutsMw = perPeriodArray(minMw, periods)
+        .map((statedMw, t) => Math.min(statedMw, availableMw[t]!) - leastMw[t]!)
+        .filter((cutMw) => cutMw > CLOSE_MW);
+      if (cutsMw.length === 0) return [];
+      const when = `${cutsMw.length} ${cutsMw.length === 1 ? 'period' : 'periods'}`;
+      return `The minMw of "${key}" gives way by up to ${mw(largest(cutsMw))} in ${when}, because "${site ?? hvdcLink}" cannot carry it.`;
+    });
+    const untold = warnings.splice(MAX_WARNINGS).length;
+    return untold > 0 ? [...warnings, `The minMw of ${untold} more gives way likewise.`] : warnings;
+  },
 };

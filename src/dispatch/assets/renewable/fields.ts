@@ -1,4 +1,4 @@
-import { costPerMwh, decidedPower, measuredPower, outages, power } from '../../fields/common.js';
+import { costPerMwh, decidedPower, measuredPower, outages, placement, power } from '../../fields/common.js';
 import type { Checked, Kind } from '../../fields/declaration.js';
 import { price } from '../../fields/rules.js';
 
@@ -19,6 +19,17 @@ function renewable<const Color extends 'wind' | 'pv'>(color: Color, short: strin
         label: 'Available power',
         meaning: 'What the weather allows.',
       },
+      minMw: {
+        ...power,
+        type: 'profile',
+        tighter: 'higher',
+        forecastAs,
+        atMost: 'capacityMw',
+        label: 'Least output',
+        absent: '0',
+        meaning:
+          'It is not curtailed below this, or below what is available if that is less. It gives way where its site or link cannot carry it.',
+      },
       operatingCost: { ...costPerMwh, rule: price, label: 'Operating cost', default: 0, meaning: 'Cost of output.' },
       curtailmentPenalty: {
         ...costPerMwh,
@@ -26,15 +37,10 @@ function renewable<const Color extends 'wind' | 'pv'>(color: Color, short: strin
         default: 0,
         meaning: 'Weight on unused power. It steers the plan, and nobody pays it.',
       },
-      hvdcLink: {
-        type: 'reference',
-        to: 'hvdcLinks',
-        label: 'HVDC link',
-        absent: 'none',
-        meaning: 'Key of the HVDC link that carries its output.',
-      },
+      ...placement,
       outages,
     },
+    powerRange: (valueOf) => [0, valueOf('availableMw')],
     schedule: {
       typeName: 'RenewableSchedule',
       quantities: {
@@ -45,6 +51,7 @@ function renewable<const Color extends 'wind' | 'pv'>(color: Color, short: strin
           label: 'Link',
           meaning: 'The link that it feeds, if any.',
         },
+        site: { from: 'case', type: 'key', nullable: true, label: 'Site', meaning: 'The site that it is on, if any.' },
         // Not the case's field, which knows nothing of outages.
         availableMw: {
           from: (valueOf) => valueOf('powerMw') + valueOf('curtailedMw'),
@@ -66,6 +73,7 @@ function renewable<const Color extends 'wind' | 'pv'>(color: Color, short: strin
           flow: { role: 'unused', total: `${color}CurtailedMw`, label: `${short} curtailed` },
         },
         linkFullMw: { ...measuredPower, label: 'Link full', column: null, meaning: 'Curtailment due to its link.' },
+        siteFullMw: { ...measuredPower, label: 'Site full', column: null, meaning: 'Curtailment due to its site.' },
         curtailment: { from: 'measure', type: 'curtailment', label: 'Curtailment', meaning: 'Over the horizon.' },
       },
     },

@@ -6,8 +6,8 @@ import type { RenewablePlant, RenewableSetpoints, ResolvedRenewable } from './ph
 /** Eq. 6. */
 function addRenewable({ programme, plant, cost, supplyMw }: ModelContext, source: ResolvedRenewable): number[] {
   return eachPeriod(plant, (t) => {
-    const column = programme.addColumn(0, source.availableMw[t]!);
-    supplyMw[t]!.add(column, source.deliveredShare);
+    const column = programme.addColumn(source.leastMw[t]!, source.availableMw[t]!);
+    supplyMw[t]!.add(column);
     cost.add(column, (source.operatingCost - source.curtailmentPenalty) * plant.stepHours);
     cost.constant += source.curtailmentPenalty * source.availableMw[t]! * plant.stepHours;
     programme.countInTies(column, 'curtailment', -1);
@@ -16,6 +16,8 @@ function addRenewable({ programme, plant, cost, supplyMw }: ModelContext, source
 }
 
 export const renewableModel: Model<RenewablePlant, { renewableMw: number[][] }, RenewableSetpoints> = {
-  add: (context) => ({ renewableMw: context.plant.renewables.map((source) => addRenewable(context, source)) }),
+  add: (context) => ({
+    renewableMw: context.plant.renewables.map((source) => addRenewable(context.at(source.key), source)),
+  }),
   read: ({ renewableMw }, values) => ({ renewableMw: renewableMw.map((columns) => readColumns(columns, values)) }),
 };

@@ -1,6 +1,7 @@
+import { total } from '../../../core/numbers.js';
 import type { Physics } from '../../parts/behaviour.js';
 import { perPeriodArray, plain } from '../../parts/horizon.js';
-import type { LinkCase } from '../link/physics.js';
+import { groupByPlace, type Placing } from '../../parts/places.js';
 import type { CaseRenewablePlant } from './fields.js';
 
 export interface ResolvedRenewable {
@@ -8,12 +9,10 @@ export interface ResolvedRenewable {
   kind: 'wind' | 'pv';
   /** 0 in an outage: power lost to that was never available, so it is not curtailment. */
   availableMw: Float64Array;
+  /** `minMw`, as far as that is available and its place can carry it. */
+  leastMw: Float64Array;
   operatingCost: number;
   curtailmentPenalty: number;
-  /** Index into `links`, or −1. */
-  link: number;
-  /** The share of its output that arrives: 1 less the link's losses. */
-  deliveredShare: number;
 }
 
 export interface RenewablePlant {
@@ -25,23 +24,40 @@ export interface RenewableSetpoints {
   renewableMw: Float64Array[];
 }
 
-type RenewableCase = Record<'windFarms' | 'pvPlants', CaseRenewablePlant[]> & LinkCase;
+export type RenewableCase = Record<'windFarms' | 'pvPlants', CaseRenewablePlant[]>;
 
-export const renewablePhysics: Physics<RenewableCase, RenewablePlant, RenewableSetpoints> = {
-  resolve({ windFarms, pvPlants, hvdcLinks }, timeline) {
-    const linkIndex = new Map(hvdcLinks.map((link, index) => [link.key, index]));
+/** Of one more MWh. */
+export const marginalCost = (source: ResolvedRenewable) => source.operatingCost - source.curtailmentPenalty;
+
+/** Where a place cannot carry the least outputs behind it, each gives way by the same share. */
+function giveWay(placing: Placing, renewables: ResolvedRenewable[]): void {
+  const held = renewables.filter(({ leastMw }) => leastMw.some((mw) => mw > 0));
+  for (const group of groupByPlace(placing, held)) {
+    const sources = group.map((index) => held[index]!);
+    const place = placing.places[placing.placeOf.get(sources[0]!.key) ?? -1];
+    place?.ceilingMw.forEach((ceilingMw, t) => {
+      const roomMw = Math.max(0, ceilingMw - place.idleMw[t]!);
+      const wantedMw = total(sources.map(({ leastMw }) => leastMw[t]!));
+      if (wantedMw > roomMw) for (const { leastMw } of sources) leastMw[t]! *= roomMw / wantedMw;
+    });
+  }
+}
+
+export const renewablePhysics: Physics<RenewableCase & Placing, RenewablePlant, RenewableSetpoints> = {
+  resolve(caseFile, timeline) {
+    const { windFarms, pvPlants } = caseFile;
     const renewables = [...windFarms, ...pvPlants].map((plant, index): ResolvedRenewable => {
-      const link = plant.hvdcLink === undefined ? -1 : linkIndex.get(plant.hvdcLink)!;
+      const availableMw = timeline.values(plant.availableMw, plant.outages);
       return {
         key: plant.key,
         kind: index < windFarms.length ? 'wind' : 'pv',
-        availableMw: timeline.values(plant.availableMw, plant.outages),
+        availableMw,
+        leastMw: timeline.values(plant.minMw).map((mw, t) => Math.min(mw, availableMw[t]!)),
         operatingCost: plant.operatingCost,
         curtailmentPenalty: plant.curtailmentPenalty,
-        link,
-        deliveredShare: 1 - (hvdcLinks[link]?.lossFraction ?? 0),
       };
     });
+    giveWay(caseFile, renewables);
     return { renewables };
   },
   toSchedule: ({ renewables }, { renewableMw }) =>

@@ -1,4 +1,4 @@
-import { costPerMwh, decidedPower, powerLimit } from '../../fields/common.js';
+import { costPerMwh, decidedPower, placement, powerLimit } from '../../fields/common.js';
 import type { Checked, Kind } from '../../fields/declaration.js';
 import { quantity, signedQuantity } from '../../fields/rules.js';
 
@@ -64,7 +64,12 @@ export const shiftableLoad = {
         mwh: { type: 'number', rule: quantity, unit: 'MWh', label: 'Energy', meaning: 'What may wait that long.' },
       },
     },
+    ...placement,
   },
+  powerRange: (valueOf) => [
+    -Math.max(valueOf('maxMw'), valueOf('demandMw')),
+    -Math.min(valueOf('minMw'), valueOf('demandMw')),
+  ],
   schedule: {
     typeName: 'ShiftableLoadSchedule',
     quantities: {

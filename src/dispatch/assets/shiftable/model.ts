@@ -30,7 +30,7 @@ function addLoad({ programme, plant, cost, supplyMw }: ModelContext, load: Resol
 }
 
 export const shiftableModel: Model<ShiftablePlant, ShiftableColumns, ShiftableSetpoints> = {
-  add: (context) => ({ shifts: context.plant.shiftableLoads.map((load) => addLoad(context, load)) }),
+  add: (context) => ({ shifts: context.plant.shiftableLoads.map((load) => addLoad(context.at(load.key), load)) }),
   read: ({ shifts }, values) => ({
     shiftableMw: shifts.map(({ takenMw }) => Float64Array.from(takenMw, (mw) => evaluate(mw, values))),
   }),

@@ -37,6 +37,7 @@ export const shiftableSearch: Search<ShiftablePlant, ShiftableSetpoints, unknown
           const clearingMw = demandMw[t]! + bid.owedMwh / stepHours;
           const leastMw = clamp(clearingMw - bid.highMwh[t]! / stepHours, minMw[t]!, maxMw[t]!);
           bid.mostMw = clamp(clearingMw - bid.lowMwh[t]! / stepHours, leastMw, maxMw[t]!);
+          book.enter(bid.load.key);
           bid.firstOffer = book.hold(-bid.mostMw, -leastMw, -bid.targetMw[t]!);
         }
       },

@@ -1,6 +1,6 @@
 import { total } from '../../../core/numbers.js';
 import type { Settlement } from '../../parts/behaviour.js';
-import { Lever, ROUNDING_MW, totalMw, type Day, type Player } from '../../parts/play.js';
+import { Lever, ROUNDING_MW, type Day, type Player } from '../../parts/play.js';
 import { Expression } from '../../parts/programme.js';
 import { amount } from '../../parts/words.js';
 import type { ShiftableColumns } from './model.js';
@@ -31,24 +31,26 @@ function follow({ actual, played, firstPeriod, forecast, planned }: Day<Shiftabl
   }
 
   return {
-    group(t) {
-      const levers = courses.map((course) => steer(course, t));
-      return {
-        suppliedMw: -totalMw(levers),
-        offers: (direction) =>
-          levers.map((lever, index) => ({
-            price: direction > 0 ? courses[index]!.load.compensation : 0,
-            beforeGrid: 'never',
-            turn: 2,
-            take: (mw) => lever.move(direction > 0 ? -1 : 1, mw),
-          })),
-        commit: () =>
-          courses.forEach((course, index) => {
-            const mw = (played.shiftableMw[index]![t] = levers[index]!.mw);
-            course.owedMwh += (course.load.demandMw[t]! - mw) * stepHours;
-          }),
-      };
-    },
+    group: (t) =>
+      courses.map((course, index) => {
+        const lever = steer(course, t);
+        return {
+          key: course.load.key,
+          suppliedMw: -lever.mw,
+          offers: (direction) => [
+            {
+              price: direction > 0 ? course.load.compensation : 0,
+              beforeGrid: 'never',
+              turn: 2,
+              take: (mw) => lever.move(direction > 0 ? -1 : 1, mw),
+            },
+          ],
+          commit() {
+            played.shiftableMw[index]![t] = lever.mw;
+            course.owedMwh += (course.load.demandMw[t]! - lever.mw) * stepHours;
+          },
+        };
+      }),
   };
 }
 

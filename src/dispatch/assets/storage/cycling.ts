@@ -24,7 +24,9 @@ export function cyclingWarnings(
     (_, k) => renewables[k]!.curtailmentPenalty > Math.max(0, renewables[k]!.operatingCost),
   );
   const unusedMw = eachPeriod(plant, (t) =>
-    total(penalised.map(({ curtailedMw, linkFullMw }) => curtailedMw[t]! - linkFullMw[t]!)),
+    total(
+      penalised.map(({ curtailedMw, linkFullMw, siteFullMw }) => curtailedMw[t]! - linkFullMw[t]! - siteFullMw[t]!),
+    ),
   );
   const isPaidToImport = (t: number) =>
     grid.buyPrice[t]! < 0 && gridMw[t]! > 0 && gridMw[t]! < (1 - NOTICEABLE) * grid.importLimitMw[t]!;

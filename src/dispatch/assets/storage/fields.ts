@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { costPerMwh, decidedPower, outages, power } from '../../fields/common.js';
+import { costPerMwh, decidedPower, outages, placement, power } from '../../fields/common.js';
 import type { Checked, Kind } from '../../fields/declaration.js';
 import { price, quantity, reject, share } from '../../fields/rules.js';
 
@@ -112,7 +112,12 @@ export const storageUnit = {
       meaning:
         'Credited for energy that it ends with beyond what it began with, and debited for less. Nobody pays it, and `finalSoc` still holds.',
     },
+    ...placement,
     outages,
+  },
+  powerRange(valueOf, { availability }) {
+    const share = availability === undefined ? 1 : valueOf('availability');
+    return [-share * valueOf('maxChargeMw'), share * valueOf('maxDischargeMw')];
   },
   check({ targetSoc, shortfallPrice }, context) {
     if (targetSoc !== undefined && shortfallPrice === undefined) {

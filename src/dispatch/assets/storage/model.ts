@@ -93,7 +93,7 @@ export function addStorageUnit(context: ModelContext, unit: ResolvedStorage): St
 }
 
 export const storageModel: Model<StoragePlant, StorageColumns, StorageSetpoints> = {
-  add: (context) => ({ stores: context.plant.storageUnits.map((unit) => addStorageUnit(context, unit)) }),
+  add: (context) => ({ stores: context.plant.storageUnits.map((unit) => addStorageUnit(context.at(unit.key), unit)) }),
   read: ({ stores }, values) => ({
     storageMw: stores.map(({ charge, discharge }) =>
       readColumns(discharge, values).map((mw, t) => mw - values[charge[t]!]!),

@@ -53,6 +53,7 @@ class StorageBid {
   /** Returns its reach. */
   offer(book: OfferBook, t: number): number {
     const { unit } = this;
+    book.enter(unit.key);
     const energyMwh = t === 0 ? (this.energyMwh = unit.initialMwh) : this.energyMwh;
     const lowMw = Math.max(-unit.maxChargeMw[t]!, powerToReach(unit, t, energyMwh, this.maxMwh[t]!));
     const days = unit.cycleLimit?.dayOfPeriod;

@@ -1,6 +1,6 @@
 import { clamp, total } from '../../../core/numbers.js';
 import type { Settlement } from '../../parts/behaviour.js';
-import { Lever, ROUNDING_MW, totalMw, type Day, type Direction, type Offer, type Player } from '../../parts/play.js';
+import { Lever, ROUNDING_MW, type Day, type Direction, type Offer, type Player } from '../../parts/play.js';
 import { Expression } from '../../parts/programme.js';
 import { amount } from '../../parts/words.js';
 import { addExcess, type StorageColumns } from './model.js';
@@ -72,18 +72,19 @@ function follow({ actual, played, firstPeriod, forecast, planned }: Day<StorageP
   }
 
   return {
-    group(t) {
-      const steered = courses.map((course) => steer(course, t));
-      return {
-        suppliedMw: totalMw(steered.map(({ lever }) => lever)),
-        offers: (direction) => steered.flatMap(({ offers }) => offers(direction)),
-        commit: () =>
-          courses.forEach((course, index) => {
-            const netMw = (played.storageMw[index]![t] = steered[index]!.lever.mw);
-            course.storedMwh = Math.max(0, energyAfter(course.unit, t, course.storedMwh, netMw));
-          }),
-      };
-    },
+    group: (t) =>
+      courses.map((course, index) => {
+        const { lever, offers } = steer(course, t);
+        return {
+          key: course.unit.key,
+          suppliedMw: lever.mw,
+          offers,
+          commit() {
+            played.storageMw[index]![t] = lever.mw;
+            course.storedMwh = Math.max(0, energyAfter(course.unit, t, course.storedMwh, lever.mw));
+          },
+        };
+      }),
   };
 }
 

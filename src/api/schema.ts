@@ -9,6 +9,7 @@ import { resolvers as events } from './events/index.js';
 import { resolvers as feeds } from './feeds/index.js';
 import { resolvers as forecasts } from './forecasts/index.js';
 import { resolvers as imports } from './imports/index.js';
+import { resolvers as markets } from './markets/index.js';
 import { resolvers as operations } from './operations/index.js';
 import { resolvers as portfolios } from './portfolios/index.js';
 import { resolvers as routines } from './routines/index.js';
@@ -32,6 +33,7 @@ export function buildApiSchema(): GraphQLSchema {
       ...forecasts,
       ...studies,
       ...operations,
+      ...markets,
       ...routines,
       ...feeds,
       ...events,

@@ -1,4 +1,5 @@
 export { GRID_KEY, hasImbalancePrices } from './assets/grid/fields.js';
+export { imbalancePrices } from './assets/grid/physics.js';
 export * from './assets/kinds.js';
 export * from './view/asset-plans.js';
 export { placesOf } from './view/places.js';

@@ -3,6 +3,7 @@ export { diffAssets, fieldChanges, type AssetChange, type FieldChange } from './
 export { assetEntries, isFields, NO_ASSETS, type AssetEntry, type Fields } from './assets/entries.js';
 export { mergeAssets, type MergeConflict } from './assets/merge.js';
 export {
+  forecastSchema,
   isProfile,
   profilesOf,
   seriesKeysOf,

@@ -1,4 +1,5 @@
 export { downloadAudit } from './audit.js';
+export { downloadBids } from './bids.js';
 export { downloadComparison } from './comparison.js';
 export type { Download, Downloader } from './download.js';
 export { textField } from './inputs.js';

@@ -62,6 +62,7 @@ function scheduleColumns(caseFile: CaseFile, result: SolvedResult): SheetColumn[
 
 export const downloadSchedule = defineDownload(strictObject({ runId: textField }), async (context, { runId }) => {
   const run = await findDispatchRun(context, runId, 'read');
+  if (run.isBid) throw userError('INVALID_STATE', `The ${describeRun(run)} is no plan; download its bids.`, 'runId');
   const [files] = await readDispatchFiles(context.db, [run.id]);
   const result = files?.resultFile;
   if (run.status !== 'SUCCEEDED' || !files || !result || !hasSchedule(result)) {

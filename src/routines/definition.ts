@@ -3,7 +3,7 @@ import { localTimeSchema } from '../core/days.js';
 import { keySchema, strictObject } from '../core/validation.js';
 import type { Routine } from '../platform/database.js';
 import { LIMITS } from '../platform/limits.js';
-import { planningShape, runFields, solveFields } from '../runs/index.js';
+import { bidSchema, planningShape, runFields, solveFields } from '../runs/index.js';
 
 export const DEFAULT_MAX_AGE_MINUTES = 15;
 
@@ -24,6 +24,9 @@ const intradaySchema = strictObject({
 });
 export type Intraday = z.output<typeof intradaySchema>;
 
+const biddingSchema = bidSchema({ localTime: localTimeSchema });
+export type Bidding = z.output<typeof biddingSchema>;
+
 const settingsShape = { ...solveFields, ...planningShape, seed: runFields.seed, label: runFields.label };
 export type RoutineSettings = z.output<z.ZodObject<typeof settingsShape>>;
 
@@ -34,6 +37,7 @@ export const routineShape = {
   deadline: localTimeSchema.optional(),
   publish: z.boolean().default(false),
   intraday: intradaySchema.optional(),
+  bidding: biddingSchema.optional(),
   ...settingsShape,
 };
 export type RoutineDefinition = z.output<z.ZodObject<typeof routineShape>>;
@@ -46,9 +50,20 @@ export function intradayOf({ intraday, publish }: Pick<Routine, 'intraday' | 'pu
   return intraday === null ? null : { publish, ...(JSON.parse(intraday) as Intraday) };
 }
 
+export function biddingOf({ bidding }: Pick<Routine, 'bidding'>): Bidding | undefined {
+  return bidding === null ? undefined : (JSON.parse(bidding) as Bidding);
+}
+
 /** As it was set, without the defaults that it takes from elsewhere. */
 export function definitionOf(routine: Routine): Omit<RoutineDefinition, 'scenario'> {
   const { localTime, deadline, publish } = routine;
   const intraday = routine.intraday === null ? undefined : (JSON.parse(routine.intraday) as Intraday);
-  return { localTime, deadline: deadline ?? undefined, publish, intraday, ...settingsOf(routine) };
+  return {
+    localTime,
+    deadline: deadline ?? undefined,
+    publish,
+    intraday,
+    bidding: biddingOf(routine),
+    ...settingsOf(routine),
+  };
 }

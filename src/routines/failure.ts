@@ -5,7 +5,6 @@ import { MINUTE_MS } from '../core/time.js';
 import { emitEvent } from '../events/index.js';
 import type { RoutineTask } from '../platform/database.js';
 import { logger } from '../platform/logger.js';
-import { planOfRecord, readPublications } from '../runs/index.js';
 import type { Task } from './step.js';
 import { STEPS } from './steps.js';
 
@@ -29,23 +28,19 @@ export function cureOf({ status, step, errorCode, waitingFor }: RoutineTask): st
   const cure = CURES[code] ?? 'Put right what the message names.';
   if (status === 'MISSED' && code === 'UNAVAILABLE') return cure;
   if (status === 'WAITING') return `${cure} The routine tries again by itself.`;
-  return `${cure} ${step === 'INTRADAY' ? 'The earlier plan stays in force.' : 'Run now then plans the day again.'}`;
-}
-
-/** Whether the day has what the routine was to give it, from an earlier task or from a person. */
-async function hasPlan({ db }: Context, { scenarioId, day, routine }: Task): Promise<boolean> {
-  if (planOfRecord(await readPublications(db, routine.scenario.portfolioId, day))) return true;
-  return !routine.publish && (await db.routineTask.count({ where: { scenarioId, day, status: 'DONE' } })) > 0;
+  return `${cure} ${STEPS[step].aftermath}`;
 }
 
 async function announceMiss(context: Context, task: Task, { code, message }: Problem): Promise<void> {
+  const miss = await STEPS[task.step].miss?.(context, task);
+  if (!miss) return;
   const { id: taskId, day, runId, routine } = task;
   const { key: scenario, portfolioId } = routine.scenario;
-  const summary = `The routine of scenario "${scenario}" gave up on ${day}, which has no plan.`;
+  const summary = `The routine of scenario "${scenario}" ${miss.words}.`;
   const subject = { subjectType: 'Routine', subjectId: task.scenarioId };
-  await recordEvent(context, { action: 'routine.missed', portfolioId, ...subject, summary, details: { day, code } });
+  await recordEvent(context, { action: miss.type, portfolioId, ...subject, summary, details: { day, code } });
   const data = { scenario, day, taskId, runId, code };
-  await emitEvent(context, { type: 'routine.missed', portfolioId, text: `${summary} ${message}`, data });
+  await emitEvent(context, { type: miss.type, portfolioId, text: `${summary} ${message}`, data });
 }
 
 export function isPastDeadline({ deadlineAt }: RoutineTask, now: Date): boolean {
@@ -66,7 +61,7 @@ export async function fail(context: Context, task: Task, problem: Problem, gives
       ...(givesUp ? { status: 'MISSED', nextTryAt: null } : { status: 'WAITING', nextTryAt }),
     },
   });
-  if (givesUp && step === 'DAY_AHEAD' && !(await hasPlan(context, task))) await announceMiss(context, task, problem);
+  if (givesUp) await announceMiss(context, task, problem);
   const { key: scenario, portfolio } = routine.scenario;
   logger.warn(
     { portfolio: portfolio.key, scenario, day, run: runId ?? undefined, code, error: message },

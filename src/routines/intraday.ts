@@ -19,7 +19,7 @@ export async function planToRevise(db: Database, routine: OwnedRoutine, day: str
   const runId = inForce.findLast(({ startsAt }) => !startsAt || startsAt <= at)?.runId;
   if (runId) return db.run.findUnique({ where: { id: runId } });
   if (intradayOf(routine)!.publish) return null;
-  const where = { scenarioId: routine.scenarioId, day, status: 'DONE' } as const;
+  const where = { scenarioId: routine.scenarioId, day, status: 'DONE', run: { isBid: false } } as const;
   return (await db.routineTask.findFirst({ where, orderBy: { id: 'desc' }, include: { run: true } }))?.run ?? null;
 }
 
@@ -60,4 +60,6 @@ export const intraday: Step = {
 
   yieldsTo: ({ sequence, startsAt }, task, run) =>
     sequence > run.startSequence || (startsAt !== null && startsAt >= task.startsAt!),
+
+  aftermath: 'The earlier plan stays in force.',
 };

@@ -1,9 +1,9 @@
 import type { Context } from '../access/index.js';
-import { addDays, dayBounds, localDay } from '../core/days.js';
+import { addDays, dayBounds, localDay, timeOnDayBefore } from '../core/days.js';
 import { MINUTE_MS } from '../core/time.js';
 import type { Database, Prisma, RoutineTask, RoutineTaskStatus } from '../platform/database.js';
-import { queueSettlements, SETTLEABLE } from '../runs/index.js';
-import { intradayOf } from './definition.js';
+import { gateOf, queueSettlements, SETTLEABLE } from '../runs/index.js';
+import { biddingOf, intradayOf, type Bidding } from './definition.js';
 import { planToRevise } from './intraday.js';
 import type { OwnedRoutine } from './step.js';
 import { deadlineFor, firingFor, slotsAround } from './timing.js';
@@ -20,6 +20,25 @@ export function deadlineOf(routine: OwnedRoutine, day: string, now: Date): Date 
   const deadline = deadlineFor(day, routine, timeZone);
   if (deadline > now || dayBounds(day, timeZone).endMs <= now.getTime()) return deadline;
   return new Date(now.getTime() + PATIENCE_MS);
+}
+
+/** A bid's last try must leave time to solve it and to send it. */
+export function lastBidAt(day: string, bidding: Bidding, timeZone: string): Date {
+  const dueMs = timeOnDayBefore(day, bidding.localTime, timeZone).getTime();
+  return new Date(Math.max(dueMs, gateOf(day, bidding, timeZone).getTime() - PATIENCE_MS));
+}
+
+export async function openBid({ db, now }: Context, routine: OwnedRoutine): Promise<void> {
+  const { scenarioId } = routine;
+  const { timeZone } = routine.scenario.portfolio;
+  const [bidding, dueAt] = [biddingOf(routine)!, routine.nextBidAt!];
+  const day = addDays(localDay(dueAt.getTime(), timeZone), 1);
+  const deadlineAt = lastBidAt(day, bidding, timeZone);
+  await db.routineTask.create({
+    data: { scenarioId, step: 'BID', day, dueAt, deadlineAt, status: 'WAITING', nextTryAt: now() },
+  });
+  const nextBidAt = timeOnDayBefore(addDays(day, 1), bidding.localTime, timeZone);
+  await db.routine.update({ where: { scenarioId }, data: { nextBidAt } });
 }
 
 /** Opens the task of a day, or takes over the one that is open. */

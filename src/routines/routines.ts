@@ -5,12 +5,12 @@ import { addDays, localDay } from '../core/days.js';
 import { userError } from '../core/errors.js';
 import { contentHash } from '../core/hash.js';
 import { keySchema, parseInput, strictObject } from '../core/validation.js';
-import type { Database, Routine, RoutineTask } from '../platform/database.js';
+import type { Database, Prisma, Routine, RoutineTask } from '../platform/database.js';
 import { findScenario, type ScenarioInPortfolio } from '../portfolios/index.js';
-import { daySchema, findPlant, pinDispatch, withDefaultStep, type Plant } from '../runs/index.js';
-import { definitionOf, intradayOf, routineShape, settingsOf, type RoutineDefinition } from './definition.js';
+import { checkAuctionPrice, daySchema, findPlant, pinDispatch, withDefaultStep, type Plant } from '../runs/index.js';
+import { biddingOf, definitionOf, intradayOf, routineShape, settingsOf, type RoutineDefinition } from './definition.js';
 import { checkMeters } from './measured-state.js';
-import { cancelTasks, deadlineOf, OPEN, openDay } from './open.js';
+import { cancelTasks, deadlineOf, lastBidAt, OPEN, openDay } from './open.js';
 import { WITH_OWNERS, type OwnedRoutine } from './step.js';
 import { firingFor, firstFiring, slotsAround } from './timing.js';
 
@@ -28,18 +28,67 @@ function recordChange(context: Context, scenario: ScenarioInPortfolio, verb: str
 
 function detailsOf(routine: Routine) {
   const { localTime, deadline, publish } = routine;
-  return { localTime, deadline, publish, intraday: intradayOf(routine), settings: settingsOf(routine) };
-}
-
-function columnsOf({ scenario, localTime, deadline, publish, intraday, ...settings }: RoutineDefinition) {
   return {
-    ...{ localTime, deadline: deadline ?? null, publish, settings: JSON.stringify(settings) },
-    intraday: intraday ? JSON.stringify(intraday) : null,
+    localTime,
+    deadline,
+    publish,
+    intraday: intradayOf(routine),
+    bidding: biddingOf(routine),
+    settings: settingsOf(routine),
   };
 }
 
+function columnsOf({ scenario, localTime, deadline, publish, intraday, bidding, ...settings }: RoutineDefinition) {
+  return {
+    ...{ localTime, deadline: deadline ?? null, publish, settings: JSON.stringify(settings) },
+    intraday: intraday ? JSON.stringify(intraday) : null,
+    bidding: bidding ? JSON.stringify(bidding) : null,
+  };
+}
+
+const refusal = (field: string, message: string) => userError('INVALID_INPUT', `${field}: ${message}`, field);
+
+async function checkBidding(db: Database, { scenario, assets }: Plant, definition: RoutineDefinition) {
+  const { bidding, localTime, deadline } = definition;
+  if (!bidding) return;
+  checkAuctionPrice(assets);
+  const { gateClosure } = bidding;
+  if (bidding.localTime >= gateClosure)
+    throw refusal('bidding.localTime', `must be before the gate closes, at ${gateClosure}.`);
+  if (localTime < gateClosure)
+    throw refusal('localTime', `the plan follows the auction, so it must be ${gateClosure} or later.`);
+  if (deadline === undefined)
+    throw refusal('deadline', "is required with bidding: it is how long to wait for the auction's prices.");
+  const others = { portfolioId: scenario.portfolioId, id: { not: scenario.id } };
+  const rival = await db.scenario.findFirst({
+    where: { ...others, routine: { enabled: true, bidding: { not: null } } },
+  });
+  if (rival) {
+    throw refusal(
+      'bidding',
+      `the routine of scenario "${rival.key}" bids already, and a portfolio has one position. Stop or change that one first.`,
+    );
+  }
+}
+
+/** For the first day whose gate is still open and that has no bid yet. */
+async function firstBidAt(
+  { db, now }: Context,
+  { id, portfolio }: ScenarioInPortfolio,
+  { bidding }: RoutineDefinition,
+) {
+  if (!bidding) return null;
+  const where = {
+    scenarioId: id,
+    step: 'BID',
+    status: { notIn: ['CANCELLED', 'MISSED'] },
+  } satisfies Prisma.RoutineTaskWhereInput;
+  const last = await db.routineTask.findFirst({ where, orderBy: { day: 'desc' } });
+  const times = { localTime: bidding.localTime, deadline: bidding.gateClosure };
+  return firstFiring(now(), times, portfolio.timeZone, last?.day).nextFireAt;
+}
+
 async function checkDefinition(db: Database, { scenario, assets }: Plant, definition: RoutineDefinition) {
-  const refusal = (field: string, message: string) => userError('INVALID_INPUT', `${field}: ${message}`, field);
   const { localTime, deadline, intraday } = definition;
   if (deadline === localTime) throw refusal('deadline', 'must differ from localTime; leave it out for a single try.');
   if (intraday) {
@@ -62,9 +111,14 @@ async function checkDefinition(db: Database, { scenario, assets }: Plant, defini
 async function adjustTasks({ db, now }: Context, routine: OwnedRoutine): Promise<void> {
   const { scenarioId } = routine;
   if (!routine.intraday) await cancelTasks(db, { scenarioId, step: 'INTRADAY' }, 'The routine was changed.');
-  const open = await db.routineTask.findMany({ where: { scenarioId, step: 'DAY_AHEAD', status: { in: OPEN } } });
-  for (const { id, day, status } of open) {
-    const data = { deadlineAt: deadlineOf(routine, day, now()), nextTryAt: status === 'WAITING' ? now() : null };
+  if (!routine.bidding) await cancelTasks(db, { scenarioId, step: 'BID' }, 'The routine was changed.');
+  const open = await db.routineTask.findMany({
+    where: { scenarioId, step: { not: 'INTRADAY' }, status: { in: OPEN } },
+  });
+  for (const { id, day, step, status, dueAt } of open) {
+    const { timeZone } = routine.scenario.portfolio;
+    const deadlineAt = step === 'BID' ? lastBidAt(day, biddingOf(routine)!, timeZone) : deadlineOf(routine, day, now());
+    const data = { deadlineAt, nextTryAt: status === 'WAITING' ? (dueAt > now() ? dueAt : now()) : null };
     await db.routineTask.update({ where: { id }, data });
   }
 }
@@ -76,6 +130,7 @@ async function storeRoutine(context: Context, portfolio: string, definition: Rou
   const plant = await findPlant(context, { portfolio, scenario: definition.scenario });
   const { id: scenarioId, key, portfolio: owner } = plant.scenario;
   await checkDefinition(db, plant, definition);
+  await checkBidding(db, plant, definition);
   const now = context.now();
   const current = await db.routine.findUnique({ where: { scenarioId } });
   // A day that a stop cut short is still owed, unless its run was all that there was to do.
@@ -92,7 +147,8 @@ async function storeRoutine(context: Context, portfolio: string, definition: Rou
   // Settings that no run would accept are refused now, and not day after day.
   await pinDispatch(context, plant, { ...settingsOf(columns), day: next.nextDay });
   const nextIntradayAt = intraday ? slotsAround(now, intraday.everyMinutes, owner.timeZone).next : null;
-  const fields = { ...columns, ...next, nextIntradayAt, enabled: true };
+  const nextBidAt = await firstBidAt(context, plant.scenario, definition);
+  const fields = { ...columns, ...next, nextIntradayAt, nextBidAt, enabled: true };
   const routine = await db.routine.upsert({
     where: { scenarioId },
     create: { scenarioId, ...fields },

@@ -11,7 +11,7 @@ import { UNFINISHED } from '../runs/index.js';
 import { hasWritesAfter } from '../series/index.js';
 import { conclude, fire, isStale } from './advance.js';
 import { fail, isPastDeadline } from './failure.js';
-import { openIntraday, openNextDay } from './open.js';
+import { openBid, openIntraday, openNextDay } from './open.js';
 import { ROUTINE_ACTOR_ID, WITH_OWNERS, type OwnedRoutine, type Task } from './step.js';
 import { STEPS } from './steps.js';
 
@@ -116,6 +116,7 @@ export async function advanceRoutines(worker: Context): Promise<void> {
   await forEachTask(context, { status: 'RUNNING', run: { status: { notIn: UNFINISHED } } }, (task) =>
     withTask(context, task, conclude),
   );
+  await forEachRoutine(context, { nextBidAt: passed }, openBid);
   const isIdle = { tasks: { none: { step: 'DAY_AHEAD', status: 'RUNNING' } } } as const;
   await forEachRoutine(context, { nextFireAt: passed, ...isIdle }, openNextDay);
   await forEachRoutine(context, { nextIntradayAt: passed }, openIntraday);

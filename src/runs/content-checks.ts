@@ -4,6 +4,7 @@ import type { Run } from '../platform/database.js';
 import { pinsOf, RUN_STARTED, SEAL_ACTIONS } from './lifecycle/content.js';
 import { readRecords } from './lifecycle/records.js';
 import { describeRun } from './lifecycle/state.js';
+import { clearingCheck } from './markets/clearing.js';
 import { publicationHash, RUN_PUBLISHED } from './plans/publish.js';
 import { STUDY_STARTED, studyHash } from './studies/study.js';
 
@@ -56,4 +57,4 @@ const publicationCheck: ContentCheck = {
   },
 };
 
-export const runChecks: ContentCheck[] = [startCheck, ...sealChecks, studyCheck, publicationCheck];
+export const runChecks: ContentCheck[] = [startCheck, ...sealChecks, studyCheck, publicationCheck, clearingCheck];

@@ -10,6 +10,10 @@ export {
 } from './comparison/compare.js';
 export { runInputsOf, type RunInput } from './comparison/inputs.js';
 export { runChecks } from './content-checks.js';
+export { currentClearing, describeClearing, outcomeOf } from './dispatch/after-auction.js';
+export { actualSeriesOf, auctionPriceOf, followsAuction } from './dispatch/auction-price.js';
+export { checkAuctionPrice, DEFAULT_GATE_CLOSURE, gateOf, withPriceForecast } from './dispatch/before-auction.js';
+export { bidSchema, startBid } from './dispatch/bid.js';
 export { costBasisOf, type CostBasis } from './dispatch/cost-basis.js';
 export { readDispatchFiles, totalsOfResult, type CaseInputs } from './dispatch/files.js';
 export { resolveHorizon } from './dispatch/horizon.js';
@@ -52,6 +56,9 @@ export { cancelRun } from './lifecycle/finish.js';
 export { followRun } from './lifecycle/follow.js';
 export { describeRun, findDispatchRun, getRun, readRuns, typeNameOf, UNFINISHED } from './lifecycle/state.js';
 export { listRuns } from './list.js';
+export { recordClearing } from './markets/clearing.js';
+export { curvesOf, readBid } from './markets/curves.js';
+export { marketDaysOf, MAX_MARKET_DAYS, readMarketIncome } from './markets/income.js';
 export { readChangedInputs, type ChangedInput } from './plans/changed-inputs.js';
 export { listPublications } from './plans/history.js';
 export { planOfRecord, readInForce, readPublications, stillInForce } from './plans/in-force.js';
@@ -63,7 +70,7 @@ export {
   type PortfolioDay,
 } from './plans/overview.js';
 export { previewPublication } from './plans/preview.js';
-export { publishRun } from './plans/publish.js';
+export { obstacleTo, publishRun } from './plans/publish.js';
 export { MAX_SETPOINT_DAYS, readSetpoints, type SetpointSpan } from './plans/setpoints.js';
 export { readMonthTotals, readPlanTotals, type PlanTotals, type PlanTotalsQuery } from './plans/totals.js';
 export { atStepOfPlan } from './settlement/change-step.js';

@@ -11,9 +11,10 @@ function download(args) {
   return { needs: 'read', call: `(${args}) { mediaType }`, shows: 'text/csv' };
 }
 
-export function downloadRules({ runId, runIds = [], studyId }) {
+export function downloadRules({ runId, runIds = [], studyId, bidRunId }) {
   return {
     schedule: { needs: 'read', query: `runId=${runId}` },
+    bids: { needs: 'read', query: `runId=${bidRunId}` },
     comparison: { needs: 'read', query: runIds.map((id) => `runIds=${id}`).join('&') },
     study: { needs: 'read', query: `studyId=${studyId}` },
     series: { needs: 'read', query: 'portfolio=target&series=load' },
@@ -21,7 +22,7 @@ export function downloadRules({ runId, runIds = [], studyId }) {
   };
 }
 
-export function queryRules({ runId, runIds, studyId }) {
+export function queryRules({ runId, runIds, studyId, bidRunId }) {
   return {
     viewer: { needs: 'nothing', call: '{ id }', shows: 'key:' },
     portfolio: { needs: 'read', call: '(key: "target") { key }' },
@@ -35,6 +36,7 @@ export function queryRules({ runId, runIds, studyId }) {
     publications: { needs: 'read', call: `{ nodes { run { ${OWNER} } } }` },
     planTotals: { needs: 'read', call: `(fromDay: "${DAY}", toDay: "${DAY}") { period }`, shows: DAY },
     scheduleDownload: download(`runId: "${runId}"`),
+    bidsDownload: download(`runId: "${bidRunId}"`),
     comparisonDownload: download(`runIds: ${JSON.stringify(runIds)}`),
     studyDownload: download(`studyId: "${studyId}"`),
     seriesDownload: download('portfolio: "target", series: ["load"]'),
@@ -57,7 +59,7 @@ export function subscriptionRules({ runId, studyId }) {
 }
 
 /** Each `input` sets up, as the admin of everything, whatever its call uses up. No worker is running. */
-export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, study }, admin) {
+export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, study, bid, bidRunId }, admin) {
   const base = { portfolio, scenario: 'base' };
   const load = { portfolio, series: 'load' };
   const routine = { ...base, localTime: '10:00' };
@@ -140,6 +142,8 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
     forecastStart: plan(() => ({ ...forecast, day: DAY })),
     backtestStart: plan(() => ({ ...forecast, fromDay: DAY, toDay: DAY })),
     dispatchStart: plan(() => dispatch),
+    bidStart: plan(() => bid),
+    clearingRecord: plan(() => ({ bidRunId, prices: Array(24).fill(++made), reason: 'Mistyped' })),
     runCancel: plan(async () => ({ runId: await create('dispatchStart', dispatch, 'run') })),
     runReplay: plan(() => ({ runId })),
     runPublish: plan(() => ({ runId: runIds.reverse()[0], reason: 'Changed our mind' })),

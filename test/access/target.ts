@@ -11,6 +11,16 @@ export async function mutate(client, name, input, selection = '') {
   return payload;
 }
 
+async function startBid(server, bid) {
+  const { portfolio, scenario: key } = bid;
+  const prices = { portfolio, series: 'price', unit: 'EUR/MWh', stepMinutes: 60, start: '2024-05-01T00:00:00Z' };
+  await mutate(server, 'seriesAppend', { ...prices, knownAfterMinutes: 0, values: Array(32 * 24).fill(50) });
+  const [limit, price] = [{ constant: 100 }, { series: 'price', forecast: { model: 'PERSISTENCE' } }];
+  const grid = { importLimitMw: limit, exportLimitMw: limit, buyPrice: price, sellPrice: price };
+  await mutate(server, 'scenarioFork', { portfolio, scenario: 'base', key, assets: { grid } });
+  return (await mutate(server, 'bidStart', bid, 'run { id }')).run.id;
+}
+
 /** A portfolio with one of each kind of thing in it, all finished. Needs a worker. */
 export async function fillPortfolio(server, portfolio) {
   await createPortfolio(server, portfolio);
@@ -25,11 +35,25 @@ export async function fillPortfolio(server, portfolio) {
   const runIds = [await startRun(), await startRun()];
   const studyId = (await mutate(server, 'studyStart', study, 'study { id }')).study.id;
   const forecastRun = (await mutate(server, 'forecastStart', { ...forecast, day: DAY }, 'run { id }')).run;
+  const bid = { portfolio, scenario: 'bidding', day: '2024-06-02', uncertainty: { trajectories: 1 } };
+  const bidRunId = await startBid(server, bid);
   await server.jobsDone();
   await mutate(server, 'runPublish', { runId: runIds[0], reason: 'Cheapest' });
   const { run } = await server.query(
     `{ run(id: "${forecastRun.id}") { ... on ForecastRun { forecasts { id } models { id } } } }`,
   );
   const [forecastId, modelId] = [run.forecasts[0].id, run.models[0].id];
-  return { portfolio, dispatch, forecast, study, runIds, runId: runIds[0], studyId, forecastId, modelId };
+  return {
+    portfolio,
+    dispatch,
+    forecast,
+    study,
+    runIds,
+    runId: runIds[0],
+    studyId,
+    forecastId,
+    modelId,
+    bid,
+    bidRunId,
+  };
 }

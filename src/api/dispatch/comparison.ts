@@ -15,6 +15,8 @@ const ComparisonFlagCodeEnum = defineEnum<ComparisonFlag['code']>(
     DIFFERENT_HORIZON: 'They cover different times, so totals are subtracted but periods are not.',
     DIFFERENT_STEP: 'Their periods differ in length, so totals are subtracted but periods are not.',
     DIFFERENT_COST_BASIS: 'Their totals weigh outcomes differently, so a difference is no saving or loss by itself.',
+    BID_AGAINST_PLAN:
+      'One is a bid, made before prices were known, and the other a plan. Only their inputs are compared.',
     NO_SCHEDULE: 'The run has not succeeded, so only its inputs are compared.',
   },
 );

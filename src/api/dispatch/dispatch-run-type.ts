@@ -28,6 +28,12 @@ export class DispatchRunType {
 
   @Field(() => DispatchMethodEnum, { description: 'How the schedule is found.' })
   method!: string;
+
+  @Field(() => Boolean, {
+    description:
+      'True for a run of `bidStart`. Its result is `bids`; its schedule only shows the day at the forecast prices, and is never published or settled.',
+  })
+  isBid!: boolean;
 }
 
 /** What was asked for, and from what. DispatchResultResolver adds the answer. */

@@ -18,12 +18,12 @@ import { PlanTotalsType } from './plans.js';
 import { loadInForce, PublicationType } from './publication-type.js';
 import { RunType } from '../runs/run-type.js';
 
-const loadLatestRunId = defineLiveLoader(readLatestRunIds);
+export const loadLatestRunId = defineLiveLoader(readLatestRunIds);
 const loadMonthTotals = defineLiveLoader(readMonthTotals);
 const loadFailures = defineLoader((context, keys: PortfolioDay[]) => readOpenFailures(context.db, keys, context.now()));
 
 @ObjectType('DayOverview', { description: "How far a portfolio's planning of one day has come." })
-class DayOverviewType {
+export class DayOverviewType {
   @Field(() => DateScalar, { description: 'The local day.' })
   day!: string;
 
@@ -34,10 +34,11 @@ class DayOverviewType {
 
   @Field(() => DispatchRunType, {
     nullable: true,
-    description: 'Its newest dispatch, published or not, other than replays, cancelled runs and those of studies.',
+    description:
+      'Its newest dispatch, published or not, other than bids, replays, cancelled runs and those of studies.',
   })
   async latestRun(@Root() key: PortfolioDay, @Ctx() context: RequestContext) {
-    return loadRun(context, await loadLatestRunId(context, key));
+    return loadRun(context, await loadLatestRunId(context, { ...key, isBid: false }));
   }
 }
 

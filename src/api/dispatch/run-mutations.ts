@@ -37,6 +37,13 @@ class DispatchStartInput extends withSolveFields(OperationOptionsInput) {
     description: 'Use only what was known by this time. If left out, the start of the plan, or now if that is earlier.',
   })
   asOf?: Date;
+
+  @Field(() => ID, {
+    nullable: true,
+    description:
+      "Plans on this clearing's position, with energy paid at its prices. Unless they are given, the step and the initial state are its bid's.",
+  })
+  clearingId?: string;
 }
 
 @InputType({ description: 'The run to cancel.' })

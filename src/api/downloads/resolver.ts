@@ -1,6 +1,7 @@
 import { Args, Ctx, Query, Resolver } from 'type-graphql';
 import {
   downloadAudit,
+  downloadBids,
   downloadComparison,
   downloadSchedule,
   downloadSeries,
@@ -11,6 +12,7 @@ import type { RequestContext } from '../common/context.js';
 import { withoutNulls } from '../common/payload.js';
 import {
   AuditDownloadArgs,
+  BidsDownloadArgs,
   ComparisonDownloadArgs,
   DownloadType,
   ScheduleDownloadArgs,
@@ -29,6 +31,13 @@ export class DownloadResolver {
   @Query(() => DownloadType, { description: "A run's plan as a file, with the sheets Schedule, Summary and Costs." })
   scheduleDownload(@Ctx() context: RequestContext, @Args(() => ScheduleDownloadArgs) args: ScheduleDownloadArgs) {
     return serve(downloadSchedule, context, args);
+  }
+
+  @Query(() => DownloadType, {
+    description: "A bid's curves as a file. The sheet Bids has a row for each period and a column for each price.",
+  })
+  bidsDownload(@Ctx() context: RequestContext, @Args(() => BidsDownloadArgs) args: BidsDownloadArgs) {
+    return serve(downloadBids, context, args);
   }
 
   @Query(() => DownloadType, {

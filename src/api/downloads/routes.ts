@@ -4,6 +4,7 @@ import type { Context } from '../../access/index.js';
 import { parseInput } from '../../core/validation.js';
 import {
   downloadAudit,
+  downloadBids,
   downloadComparison,
   downloadSchedule,
   downloadSeries,
@@ -14,6 +15,7 @@ import { FILE_FORMATS, type FileFormat } from '../../tables/index.js';
 
 const DOWNLOADS = {
   schedule: downloadSchedule,
+  bids: downloadBids,
   comparison: downloadComparison,
   study: downloadStudy,
   series: downloadSeries,

@@ -44,6 +44,12 @@ export class ScheduleDownloadArgs extends SheetArgs {
 }
 
 @ArgsType()
+export class BidsDownloadArgs extends SheetArgs {
+  @Field(() => ID, { description: 'A bid that has succeeded.' })
+  runId!: string;
+}
+
+@ArgsType()
 export class ComparisonDownloadArgs extends SheetArgs {
   @Field(() => [ID], { description: 'Dispatch runs; each is held against the first.' })
   runIds!: string[];

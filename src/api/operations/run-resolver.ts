@@ -115,9 +115,11 @@ export class RunOperationsResolver {
 
   @FieldResolver(() => [Float], {
     nullable: true,
-    description: 'The day-ahead grid position of each period in MW, import positive. Null too for an island.',
+    description:
+      'The day-ahead grid position of each period in MW, import positive. Null too for an island and for a bid.',
   })
   async positionMw(@Root() run: Run, @Ctx() context: RequestContext) {
+    if (run.isBid) return null;
     const [caseFile, result] = await Promise.all([loadCaseFile(context, run), loadSolvedResult(context, run)]);
     return caseFile && result && positionOf(caseFile, result);
   }

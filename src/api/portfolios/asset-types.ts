@@ -17,6 +17,7 @@ function enumOf({ typeName, meaning, choices }: ChoiceField): object {
   if (!enums.has(typeName)) enums.set(typeName, defineEnum(typeName, meaning, choices));
   return enums.get(typeName)!;
 }
+let forecastInput: ClassType;
 
 /** The output types of all kinds, or their input types. */
 function defineAssets(asInput: boolean): ClassType {
@@ -37,10 +38,12 @@ function defineAssets(asInput: boolean): ClassType {
     return type;
   }
 
+  const forecast = define('ProfileForecast', 'How a series is forecast.', FORECAST_FIELDS);
+  if (asInput) forecastInput = forecast;
   const profile = define(
     'Profile',
     'A number for each period: a constant, or a series. An edit that names `constant` or `series` replaces the whole profile.',
-    profileFields(define('ProfileForecast', 'How a series is forecast.', FORECAST_FIELDS)),
+    profileFields(forecast),
   );
 
   function typeOf(field: Field): GraphType {
@@ -76,3 +79,4 @@ function defineAssets(asInput: boolean): ClassType {
 
 export const AssetsType = defineAssets(false);
 export const AssetsInput = defineAssets(true);
+export const profileForecastInput = () => forecastInput;

@@ -8,6 +8,7 @@ import {
   UnservedEnergyPriceField,
   type UncertaintyInput,
 } from '../dispatch/dispatch-options-input.js';
+import { withBidFields } from '../markets/inputs.js';
 import { withSolveFields } from '../runs/dispatch-inputs.js';
 import { StateSeriesType } from './types.js';
 
@@ -36,6 +37,15 @@ class RoutineIntradayInput {
   })
   publish?: boolean;
 }
+
+@InputType({ description: 'When to bid.' })
+abstract class BidTimeInput {
+  @Field(() => String, { description: "When to bid for the next day, as HH:MM in the portfolio's zone." })
+  localTime!: string;
+}
+
+@InputType({ description: 'When and how to bid every day.' })
+class RoutineBiddingInput extends withBidFields(BidTimeInput) {}
 
 @InputType({ description: 'The scenario whose routine is to stop.' })
 export class RoutineStopInput {
@@ -67,6 +77,13 @@ export class RoutineSetInput extends withSolveFields(RoutineStopInput) {
 
   @Field(() => RoutineIntradayInput, { nullable: true, description: 'Plans the rest of the day again, at intervals.' })
   intraday?: RoutineIntradayInput;
+
+  @Field(() => RoutineBiddingInput, {
+    nullable: true,
+    description:
+      'Bids before the gate closes, records the clearing once the prices are in their series, and plans on that. It needs `deadline`.',
+  })
+  bidding?: RoutineBiddingInput;
 
   @UncertaintyField('Plans each day for trajectories drawn from the forecast quantiles.')
   uncertainty?: UncertaintyInput;

@@ -65,10 +65,11 @@ export const loadTasks = defineLiveLoader(async (db, queries: (PageQuery & { ste
 /** The latest task of each step and day, from a day on. */
 export const loadLatestTasks = defineLiveLoader(async (db, queries: { scenarioId: string; fromDay: string }[]) => {
   const rows = await db.$queryRaw<(RoutineTask & { position: number })[]>`
-    SELECT DISTINCT ON (query.position, task.day, task.step) query.position, task.*
+    SELECT * FROM (SELECT DISTINCT ON (query.position, task.day, task.step) query.position, task.*
     FROM jsonb_to_recordset(${numbered(queries)}::jsonb) AS query(position int, "scenarioId" uuid, "fromDay" text)
     JOIN "RoutineTask" AS task ON task."scenarioId" = query."scenarioId" AND task.day >= query."fromDay"
-    ORDER BY query.position, task.day, task.step, task.id DESC`;
+    ORDER BY query.position, task.day, task.step, task.id DESC) AS latest
+    ORDER BY day, step IN ('DAY_AHEAD', 'INTRADAY'), step`;
   return byPosition(queries, rows);
 });
 

@@ -64,6 +64,11 @@ export class RoutineResolver {
     return routine.enabled ? routine.nextFireAt : null;
   }
 
+  @FieldResolver(() => DateTimeScalar, { nullable: true, description: 'When it next bids; null if it will not.' })
+  nextBidAt(@Root() routine: Routine) {
+    return routine.enabled ? routine.nextBidAt : null;
+  }
+
   @FieldResolver(() => DateScalar, { nullable: true, description: 'The day that it dispatches then.' })
   nextDay(@Root() routine: Routine) {
     return routine.enabled ? routine.nextDay : null;

@@ -3,7 +3,9 @@ import type { RoutineStep, RoutineTaskStatus } from '../../platform/database.js'
 import { defineEnum } from '../common/payload.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
 
-export const RoutineStepEnum = defineEnum<RoutineStep>('RoutineStep', 'A kind of plan that a routine makes.', {
+export const RoutineStepEnum = defineEnum<RoutineStep>('RoutineStep', 'A kind of work that a routine does.', {
+  BID: "The curves for a day's auction.",
+  CLEARING: "Recording that auction's prices, which give the position. It has no run.",
   DAY_AHEAD: 'The plan of a whole day.',
   INTRADAY: 'A new plan for the rest of a day.',
 });
@@ -11,7 +13,7 @@ export const RoutineStepEnum = defineEnum<RoutineStep>('RoutineStep', 'A kind of
 const RoutineTaskStatusEnum = defineEnum<RoutineTaskStatus>('RoutineTaskStatus', 'How far a task has got.', {
   WAITING: 'For data, for another try, or for a worker.',
   RUNNING: 'Its run has started.',
-  DONE: 'It has its plan.',
+  DONE: 'It has its plan, bid or clearing.',
   MISSED: 'It gave up.',
   CANCELLED: 'The routine was stopped or changed meanwhile.',
 });
@@ -74,12 +76,12 @@ export class RoutineType {
   enabled!: boolean;
 }
 
-@ObjectType('RoutineTask', { description: 'One plan that a routine owes, and what became of it.' })
+@ObjectType('RoutineTask', { description: 'One plan, bid or clearing that a routine owes, and what became of it.' })
 export class RoutineTaskType {
   @Field(() => ID, { description: 'Its id.' })
   id!: string;
 
-  @Field(() => RoutineStepEnum, { description: 'The kind of plan.' })
+  @Field(() => RoutineStepEnum, { description: 'The kind of work.' })
   step!: RoutineStep;
 
   @Field(() => DateScalar, { description: 'The day that it plans.' })

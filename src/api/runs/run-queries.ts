@@ -48,6 +48,9 @@ class RunFilter {
   @Field(() => Boolean, { nullable: true, description: 'Whether it belongs to any study.' })
   inStudy?: boolean;
 
+  @Field(() => Boolean, { nullable: true, description: 'Whether it is a bid.' })
+  isBid?: boolean;
+
   @Field(() => ID, { nullable: true, description: 'It is a replay of this run.' })
   replayOfId?: string;
 

@@ -6,7 +6,7 @@ import { isId } from '../../platform/database.js';
 const MAX_FORECAST_INPUTS = 100;
 const seriesKeys = z.array(keySchema).max(MAX_FORECAST_INPUTS).default([]);
 
-const forecastSchema = strictObject({
+export const forecastSchema = strictObject({
   model: z.enum(MODEL_KINDS).default('IMPROVED_LSTM'),
   vendorSeries: keySchema.optional(),
   curtailedSeries: keySchema.optional(),

@@ -14,7 +14,13 @@ import { costDifferences, curtailmentDifferences, scheduleDifferences, type Solv
 export const MAX_COMPARED_RUNS = 50;
 
 export interface ComparisonFlag {
-  code: 'DIFFERENT_CURRENCY' | 'DIFFERENT_HORIZON' | 'DIFFERENT_STEP' | 'DIFFERENT_COST_BASIS' | 'NO_SCHEDULE';
+  code:
+    | 'DIFFERENT_CURRENCY'
+    | 'DIFFERENT_HORIZON'
+    | 'DIFFERENT_STEP'
+    | 'DIFFERENT_COST_BASIS'
+    | 'BID_AGAINST_PLAN'
+    | 'NO_SCHEDULE';
   message: string;
   run: Run;
 }
@@ -40,7 +46,10 @@ function flagsOf(baseline: Side, { run, currency, solved }: Side): ComparisonFla
     flag('DIFFERENT_CURRENCY', `is in ${currency}, the baseline in ${baseline.currency}`);
   if (span !== baselineSpan) flag('DIFFERENT_HORIZON', `covers ${span}, the baseline ${baselineSpan}`);
   if (step !== baselineStep) flag('DIFFERENT_STEP', `has steps of ${step} minutes, the baseline of ${baselineStep}`);
-  if (total !== baselineTotal) flag('DIFFERENT_COST_BASIS', `has as its total ${total}, the baseline ${baselineTotal}`);
+  if (run.isBid !== baseline.run.isBid)
+    flag('BID_AGAINST_PLAN', run.isBid ? 'is a bid, the baseline a plan' : 'is a plan, the baseline a bid');
+  else if (total !== baselineTotal)
+    flag('DIFFERENT_COST_BASIS', `has as its total ${total}, the baseline ${baselineTotal}`);
   if (!solved) flag('NO_SCHEDULE', `is ${run.status} and has no schedule`);
   return flags;
 }
@@ -49,7 +58,8 @@ function flagsOf(baseline: Side, { run, currency, solved }: Side): ComparisonFla
 function differenceOf(baseline: Side, side: Side) {
   const flags = flagsOf(baseline, side);
   const flagged = (...codes: ComparisonFlag['code'][]) => flags.some(({ code }) => codes.includes(code));
-  const both = baseline.solved && side.solved && ([baseline.solved, side.solved] as const);
+  const both =
+    !flagged('BID_AGAINST_PLAN') && baseline.solved && side.solved && ([baseline.solved, side.solved] as const);
   const [first, second] = both ? [both[0].result, both[1].result] : [];
   const money = first && second && !flagged('DIFFERENT_CURRENCY');
   return {

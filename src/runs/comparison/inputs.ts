@@ -53,12 +53,13 @@ export async function readPlannedAssets(db: Database, runs: readonly Run[]): Pro
 function settingsOf(run: Run) {
   const { horizon, timeLimitSeconds, settings, parameter, operations } = requestOf(run);
   const { method, seed, engineVersion } = run;
+  const { clearing, ...options } = operations;
   return {
     start: new Date(horizon.startMs).toISOString(),
     stepMinutes: horizon.stepMinutes,
     periods: horizon.periods,
     asOf: run.asOf.toISOString(),
-    ...{ method, seed, timeLimitSeconds, settings, parameter, engineVersion, ...operations },
+    ...{ method, seed, timeLimitSeconds, settings, parameter, engineVersion, ...options, clearingId: clearing?.id },
   };
 }
 

@@ -1,5 +1,6 @@
 import {
   parseCase,
+  withBidding,
   withImbalancePrices,
   withPosition,
   withState,
@@ -29,14 +30,15 @@ export async function amendCase(
   frozen: { caseFile: CaseFile; profiles: ProfileValues[] },
   pinned: PinnedOperations,
 ): Promise<AmendedCase> {
-  const { positionMw, uncertainty } = pinned;
+  const { positionMw, uncertainty, bidding } = pinned;
   let amended: AmendedCase = { caseFile: withPinnedState(frozen.caseFile, pinned), warnings: [] };
   if (positionMw || uncertainty) {
     const priced = withImbalancePrices(amended.caseFile);
     const traded = withPosition(priced.caseFile, positionMw ?? null);
     const drawn = uncertainty && (await withTrajectories(execution, traded, frozen.profiles, uncertainty));
     const warnings = [...priced.warnings, ...(drawn?.warnings ?? [])];
-    amended = { caseFile: parseCase(drawn?.caseFile ?? traded), warnings };
+    const uncertain = drawn?.caseFile ?? traded;
+    amended = { caseFile: parseCase(bidding ? withBidding(uncertain, bidding) : uncertain), warnings };
   }
   if (!pinned.carriedState && !pinned.state) return amended;
   const { caseFile, warnings } = await runEngine<typeof withReachableFinalSoc>(

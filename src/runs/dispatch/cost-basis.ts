@@ -5,6 +5,11 @@ export type CostBasis = 'SCHEDULE' | 'EXPECTED' | 'RISK_WEIGHTED';
 
 /** What a run's total cost is. Two totals are like for like only if `words` are the same. */
 export function costBasisOf(run: Run): { basis: CostBasis; words: string } {
+  const { basis, words } = weighingOf(run);
+  return { basis, words: run.isBid ? `${words} before prices are known` : words };
+}
+
+function weighingOf(run: Run): { basis: CostBasis; words: string } {
   const { uncertainty } = requestOf(run).operations;
   if (!uncertainty || uncertainty.trajectories === 1) return { basis: 'SCHEDULE', words: 'the cost of one schedule' };
   const { cvarWeight, cvarLevel } = uncertainty;

@@ -1,12 +1,15 @@
 import { formatInstant } from '../../core/time.js';
 import { hasSchedule, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
-import type { Run } from '../../platform/database.js';
+import type { Database, Run } from '../../platform/database.js';
 import { readAssets } from '../../portfolios/index.js';
 import { partOf, type Execution, type RunEnding } from '../lifecycle/execution.js';
+import { describeDeparture } from './after-auction.js';
+import { gateOf, warningsBeforeAuction } from './before-auction.js';
+import { announceBid } from './bid.js';
 import { amendCase } from './amend-case.js';
 import { prepareAssets } from './pin-operations.js';
 import type { CaseInputs, ProfileSource } from './files.js';
-import { freezeCase } from './freeze.js';
+import { freezeCase, type CaseSource } from './freeze.js';
 import type { Horizon } from './horizon.js';
 import { applyParameter, parameterWarnings } from './parameter.js';
 import type { ProfileValues } from './profile-uses.js';
@@ -29,6 +32,14 @@ function hindsightWarnings({ asOf }: Run, { startMs }: Horizon): string[] {
   ];
 }
 
+async function marketWarnings(db: Database, run: Run, { assets, axis, portfolio }: CaseSource): Promise<string[]> {
+  const { beforeAuction, clearing } = requestOf(run).operations;
+  if (beforeAuction)
+    return warningsBeforeAuction(db, run, assets, axis, gateOf(run.day!, beforeAuction, portfolio.timeZone));
+  const departure = run.studyId === null && (await describeDeparture(db, run, clearing));
+  return departure ? [`This plan ${departure}.`] : [];
+}
+
 /** Returns what is to be stored together with a plan. */
 type PlanFollowUp = (execution: Execution, caseFile: CaseFile, result: SolvedResult) => Promise<RunEnding['store']>;
 
@@ -44,12 +55,15 @@ export async function executeDispatch(execution: Execution, followUp: PlanFollow
   const { portfolio, key: scenario } = version.scenario;
   const assets = applyParameter(await readAssets(context.db, version), parameter);
 
-  const frozen = await freezeCase(partOf(execution, 0, FROZEN), {
+  const source = {
     name: `${portfolio.key}, ${scenario}, ${horizon.day}`,
     portfolio,
     assets: prepareAssets(assets, operations),
     axis: horizon,
-  });
+    clearing: operations.clearing,
+  };
+  const ofMarket = await marketWarnings(context.db, run, source);
+  const frozen = await freezeCase(partOf(execution, 0, FROZEN), source);
   const { caseFile, warnings } = await amendCase(partOf(execution, FROZEN, FROZEN), frozen, operations);
   const inputs: CaseInputs = {
     ...{ portfolio: portfolio.key, scenario, version: version.number },
@@ -58,12 +72,14 @@ export async function executeDispatch(execution: Execution, followUp: PlanFollow
 
   const texts = { caseFile: JSON.stringify(caseFile), inputs: JSON.stringify(inputs) };
   const { result, ...solve } = await solveFrozen(partOf(execution, FROZEN, SOLVED), texts);
+  const next = run.isBid ? announceBid : followUp;
   const storeFollowUp =
-    result && hasSchedule(result) ? await followUp(partOf(execution, SOLVED, 1), caseFile, result) : undefined;
+    result && hasSchedule(result) ? await next(partOf(execution, SOLVED, 1), caseFile, result) : undefined;
   return {
     ...solve,
     warnings: [
       ...hindsightWarnings(run, horizon),
+      ...ofMarket,
       ...parameterWarnings(assets, parameter),
       ...warnings,
       ...solve.warnings,

@@ -3,6 +3,7 @@ import type { Portfolio } from '../../platform/database.js';
 import { profilesOf, type Assets } from '../../portfolios/index.js';
 import type { Axis } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
+import { clearedFields, withoutCleared, type ClearingOutcome } from './after-auction.js';
 import { profileUses, type ProfileValues } from './profile-uses.js';
 import { forecastUses, readProfiles } from './profiles.js';
 import { withinRange } from './ranges.js';
@@ -14,6 +15,8 @@ export interface CaseSource {
   portfolio: Portfolio;
   assets: Assets;
   axis: Axis;
+  /** Its prices take the place of the auction's series. */
+  clearing?: ClearingOutcome;
 }
 
 export interface FrozenCase {
@@ -34,13 +37,14 @@ export function assembleCase(source: CaseSource, read: ProfileValues[]): FrozenC
   const fieldsByKey = new Map(listAssets(assets).map(({ key, values }) => [key, values]));
   const profiles = read.map((values) => withinRange(values, fieldsByKey.get(values.assetKey)!, calendar));
   const valuesOf = new Map(profiles.map(({ assetKey, field, values }) => [`${field} ${assetKey}`, values]));
+  const cleared = clearedFields(source);
 
   const withNumbers = (key: string, { name: _, ...fields }: { name?: string }) => ({
     ...fields,
     ...Object.fromEntries(
       profilesOf(fields).map(([field, profile]) => [
         field,
-        'constant' in profile ? profile.constant : valuesOf.get(`${field} ${key}`),
+        cleared.get(`${field} ${key}`) ?? ('constant' in profile ? profile.constant : valuesOf.get(`${field} ${key}`)),
       ]),
     ),
   });
@@ -57,7 +61,7 @@ export function assembleCase(source: CaseSource, read: ProfileValues[]): FrozenC
 /** The case of these assets from what was known at the cut-off of the execution's run. */
 export async function freezeCase(execution: Execution, source: CaseSource): Promise<FrozenCase> {
   const { context, run } = execution;
-  const uses = profileUses(source.assets);
+  const uses = withoutCleared(source, profileUses(source.assets));
   const cutoff = { asOf: run.asOf, sequence: run.startSequence };
   execution.progress(0, 'Reading series');
   // Plain series come first, so that a missing price is reported before minutes go into training.

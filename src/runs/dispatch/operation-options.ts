@@ -3,12 +3,15 @@ import { strictObject } from '../../core/validation.js';
 import {
   assetStateSchema,
   BALANCING_RULES,
+  biddingOptionsSchema,
   CASE_LIMITS,
   riskSchema,
   type AssetState,
   type BalancingRule,
 } from '../../dispatch/index.js';
 import { LIMITS } from '../../platform/limits.js';
+import type { PinnedClearing } from './after-auction.js';
+import { beforeAuctionSchema } from './before-auction.js';
 
 export const DEFAULT_TRAJECTORIES = 20;
 
@@ -33,6 +36,10 @@ export const operationOptionsShape = {
   parentRunId: z.string().optional(),
   state: z.array(assetStateSchema).max(LIMITS.assets).optional(),
   positionMw: z.array(z.number().min(-1e7).max(1e7)).max(LIMITS.periods).optional(),
+  clearingId: z.string().optional(),
+  beforeAuction: beforeAuctionSchema.optional(),
+  /** Needs `beforeAuction` and `uncertainty`. */
+  bidding: biddingOptionsSchema.optional(),
   /** Set by a strategy study alone. */
   trial: strictObject({
     persistence: z.boolean().optional(),
@@ -42,8 +49,9 @@ export const operationOptionsShape = {
 export type OperationOptions = z.output<z.ZodObject<typeof operationOptionsShape>>;
 
 /** What a run keeps of those options. What it takes from its parent is copied in, so that it stands alone. */
-export interface PinnedOperations extends Omit<OperationOptions, 'balancing'> {
+export interface PinnedOperations extends Omit<OperationOptions, 'balancing' | 'clearingId'> {
   balancing: BalancingRule;
+  clearing?: PinnedClearing;
   /** The parent's planned state at the start; `state` overrides it. */
   carriedState?: AssetState[];
   /** The imbalance prices follow series that were not known in time. */

@@ -7,6 +7,7 @@ import { edgesOf, resample, spanOf, type Axis } from '../../series/index.js';
 import { readDispatchFiles } from './files.js';
 import { describeRun, findDispatchRun } from '../lifecycle/state.js';
 import type { PinnedOperations } from './operation-options.js';
+import { requestOf } from './request.js';
 
 export interface StoredPlan {
   caseFile: CaseFile;
@@ -19,6 +20,10 @@ export function axisOfCase({ start, stepMinutes, periods }: CaseFile): Axis {
 
 /** The case and verified result of a dispatch run, or an error on `field` if it has none. */
 export async function readPlan(db: Database, run: Run, field: string): Promise<StoredPlan> {
+  if (run.isBid) {
+    const message = `${field}: the ${describeRun(run)} is no plan; record its clearing, and dispatch the day on that.`;
+    throw userError('INVALID_STATE', message, field);
+  }
   const [files] = run.status === 'SUCCEEDED' ? await readDispatchFiles(db, [run.id]) : [];
   if (files?.resultFile && hasSchedule(files.resultFile)) return { caseFile: files.caseFile, result: files.resultFile };
   const message = `${field}: the ${describeRun(run)} is ${run.status} and has no schedule; name one that has succeeded.`;
@@ -30,7 +35,7 @@ export async function inherit(
   context: Context,
   parentRunId: string,
   { portfolioId, horizon }: { portfolioId: string; horizon: Axis },
-): Promise<Pick<PinnedOperations, 'carriedState' | 'positionMw'>> {
+): Promise<Pick<PinnedOperations, 'carriedState' | 'positionMw' | 'clearing'>> {
   const refusal = (message: string) => userError('INVALID_INPUT', `parentRunId: ${message}`, 'parentRunId');
   const parent = await findDispatchRun(context, parentRunId, 'read', 'parentRunId');
   if (parent.portfolioId !== portfolioId) throw refusal('that run belongs to another portfolio.');
@@ -47,5 +52,6 @@ export async function inherit(
   if (!values) return { carriedState };
   if (spanOf(horizon).toMs > toMs)
     throw refusal(`${covered} and has no position beyond that; end there at the latest.`);
-  return { carriedState, positionMw: [...resample({ ...axis, values }, edgesOf(horizon)).values] };
+  const positionMw = [...resample({ ...axis, values }, edgesOf(horizon)).values];
+  return { carriedState, positionMw, clearing: requestOf(parent).operations.clearing };
 }

@@ -17,14 +17,15 @@ export async function repeatDispatch(context: Context, given: z.input<typeof rep
     include: { portfolio: true },
   });
   const { horizon, parameter, operations, settings, timeLimitSeconds } = requestOf(run);
-  const { carriedState, omitsImbalancePrices, ...options } = operations;
+  const { carriedState, omitsImbalancePrices, clearing, ...options } = operations;
   const { startMs, stepMinutes, periods } = horizon;
   const input = {
     ...{ portfolio: portfolio.key, scenario, start: new Date(startMs), stepMinutes, periods },
     ...{ method: run.method as MethodName, seed: run.seed, label: run.label ?? undefined, settings, timeLimitSeconds },
     ...options,
+    clearingId: clearing?.id,
     trial: undefined,
-    asOf: latestData ? context.now() : undefined,
+    asOf: latestData && !options.beforeAuction ? context.now() : undefined,
   };
   return startDispatch(context, input, parameter);
 }

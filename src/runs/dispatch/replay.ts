@@ -28,7 +28,7 @@ const NOT_COMPARED = ['solveMs', 'engineVersion'];
 export async function startReplay(context: Context, given: z.input<typeof replaySchema>): Promise<Run> {
   const input = parseInput(replaySchema, given);
   const original = await findDispatchRun(context, input.runId, 'plan');
-  const { portfolioId, scenarioId, versionId, day, method, asOf, seed } = original;
+  const { portfolioId, scenarioId, versionId, day, method, isBid, asOf, seed } = original;
   const { idempotencyKey, label } = input;
   return startRun(context, { portfolioId, kind: 'DISPATCH', idempotencyKey, input }, async ({ db }) => {
     if ((await db.dispatchFiles.count({ where: { runId: original.id, resultFile: { not: null } } })) === 0) {
@@ -40,6 +40,7 @@ export async function startReplay(context: Context, given: z.input<typeof replay
       versionId,
       day,
       method,
+      isBid,
       asOf,
       seed,
       label,

@@ -12,8 +12,11 @@ import {
   type ScenarioInPortfolio,
 } from '../../portfolios/index.js';
 import { daySchema, resolveAsOf, runFields, timeSchema } from '../lifecycle/fields.js';
+import { describeRun } from '../lifecycle/state.js';
 import { startRun, type RunPins } from '../lifecycle/start.js';
-import { operationOptionsShape } from './operation-options.js';
+import { describeClearing, findClearing, outcomeOf } from './after-auction.js';
+import { gateOf, resolveAsOfBeforeGate } from './before-auction.js';
+import { operationOptionsShape, type PinnedOperations } from './operation-options.js';
 import { pinOperationOptions } from './pin-operations.js';
 import { resolveHorizon } from './horizon.js';
 import { applyParameter, type Parameter } from './parameter.js';
@@ -66,6 +69,15 @@ export function withParameter(plant: Plant, parameter: Parameter | undefined): P
 
 type DispatchPins = RunPins & { scenarioId: string; day: string };
 
+async function stepsBefore(db: Database, { parentRunId, clearing }: PinnedOperations): Promise<RunPins['follows']> {
+  const parent = parentRunId && (await db.run.findUniqueOrThrow({ where: { id: parentRunId } }));
+  return {
+    words:
+      (clearing ? `, on ${describeClearing(clearing)}` : '') + (parent ? `, following ${describeRun(parent)}` : ''),
+    ids: { clearingId: clearing?.id, parentRunId },
+  };
+}
+
 /** Everything that a dispatch run pins but its number. */
 export async function pinDispatch(
   context: Context,
@@ -75,13 +87,20 @@ export async function pinDispatch(
 ): Promise<DispatchPins> {
   const { scenario, version, parameter, assets } = plant;
   const { portfolio } = scenario;
-  const { seed, label, timeLimitSeconds, settings } = options;
-  const asOf = resolveAsOf(context, options.asOf, new Date(horizon.startMs));
+  const { seed, label, timeLimitSeconds, settings, beforeAuction } = options;
+  const asOf = beforeAuction
+    ? resolveAsOfBeforeGate(context, options.asOf, gateOf(horizon.day, beforeAuction, portfolio.timeZone))
+    : resolveAsOf(context, options.asOf, new Date(horizon.startMs));
   const operations = await pinOperationOptions(context, { portfolio, assets, horizon, asOf }, options);
   const versionHash = version.contentHash;
   const request: DispatchRequest = { versionHash, horizon, timeLimitSeconds, settings, parameter, operations };
   const method = options.uncertainty ? 'EXACT' : options.method;
-  return { scenarioId: scenario.id, versionId: version.id, day: horizon.day, method, request, asOf, seed, label };
+  return {
+    ...{ scenarioId: scenario.id, versionId: version.id, day: horizon.day, method, request, asOf, seed, label },
+    // A study's trial of bidding is cleared by its settlement.
+    isBid: options.bidding !== undefined && !options.trial,
+    follows: await stepsBefore(context.db, operations),
+  };
 }
 
 /** Gives each run the next number of its scenario and day. Needs the write transaction. */
@@ -105,6 +124,9 @@ export async function numbered<Pins extends DispatchPins>(db: Database, runs: Pi
 export async function startDispatch(context: Context, given: DispatchInput, parameter?: Parameter): Promise<Run> {
   const parsed = parseInput(dispatchSchema, given);
   const portfolio = await findPortfolio(context, parsed.portfolio, 'plan');
+  if (parsed.clearingId !== undefined) {
+    parsed.stepMinutes ??= outcomeOf(await findClearing(context.db, portfolio.id, parsed.clearingId)).stepMinutes;
+  }
   const input = withDefaultStep(parsed, portfolio);
   const { idempotencyKey } = input;
   return startRun(context, { portfolioId: portfolio.id, kind: 'DISPATCH', idempotencyKey, input }, async (context) => {

@@ -14,6 +14,7 @@ export function pinsOf(run: Run) {
   return {
     ...{ id, kind, portfolioId, scenarioId, versionId, startSequence, request, seed, label, day, number },
     ...{ method, studyId, studyVariant, replayOfId, createdById, createdByName },
+    ...(run.isBid && { isBid: true }),
     asOf: run.asOf.toISOString(),
     createdAt: run.createdAt.toISOString(),
   };

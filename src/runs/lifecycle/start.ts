@@ -12,7 +12,7 @@ import { checkSameInput, idempotencyOf, type Idempotency } from './idempotency.j
 import { jobOf } from './jobs.js';
 import { describeWithScenarios, typeNameOf } from './state.js';
 
-type OptionalPins = 'scenarioId' | 'versionId' | 'label' | 'day' | 'number' | 'method';
+type OptionalPins = 'scenarioId' | 'versionId' | 'label' | 'day' | 'number' | 'method' | 'isBid';
 
 /** What a run pins, besides who started it and when. */
 export interface RunPins extends Partial<Pick<Run, OptionalPins | 'studyId' | 'studyVariant' | 'replayOfId'>> {
@@ -20,6 +20,8 @@ export interface RunPins extends Partial<Pick<Run, OptionalPins | 'studyId' | 's
   request: unknown;
   asOf: Date;
   seed: number;
+  /** The steps that it builds on, for the audit log. */
+  follows?: { words: string; ids: Record<string, string | undefined> };
 }
 
 interface RunOwner {
@@ -40,7 +42,7 @@ function newRun(
 ): Run {
   const { portfolioId, kind, asOf, seed, scenarioId = null, versionId = null, label = null, day = null } = given;
   const { number = null, method = null, studyId = null, studyVariant = null, replayOfId = null } = given;
-  const { idempotencyKey = null, inputHash = null } = given;
+  const { idempotencyKey = null, inputHash = null, isBid = false } = given;
   return {
     id: randomUUID(),
     portfolioId,
@@ -53,6 +55,7 @@ function newRun(
     day,
     number,
     method,
+    isBid,
     studyId,
     studyVariant,
     replayOfId,
@@ -94,7 +97,8 @@ export function queueRuns(context: Context, owner: RunOwner, pins: (RunPins & Pa
         portfolioId: run.portfolioId,
         subjectType: typeNameOf(run),
         subjectId: run.id,
-        summary: `Started ${names[index]}.`,
+        summary: `Started ${names[index]}${pins[index]!.follows?.words ?? ''}.`,
+        details: pins[index]!.follows?.ids,
         contentHash: contentHash(pinsOf(run)),
       })),
     );

@@ -23,8 +23,8 @@ export function typeNameOf(run: Pick<Run, 'kind'>): string {
 }
 
 /** For a sentence: "dispatch run 2 of 2024-10-27". */
-export function describeRun(run: Pick<Run, 'id' | 'kind' | 'day' | 'number'>): string {
-  return `${run.kind.toLowerCase()} run ${run.number === null ? run.id : `${run.number} of ${run.day}`}`;
+export function describeRun(run: Pick<Run, 'id' | 'kind' | 'day' | 'number' | 'isBid'>): string {
+  return `${run.isBid ? 'bid' : run.kind.toLowerCase()} run ${run.number === null ? run.id : `${run.number} of ${run.day}`}`;
 }
 
 /** Words for the audit log, where runs of several scenarios may share a day and a number. */

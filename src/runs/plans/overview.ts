@@ -12,17 +12,20 @@ export interface PortfolioDay {
   day: string;
 }
 
-/** The id of each day's newest dispatch that was not cancelled. */
-export async function readLatestRunIds(db: Database, keys: PortfolioDay[]): Promise<(string | null)[]> {
+/** The id of each day's newest plan, or newest bid, that was not cancelled. */
+export async function readLatestRunIds(
+  db: Database,
+  keys: (PortfolioDay & { isBid: boolean })[],
+): Promise<(string | null)[]> {
   const rows = await db.$queryRaw<{ id: string | null }[]>`
     SELECT (
       SELECT "id" FROM "Run"
       WHERE "portfolioId" = asked."portfolioId" AND "day" = asked."day" AND "kind" = 'DISPATCH'
-        AND "status" <> 'CANCELLED' AND "studyId" IS NULL AND "replayOfId" IS NULL
+        AND "status" <> 'CANCELLED' AND "studyId" IS NULL AND "replayOfId" IS NULL AND "isBid" = asked."isBid"
       ORDER BY "startSequence" DESC LIMIT 1
     ) AS "id"
-    FROM unnest(${keys.map((key) => key.portfolioId)}::uuid[], ${keys.map((key) => key.day)}::text[])
-      WITH ORDINALITY AS asked("portfolioId", "day", "position")
+    FROM unnest(${keys.map((key) => key.portfolioId)}::uuid[], ${keys.map((key) => key.day)}::text[],
+      ${keys.map((key) => key.isBid)}::boolean[]) WITH ORDINALITY AS asked("portfolioId", "day", "isBid", "position")
     ORDER BY "position"`;
   return rows.map(({ id }) => id);
 }
@@ -45,7 +48,7 @@ export async function readOpenFailures(db: Database, keys: PortfolioDay[], now: 
           AND later."kind" = failed."kind" AND later."status" <> 'CANCELLED'
           AND later."studyId" IS NULL AND later."replayOfId" IS NULL
           AND CASE WHEN failed."kind" = 'DISPATCH'
-            THEN later."scenarioId" = failed."scenarioId" AND later."day" = failed."day"
+            THEN later."scenarioId" = failed."scenarioId" AND later."day" = failed."day" AND later."isBid" = failed."isBid"
             ELSE later."request" = failed."request" END)
     GROUP BY 1`;
   return byPosition(keys, rows).map(([row]) => row?.ids ?? []);

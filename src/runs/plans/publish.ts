@@ -9,6 +9,7 @@ import { parseInput, strictObject, textSchema } from '../../core/validation.js';
 import { emitEvent } from '../../events/index.js';
 import type { Publication, Run } from '../../platform/database.js';
 import { hasWritesAfter, spanOf } from '../../series/index.js';
+import { describeDeparture } from '../dispatch/after-auction.js';
 import { describeParameter } from '../dispatch/parameter.js';
 import { requestOf } from '../dispatch/request.js';
 import { nextSequence } from '../lifecycle/start.js';
@@ -36,8 +37,9 @@ export function publicationHash(publication: Publication): string {
 
 /** Why a run cannot be published, as a sentence; undefined if it can. */
 export async function obstacleTo(context: Context, run: Run): Promise<string | undefined> {
-  const { horizon, parameter } = requestOf(run);
+  const { horizon, parameter, operations } = requestOf(run);
   const because = (reason: string) => `The ${describeRun(run)} ${reason}.`;
+  if (run.isBid) return because('is no plan; record its clearing, and dispatch the day on that');
   if (run.status !== 'SUCCEEDED') return because(`is ${run.status}, and only a run that has succeeded has a plan`);
   if (run.replayOfId !== null) return because(`is a replay; publish the original, ${run.replayOfId}`);
   const { timeZone } = await context.db.portfolio.findUniqueOrThrow({ where: { id: run.portfolioId } });
@@ -47,6 +49,8 @@ export async function obstacleTo(context: Context, run: Run): Promise<string | u
   if (parameter) {
     return because(`plans assets that no scenario has (${describeParameter(parameter)}); edit one and dispatch it`);
   }
+  const departure = horizon.wholeDay && (await describeDeparture(context.db, run, operations.clearing));
+  if (departure) return because(departure);
   const study = run.studyId === null ? null : await getStudy(context, run.studyId);
   const isTrial = study && variantsOf(study)[run.studyVariant!]?.strategy;
   return isTrial ? because('is a trial of a strategy; start a dispatch of its own') : undefined;

@@ -5,6 +5,7 @@ import { fieldOf, listAssets, type CaseFile, type ListedAsset } from '../../disp
 import type { Database, Portfolio, Run } from '../../platform/database.js';
 import { readAssets, type Assets } from '../../portfolios/index.js';
 import { lookUpSeries, periodStartMs, readValues, spanOf, type Axis, type Span } from '../../series/index.js';
+import { withoutCleared } from '../dispatch/after-auction.js';
 import { assembleCase, type CaseSource } from '../dispatch/freeze.js';
 import { applyParameter } from '../dispatch/parameter.js';
 import { describeUse, profileUses, type ProfileUse } from '../dispatch/profile-uses.js';
@@ -39,11 +40,11 @@ export function actualUses(assets: Assets): ProfileUse[] {
 
 /** The assets that a run planned, and its periods. */
 export async function readSource(db: Database, run: Run): Promise<CaseSource> {
-  const { horizon, parameter } = requestOf(run);
+  const { horizon, parameter, operations } = requestOf(run);
   const version = await db.scenarioVersion.findUniqueOrThrow({ where: { id: run.versionId! } });
   const portfolio = await db.portfolio.findUniqueOrThrow({ where: { id: run.portfolioId } });
   const assets = applyParameter(await readAssets(db, version), parameter);
-  return { name: `Actuals of run ${run.id}`, portfolio, assets, axis: horizon };
+  return { name: `Actuals of run ${run.id}`, portfolio, assets, axis: horizon, clearing: operations.clearing };
 }
 
 /** Of these series, those that hold nothing but values which were known before their periods began. */
@@ -62,7 +63,8 @@ const hasRampLimit = ({ kind, values }: ListedAsset) =>
 
 /** A mean hides what was bought and sold within a period, so the case follows the finest of its series. */
 async function readAtFinestStep(db: Database, source: CaseSource, sequence: number): Promise<Actuals> {
-  const read = (axis: Axis) => readProfiles(db, { ...source, axis, cutoff: { sequence } }, actualUses(source.assets));
+  const uses = withoutCleared(source, actualUses(source.assets));
+  const read = (axis: Axis) => readProfiles(db, { ...source, axis, cutoff: { sequence } }, uses);
   const planned = await read(source.axis);
   const stepMinutes = finestStepMinutes(source.axis, planned);
   const axis = { ...source.axis, stepMinutes, periods: source.axis.periods * (source.axis.stepMinutes / stepMinutes) };
@@ -97,7 +99,10 @@ export async function readActuals(
   const unrevised = await knownInAdvance(db, source.portfolio, keys, span, sequence);
   const unmeasured = plain.filter(({ profile }) => unrevised.has(profile.series));
   // A price clears before the day and shows nothing of it, so it counts only where all power is constant.
-  const hasActuals = measurable.length === 0 ? uses.some(hasOwnActuals) : unmeasured.length < measurable.length;
+  const hasActuals =
+    measurable.length === 0
+      ? source.clearing !== undefined || uses.some(hasOwnActuals)
+      : unmeasured.length < measurable.length;
   if (!hasActuals && !insist) {
     throw userError('MISSING_DATA', 'No wind, sun or load has been measured for this plan.');
   }

@@ -9,7 +9,7 @@ import { actualUses } from './actuals.js';
 export const SETTLE_RUN = 'settle-run';
 
 /** A Prisma filter for the runs that have a plan of their own. */
-export const SETTLEABLE = { kind: 'DISPATCH', status: 'SUCCEEDED', replayOfId: null } as const;
+export const SETTLEABLE = { kind: 'DISPATCH', status: 'SUCCEEDED', replayOfId: null, isBid: false } as const;
 
 /** One job for a run, however often it is asked for. Behind plans that someone is waiting for, and a study's last. */
 export function queueSettlements(db: Database, runs: readonly Pick<Run, 'id' | 'studyId'>[], runAt?: Date) {

@@ -74,7 +74,7 @@ export function storeSettlement(context: Context, run: Run, news: NewSettlement)
       subjectType: 'Settlement',
       subjectId: settlement.id,
       summary: `Settled ${describeRun(run)}${latest ? ' again, on corrected actuals' : ''}.`,
-      details: { runId: run.id, number: settlement.number },
+      details: { runId: run.id, number: settlement.number, clearingId: requestOf(run).operations.clearing?.id },
       contentHash: settlementHash(settlement),
     });
     // The job of a write that came meanwhile may have ended before this was stored, and found nothing to correct.

@@ -1,0 +1,3 @@
+import { BidResolver, MarketDayResolver, PortfolioMarketsResolver } from './resolvers.js';
+
+export const resolvers = [BidResolver, MarketDayResolver, PortfolioMarketsResolver] as const;

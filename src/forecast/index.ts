@@ -1,5 +1,6 @@
 // The forecast engine: arrays → model → forecast. TensorFlow.js loads with the first training or forecast.
 import type { Backtest, BacktestRequest, ProgressListener, TrainedModel, TrainingRequest } from './training/types.js';
+import type { FleetPart, FleetRequest, Member, SharedNetworks, StandInRequest } from './fleet/types.js';
 import type { Forecast, ForecastRequest } from './prediction/types.js';
 
 export { dataWindow, LOOKBACK_DAYS, MIN_HISTORY_DAYS } from './data/data-window.js';
@@ -18,6 +19,9 @@ export {
   TARGET_KINDS,
 } from './data/settings.js';
 export type { CleaningRule, ForecastSettings, ForecastSettingsInput, ModelKind, TargetKind } from './data/settings.js';
+export { joinFleetParts } from './fleet/join-parts.js';
+export { chooseLender, type Loan, type Recent } from './fleet/lenders.js';
+export type * from './fleet/types.js';
 export type * from './data/types.js';
 export type * from './prediction/types.js';
 export type * from './training/types.js';
@@ -38,4 +42,21 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
 /** For arrays without revisions: inputs known ahead are taken to have been known at each issue time. */
 export async function backtest(request: BacktestRequest, onProgress?: ProgressListener): Promise<Backtest> {
   return (await import('./training/backtest.js')).backtest(request, onProgress);
+}
+
+/** Fits every `parts`-th network of a fleet, from number `part` on. `joinFleetParts` puts them together. */
+export async function fitFleetPart(
+  request: FleetRequest & { part: number; parts: number },
+  onProgress?: ProgressListener,
+): Promise<FleetPart> {
+  return (await import('./fleet/fit-part.js')).fitFleetPart(request, onProgress);
+}
+
+/** The model of any series like those of a fleet, less its weights, which are the shared ones. */
+export async function describeMember(request: TrainingRequest & Member, shared: SharedNetworks): Promise<TrainedModel> {
+  return (await import('./fleet/describe-member.js')).describeMember(request, shared);
+}
+
+export async function standInForecast(request: StandInRequest): Promise<Forecast> {
+  return (await import('./fleet/stand-in.js')).standInForecast(request);
 }

@@ -57,6 +57,13 @@ export class Observations {
     );
     cleaner.warn(name, 'has no value', gaps, 'they are left out');
     cleaner.discardSentinels(name, cleaned, kind);
+    const outOfService = axis.take(target.outOfService, data.startMs, issue);
+    cleaner.discard(
+      name,
+      cleaned,
+      'was out of service',
+      spansWhere(issue, (index) => outOfService[index]! > 0),
+    );
     const curtailed = axis.take(target.curtailed, data.startMs, issue);
     const heldDown = spansWhere(issue, (index) => curtailed[index]! > 0);
     const measured = this.cleaning.keepsReal ? without(cleaned, heldDown) : cleaned;

@@ -20,6 +20,7 @@ const targetSchema = inputSchema
     longitude: z.number().min(-180).max(180).optional(),
     vendorForecast: valuesSchema.optional(),
     curtailed: valuesSchema.optional(),
+    outOfService: valuesSchema.optional(),
   })
   .refine(
     (target) => (target.latitude === undefined) === (target.longitude === undefined),

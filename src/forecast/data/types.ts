@@ -17,6 +17,8 @@ export interface Target {
   vendorForecast?: Values;
   /** Above zero where output was held down. Such periods are neither learned from nor scored. */
   curtailed?: Values;
+  /** Above zero where the plant was out of service, which is left out likewise. */
+  outOfService?: Values;
 }
 
 export interface Input {

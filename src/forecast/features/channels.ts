@@ -7,6 +7,8 @@ export interface Channel {
   transform: keyof typeof TRANSFORMS;
   mean: number;
   deviation: number;
+  /** Factor on the standardised value. */
+  gain?: number;
 }
 
 export type InputValues = ReadonlyMap<string, Float64Array>;
@@ -37,7 +39,7 @@ export function transformed(
 }
 
 export function standardized(channel: Channel, all: InputValues): Float64Array {
-  return transformed(channel, all).map((value) =>
-    clamp((value - channel.mean) / channel.deviation, -FEATURE_LIMIT, FEATURE_LIMIT),
+  return transformed(channel, all).map(
+    (value) => (channel.gain ?? 1) * clamp((value - channel.mean) / channel.deviation, -FEATURE_LIMIT, FEATURE_LIMIT),
   );
 }

@@ -11,6 +11,8 @@ import type { EpochLoss } from './types.js';
 import type { Plan } from './plan.js';
 import type { Sampler } from './sampler.js';
 
+export type Batches = Pick<Sampler, 'periods' | 'drawBatch'>;
+
 const WEIGHT_DECAY = 0.2;
 const WARM_UP_SHARE = 0.05;
 const MAX_VALIDATION_BATCHES = 12;
@@ -24,13 +26,13 @@ function rateShare(progress: number): number {
 
 export async function fitNetwork(
   network: Network,
-  samplers: { training: Sampler; validation: Sampler },
+  samplers: { training: Batches; validation: Batches },
   plan: Plan,
   random: Random,
   onEpoch: (epoch: number) => void,
 ): Promise<{ weights: Float32Array; curve: EpochLoss[] }> {
   const { epochs, batchesPerEpoch, batchWindows } = plan;
-  const draw = (sampler: Sampler) => sampler.batch(sampler.windows(batchWindows, random));
+  const draw = (sampler: Batches) => sampler.drawBatch(batchWindows, random);
   const validationBatches = clamp(
     Math.ceil(samplers.validation.periods / (plan.windowSteps * batchWindows)),
     0,

@@ -1,4 +1,6 @@
 import { clamp } from '../../core/numbers.js';
+import type { Axis } from '../data/axis.js';
+import type { CheckedTrainingRequest } from '../data/requests.js';
 import type { Task } from '../prediction/fitted-quantiles.js';
 import type { TrainingSet } from './training-set.js';
 
@@ -6,6 +8,10 @@ import type { TrainingSet } from './training-set.js';
 export interface Reach {
   lead: number;
   horizon: number;
+}
+
+export function reachOf({ leadHours, horizonHours }: CheckedTrainingRequest, { perHour }: Axis): Reach {
+  return { lead: Math.round(leadHours * perHour), horizon: Math.max(1, Math.round(horizonHours * perHour)) };
 }
 
 export const FOLD_COUNT = 8;

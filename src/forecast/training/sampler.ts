@@ -40,7 +40,8 @@ export class Sampler {
     return indices(count).map(() => this.draw(random));
   }
 
-  batch(windows: Window[]): Batch {
+  drawBatch(count: number, random: Random): Batch {
+    const windows = this.windows(count, random);
     const batch = this.source.batch(windows);
     let total = 0;
     batch.moments.forEach(({ state, index, anchor, unit, shape, lastDay }, row) => {

@@ -9,10 +9,11 @@ import { networkQuantiles } from '../prediction/fitted-quantiles.js';
 import { FITTED_LEVELS } from '../models/quantiles.js';
 import { seededRandom } from '../../core/random.js';
 import type { CheckedTrainingRequest } from '../data/requests.js';
-import { indices, summarize } from '../data/statistics.js';
+import { indices } from '../data/statistics.js';
 import type { EpochLoss, ProgressListener, TrainingReport } from './types.js';
 import { fitNetwork } from './fit-network.js';
 import { FOLD_COUNT, Folds, type Reach } from './folds.js';
+import { averageCurve } from './loss-curve.js';
 import { planTraining } from './plan.js';
 import { Sampler } from './sampler.js';
 import type { TrainingSet } from './training-set.js';
@@ -29,7 +30,7 @@ const ATTENTION_WINDOWS = 64;
 const COMPARED_INPUTS = 4;
 const LINEAR_INPUTS = 12;
 
-function attentionByInput(network: Network, ensemble: Float32Array[], source: WindowSource, windows: Window[]) {
+export function attentionByInput(network: Network, ensemble: Float32Array[], source: WindowSource, windows: Window[]) {
   const batch = source.batch(windows);
   const sums = new Map<string, number>();
   for (const weights of ensemble) {
@@ -43,14 +44,6 @@ function attentionByInput(network: Network, ensemble: Float32Array[], source: Wi
   }
   const total = [...sums.values()].reduce((sum, value) => sum + value);
   return [...sums].map(([input, sum]) => ({ input, weight: sum / total })).sort((a, b) => b.weight - a.weight);
-}
-
-function averageCurve(curves: EpochLoss[][]): EpochLoss[] {
-  return curves[0]!.map(({ epoch }, at) => {
-    const validation = summarize(curves.map((curve) => curve[at]!.validationLoss ?? NaN));
-    const trainingLoss = summarize(curves.map((curve) => curve[at]!.trainingLoss)).mean;
-    return { epoch, trainingLoss, validationLoss: validation.count === 0 ? null : validation.mean };
-  });
 }
 
 export async function trainEnsemble(

@@ -3,6 +3,8 @@ import { LINEAR_LOOKBACK_DAYS } from '../data/data-window.js';
 import { FORMAT_VERSION, type ModelDescription } from '../prediction/model-description.js';
 import { trainingRequestSchema } from '../data/requests.js';
 import { fitBaseline } from './fit-baseline.js';
+import { reachOf } from './folds.js';
+import type { trainEnsemble } from './train-ensemble.js';
 import { buildTrainingSet } from './training-set.js';
 import { fitWidening, validate } from './validation.js';
 import type { ProgressListener, TrainedModel, TrainingRequest } from './types.js';
@@ -11,6 +13,8 @@ import { packWeights } from '../prediction/weights.js';
 export async function trainModel(
   given: TrainingRequest,
   onProgress: ProgressListener = () => {},
+  /** For the member of a fleet, whose networks are fitted already. */
+  fitNetworks?: typeof trainEnsemble,
 ): Promise<TrainedModel> {
   const request = parseInput(trainingRequestSchema, given);
   const { data, leadHours, horizonHours } = request;
@@ -18,15 +22,18 @@ export async function trainModel(
   const warnings: string[] = [];
   const set = buildTrainingSet(request, warnings);
   const { axis, states, knownAhead, past } = set;
-  const reach = {
-    lead: Math.round(leadHours * axis.perHour),
-    horizon: Math.max(1, Math.round(horizonHours * axis.perHour)),
-  };
+  const reach = reachOf(request, axis);
 
   const { network, ensemble, trials, ...fit } =
     kind === 'PERSISTENCE' || kind === 'VENDOR'
       ? fitBaseline(kind, set, reach)
-      : await (await import('./train-ensemble.js')).trainEnsemble(kind, set, reach, request, onProgress);
+      : await (fitNetworks ?? (await import('./train-ensemble.js')).trainEnsemble)(
+          kind,
+          set,
+          reach,
+          request,
+          onProgress,
+        );
 
   const validation = states.map((state, target) => {
     const own = trials.filter(({ task }) => task.target === target);

@@ -45,3 +45,4 @@ export {
 } from './scenarios.js';
 export { newPortfolioWarnings, newVersionWarnings } from './spelling.js';
 export { versionCheck, versionContent } from './version-hash.js';
+export { DAY_MINUTES, valueByMinuteOfWeek, WEEK_MINUTES, WEEKDAYS } from './assets/weekly.js';

@@ -3,7 +3,7 @@ import { defaultOf, KINDS, type ChoiceField, type Field, type Kind, type Shape }
 import { defineType, withUnit, type FieldSpecs, type GraphType } from '../common/declared-types.js';
 import { defineEnum } from '../common/payload.js';
 import { DateTimeScalar } from '../common/scalars.js';
-import { FORECAST_FIELDS, profileFields } from './profile-fields.js';
+import { FORECAST_FIELDS, profileFields, WINDOW_FIELDS } from './profile-fields.js';
 
 export const AssetKindEnum = defineEnum(
   'AssetKind',
@@ -42,8 +42,8 @@ function defineAssets(asInput: boolean): ClassType {
   if (asInput) forecastInput = forecast;
   const profile = define(
     'Profile',
-    'A number for each period: a constant, or a series. An edit that names `constant` or `series` replaces the whole profile.',
-    profileFields(forecast),
+    'A number for each period: a constant, a weekly pattern or a series. An edit that names `constant`, `weekly` or `series` replaces the whole profile.',
+    profileFields(forecast, define('WeeklyWindow', 'A part of every week.', WINDOW_FIELDS)),
   );
 
   function typeOf(field: Field): GraphType {

@@ -1,6 +1,8 @@
 import { Float, ID, type ClassType } from 'type-graphql';
+import type { WEEKDAYS } from '../../portfolios/index.js';
 import type { FieldSpecs } from '../common/declared-types.js';
 import { CleaningRuleEnum, ModelKindEnum } from '../common/model-kind.js';
+import { defineEnum } from '../common/payload.js';
 
 export const FORECAST_FIELDS: FieldSpecs = {
   model: [ModelKindEnum, 'The kind of model. Default: IMPROVED_LSTM.'],
@@ -12,8 +14,27 @@ export const FORECAST_FIELDS: FieldSpecs = {
   pinnedModelId: [ID, 'Always use this trained model, in place of the newest one that fits.', true],
 };
 
-export const profileFields = (forecast: ClassType): FieldSpecs => ({
+const WeekdayEnum = defineEnum<(typeof WEEKDAYS)[number]>('Weekday', 'A day of the week.', {
+  MON: 'Monday.',
+  TUE: 'Tuesday.',
+  WED: 'Wednesday.',
+  THU: 'Thursday.',
+  FRI: 'Friday.',
+  SAT: 'Saturday.',
+  SUN: 'Sunday.',
+});
+
+export const WINDOW_FIELDS: FieldSpecs = {
+  days: [[WeekdayEnum], 'The days on which it begins. Default: all.'],
+  from: [String, 'When it begins, as HH:MM on the local clock.'],
+  to: [String, 'When it ends, as HH:MM up to 24:00. A time before `from` lies on the next day.'],
+  value: [Float, 'The value within it, in the unit of the field.'],
+};
+
+export const profileFields = (forecast: ClassType, window: ClassType): FieldSpecs => ({
   constant: [Float, 'The same value in every period, in the unit of the field.', true],
+  weekly: [[window], "A weekly pattern in the portfolio's zone: windows that do not overlap.", true],
+  otherwise: [Float, 'With `weekly`: the value outside its windows.', true],
   series: [String, 'Key of the series that drives the field: value = scale × series + offset.', true],
   scale: [Float, 'Factor on the series. Default: 1.', true],
   offset: [Float, 'Added after scaling, in the unit of the field. Default: 0.', true],

@@ -2,13 +2,28 @@ import { exact, NO_VALUE } from '../text/numbers.js';
 import { formatExactTime } from '../text/times.js';
 import { CLEANING_RULES, MODELS } from '../text/words.js';
 import type { Profile } from './fragments.js';
+import { WEEKDAYS } from './weekly-input.js';
 
 export function describeScaling(source: string, scale?: number | null, offset?: number | null): string {
   const scaled = scale == null || scale === 1 ? source : `${exact(scale)} × ${source}`;
   return offset ? `${scaled} ${offset < 0 ? '−' : '+'} ${exact(Math.abs(offset))}` : scaled;
 }
 
-function describeProfile({ constant, series, scale, offset, actualSeries, forecast }: Partial<Profile>): string {
+function describeWindow({ days, from, to, value }: NonNullable<Profile['weekly']>[number]): string {
+  return `${exact(value)} from ${from} to ${to}${days.length < 7 ? ` on ${days.map((day) => WEEKDAYS[day]).join(', ')}` : ''}`;
+}
+
+function describeProfile({
+  weekly,
+  otherwise,
+  constant,
+  series,
+  scale,
+  offset,
+  actualSeries,
+  forecast,
+}: Partial<Profile>): string {
+  if (weekly) return `${weekly.map(describeWindow).join('; ')}; otherwise ${exact(otherwise)}`;
   if (series == null) return exact(constant);
   const notes = Object.entries({
     model: forecast && MODELS[forecast.model],
@@ -33,7 +48,8 @@ export function describe(value: unknown, zone: string): string {
   if (typeof value === 'string') return /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value) ? formatExactTime(value, zone) : value;
   if (typeof value !== 'object' || value === null) return NO_VALUE;
   if (Array.isArray(value)) return value.map((item) => describe(item, zone)).join('; ') || NO_VALUE;
-  if ('constant' in value || 'series' in value) return describeProfile(value as Partial<Profile>);
+  if ('days' in value && 'value' in value) return describeWindow(value as NonNullable<Profile['weekly']>[number]);
+  if ('constant' in value || 'weekly' in value || 'series' in value) return describeProfile(value as Partial<Profile>);
   if ('start' in value && 'end' in value) return `${describe(value.start, zone)} to ${describe(value.end, zone)}`;
   if ('afterHoursOff' in value && 'cost' in value)
     return `${describe(value.cost, zone)} after ${describe(value.afterHoursOff, zone)} h off`;

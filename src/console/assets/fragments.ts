@@ -4,6 +4,13 @@ import { ASSETS_FRAGMENT } from '../generated/asset-kinds.js';
 const ProfileFragment = graphql(`
   fragment Profile on Profile {
     constant
+    weekly {
+      days
+      from
+      to
+      value
+    }
+    otherwise
     series
     scale
     offset

@@ -5,8 +5,14 @@ import { MODELS, oneOf } from '../text/words.js';
 import { Check, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import type { Profile } from './fragments.js';
+import { readWeekly, WeeklyInput } from './weekly-input.js';
 
-const SOURCES = { constant: 'A constant', series: 'A series', forecast: 'A forecast of a series' };
+const SOURCES = {
+  constant: 'A constant',
+  weekly: 'A weekly pattern',
+  series: 'A series',
+  forecast: 'A forecast of a series',
+};
 export const SERIES_LIST_ID = 'series-keys';
 
 interface Props {
@@ -50,7 +56,9 @@ function SeriesChecks({ name, legend, stored = [], target }: ChecksProps) {
 }
 
 export function ProfileInput({ name, label, hint, required, profile }: Props) {
-  const stored = profile && (profile.forecast ? 'forecast' : profile.series === null ? 'constant' : 'series');
+  const stored =
+    profile &&
+    (profile.forecast ? 'forecast' : profile.weekly ? 'weekly' : profile.series === null ? 'constant' : 'series');
   const [source, setSource] = useState(stored ?? (required ? 'constant' : ''));
   const [target, setTarget] = useState(profile?.series ?? '');
   const number = (part: 'constant' | 'scale' | 'offset') => ({
@@ -75,6 +83,7 @@ export function ProfileInput({ name, label, hint, required, profile }: Props) {
         onChange={({ target }) => setSource(target.value)}
       />
       {source === 'constant' && <Field label="Value" required {...number('constant')} />}
+      {source === 'weekly' && <WeeklyInput name={name} profile={profile} />}
       {(source === 'series' || source === 'forecast') && (
         <>
           <Field
@@ -126,6 +135,7 @@ export function readProfile(values: Values, name: string, stored?: Profile | nul
   const source = text(name);
   if (!source) return null;
   if (source === 'constant') return { constant: number(`${name}.constant`) };
+  if (source === 'weekly') return readWeekly(values, name);
   const forecast = {
     knownAheadSeries: all(`${name}.forecast.knownAheadSeries`),
     pastSeries: all(`${name}.forecast.pastSeries`),

@@ -37,6 +37,8 @@ function sweptPaths(fields: readonly AssetField[], values: Record<string, unknow
       sweptPaths(inner, part as Asset).map((path) => `${prefix}.${path}`);
     if (type === 'number') return [name];
     if (value == null) return [];
+    const windows = type === 'profile' && (value as Profile).weekly;
+    if (windows) return [`${name}.otherwise`, ...windows.map((_, k) => `${name}.weekly[${k}].value`)];
     if (type === 'profile') return (value as Profile).series === null ? [name] : [`${name}.scale`, `${name}.offset`];
     return type === 'list'
       ? (value as unknown[]).flatMap((item, k) => within(`${name}[${k}]`, item))

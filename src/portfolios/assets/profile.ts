@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { keySchema, strictObject } from '../../core/validation.js';
 import { cleaningOffSchema, MODEL_KINDS } from '../../forecast/index.js';
 import { isId } from '../../platform/database.js';
+import { windowsSchema, type WeeklyProfile } from './weekly.js';
 
 const MAX_FORECAST_INPUTS = 100;
 const seriesKeys = z.array(keySchema).max(MAX_FORECAST_INPUTS).default([]);
@@ -35,16 +36,20 @@ export interface SeriesProfile {
 }
 
 /** Where a stored asset takes a number from that a case has for each period. */
-export type Profile = ConstantProfile | SeriesProfile;
+export type Profile = ConstantProfile | WeeklyProfile | SeriesProfile;
 
 export function isProfile(value: unknown): value is Profile {
-  return typeof value === 'object' && value !== null && ('constant' in value || 'series' in value);
+  return (
+    typeof value === 'object' && value !== null && ['constant', 'weekly', 'series'].some((source) => source in value)
+  );
 }
 
 /** A bare number is short for `{ constant }`. */
 export function profileSchema(value: z.ZodNumber): z.ZodType<Profile> {
   const fields = strictObject({
     constant: value.optional(),
+    weekly: windowsSchema(value).optional(),
+    otherwise: value.optional(),
     series: keySchema.optional(),
     scale: z.number().optional(),
     offset: z.number().optional(),
@@ -53,7 +58,13 @@ export function profileSchema(value: z.ZodNumber): z.ZodType<Profile> {
   });
   return z
     .preprocess((input) => (typeof input === 'number' ? { constant: input } : input), fields)
-    .transform(({ constant, series, ...rest }, context): Profile => {
+    .transform(({ constant, weekly, otherwise, series, ...rest }, context): Profile => {
+      if (weekly !== undefined || otherwise !== undefined) {
+        const isAlone = constant === undefined && series === undefined && Object.keys(rest).length === 0;
+        if (weekly !== undefined && otherwise !== undefined && isAlone) return { weekly, otherwise };
+        context.addIssue({ code: 'custom', message: 'give weekly together with otherwise, and nothing else' });
+        return z.NEVER;
+      }
       if (constant === undefined && series !== undefined) {
         return { series, ...rest, scale: rest.scale ?? 1, offset: rest.offset ?? 0 };
       }
@@ -69,7 +80,7 @@ export function profilesOf(asset: object): [field: string, profile: Profile][] {
 
 /** The keys of all series that a profile reads. */
 export function seriesKeysOf(profile: Profile): string[] {
-  if ('constant' in profile) return [];
+  if (!('series' in profile)) return [];
   const { vendorSeries, curtailedSeries, knownAheadSeries = [], pastSeries = [] } = profile.forecast ?? {};
   const keys = [
     profile.series,

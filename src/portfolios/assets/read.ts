@@ -1,5 +1,5 @@
 import { kindNamed, KINDS, type ListField } from '../../dispatch/index.js';
-import type { AssetProfile, AssetRevision, Database, ScenarioVersion } from '../../platform/database.js';
+import type { AssetProfile, AssetRevision, AssetWindow, Database, ScenarioVersion } from '../../platform/database.js';
 import { columnsOf, fromRow, tableOfList } from './columns.js';
 import { assetsFromEntries, type AssetEntry, type Fields } from './entries.js';
 import type { Assets } from './schema.js';
@@ -8,6 +8,7 @@ interface Revision extends AssetRevision {
   /** The row of its kind's own table. */
   columns: object | null;
   profiles: AssetProfile[] | null;
+  windows: AssetWindow[] | null;
   lists: object;
 }
 
@@ -19,17 +20,21 @@ function filled(columns: object): Fields {
   return Object.fromEntries(Object.entries(columns).filter(([name, value]) => value !== null && name !== 'revisionId'));
 }
 
-function profileFields(row: AssetProfile): Fields {
+function profileFields(row: AssetProfile, windows: AssetWindow[]): Fields {
+  const weekly = windows.flatMap(({ field, days, from, to, value }) =>
+    field === row.field ? { days, from, to, value } : [],
+  );
+  if (weekly.length > 0) return { weekly, otherwise: row.constant };
   const { field, constant, series, scale, offset, actualSeries, forecastModel: model, ...inputs } = row;
   const forecast = model === null ? null : filled({ model, ...inputs });
   return filled({ constant, series, scale, offset, actualSeries, forecast });
 }
 
-function entryOf({ id, kind, key, name, columns, profiles, lists }: Revision): StoredEntry {
+function entryOf({ id, kind, key, name, columns, profiles, windows, lists }: Revision): StoredEntry {
   const fields = filled({
     name,
     ...fromRow(kindNamed(kind), { ...columns }),
-    ...Object.fromEntries((profiles ?? []).map((profile) => [profile.field, profileFields(profile)])),
+    ...Object.fromEntries((profiles ?? []).map((profile) => [profile.field, profileFields(profile, windows ?? [])])),
     ...fromRow(kindNamed(kind), { ...columns, ...lists }),
   });
   return { revisionId: id, kind, key, fields };
@@ -54,6 +59,7 @@ const READ_REVISIONS = `
     CASE r."kind" ${KINDS.map(({ name, typeName }) => `WHEN '${name}' THEN ${rowsOf(typeName, 'to_json(t)')}`).join(' ')}
     END AS "columns",
     ${rowsOf('AssetProfile', 'json_agg(t ORDER BY "field")')} AS "profiles",
+    ${rowsOf('AssetWindow', 'json_agg(t ORDER BY "position")')} AS "windows",
     json_build_object(${[...new Set(LISTS)].join(', ')}) AS "lists"
   FROM "AssetRevision" r WHERE r."id" = ANY($1::uuid[])`;
 

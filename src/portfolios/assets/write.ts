@@ -10,6 +10,7 @@ import type { Assets } from './schema.js';
 
 function profileColumns(profile: Profile): object {
   if ('constant' in profile) return profile;
+  if ('weekly' in profile) return { constant: profile.otherwise };
   const { forecast, ...source } = profile;
   const { model: forecastModel, ...inputs } = forecast ?? {};
   return { ...source, forecastModel, ...inputs };
@@ -24,7 +25,12 @@ function rowsOf({ revisionId, kind, key, fields }: StoredEntry): [table: string,
     const value = values[name];
     if (value === undefined) return [];
     if (field.type === 'profile') {
-      return [['AssetProfile', { revisionId, field: name, ...profileColumns(value as Profile) }]];
+      const [profile, owner] = [value as Profile, { revisionId, field: name }];
+      const windows = 'weekly' in profile ? profile.weekly : [];
+      return [
+        ['AssetProfile', { ...owner, ...profileColumns(profile) }],
+        ...windows.map((window, position): [string, object] => ['AssetWindow', { ...owner, position, ...window }]),
+      ];
     }
     if (field.type === 'list') {
       return (value as Fields[]).map((item, position) => [tableOfList(field), { revisionId, position, ...item }]);

@@ -8,6 +8,7 @@ import { profileUses, type ProfileValues } from './profile-uses.js';
 import { forecastUses, readProfiles } from './profiles.js';
 import { withinRange } from './ranges.js';
 import { coarseStepWarnings } from './steps.js';
+import { weeklyValues } from './weekly-values.js';
 
 export interface CaseSource {
   /** The name of the case. */
@@ -36,7 +37,10 @@ export function assembleCase(source: CaseSource, read: ProfileValues[]): FrozenC
   const calendar = calendarOf(source);
   const fieldsByKey = new Map(listAssets(assets).map(({ key, values }) => [key, values]));
   const profiles = read.map((values) => withinRange(values, fieldsByKey.get(values.assetKey)!, calendar));
-  const valuesOf = new Map(profiles.map(({ assetKey, field, values }) => [`${field} ${assetKey}`, values]));
+  const weekly = weeklyValues(assets, axis, portfolio.timeZone);
+  const valuesOf = new Map(
+    [...profiles, ...weekly.profiles].map(({ assetKey, field, values }) => [`${field} ${assetKey}`, values]),
+  );
   const cleared = clearedFields(source);
 
   const withNumbers = (key: string, { name: _, ...fields }: { name?: string }) => ({
@@ -55,7 +59,7 @@ export function assembleCase(source: CaseSource, read: ProfileValues[]): FrozenC
       ASSET_LISTS.map((list) => [list, assets[list].map((asset) => withNumbers(asset.key, asset))]),
     ),
   });
-  return { caseFile, profiles, warnings: profiles.flatMap((profile) => profile.warnings) };
+  return { caseFile, profiles, warnings: [...weekly.warnings, ...profiles.flatMap((profile) => profile.warnings)] };
 }
 
 /** The case of these assets from what was known at the cut-off of the execution's run. */

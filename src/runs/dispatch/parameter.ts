@@ -48,6 +48,10 @@ function patchOf({ key, fields }: AssetEntry, { field, value }: Parameter): Fiel
     const message = `${name} of "${key}" follows series "${current.series}"; vary ${name}.scale or ${name}.offset.`;
     throw userError('INVALID_INPUT', message);
   }
+  if (isProfile(current) && 'weekly' in current) {
+    const message = `${name} of "${key}" is a weekly pattern; vary ${name}.otherwise or ${name}.weekly[0].value.`;
+    throw userError('INVALID_INPUT', message);
+  }
   return { [name]: value };
 }
 

@@ -49,7 +49,7 @@ function checkOptions({ assets, horizon }: Subject, options: OperationOptions): 
 async function omitsImbalancePrices({ db }: Context, subject: Subject, isBeforeAuction: boolean): Promise<boolean> {
   const { portfolio, assets, horizon: axis, asOf } = subject;
   for (const profile of [assets.grid?.imbalanceBuyPrice, assets.grid?.imbalanceSellPrice]) {
-    if (!profile || 'constant' in profile) continue;
+    if (!profile || !('series' in profile)) continue;
     if (isBeforeAuction && actualSeriesOf(profile) === actualSeriesOf(auctionPriceOf(assets)!)) return true;
     if (profile.forecast) continue;
     const series = await lookUpSeries(db, portfolio.id, profile.series);

@@ -115,7 +115,7 @@ const sweepSchema = strictObject({
   parameter: strictObject({
     assets: distinctList(keySchema),
     field: textSchema(100).regex(
-      /^[a-zA-Z]+(\.[a-zA-Z]+)?$/,
+      /^[a-zA-Z]+(\.[a-zA-Z]+|\[\d+\])*$/,
       'must be a field such as capacityMwh or availableMw.scale',
     ),
     values: distinctList(z.number()).max(MAX_VALUES),

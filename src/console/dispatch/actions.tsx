@@ -40,13 +40,21 @@ const BundleQuery = graphql(`
   }
 `);
 
+export const bundleOf = (runId: string) => ({
+  'Bundle for windlass verify (JSON)': async () =>
+    new File([JSON.stringify((await ask(BundleQuery, { runId })).runBundle)], `run-${runId}.json`),
+});
+
+export function Replay({ runId }: { runId: string }) {
+  const { path } = usePortfolio();
+  const replay = async () => navigate(path('runs', (await mutate(ReplayMutation, { runId })).run!.id));
+  return <ActionButton label="Replay" action={replay} />;
+}
+
 export function DispatchActions({ run }: { run: DispatchHead }) {
-  const { canPlan, path } = usePortfolio();
+  const { canPlan } = usePortfolio();
   const runId = run.id;
   const succeeded = run.status === 'SUCCEEDED';
-  const replay = async () => navigate(path('runs', (await mutate(ReplayMutation, { runId })).run!.id));
-  const bundle = async () =>
-    new File([JSON.stringify((await ask(BundleQuery, { runId })).runBundle)], `run-${runId}.json`);
   return (
     <>
       <CompareButton run={run} />
@@ -54,12 +62,12 @@ export function DispatchActions({ run }: { run: DispatchHead }) {
         <DownloadButton
           what="the schedule"
           table={(format) => ask(ScheduleFileQuery, { runId, format })}
-          others={{ 'Bundle for windlass verify (JSON)': bundle }}
+          others={bundleOf(runId)}
         />
       )}
       {canPlan && !run.replayOf && (
         <>
-          {succeeded && <ActionButton label="Replay" action={replay} />}
+          {succeeded && <Replay runId={runId} />}
           <RunAgain run={run} />
           {succeeded && <Redispatch run={run} />}
           <Publish run={run} />

@@ -46,7 +46,7 @@ function Figures({ plan, outdated }: { plan: Plan; outdated: boolean }) {
   );
 }
 
-function ReplayVerdict({ head: { replay, replayOf } }: { head: DispatchHead }) {
+export function ReplayVerdict({ head: { replay, replayOf } }: { head: DispatchHead }) {
   const { path } = usePortfolio();
   if (!replay || !replayOf) return null;
   return (

@@ -12,7 +12,7 @@ import type { Values } from '../ui/form.js';
 import { StateFields, stateOf } from './state-fields.js';
 import { StepField } from './step-field.js';
 
-const StartMutation = graphql(
+export const StartMutation = graphql(
   `
     mutation DispatchStart($input: DispatchStartInput!) {
       payload: dispatchStart(input: $input) {

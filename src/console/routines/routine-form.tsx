@@ -7,6 +7,7 @@ import { METHODS, oneOf } from '../text/words.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
+import { BiddingFields, readBidding } from './bidding-fields.js';
 import { IntradayFields, readIntraday, type Intraday } from './intraday-fields.js';
 import type { Routine } from './routine.js';
 
@@ -54,6 +55,7 @@ function RoutineFields({ stored }: { stored: Definition }) {
         checked={publishes}
         onChange={() => setPublishes(!publishes)}
       />
+      <BiddingFields stored={stored.bidding} />
       <IntradayFields stored={stored.intraday} publishes={publishes} />
       <Group legend="Further settings">
         <Select name="method" label="Method" choices={METHODS} defaultValue={stored.method ?? undefined} />
@@ -113,6 +115,7 @@ export function RoutineFormButton({
       deadline: text('deadline'),
       publish: checked('publish'),
       intraday: readIntraday(values),
+      bidding: readBidding(values, stored.bidding),
       method: oneOf(METHODS, text('method')),
       stepMinutes: number('stepMinutes'),
       timeLimitSeconds: number('timeLimitSeconds'),

@@ -74,7 +74,7 @@ function History({ tasks }: { tasks: ResultOf<typeof HistoryFragment> }) {
         rowKey={({ id }) => id}
         empty="Nothing has been due yet."
         columns={[
-          { title: 'Plan for', look: 'nowrap', cell: (task) => <TaskName task={task} /> },
+          { title: 'For', look: 'nowrap', cell: (task) => <TaskName task={task} /> },
           {
             title: 'Due',
             look: 'nowrap',
@@ -111,16 +111,18 @@ function History({ tasks }: { tasks: ResultOf<typeof HistoryFragment> }) {
   );
 }
 
+const STEPS = { bids: 'BID', clearings: 'CLEARING', 'during the day': 'INTRADAY' } as const;
+
 export function RoutinePage({ id: scenario }: { id: string }) {
   const { key: portfolio, canPlan, time, path } = usePortfolio();
   const { tab, after } = useParameters().parameters;
-  const step = tab === 'during the day' ? 'INTRADAY' : 'DAY_AHEAD';
+  const step = Object.entries(STEPS).find(([name]) => name === tab)?.[1] ?? 'DAY_AHEAD';
   return (
     <Loaded answer={useData(RoutineQuery, { portfolio, scenario, step, after }, () => true)}>
       {(data) => {
         const routine = data.portfolio?.scenario?.routine;
         if (!routine) return <NotFound what="routine" />;
-        const { enabled, nextDay, nextFireAt, nextIntradayAt } = routine;
+        const { enabled, nextDay, nextFireAt, nextIntradayAt, nextBidAt } = routine;
         const history = <History tasks={routine.tasks} />;
         return (
           <Page
@@ -159,11 +161,12 @@ export function RoutinePage({ id: scenario }: { id: string }) {
                     intradayOf(routine),
                     nextIntradayAt && `Next at ${time(nextIntradayAt)}`,
                   ],
+                  nextBidAt !== null && ['Next bid', time(nextBidAt)],
                   nextFireAt !== null && ['Next day plan', time(nextFireAt), `For ${formatDay(nextDay!)}`],
                 ]}
               />
             </div>
-            <Tabs tabs={{ Days: history, 'During the day': history }} />
+            <Tabs tabs={{ Days: history, Bids: history, Clearings: history, 'During the day': history }} />
           </Page>
         );
       }}

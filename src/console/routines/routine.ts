@@ -20,6 +20,7 @@ export const RoutineFragment = graphql(
       nextDay
       nextFireAt
       nextIntradayAt
+      nextBidAt
       currentTasks {
         ...Task
       }

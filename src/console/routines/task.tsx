@@ -28,17 +28,23 @@ export const TaskFragment = graphql(`
 
 export type Task = ResultOf<typeof TaskFragment>;
 
-export function TaskName({ task: { day, startsAt } }: { task: Task }) {
+const DONE = { BID: 'Bid ready', CLEARING: 'Cleared', DAY_AHEAD: 'Planned', INTRADAY: 'Planned' };
+const PREFIXES = { BID: 'Bid for ', CLEARING: 'Clearing of ', DAY_AHEAD: '', INTRADAY: '' };
+
+export function TaskName({ task: { step, day, startsAt } }: { task: Task }) {
   const { timeZone } = usePortfolio();
-  return <>{formatDay(day) + (startsAt ? ` from ${inZone(startsAt, timeZone).toFormat('HH:mm')}` : '')}</>;
+  return (
+    <>{PREFIXES[step] + formatDay(day) + (startsAt ? ` from ${inZone(startsAt, timeZone).toFormat('HH:mm')}` : '')}</>
+  );
 }
 
-export function TaskStatus({ task: { status, waitingFor, error, isPublished } }: { task: Task }) {
-  if (status === 'DONE') return <Badge tone="good">{isPublished ? 'Published' : 'Planned'}</Badge>;
+export function TaskStatus({ task: { step, status, waitingFor, error, isPublished } }: { task: Task }) {
+  if (status === 'DONE') return <Badge tone="good">{isPublished ? 'Published' : DONE[step]}</Badge>;
   if (status === 'MISSED') return <Badge tone="bad">Missed</Badge>;
   if (status === 'CANCELLED') return <Badge>Cancelled</Badge>;
   if (waitingFor.length > 0) return <Badge tone="warn">Waiting for data</Badge>;
   if (error) return <Badge tone="warn">Trying again</Badge>;
+  if (step === 'CLEARING') return <Badge tone="info">Awaiting the auction</Badge>;
   return <Badge tone="info">{status === 'RUNNING' ? 'Planning' : 'Queued'}</Badge>;
 }
 

@@ -1,4 +1,5 @@
 import { useSubscription } from 'urql';
+import { Link } from 'wouter';
 import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { useData } from '../api/use-data.js';
@@ -9,6 +10,7 @@ import { PlanBadges } from '../runs/plan-badges.js';
 import { DispatchResult } from '../dispatch/result.js';
 import { runName } from '../runs/run-name.js';
 import { ForecastRunResult } from '../forecasts/run-result.js';
+import { BidActions, BidResult } from '../markets/bid-result.js';
 import { ownedBy, usePortfolio } from '../context/portfolio.js';
 import { formatDay } from '../text/times.js';
 import { METHODS, sentence } from '../text/words.js';
@@ -53,8 +55,10 @@ function RunProgress({ run }: { run: Run }) {
 }
 
 function RunView({ run }: { run: Run }) {
-  const { canPlan, time } = usePortfolio();
+  const { canPlan, time, path } = usePortfolio();
   const dispatch = run.__typename === 'DispatchRun' ? run : undefined;
+  const Actions = dispatch?.isBid ? BidActions : DispatchActions;
+  const clearing = !dispatch?.isBid && dispatch?.clearing;
   const about = [
     dispatch &&
       `${METHODS[dispatch.method]} · ${dispatch.periodCount} periods of ${dispatch.stepMinutes} min from ${time(dispatch.start)}`,
@@ -68,13 +72,18 @@ function RunView({ run }: { run: Run }) {
         <>
           <Status status={run.status} />
           {dispatch && <PlanBadges {...dispatch} />}
+          {clearing && (
+            <Link href={path('runs', clearing.bidRun.id)}>
+              {clearing.isCurrent ? 'On the position that cleared' : 'On a clearing that has been corrected'}
+            </Link>
+          )}
         </>
       }
       about={about.filter(Boolean).join(' · ')}
       actions={
         isActive(run)
           ? canPlan && <ActionButton label="Cancel the run" action={() => mutate(CancelMutation, { runId: run.id })} />
-          : dispatch && <DispatchActions run={dispatch} />
+          : dispatch && <Actions run={dispatch} />
       }
     >
       {isActive(run) && <RunProgress run={run} />}
@@ -87,7 +96,9 @@ function RunView({ run }: { run: Run }) {
       {dispatch?.explanation && <Explanation explanation={dispatch.explanation} />}
       {dispatch?.inputsChanged && <ChangedInputs run={dispatch} />}
       <Messages messages={run.warnings} />
-      {dispatch && !isActive(run) && <DispatchResult head={dispatch} />}
+      {dispatch &&
+        !isActive(run) &&
+        (dispatch.isBid ? <BidResult head={dispatch} /> : <DispatchResult head={dispatch} />)}
       {!dispatch && run.status === 'SUCCEEDED' && <ForecastRunResult id={run.id} />}
     </Page>
   );

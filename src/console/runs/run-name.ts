@@ -6,6 +6,7 @@ export const RunNameFragment = graphql(`
     id
     day
     number
+    isBid
     scenario {
       key
       name
@@ -20,7 +21,7 @@ export const RunNameFragment = graphql(`
   }
 `);
 
-export function runName({ scenario, pinned, number, parameter }: ResultOf<typeof RunNameFragment>): string {
+export function runName({ scenario, pinned, number, isBid, parameter }: ResultOf<typeof RunNameFragment>): string {
   const swept = parameter ? `, ${parameter.field} ${exact(parameter.value)}` : '';
-  return `${scenario.name} v${pinned.number}${swept}, ${number === null ? 'replay' : `run ${number}`}`;
+  return `${scenario.name} v${pinned.number}${swept}, ${number === null ? 'replay' : `${isBid ? 'bid' : 'run'} ${number}`}`;
 }

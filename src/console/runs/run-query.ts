@@ -66,6 +66,13 @@ export const RunQuery = graphql(
               }
             }
           }
+          clearing {
+            number
+            isCurrent
+            bidRun {
+              id
+            }
+          }
           replayOf {
             id
           }

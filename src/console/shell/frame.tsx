@@ -11,6 +11,7 @@ import { useRole, ViewerContext } from '../context/viewer.js';
 const SECTIONS = {
   Scenarios: ['', 'scenarios'],
   Runs: ['runs', 'compare'],
+  Markets: ['markets'],
   Routines: ['routines'],
   Studies: ['studies'],
   Forecasts: ['forecasts', 'models'],

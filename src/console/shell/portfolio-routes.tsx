@@ -15,6 +15,7 @@ import { FeedsPage } from '../feeds/feeds-page.js';
 import { ForecastPage } from '../forecasts/forecast-page.js';
 import { ForecastsPage } from '../forecasts/forecasts-page.js';
 import { ModelPage } from '../forecasts/model-page.js';
+import { MarketsPage } from '../markets/markets-page.js';
 import { RoutinePage } from '../routines/routine-page.js';
 import { RoutinesPage } from '../routines/routines-page.js';
 import { RunPage } from '../run-pages/run-page.js';
@@ -32,6 +33,7 @@ const LISTS = {
   '': ScenariosPage,
   runs: RunsPage,
   compare: ComparisonPage,
+  markets: MarketsPage,
   routines: RoutinesPage,
   studies: StudiesPage,
   forecasts: ForecastsPage,

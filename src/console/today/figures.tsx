@@ -2,20 +2,22 @@ import { Link } from 'wouter';
 import { costBasis } from '../runs/cost-basis.js';
 import { runName } from '../runs/run-name.js';
 import { StartDispatch } from '../dispatch/start-dispatch.js';
+import { BidStep, ClearingStep, NextStep } from '../markets/day-steps.js';
 import { RunNow } from '../routines/run-now.js';
 import { withParameters } from '../context/addresses.js';
 import { usePortfolio } from '../context/portfolio.js';
 import { count, money } from '../text/numbers.js';
-import { formatDay, inZone } from '../text/times.js';
+import { addDays, dayOf, formatDay, inZone } from '../text/times.js';
 import { Status } from '../ui/states.js';
 import type { Day, PortfolioToday } from './today-query.js';
 
 export function DayPlan({
   title,
-  day: { day, plansInForce, latestRun },
+  day: overview,
   routines,
 }: { title: string; day: Day } & Pick<PortfolioToday, 'routines'>) {
   const { path, currency, timeZone, canPlan } = usePortfolio();
+  const { day, plansInForce, latestRun, bid, clearings } = overview;
   const clock = (instant: string) => inZone(instant, timeZone).toFormat('HH:mm ZZZZ');
   const ofRecord = plansInForce.find(({ startsAt }) => startsAt === null)?.run;
   const last = plansInForce.at(-1);
@@ -27,12 +29,21 @@ export function DayPlan({
   );
   const needsPlan = !last && !isUnderWay && (!latestRun || latestRun.status === 'FAILED');
   const due = routines.filter(({ nextDay }) => nextDay === day);
+  const bidsAt = routines.find(
+    ({ nextBidAt }) => nextBidAt && addDays(dayOf(nextBidAt, timeZone), 1) === day,
+  )?.nextBidAt;
   return (
     <div role="group" aria-label={title}>
       <h3>
         {title} <small>{formatDay(day)}</small>
       </h3>
       <strong>{ofRecord ? money(ofRecord.totalCost, currency) : 'No plan of record'}</strong>
+      {bidsAt && <p>The routine bids at {clock(bidsAt)}</p>}
+      {bid && (
+        <p>
+          <BidStep day={overview} /> <ClearingStep day={overview} />
+        </p>
+      )}
       {ofRecord && (
         <p>
           {costBasis(ofRecord) ?? 'Planned cost'} of <Link href={path('runs', ofRecord.id)}>{runName(ofRecord)}</Link>
@@ -58,11 +69,18 @@ export function DayPlan({
             </p>
           ),
       )}
-      {isUnderWay && !last && !latestRun && <p>A routine is about to plan it</p>}
-      {canPlan && needsPlan && (
+      {isUnderWay && !last && !latestRun && !bid && <p>A routine is about to plan it</p>}
+      {!isUnderWay && bid?.status === 'SUCCEEDED' && !(clearings[0] && routine) ? (
         <div className="row">
-          {routine && !other ? <RunNow scenario={routine.scenario.key} day={day} /> : <StartDispatch day={day} />}
+          <NextStep day={overview} />
         </div>
+      ) : (
+        canPlan &&
+        needsPlan && (
+          <div className="row">
+            {routine && !other ? <RunNow scenario={routine.scenario.key} day={day} /> : <StartDispatch day={day} />}
+          </div>
+        )
       )}
     </div>
   );
@@ -98,7 +116,8 @@ export function MonthCost({ overview: { month, today } }: Pick<PortfolioToday, '
           {settled ? (
             <>
               <Link href={plans}>{count(month.settledCount, 'settled day')}</Link>, planned at{' '}
-              {money(settled.plannedCost, currency)}. Re-dispatches do not count.
+              {money(settled.plannedCost, currency)}. Re-dispatches do not count.{' '}
+              <Link href={path('markets')}>Income by market</Link>
             </>
           ) : (
             <>

@@ -8,6 +8,20 @@ const DayFragment = graphql(
   `
     fragment Day on DayOverview {
       day
+      bid {
+        id
+        day
+        number
+        status
+        periodCount
+        scenario {
+          key
+        }
+      }
+      clearings {
+        id
+        number
+      }
       plansInForce {
         startsAt
         run {
@@ -16,12 +30,18 @@ const DayFragment = graphql(
           totalCost
           createdAt
           inputsChanged
+          clearing {
+            id
+          }
         }
       }
       latestRun {
         ...RunName
         status
         createdAt
+        clearing {
+          id
+        }
       }
     }
   `,
@@ -71,6 +91,7 @@ export const TodayQuery = graphql(
             enabled
             nextDay
             nextFireAt
+            nextBidAt
             scenario {
               key
               name

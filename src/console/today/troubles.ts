@@ -1,3 +1,4 @@
+import { isOffClearing } from '../markets/day-steps.js';
 import { runName } from '../runs/run-name.js';
 import { portfolioPath, withParameters } from '../context/addresses.js';
 import { count } from '../text/numbers.js';
@@ -13,13 +14,17 @@ export interface Trouble {
   cure?: { label: string; href: string };
 }
 
+const WORK = { BID: 'The bid', CLEARING: 'The clearing', DAY_AHEAD: 'The plan', INTRADAY: 'An intraday plan' };
+
 function ofRoutines({ key, timeZone, routines, overview }: PortfolioToday): Trouble[] {
   const planned = [overview.today, overview.tomorrow].flatMap(({ day, plansInForce }) => (plansInForce[0] ? day : []));
+  const cleared = [overview.today, overview.tomorrow].flatMap(({ day, clearings }) => (clearings[0] ? day : []));
   return routines.flatMap(({ enabled, scenario, currentTasks }) =>
     currentTasks.flatMap(({ step, day, status, waitingFor, deadlineAt, error, cure: advice }): Trouble[] => {
       // A day that was planned by hand meanwhile needs nothing more.
       if (!enabled || (step === 'DAY_AHEAD' && planned.includes(day))) return [];
-      const plan = `${step === 'INTRADAY' ? 'An intraday' : 'The'} plan of ${scenario.name} for ${formatDay(day)}`;
+      if ((step === 'BID' || step === 'CLEARING') && cleared.includes(day)) return [];
+      const plan = `${WORK[step]} of ${scenario.name} for ${formatDay(day)}`;
       const cure = { label: 'Open the routine', href: portfolioPath(key, 'routines', scenario.key) };
       const why = [error?.message, advice].filter(Boolean).join(' ');
       if (status === 'MISSED') return [{ tone: 'bad', label: 'Routine missed', text: `${plan}: ${why}`, cure }];
@@ -47,8 +52,14 @@ function ofRuns({ key, overview: { failedRuns, failedRunCount } }: PortfolioToda
 
 /** Only a day's last plan: those before it have been taken over from, or will be. */
 function ofPlans({ key, overview }: PortfolioToday): Trouble[] {
-  return [overview.today, overview.tomorrow].flatMap(({ day, plansInForce }) => {
+  return [overview.today, overview.tomorrow].flatMap((standing) => {
+    const { day, plansInForce } = standing;
     const run = plansInForce.at(-1)?.run;
+    if (isOffClearing(standing)) {
+      const text = `A plan in force on ${formatDay(day)} does not stand on the position that cleared.`;
+      const cure = { label: 'Open the bid', href: portfolioPath(key, 'runs', standing.bid!.id) };
+      return { tone: 'bad', label: 'Wrong position', text, cure };
+    }
     if (!run?.inputsChanged) return [];
     const text = `The plan for ${formatDay(day)} (${runName(run)}) rests on values that have been revised since.`;
     const cure = { label: 'Open the plan', href: portfolioPath(key, 'runs', run.id) };

@@ -97,5 +97,5 @@ export async function describeDeparture(db: Database, run: Run, pinned: PinnedCl
   const finding = pinned
     ? `stands on ${describeClearing(pinned)}, which has been corrected`
     : `does not stand on the position that cleared for ${run.day}`;
-  return `${finding}; dispatch the day with the clearingId ${current.id}`;
+  return `${finding}; dispatch the day on clearing ${current.number}, ${current.id}`;
 }

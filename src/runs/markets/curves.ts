@@ -27,7 +27,7 @@ export function curvesOf(caseFile: CaseFile, { bids }: SolvedResult) {
 /** The case and verified result of a bid, or an error on `field` if the run has no curves. */
 export async function readBid(db: Database, run: Run, field: string) {
   if (!run.isBid) {
-    throw userError('INVALID_INPUT', `${field}: the ${describeRun(run)} is no bid; make one with bidStart.`, field);
+    throw userError('INVALID_INPUT', `${field}: the ${describeRun(run)} is no bid; name a run that has curves.`, field);
   }
   const [files] = run.status === 'SUCCEEDED' ? await readDispatchFiles(db, [run.id]) : [];
   if (!files?.resultFile || !hasSchedule(files.resultFile)) {

@@ -5,6 +5,7 @@ import type { Forecast, ForecastRequest } from './prediction/types.js';
 
 export { dataWindow, LOOKBACK_DAYS, MIN_HISTORY_DAYS } from './data/data-window.js';
 export type { ModelDescription } from './prediction/model-description.js';
+export { holidayRegionSchema } from './data/holidays.js';
 export { DEFAULT_HORIZON_HOURS, inferRoles } from './data/roles.js';
 export { scoreBacktest, scoringWindow } from './training/score-backtest.js';
 export { scoreForecasts } from './prediction/scores.js';

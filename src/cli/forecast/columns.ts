@@ -63,6 +63,9 @@ function tellAssumptions(
       ({ vendor, target }) =>
         `${quote(vendor)} is taken as a vendor's forecast of ${quote(target)}. --vendor or --known-ahead settles this.`,
     ),
+    flags.holidays !== undefined &&
+      (flags.kind === 'WIND' || flags.kind === 'PV') &&
+      '--holidays is not used; it serves loads and prices.',
     patchy.length > 0 && `Left out for its gaps: ${listNames(patchy)}. --known-ahead settles this.`,
   ].filter((warning) => warning !== false);
 }
@@ -91,6 +94,10 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
     forEachTarget(flags.latitude, count, '--latitude'),
     forEachTarget(flags.longitude, count, '--longitude'),
   ];
+  const [tilts, azimuths] = [
+    forEachTarget(flags.tilt, count, '--tilt'),
+    forEachTarget(flags.azimuth, count, '--azimuth'),
+  ];
   const masks = forEachTarget(curtailed, count, '--curtailed');
   const { startMs, stepMinutes, length } = table;
   const roles = inferRoles({
@@ -104,6 +111,8 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
       capacity: capacities[at],
       latitude: latitudes[at],
       longitude: longitudes[at],
+      tiltDegrees: tilts[at],
+      azimuthDegrees: azimuths[at],
       vendorForecast: vendors[at]?.values,
       curtailed: masks[at]?.values,
     })),
@@ -112,6 +121,7 @@ export function assignColumns(table: Table, flags: ForecastFlags): Assignment {
     horizonHours: flags.horizonHours ?? (flags.backtestDays ? DEFAULT_HORIZON_HOURS : undefined),
   });
   const { targets, knownAhead, past, firstOpenRow, periods } = roles;
-  const data = { startMs, stepMinutes, timeZone: calendarZone(flags.timeZone), targets, knownAhead, past };
+  const timeZone = calendarZone(flags.timeZone);
+  const data = { startMs, stepMinutes, timeZone, holidays: flags.holidays, targets, knownAhead, past };
   return { data, firstOpenRow, periods, warnings: tellAssumptions(roles, table, flags) };
 }

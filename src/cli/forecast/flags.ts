@@ -16,6 +16,9 @@ export interface ForecastFlags {
   capacity?: number[];
   latitude?: number[];
   longitude?: number[];
+  tilt?: number[];
+  azimuth?: number[];
+  holidays?: string;
   knownAhead?: string[];
   past?: string[];
   vendor?: string[];
@@ -72,6 +75,9 @@ export function addForecastFlags(command: Command): Command {
     )
     .option('--latitude <degrees>', 'of a PV plant: one for all targets, or one each', listOf(number))
     .option('--longitude <degrees>', 'likewise, east of Greenwich', listOf(number))
+    .option('--tilt <degrees>', 'of its modules from the horizontal: one for all targets, or one each', listOf(number))
+    .option('--azimuth <degrees>', 'likewise, where they face, clockwise from north: 180 is south', listOf(number))
+    .option('--holidays <region>', 'whose public holidays a load or price follows, such as CN, DE or DE-BY')
     .option(
       '--known-ahead <columns>',
       'weather forecasts and the like (default: columns filled in the rows to forecast)',

@@ -67,6 +67,8 @@ export class Axis {
   }
 }
 
+export const SUNDAY = 6;
+
 /** Monday is 0. */
 export function weekdayOf(day: number): number {
   return (((Math.floor(day) + 3) % 7) + 7) % 7;

@@ -1,5 +1,6 @@
 import { Info } from 'luxon';
 import { z } from 'zod';
+import { holidayRegionSchema } from './holidays.js';
 import { forecastSettingsSchema, quantileLevelsSchema, TARGET_KINDS } from './settings.js';
 import type { Values } from './types.js';
 
@@ -18,6 +19,8 @@ const targetSchema = inputSchema
     capacity: z.number().positive().optional(),
     latitude: z.number().min(-90).max(90).optional(),
     longitude: z.number().min(-180).max(180).optional(),
+    tiltDegrees: z.number().min(0).max(90).optional(),
+    azimuthDegrees: z.number().min(0).max(360).optional(),
     vendorForecast: valuesSchema.optional(),
     curtailed: valuesSchema.optional(),
     outOfService: valuesSchema.optional(),
@@ -25,6 +28,10 @@ const targetSchema = inputSchema
   .refine(
     (target) => (target.latitude === undefined) === (target.longitude === undefined),
     'needs both latitude and longitude, or neither',
+  )
+  .refine(
+    (target) => (target.tiltDegrees === undefined) === (target.azimuthDegrees === undefined),
+    'needs both tilt and azimuth, or neither',
   );
 
 const dataSchema = z
@@ -39,6 +46,7 @@ const dataSchema = z
     timeZone: z
       .string()
       .refine((zone) => Info.normalizeZone(zone).isValid, 'must be a time zone, such as Europe/Berlin'),
+    holidays: holidayRegionSchema.optional(),
     targets: z.array(targetSchema).min(1).max(200),
     knownAhead: z.array(inputSchema).default([]),
     past: z.array(inputSchema).default([]),

@@ -13,6 +13,9 @@ export interface Target {
   /** Degrees north and east. They give the sun's position; without them night is learned from the history. */
   latitude?: number;
   longitude?: number;
+  /** Of PV modules, with a position: their angle from the horizontal, and where they face, clockwise from north. */
+  tiltDegrees?: number;
+  azimuthDegrees?: number;
   /** Someone else's forecast of this target: an input known ahead, a baseline, and what VENDOR passes through. */
   vendorForecast?: Values;
   /** Above zero where output was held down. Such periods are neither learned from nor scored. */
@@ -32,6 +35,8 @@ export interface ForecastData {
   stepMinutes: number;
   /** IANA zone of the calendar that people live by. */
   timeZone: string;
+  /** Whose public holidays loads and prices follow: a country such as `CN`, or a state such as `DE-BY`. */
+  holidays?: string;
   /** Several targets share one model. */
   targets: Target[];
   /** Weather forecasts and the like. Names such as `u100` and `v100` are paired into a wind vector. */

@@ -19,7 +19,7 @@ function northwardTwin(name: string, names: string[]): string | undefined {
     .find((twin) => names.includes(twin));
 }
 
-function signalsOf(names: string[], knownAhead: boolean, values: InputValues): Signal[] {
+function signalsOf(names: string[], knownAhead: boolean, values: InputValues, runningTotals: string[]): Signal[] {
   const twins = names.map((name) => northwardTwin(name, names));
   const signal = (inputs: string[], ...transforms: Channel['transform'][]): Signal =>
     transforms.map((transform) => {
@@ -30,6 +30,7 @@ function signalsOf(names: string[], knownAhead: boolean, values: InputValues): S
     const twin = twins[at];
     if (twin !== undefined) return [signal([name, twin], 'speed', 'eastward', 'northward')];
     if (twins.includes(name)) return [];
+    if (runningTotals.includes(name)) return [signal([name], 'increase')];
     const { min, max } = summarize(values.get(name)!);
     const inDegrees = DIRECTION_NAME.test(name) && min >= -180 && max <= 360 && max - min > 90;
     return [inDegrees ? signal([name], 'sine', 'cosine') : signal([name], 'value')];
@@ -57,11 +58,11 @@ export function rankPlaces(channels: Channel[], values: InputValues, { target, a
 
 /** The channels of a model, and for each target the ones it reads. All targets read equally many. */
 export function chooseChannels(
-  names: { knownAhead: string[]; past: string[] },
+  names: { knownAhead: string[]; past: string[]; runningTotals: string[] },
   values: InputValues,
   targets: Float64Array[],
 ): { channels: Channel[]; byTarget: number[][] } {
-  const signals = [...signalsOf(names.knownAhead, true, values), ...signalsOf(names.past, false, values)];
+  const signals = [...signalsOf(names.knownAhead, true, values, names.runningTotals), ...signalsOf(names.past, false, values, names.runningTotals)];
   const channels = signals.flat();
   if (targets.length === 1) return { channels, byTarget: [indices(channels.length)] };
 

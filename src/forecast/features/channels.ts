@@ -23,6 +23,8 @@ const speed = (u: number, v: number) => Math.sqrt(u * u + v * v);
 
 const TRANSFORMS = {
   value: (value: number) => value,
+  // Of a total that starts again each day. A slight fall is rounding.
+  increase: (total: number, before: number) => (total < 0.98 * before ? total : Math.max(0, total - before)),
   sine: (degrees: number) => Math.sin(degrees * RADIANS),
   cosine: (degrees: number) => Math.cos(degrees * RADIANS),
   speed,
@@ -35,6 +37,7 @@ export function transformed(
   all: InputValues,
 ): Float64Array {
   const [first, second] = inputs.map((name) => all.get(name));
+  if (transform === 'increase') return first!.map((total, index) => TRANSFORMS.increase(total, first![index - 1] ?? total));
   return first!.map((value, index) => TRANSFORMS[transform](value, second?.[index] ?? 0));
 }
 

@@ -16,6 +16,8 @@ const YEAR_DAYS = 365.2425;
 const fraction = (value: number) => value - Math.floor(value);
 const standard = ({ state: { target } }: Moment, value: number) => (value - target.mean) / target.deviation;
 const fading = (moment: Moment, hours: number) => Math.exp(-moment.ageHours / hours);
+const ofSun = ({ state, index }: Moment, part: 'height' | 'horizontal' | 'planeOfArray') =>
+  state.profile.sun?.[part][index] ?? 0;
 const errorAt = (moment: Moment, index: number) => moment.recent.errors[index] || 0;
 
 const recent = (value: Feature['value']): Feature => ({ group: 'recent values', value });
@@ -63,7 +65,14 @@ export const FEATURES = {
   tamedUsual: { ...ofLastDay((day, m) => tamed(m.usual, day)), group: 'usual value' },
   tamedVendor: { ...ofLastDay((day, m) => (m.usesVendor ? tamed(m.reference, day) : 0)), group: 'vendor forecast' },
   envelope: { group: 'daylight', value: (m) => 3 * m.envelope - 1 },
-  sunHeight: { group: 'daylight', value: (m) => 3 * m.state.profile.sunHeight[m.index]! - 1 },
+  sunHeight: { group: 'daylight', value: (m) => 3 * ofSun(m, 'height') - 1 },
+  clearSky: { group: 'daylight', value: (m) => 3 * ofSun(m, 'horizontal') - 1 },
+  planeOfArray: { group: 'daylight', value: (m) => 3 * ofSun(m, 'planeOfArray') - 1 },
+  // What a forecast of horizontal radiation must be multiplied by.
+  planeGain: {
+    group: 'daylight',
+    value: (m) => 2 * Math.log((ofSun(m, 'planeOfArray') + 0.05) / (ofSun(m, 'horizontal') + 0.05)),
+  },
   daySine: wave('time of day', Math.sin, 1),
   dayCosine: wave('time of day', Math.cos, 1),
   halfDaySine: wave('time of day', Math.sin, 0.5),
@@ -75,6 +84,8 @@ export const FEATURES = {
   saturday: weekday(5),
   sunday: weekday(6),
   holiday: { group: 'holidays', value: (m) => 15 * (1 - m.state.profile.holidayShare[m.index]!) },
+  publicHoliday: { group: 'holidays', value: (m) => 3 * m.state.profile.isHoliday[m.index]! },
+  afterPublicHoliday: { group: 'holidays', value: (m) => 3 * (m.state.profile.isHoliday[m.sameTime] ?? 0) },
 } satisfies Record<string, Feature>;
 
 export type FeatureName = keyof typeof FEATURES;
@@ -105,6 +116,12 @@ export function chooseFeatures(targets: TargetDescription[], historyDays: number
     ...when(
       targets.some(({ kind, position }) => kind === 'PV' && position),
       'sunHeight',
+      'clearSky',
+    ),
+    ...when(
+      targets.some(({ orientation }) => orientation),
+      'planeOfArray',
+      'planeGain',
     ),
     // From one year alone a network would take that year's drift of a load or a vendor for the season.
     ...when(historyDays >= (social || (vendor && !cyclic) ? 725 : 360), 'yearSine', 'yearCosine'),
@@ -114,6 +131,11 @@ export function chooseFeatures(targets: TargetDescription[], historyDays: number
     ...when(
       targets.some(({ specialDays }) => specialDays && recurs(specialDays)),
       'holiday',
+    ),
+    ...when(
+      targets.some(({ holidays }) => holidays),
+      'publicHoliday',
+      'afterPublicHoliday',
     ),
   ];
 }

@@ -1,15 +1,14 @@
-import { getPosition } from 'suncalc';
 import type { TargetDescription } from './target-description.js';
 import { summarize } from '../data/statistics.js';
 import type { Axis } from '../data/axis.js';
-import { holidayShares } from './special-days.js';
+import { holidayShares, publicHolidays } from './special-days.js';
+import { sunAt, type Sun } from './sun.js';
 
-export type ProfiledTarget = Pick<TargetDescription, 'kind' | 'position' | 'mean' | 'peak' | 'specialDays'>;
+export type ProfiledTarget = Pick<TargetDescription, 'kind' | 'position' | 'orientation' | 'holidays' | 'mean' | 'peak' | 'specialDays'>;
 
 const MEMORY_DAYS = 28;
 /** Output below this share of the peak is no daylight. */
 const DARK_SHARE = 0.001;
-const TWILIGHT_DEGREES = -2;
 /** Sunrise moves at most about this fast outside the polar circles. */
 const DAWN_MINUTES_A_DAY = 3;
 /** Keeps a PV forecast free to move at dawn, when recent days say "dark". */
@@ -24,12 +23,13 @@ const middle = (values: number[]) => (values.length < 3 ? average(values) : valu
  * Every method takes `issue`, the first period not yet observed, and reads nothing from there on.
  */
 export class Profile {
-  /** Sine of the sun's altitude in the middle of each period; zero at night and without a position. */
-  readonly sunHeight: Float64Array;
+  /** For PV with a position. */
+  readonly sun?: Sun;
+  /** 1 on a public holiday. */
+  readonly isHoliday: Float64Array;
   readonly holidayShare: Float64Array;
   /** The actuals as they would have been without holidays. */
   private readonly ordinary: Float64Array;
-  private readonly sunIsDown?: Uint8Array;
   /** Load and prices follow the local clock; wind and sun do not. */
   readonly followsClock: boolean;
   private readonly daily?: Float64Array;
@@ -43,20 +43,13 @@ export class Profile {
   ) {
     const { kind, position } = target;
     this.followsClock = kind === 'LOAD' || kind === 'PRICE';
-    this.sunHeight = new Float64Array(axis.length);
+    this.isHoliday = publicHolidays(target.holidays, axis);
     this.holidayShare = holidayShares(target.specialDays, axis, false);
     this.ordinary = holidayShares(target.specialDays, axis, true).map((share, index) => actual[index]! / share);
     if (kind !== 'WIND') this.daily = this.overCycles(1, 7, average);
     if (kind === 'LOAD') this.weekly = this.overCycles(7, 3, middle);
     if (kind === 'PV') this.brightest = this.overCycles(1, 14, highest);
-    if (kind !== 'PV' || !position) return;
-    const altitude = (index: number) =>
-      getPosition(new Date(axis.timeMs(index)), position.latitude, position.longitude).altitude;
-    const middles = this.sunHeight.map((_, index) => altitude(index + 0.5));
-    this.sunHeight = middles.map((degrees) => Math.max(0, Math.sin((degrees * Math.PI) / 180)));
-    this.sunIsDown = Uint8Array.from(middles, (degrees, index) =>
-      Number(degrees < TWILIGHT_DEGREES && Math.max(altitude(index), altitude(index + 1)) < TWILIGHT_DEGREES),
-    );
+    if (kind === 'PV' && position) this.sun = sunAt(position, target.orientation, axis);
   }
 
   /** The last observed period at the same time of the day, or of the week. */
@@ -86,7 +79,7 @@ export class Profile {
   isNight(index: number, issue: number, vendor: number): boolean {
     const { brightest, axis, target } = this;
     if (!brightest) return false;
-    if (this.sunIsDown) return this.sunIsDown[index] === 1;
+    if (this.sun) return this.sun.isDown[index] === 1;
     const dark = DARK_SHARE * target.peak;
     const sinceIssue = Math.floor((((index - issue) / axis.perDay) * DAWN_MINUTES_A_DAY) / axis.stepMinutes + 0.25);
     // Once the history's dawn is out of date, a vendor knows the night better.

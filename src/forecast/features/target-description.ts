@@ -8,6 +8,9 @@ export interface TargetDescription {
   hasVendorForecast: boolean;
   capacity: number | null;
   position: { latitude: number; longitude: number } | null;
+  orientation?: { tiltDegrees: number; azimuthDegrees: number };
+  /** The region whose public holidays it follows. */
+  holidays?: string;
   /** Prices can be negative, and so can a load that is net of generation. */
   signed: boolean;
   mean: number;

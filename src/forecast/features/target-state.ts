@@ -1,6 +1,6 @@
 import { DAY_MS } from '../../core/time.js';
 import type { TargetDescription } from './target-description.js';
-import { weekdayOf, type Axis } from '../data/axis.js';
+import { SUNDAY, weekdayOf, type Axis } from '../data/axis.js';
 import type { TargetObservations } from '../cleaning/observations.js';
 import { findShutdowns } from '../cleaning/shutdowns.js';
 import { without, type Span } from '../data/spans.js';
@@ -88,7 +88,9 @@ export class TargetState {
     if (vendor && target.hasVendorForecast)
       this.vendorErrors = new RecentErrors(this.profile, vendor, target.spread.vendor, axis);
     if (target.usualUnrest) this.earlier = new EarlierDays(actual, axis.perDay);
-    this.weekday = actual.map((_, index) => weekdayOf(axis.localDay(index)));
+    // A load's usual value allows for holidays; a price's does not.
+    const isLikeSunday = (index: number) => target.kind === 'PRICE' && this.profile.isHoliday[index] === 1;
+    this.weekday = actual.map((_, index) => (isLikeSunday(index) ? SUNDAY : weekdayOf(axis.localDay(index))));
     this.day = actual.map((_, index) =>
       this.profile.followsClock ? axis.localDay(index) : axis.timeMs(index) / DAY_MS,
     );

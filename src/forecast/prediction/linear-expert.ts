@@ -8,6 +8,7 @@ import { summarize } from '../data/statistics.js';
 import { standardized } from '../features/channels.js';
 import { DayTable } from '../features/day-table.js';
 import { EarlierDays, untamed, WEEK_DAYS } from '../features/earlier-days.js';
+import { publicHolidays } from '../features/special-days.js';
 import type { TargetDescription } from '../features/target-description.js';
 import { ridgePredictions } from '../models/ridge.js';
 import { REPLAY_DAYS } from './replay.js';
@@ -45,7 +46,8 @@ export class LinearExpert {
   }
 
   forecast(target: TargetDescription): LinearForecasts {
-    const { perDay, length } = this.observations.axis;
+    const { axis } = this.observations;
+    const { perDay, length } = axis;
     const { cleaned, vendor } = this.observations.target(target);
     const actual = this.onLocalClock(cleaned);
     const vendors = vendor && target.hasVendorForecast ? [this.onLocalClock(vendor)] : [];
@@ -57,7 +59,7 @@ export class LinearExpert {
       usualUnrest: target.usualUnrest!,
       vendor: vendors.map(earlier)[0] ?? null,
       inputs: inputs.map(earlier),
-      holidays: null,
+      holidays: target.holidays ? earlier(this.onLocalClock(publicHolidays(target.holidays, axis))) : null,
     };
     const issue = this.places[this.issue]!;
     const places = [...this.places.subarray(length - this.request.periods)];

@@ -148,5 +148,8 @@ export function checkTarget(
   const unseen = periodsWhere((index) => kind !== 'WIND' && lacksVendor(index) && lacksHistory(index));
   cleaner.warn(name, 'has no recent value for the time of day', unseen, 'do not rely on them');
   const holidays = periodsWhere((index) => lacksVendor(index) && state.profile.holidayShare[index]! < HOLIDAY_SHARE);
-  cleaner.warn(name, 'is expected to be low', holidays, 'it was low on this date in earlier years, as on a holiday');
+  const reason = state.target.holidays
+    ? 'it is a public holiday, or the load was low on this day in earlier years'
+    : 'it was low on this date in earlier years, as on a holiday';
+  cleaner.warn(name, 'is expected to be low', holidays, reason);
 }

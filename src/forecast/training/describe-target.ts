@@ -56,20 +56,35 @@ export function planShutdowns(
 
 /** Everything that is learned about a target before any network is trained. */
 export function describeTarget(
-  target: Target,
+  target: Target & { holidays?: string },
   observed: TargetObservations,
   { runningLevel, spans }: Shutdowns,
   axis: Axis,
   warnings: string[],
 ): TargetDescription {
-  const { name, kind, capacity = null, latitude, longitude } = target;
+  const { name, kind, capacity = null, latitude, longitude, tiltDegrees, azimuthDegrees } = target;
   const { cleaned, vendor } = observed;
   const actual = without(cleaned, spans);
   const summary = summarize(actual);
   const peak = summary.peak || 1;
   const position = latitude === undefined || longitude === undefined ? null : { latitude, longitude };
-  const specialDays = kind === 'LOAD' ? findSpecialDays(cleaned, axis) : null;
-  const facts = { name, kind, capacity, position, specialDays, peak, mean: summary.mean };
+  const isTilted = tiltDegrees !== undefined && azimuthDegrees !== undefined;
+  const isOriented = isTilted && kind === 'PV' && position !== null;
+  if (isTilted && !isOriented) {
+    warnings.push(`The tilt and azimuth of "${name}" are not used; they serve PV with a latitude and a longitude.`);
+  }
+  const holidays = kind === 'LOAD' || kind === 'PRICE' ? target.holidays : undefined;
+  const facts = {
+    name,
+    kind,
+    capacity,
+    position,
+    ...(isOriented && { orientation: { tiltDegrees, azimuthDegrees } }),
+    ...(holidays && { holidays }),
+    specialDays: kind === 'LOAD' ? findSpecialDays(cleaned, axis, holidays) : null,
+    peak,
+    mean: summary.mean,
+  };
   const profile = new Profile(facts, actual, axis);
   if (kind === 'PV' && position) checkPosition(name, profile);
 

@@ -5,6 +5,7 @@ import { Axis } from '../data/axis.js';
 import type { InputValues } from '../features/channels.js';
 import { fillGaps } from '../data/gaps.js';
 import { Observations } from '../cleaning/observations.js';
+import { addsUpDaily } from '../cleaning/running-totals.js';
 import { TargetState } from '../features/target-state.js';
 import type { CheckedTrainingRequest } from '../data/requests.js';
 import { summarize } from '../data/statistics.js';
@@ -17,6 +18,8 @@ export interface TrainingSet {
   knownAhead: string[];
   past: string[];
   inputs: InputValues;
+  /** The inputs that add up over the day. */
+  runningTotals: string[];
   /** For each target, 1 in the periods that have its value and every input known ahead. */
   usable: Uint8Array[];
   /** For each target, the first period with a day of history before it. */
@@ -64,11 +67,12 @@ export function buildTrainingSet({ data, settings }: CheckedTrainingRequest, war
     const shutdowns = cleaner.applies('SHUTDOWN') ? planShutdowns(kind, own, ahead, axis) : { spans: [] };
     const outcome = 'the model learns how it runs from the other periods (cleaning rule SHUTDOWN)';
     cleaner.warn(name, 'stands still, as in a shutdown,', shutdowns.spans, outcome);
-    return new TargetState(describeTarget(target, own, shutdowns, axis, warnings), own, axis);
+    return new TargetState(describeTarget({ ...target, holidays: data.holidays }, own, shutdowns, axis, warnings), own, axis);
   });
   const usable = states.map(({ actual }) => Uint8Array.from(actual, (value) => Number(!Number.isNaN(value))));
 
   const inputs = new Map<string, Float64Array>();
+  const runningTotals: string[] = [];
   const admit = (name: string, values: Float64Array, knownAhead: boolean): boolean => {
     const { count, deviation } = summarize(values);
     if (deviation === 0 || count < axis.perDay) {
@@ -76,6 +80,10 @@ export function buildTrainingSet({ data, settings }: CheckedTrainingRequest, war
         `The input "${name}" ${count < axis.perDay ? 'has almost no history' : 'never changes'}; it is not used.`,
       );
       return false;
+    }
+    if (addsUpDaily(values, axis.perDay)) {
+      runningTotals.push(name);
+      warnings.push(`The input "${name}" adds up over the day; the model reads its increase in each period instead.`);
     }
     const filled = knownAhead ? fillGaps(values, axis) : { values, shortGaps: [], longGaps: [] };
     cleaner.warn(name, 'has no value', filled.shortGaps, 'they were filled in from their neighbours');
@@ -109,5 +117,5 @@ export function buildTrainingSet({ data, settings }: CheckedTrainingRequest, war
     }
   });
   const firstIssue = states.map(({ actual }) => valueRange(actual)[0] + axis.perDay);
-  return { axis, states, knownAhead, past, inputs, usable, firstIssue };
+  return { axis, states, knownAhead, past, inputs, runningTotals, usable, firstIssue };
 }

@@ -41,5 +41,7 @@ function holidaysOf(region: string, year: number): Map<number, string> {
 export function holidayOn(region: string, day: number): string | undefined {
   const date = new Date(day * DAY_MS);
   const year = date.getUTCFullYear();
-  return holidaysOf(region, year).get(day) ?? (date.getUTCMonth() === 0 ? holidaysOf(region, year - 1).get(day) : undefined);
+  return (
+    holidaysOf(region, year).get(day) ?? (date.getUTCMonth() === 0 ? holidaysOf(region, year - 1).get(day) : undefined)
+  );
 }

@@ -1,5 +1,6 @@
 import { correlation, indices, summarize } from '../data/statistics.js';
 import { transformed, type Channel, type InputValues } from './channels.js';
+import { inputsBySite } from './sites.js';
 import type { TargetState } from './target-state.js';
 
 /** An input or a wind vector. Its first channel says the most: the value, or the speed. */
@@ -11,6 +12,8 @@ const U_COMPONENT = /^u|(?<![a-z])u(?![a-z])/gi;
 /** With several targets, each gets its closest signals in places of their own, so that one rule serves all sites. */
 const OWN_SIGNALS = 2;
 const MAX_SHARED_SIGNALS = 64;
+/** Where names tell whose an input is, a target reads all its own, and of the other sites the most telling quantities. */
+const SHARED_QUANTITIES = 4;
 
 /** `v100` for `u100`, `wind_v` for `wind_u`. */
 function northwardTwin(name: string, names: string[]): string | undefined {
@@ -37,46 +40,74 @@ function signalsOf(names: string[], knownAhead: boolean, values: InputValues, ru
   });
 }
 
-/** The places of a target's channels known ahead, by how closely their changes from day to day follow the target's. */
-export function rankPlaces(channels: Channel[], values: InputValues, { target, actual, axis }: TargetState): number[] {
+/** How closely a channel's changes from one day to the next follow a target's. The course of the day cancels in them. */
+function closenessOfChanges(channel: Channel, values: InputValues, { actual, axis }: TargetState): number {
   const changes = (series: Float64Array) => series.map((value, index) => value - (series[index - axis.perDay] ?? NaN));
-  const own = changes(actual);
-  return target.channels
-    .map((channel, place) => ({
-      channel: channels[channel],
-      place,
-      isFirst: target.channels.indexOf(channel) === place,
-    }))
-    .flatMap(({ channel, place, isFirst }) =>
-      channel?.knownAhead && isFirst
-        ? { place, closeness: Math.abs(correlation(changes(transformed(channel, values)), own)) }
-        : [],
-    )
+  return Math.abs(correlation(changes(transformed(channel, values)), changes(actual)));
+}
+
+/** The places of a target's channels known ahead, the most telling first. */
+export function rankPlaces(channels: Channel[], values: InputValues, state: TargetState): number[] {
+  const own = state.target.channels;
+  return indices(own.length)
+    .filter((place) => channels[own[place]!]?.knownAhead && own.indexOf(own[place]!) === place)
+    .map((place) => ({ place, closeness: closenessOfChanges(channels[own[place]!]!, values, state) }))
     .sort((a, b) => b.closeness - a.closeness)
     .map(({ place }) => place);
 }
 
-/** The channels of a model, and for each target the ones it reads. All targets read equally many. */
-export function chooseChannels(
-  names: { knownAhead: string[]; past: string[]; runningTotals: string[] },
-  values: InputValues,
-  targets: Float64Array[],
-): { channels: Channel[]; byTarget: number[][] } {
-  const signals = [...signalsOf(names.knownAhead, true, values, names.runningTotals), ...signalsOf(names.past, false, values, names.runningTotals)];
-  const channels = signals.flat();
-  if (targets.length === 1) return { channels, byTarget: [indices(channels.length)] };
+/** For each target its own signals, and those that it shares. Null unless the names give most signals to a site. */
+function signalsByName(signals: Signal[], values: InputValues, states: TargetState[]) {
+  const quantities = inputsBySite(
+    states.map(({ target }) => target.name),
+    signals.map((signal) => signal[0]!.inputs[0]!),
+  ).map((places) => places.map((place) => signals[place]!));
+  const ofSites = new Set(quantities.flat());
+  const others = signals.filter((signal) => !ofSites.has(signal));
+  if (others.length >= ofSites.size) return null;
+  const closeness = (sites: Signal[]) =>
+    summarize(sites.map((signal, at) => closenessOfChanges(signal[0]!, values, states[at]!))).mean;
+  const telling = quantities
+    .map((sites) => ({ sites, closeness: closeness(sites) }))
+    .sort((a, b) => b.closeness - a.closeness)
+    .slice(0, Math.min(SHARED_QUANTITIES, Math.floor(MAX_SHARED_SIGNALS / states.length)));
+  const shared = [...others, ...telling.flatMap(({ sites }) => sites)].slice(0, MAX_SHARED_SIGNALS);
+  const widths = quantities.map((sites) => Math.max(...sites.map((signal) => signal.length)));
+  return states.map((_, at) => ({ own: quantities.map((sites) => sites[at]!), widths, shared }));
+}
 
+function signalsByCloseness(signals: Signal[], values: InputValues, states: TargetState[]) {
   const leading = signals.map((signal) => transformed(signal[0]!, values));
-  const placesPerSignal = Math.max(0, ...signals.map((signal) => signal.length));
-  const places = (signal: Signal) => indices(placesPerSignal).map((place) => channels.indexOf(signal[place]!));
-  const byTarget = targets.map((actual) => {
+  const widths = Array<number>(OWN_SIGNALS).fill(Math.max(0, ...signals.map((signal) => signal.length)));
+  return states.map(({ actual }) => {
     const closeness = new Map(signals.map((signal, at) => [signal, Math.abs(correlation(leading[at]!, actual))]));
     const ranked = signals.toSorted((a, b) => closeness.get(b)! - closeness.get(a)!);
-    const own = ranked.slice(0, OWN_SIGNALS).flatMap(places);
     const shared =
       signals.length <= MAX_SHARED_SIGNALS ? signals : ranked.slice(OWN_SIGNALS, OWN_SIGNALS + MAX_SHARED_SIGNALS);
-    // Of the others it reads the first channel only: a neighbour's wind speed helps, its direction hardly does.
-    return [...own, ...shared.map((signal) => channels.indexOf(signal[0]!))];
+    return { own: ranked.slice(0, OWN_SIGNALS), widths, shared };
   });
+}
+
+/** The channels of a model, and for each target the ones it reads. All targets read equally many. */
+export function chooseChannels(set: {
+  knownAhead: string[];
+  past: string[];
+  runningTotals: string[];
+  inputs: InputValues;
+  states: TargetState[];
+}): { channels: Channel[]; byTarget: number[][] } {
+  const { knownAhead, past, runningTotals, inputs, states } = set;
+  const signals = [
+    ...signalsOf(knownAhead, true, inputs, runningTotals),
+    ...signalsOf(past, false, inputs, runningTotals),
+  ];
+  const channels = signals.flat();
+  if (states.length === 1) return { channels, byTarget: [indices(channels.length)] };
+  const chosen = signalsByName(signals, inputs, states) ?? signalsByCloseness(signals, inputs, states);
+  const byTarget = chosen.map(({ own, widths, shared }) => [
+    ...own.flatMap((signal, at) => indices(widths[at]!).map((place) => channels.indexOf(signal[place]!))),
+    // Of the others it reads the first channel only: a neighbour's wind speed helps, its direction hardly does.
+    ...shared.map((signal) => channels.indexOf(signal[0]!)),
+  ]);
   return { channels, byTarget };
 }

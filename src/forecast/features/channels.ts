@@ -37,7 +37,8 @@ export function transformed(
   all: InputValues,
 ): Float64Array {
   const [first, second] = inputs.map((name) => all.get(name));
-  if (transform === 'increase') return first!.map((total, index) => TRANSFORMS.increase(total, first![index - 1] ?? total));
+  if (transform === 'increase')
+    return first!.map((total, index) => TRANSFORMS.increase(total, first![index - 1] ?? total));
   return first!.map((value, index) => TRANSFORMS[transform](value, second?.[index] ?? 0));
 }
 

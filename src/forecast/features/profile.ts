@@ -4,7 +4,10 @@ import type { Axis } from '../data/axis.js';
 import { holidayShares, publicHolidays } from './special-days.js';
 import { sunAt, type Sun } from './sun.js';
 
-export type ProfiledTarget = Pick<TargetDescription, 'kind' | 'position' | 'orientation' | 'holidays' | 'mean' | 'peak' | 'specialDays'>;
+export type ProfiledTarget = Pick<
+  TargetDescription,
+  'kind' | 'position' | 'orientation' | 'holidays' | 'mean' | 'peak' | 'specialDays'
+>;
 
 const MEMORY_DAYS = 28;
 /** Output below this share of the peak is no daylight. */

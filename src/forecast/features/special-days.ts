@@ -79,7 +79,9 @@ export function findSpecialDays(load: Float64Array, axis: Axis, region?: string)
     return levels.length === 0 ? 1 : median(levels);
   });
   const dipped = (day: (typeof all)[number]) => day.level < weekdayLevels[day.weekday]! - NOTABLE_DIP;
-  const keys = new Set(all.filter((day) => day.isPublic ?? (means.size >= YEAR_DAYS && dipped(day))).map(({ key }) => key));
+  const keys = new Set(
+    all.filter((day) => day.isPublic ?? (means.size >= YEAR_DAYS && dipped(day))).map(({ key }) => key),
+  );
   // An ordinary Sunday says nothing about whether its date is a holiday; an ordinary working day does.
   const telling = all.filter(
     (day) => keys.has(day.key) && (dipped(day) || weekdayLevels[day.weekday]! > 1 - NOTABLE_DIP),

@@ -17,7 +17,7 @@ export const WEIGHTED = 'weighted';
  */
 export function channelsByPlace(set: TrainingSet, { inputUnits }: Member): Map<string, Channel> {
   const { actual } = set.states[0]!;
-  const { channels } = chooseChannels(set, set.inputs, [actual]);
+  const { channels } = chooseChannels(set);
   const leading = channels.filter((channel, at) => channel.inputs[0] !== channels[at - 1]?.inputs[0]);
   const signals = leading
     .map((first) => ({ first, gain: correlation(transformed(first, set.inputs), actual) }))

@@ -55,11 +55,7 @@ export async function trainEnsemble(
 ): Promise<Fit> {
   const { states, axis, inputs } = set;
   const targets = states.map(({ target }) => target);
-  const { channels, byTarget } = chooseChannels(
-    set,
-    inputs,
-    states.map(({ actual }) => actual),
-  );
+  const { channels, byTarget } = chooseChannels(set);
   targets.forEach((target, at) => (target.channels = byTarget[at]!));
   const plan = planTraining(settings, set, reach);
   const { units, ensembleSize, epochs, learningRate, windowSteps } = plan;

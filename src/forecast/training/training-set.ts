@@ -67,7 +67,11 @@ export function buildTrainingSet({ data, settings }: CheckedTrainingRequest, war
     const shutdowns = cleaner.applies('SHUTDOWN') ? planShutdowns(kind, own, ahead, axis) : { spans: [] };
     const outcome = 'the model learns how it runs from the other periods (cleaning rule SHUTDOWN)';
     cleaner.warn(name, 'stands still, as in a shutdown,', shutdowns.spans, outcome);
-    return new TargetState(describeTarget({ ...target, holidays: data.holidays }, own, shutdowns, axis, warnings), own, axis);
+    return new TargetState(
+      describeTarget({ ...target, holidays: data.holidays }, own, shutdowns, axis, warnings),
+      own,
+      axis,
+    );
   });
   const usable = states.map(({ actual }) => Uint8Array.from(actual, (value) => Number(!Number.isNaN(value))));
 

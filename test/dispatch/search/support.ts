@@ -5,6 +5,7 @@ import { SEARCH_GAP_PERCENT, searchSchedule } from '../../../src/dispatch/search
 import { BestKnown } from '../../../src/dispatch/exact/best-known.js';
 import { relax } from '../../../src/dispatch/exact/relax.js';
 import { modelPlant } from '../../../src/dispatch/programme/plant.js';
+import { startWithinReach } from '../../../src/dispatch/reach/within-reach.js';
 
 export function hourlyCase(periods, assets) {
   const start = '2024-01-01T00:00:00Z';
@@ -15,7 +16,8 @@ export const demand = (demandMw, more = {}) => [{ key: 'load', demandMw, ...more
 
 /** Searches on a small budget. Any schedule must pass the verifier, at the cost that the search claims. */
 export async function search(caseFile, { settings = {}, shouldStop = () => false, ...options } = {}) {
-  const { programme, model } = modelPlant(resolveCase(caseFile));
+  const { plants } = await startWithinReach([resolveCase(caseFile)], () => false);
+  const { programme, model } = modelPlant(plants[0]);
   const known = new BestKnown(programme, { shouldStop: () => false });
   await relax(known);
   known.options = { shouldStop, targetGapPercent: SEARCH_GAP_PERCENT };

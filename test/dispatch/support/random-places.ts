@@ -24,9 +24,9 @@ export function addPlaces(input, { between, whole, pick, maybe }, maxOfKind, roo
     });
     link.lossCurve = maybe(0.6, () =>
       pick([
-        [0, 6],
-        [0, 2, 7],
-        [0, 1, 3, 6, 9],
+        [0, 20],
+        [0, 2, 20],
+        [0, 1, 3, 6, 20],
       ]).map(point),
     );
     if (link.lossCurve) delete link.lossFraction;
@@ -48,6 +48,6 @@ export function addPlaces(input, { between, whole, pick, maybe }, maxOfKind, roo
 
 /** For a link whose numbers were rounded: a curve that is just as coarse. */
 export function withRoundLosses({ lossCurve, ...link }) {
-  const coarse = [0, 0, 1].map((lossMw, k) => ({ mw: 4 * k, lossMw }));
+  const coarse = [0, 4, 20].map((mw) => ({ mw, lossMw: Math.max(0, mw - 4) / 4 }));
   return { ...link, lossCurve: lossCurve && coarse };
 }

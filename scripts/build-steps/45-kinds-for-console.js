@@ -9,8 +9,8 @@ const listed = (record) => Object.entries(record).map(([name, entry]) => ({ ...e
 function storedFields(shape) {
   return listed(shape.fields)
     .filter((field) => !field.runOnly)
-    .map(({ name, type, label, unit, meaning, one, to, ...field }) => ({
-      ...{ name, type, label, unit, meaning, one, to },
+    .map(({ name, type, label, unit, meaning, one, to, among, choices, ...field }) => ({
+      ...{ name, type, label, unit, meaning, one, to, among, choices },
       byDefault: field.default?.toString() ?? field.absent,
       fields: field.fields && storedFields(field),
     }));

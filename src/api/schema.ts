@@ -12,6 +12,7 @@ import { resolvers as imports } from './imports/index.js';
 import { resolvers as markets } from './markets/index.js';
 import { resolvers as operations } from './operations/index.js';
 import { resolvers as portfolios } from './portfolios/index.js';
+import { resolvers as reserves } from './reserves/index.js';
 import { resolvers as routines } from './routines/index.js';
 import { resolvers as runs } from './dispatch/index.js';
 import { resolvers as series } from './series/index.js';
@@ -36,6 +37,7 @@ export function buildApiSchema(): GraphQLSchema {
       ...markets,
       ...routines,
       ...feeds,
+      ...reserves,
       ...events,
       ...downloads,
       ...audit,

@@ -47,3 +47,5 @@ export { settlePlan, type SettlementRequest } from './settlement/settle.js';
 export { assetStateSchema, checkMeasuredState, stateAt, withState, type AssetState } from './plant/state.js';
 export { scheduledCase } from './uncertainty/cases.js';
 export type { TrajectoryResult, UncertaintyResult } from './result/uncertainty.js';
+export { blockEdges } from './assets/reserve/blocks.js';
+export { reservePlans, type ReservePlan } from './view/reserve-plans.js';

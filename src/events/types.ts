@@ -5,7 +5,8 @@ export const EVENT_TYPES = {
   'run.succeeded': 'A run ended with a result.',
   'run.failed': 'A run ended with an error.',
   'plan.published': 'A plan was put in force.',
-  'plan.inputs-changed': 'A value that a published plan was made from has been revised.',
+  'plan.inputs-changed':
+    'A value that a published plan was made from has been revised, or an award of reserve came after it.',
   'bid.prepared': 'The curves of a bid are ready, and its gate is still open.',
   'bid.missed': 'A routine has no bid for a day whose gate is closing or has closed.',
   'clearing.recorded': "The outcome of a day's auction was recorded or corrected.",

@@ -1,6 +1,6 @@
 import { versionCheck } from '../portfolios/index.js';
 import { routineChecks } from '../routines/index.js';
-import { forecastChecks, runChecks, settlementChecks } from '../runs/index.js';
+import { awardCheck, forecastChecks, runChecks, settlementChecks } from '../runs/index.js';
 import { seriesChecks } from '../series/index.js';
 import type { ContentCheck } from '../audit/index.js';
 
@@ -11,5 +11,6 @@ export const CONTENT_CHECKS: readonly ContentCheck[] = [
   ...forecastChecks,
   ...runChecks,
   ...settlementChecks,
+  awardCheck,
   ...routineChecks,
 ];

@@ -5,6 +5,7 @@ import {
   hasSchedule,
   placesOf,
   quantitiesOf,
+  reservePlans,
   type CaseFile,
   type ListedAsset,
   type SolvedResult,
@@ -56,6 +57,13 @@ function scheduleColumns(caseFile: CaseFile, result: SolvedResult): SheetColumn[
     ...columnsWhere((slot) => slot === 'grid'),
     ...(marginalPrices ? [{ heading: heading('marginal price', `${currency}/MWh`), cells: marginalPrices }] : []),
     ...columnsWhere((slot) => slot !== 'loads' && slot !== 'grid'),
+    ...reservePlans(caseFile, result).flatMap(({ key, awarded, holders }) => [
+      { heading: heading(`${key}: awarded`, '1 or 0'), cells: awarded.map(Number) },
+      ...holders.map((holder) => ({
+        heading: heading(`${key}: held by ${holder.key}`, 'MW'),
+        cells: holder.reserveMw,
+      })),
+    ]),
     ...placeColumns(caseFile, result),
   ];
 }

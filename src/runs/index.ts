@@ -1,3 +1,6 @@
+export { readLaterAwards } from './awards/later.js';
+export { recordAward } from './awards/record.js';
+export { awardCheck, blocksOfAward, listAwards } from './awards/stored.js';
 export { exportRun } from './bundle/export.js';
 export { bundleSchema, hashSchema, type Bundle } from './bundle/format.js';
 export { verifyBundle, type BundleCheck } from './bundle/verify.js';

@@ -34,6 +34,7 @@ export function queryRules({ runId, runIds, studyId, bidRunId }) {
     study: { needs: 'read', call: `(id: "${studyId}") { ${OWNER} }` },
     studies: { needs: 'read', call: `{ nodes { ${OWNER} } }` },
     publications: { needs: 'read', call: `{ nodes { run { ${OWNER} } } }` },
+    reserveAwards: { needs: 'read', call: '{ nodes { product } }', shows: 'sold' },
     planTotals: { needs: 'read', call: `(fromDay: "${DAY}", toDay: "${DAY}") { period }`, shows: DAY },
     scheduleDownload: download(`runId: "${runId}"`),
     bidsDownload: download(`runId: "${bidRunId}"`),
@@ -59,7 +60,7 @@ export function subscriptionRules({ runId, studyId }) {
 }
 
 /** Each `input` sets up, as the admin of everything, whatever its call uses up. No worker is running. */
-export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, study, bid, bidRunId }, admin) {
+export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, study, bid, bidRunId, award }, admin) {
   const base = { portfolio, scenario: 'base' };
   const load = { portfolio, series: 'load' };
   const routine = { ...base, localTime: '10:00' };
@@ -142,6 +143,7 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
     forecastStart: plan(() => ({ ...forecast, day: DAY })),
     backtestStart: plan(() => ({ ...forecast, fromDay: DAY, toDay: DAY })),
     dispatchStart: plan(() => dispatch),
+    reserveAwardRecord: plan(() => award),
     bidStart: plan(() => bid),
     clearingRecord: plan(() => ({ bidRunId, prices: Array(24).fill(++made), reason: 'Mistyped' })),
     runCancel: plan(async () => ({ runId: await create('dispatchStart', dispatch, 'run') })),

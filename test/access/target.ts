@@ -21,6 +21,19 @@ async function startBid(server, bid) {
   return (await mutate(server, 'bidStart', bid, 'run { id }')).run.id;
 }
 
+async function recordAward(server, portfolio) {
+  const product = { key: 'sold', direction: 'up', price: { constant: 1 }, blockHours: 24, sustainHours: 1 };
+  const assets = {
+    gasUnits: [{ key: 'gas', minMw: 0, maxMw: 1 }],
+    reserveProducts: [{ ...product, providers: ['gas'] }],
+  };
+  await mutate(server, 'scenarioFork', { portfolio, scenario: 'base', key: 'reserve', assets });
+  const blocks = [{ start: '2024-07-01T00:00:00Z', end: '2024-07-02T00:00:00Z', awardedMw: 1 }];
+  const award = { portfolio, scenario: 'reserve', product: product.key, blocks };
+  await mutate(server, 'reserveAwardRecord', award);
+  return award;
+}
+
 /** A portfolio with one of each kind of thing in it, all finished. Needs a worker. */
 export async function fillPortfolio(server, portfolio) {
   await createPortfolio(server, portfolio);
@@ -55,5 +68,6 @@ export async function fillPortfolio(server, portfolio) {
     modelId,
     bid,
     bidRunId,
+    award: await recordAward(server, portfolio),
   };
 }

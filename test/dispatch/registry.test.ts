@@ -13,6 +13,7 @@ import { resolveCase } from '../../src/dispatch/plant/resolve.js';
 import { fromSchedule, toSchedule } from '../../src/dispatch/plant/schedule.js';
 import { caseOf, grid } from './support/cases.js';
 import { randomCase } from './support/random-case.js';
+import { withReserveProducts } from './support/random-reserves.js';
 
 /** Checked when a case is parsed, and no limit or cost of a schedule. */
 const ONLY_VALIDATED = ['windFarms.capacityMw', 'pvPlants.capacityMw'];
@@ -23,7 +24,9 @@ const fieldsOf = (shape, path) =>
   );
 const DECLARED = KINDS.flatMap((kind) => fieldsOf(kind, kind.slot));
 
-const cases = Array.from({ length: 20 }, (_, seed) => randomCase(seed, { valvePoints: true }));
+const cases = Array.from({ length: 20 }, (_, seed) =>
+  withReserveProducts(randomCase(seed, { valvePoints: true }), seed),
+);
 
 /** No power, and every state switching in every period. */
 function restless(caseFile) {
@@ -64,7 +67,7 @@ test('so does the verifier', () => {
 test("a schedule becomes each kind's setpoints and comes back the same, and the first state changes no case", async () => {
   const kinds = new Set();
   for (let seed = 0; seed < 8; seed++) {
-    const caseFile = randomCase(seed, { roomyGrid: true });
+    const caseFile = withReserveProducts(randomCase(seed, { roomyGrid: true }), seed);
     const { schedule } = await solveCase(caseFile, { method: 'exact' });
     if (!schedule) continue;
     const plant = resolveCase(caseFile);

@@ -30,7 +30,9 @@ test.each([...TABLES])('the table %s has the declared columns, and cannot be cha
   const isRequired = (name) => name in shape.fields && shape.fields[name].absent === undefined;
 
   expect(Object.fromEntries(stored.map((column) => [column.column_name, [column.udt_name, column.nullable]]))).toEqual(
-    Object.fromEntries(declared.map(([name, { type }]) => [name, [SQL_TYPES[type], !isRequired(name)]])),
+    Object.fromEntries(
+      declared.map(([name, { type }]) => [name, [SQL_TYPES[type], type === 'references' || !isRequired(name)]]),
+    ),
   );
   await expect(server.sql(`DELETE FROM "${table}"`)).rejects.toThrow('these records never change');
 });
@@ -70,6 +72,7 @@ test('a plan with every kind has each declared quantity and no other decision, a
     sites: [{ key: 'roof', importLimitMw: 0, exportLimitMw: 2 }],
     hvdcLinks: [{ key: 'link', capacityMw: 4, lossFraction: 0.1 }],
     storageUnits: [BATTERY],
+    reserveProducts: [{ key: 'down', direction: 'down', price: 1, blockHours: 1, sustainHours: 0, providers: ['pv'] }],
     interruptibleLoads: [{ key: 'mill', maxInterruptionMw: 1, compensation: 100 }],
     shiftableLoads: [{ key: 'pump', demandMw: 1, maxMw: 2, maxAdvanceHours: 1 }],
   });
@@ -80,8 +83,10 @@ test('a plan with every kind has each declared quantity and no other decision, a
   for (const { kind, key, values } of plans) {
     const named = (isWanted) =>
       quantitiesOf(kind).flatMap(([name, quantity]) => (isWanted(quantity, name) ? name : []));
+    const { reserveMw, ...decided } = result.schedule[key] ?? {};
+    expect(reserveMw === undefined).toBe(key !== 'pv');
     expect(named(({ nullable }, name) => !nullable && values[name] == null)).toEqual([]);
-    expect(Object.keys(result.schedule[key] ?? {}).sort()).toEqual(named(({ from }) => from === 'decision').sort());
+    expect(Object.keys(decided).sort()).toEqual(named(({ from }) => from === 'decision').sort());
   }
   // Each flow is used, so one that is missing or has the wrong role upsets the sum.
   for (const { total } of FLOWS.filter(({ role }) => role !== 'unused')) {

@@ -1,6 +1,6 @@
 import { Ctx, Field, FieldResolver, Float, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Run, Series } from '../../platform/database.js';
-import { readChangedInputs, type ChangedInput } from '../../runs/index.js';
+import { readChangedInputs, readLaterAwards, type ChangedInput } from '../../runs/index.js';
 import { defineAuditedLoader, type RequestContext } from '../common/context.js';
 import { DateTimeScalar } from '../common/scalars.js';
 import { SeriesType } from '../series/types.js';
@@ -42,15 +42,22 @@ const loadChangedInputs = defineAuditedLoader(async (db, ids: string[]) => {
   return ids.map((id) => changes[runs.findIndex((run) => run.id === id)]!);
 });
 
+export const loadLaterAwards = defineAuditedLoader(async (db, ids: string[]) => {
+  const runs = await db.run.findMany({ where: { id: { in: ids } } });
+  const awards = await readLaterAwards(db, runs);
+  return ids.map((id) => awards[runs.findIndex((run) => run.id === id)]!);
+});
+
 @Resolver(() => DispatchRunType)
 export class ChangedInputsResolver {
   @FieldResolver(() => Boolean, {
     nullable: true,
-    description: 'Whether a value that it planned on has been revised or retracted since. Null without a `caseFile`.',
+    description:
+      'Whether a value that it planned on has been revised or retracted since, or it has `laterAwards`. Null without a `caseFile`.',
   })
   async inputsChanged(@Root() run: Run, @Ctx() context: RequestContext) {
     const changes = await this.changedInputs(run, context);
-    return changes && changes.length > 0;
+    return changes && (changes.length > 0 || (await loadLaterAwards(context, run.id)).length > 0);
   }
 
   @FieldResolver(() => [ChangedInputType], { nullable: true, description: 'Which values those are, by series.' })

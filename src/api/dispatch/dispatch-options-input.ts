@@ -75,6 +75,13 @@ export class AssetStateInput {
   @Field(() => Float, { nullable: true, description: 'Interruptible load: the MWh interrupted so far that day.' })
   interruptedTodayMwh?: number;
 
+  @Field(() => Float, {
+    nullable: true,
+    description:
+      'Reserve product: the MW offered for the block under way, which hold to its end unless an award is known.',
+  })
+  offeredMw?: number;
+
   @Field(() => Float, { nullable: true, description: 'Storage unit: the cycles discharged so far that day.' })
   cyclesToday?: number;
 

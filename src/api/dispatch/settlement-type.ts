@@ -83,6 +83,18 @@ abstract class SettledFigures {
 
   @Field(() => Float, { description: 'Refilling that from the dearest source of the day, in currency.' })
   storageShortfallCost!: number;
+
+  @Field(() => Float, {
+    description:
+      'Earned by reserve that could have been delivered, in currency. Offers without an award count as accepted.',
+  })
+  reserveIncome!: number;
+
+  @Field(() => Float, { description: 'The part of `reserveIncome` that comes from recorded awards, in currency.' })
+  reserveAwardIncome!: number;
+
+  @Field(() => Float, { description: 'Reserve that was sold and could not have been delivered, in MW times hours.' })
+  reserveShortfallMwh!: number;
 }
 
 @ObjectType('SettledTotals', { description: 'Sums over the current settlements of several runs.' })

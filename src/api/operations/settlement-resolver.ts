@@ -15,6 +15,8 @@ import {
   Root,
 } from 'type-graphql';
 import { placesOf } from '../../dispatch/index.js';
+import { reservePlans } from '../../dispatch/index.js';
+import { SettledReserveType } from '../reserves/index.js';
 import { atStepOfPlan, periodsOf, scheduleOf, settleRun, type SettlementDetails } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, Payload } from '../common/payload.js';
@@ -159,6 +161,14 @@ export class SettlementResolver {
     @Args(() => StepArgs) step: StepArgs,
   ) {
     return (await loadLists(context, id, step)).surplusMw;
+  }
+
+  @FieldResolver(() => [SettledReserveType], {
+    description: 'Each reserve product, and what of it could not have been delivered.',
+  })
+  async reserves(@Root() { id }: SettlementRoot, @Ctx() context: RequestContext, @Args(() => StepArgs) step: StepArgs) {
+    const details = await loadLists(context, id, step);
+    return reservePlans(details.caseFile, details).map((plan, k) => ({ ...plan, ...details.reserveShortfalls![k] }));
   }
 
   @FieldResolver(() => JsonScalar, { description: 'The case with the actual numbers and the position of the plan.' })

@@ -1,4 +1,5 @@
 import { total } from '../../core/numbers.js';
+import { MINUTE_MS } from '../../core/time.js';
 import {
   assetPlans,
   COST_CATEGORIES,
@@ -7,6 +8,7 @@ import {
   KINDS,
   periodStart,
   quantitiesOf,
+  reservePlans,
   sumFlows,
   type CaseFile,
   type DispatchResult,
@@ -39,10 +41,10 @@ function timeColumn(caseFile: CaseFile): Column {
 
 const SUPPLY_SIGNS: Record<Flow['role'], number> = { supply: 1, draw: -1, demand: 0, unused: 0 };
 
-/** The kinds about which something is decided, with the grid, which takes up the rest, last. */
-const DECIDED_KINDS = KINDS.filter((kind) => quantitiesOf(kind).some(([, { from }]) => from === 'decision')).sort(
-  (a, b) => Number(a.slot === 'grid') - Number(b.slot === 'grid'),
-);
+/** The kinds of which a flow is decided, with the grid, which takes up the rest, last. */
+const DECIDED_KINDS = KINDS.filter((kind) =>
+  quantitiesOf(kind).some(([, { from, flow }]) => from === 'decision' && flow),
+).sort((a, b) => Number(a.slot === 'grid') - Number(b.slot === 'grid'));
 
 function scheduleTable(caseFile: CaseFile, result: SolvedResult): string {
   const { schedule, marginalPrices, uncertainty } = result;
@@ -85,6 +87,25 @@ function scheduleTable(caseFile: CaseFile, result: SolvedResult): string {
     columns.map((column) => column.title),
     rows,
   )}`;
+}
+
+function reserveTable(caseFile: CaseFile, result: SolvedResult): string | undefined {
+  const rows = reservePlans(caseFile, result).flatMap(({ key, blocks }) =>
+    blocks.map(({ start, offeredMw, awarded, price, income }) => [
+      key,
+      periodStart(
+        caseFile,
+        (start.getTime() - Date.parse(caseFile.start)) / (caseFile.stepMinutes * MINUTE_MS),
+      ).toFormat('MM-dd HH:mm'),
+      awarded ? 'award' : 'offer',
+      fixed(offeredMw, 3),
+      fixed(price),
+      fixed(income),
+    ]),
+  );
+  if (rows.length === 0) return undefined;
+  const legend = `Reserve, in ${printable(result.currency)}; prices are per MW and hour. An offer earns only if it is accepted.`;
+  return `${legend}\n${formatTable(['Product', 'Block from', 'Is', 'MW', 'Price', 'Income'], rows)}`;
 }
 
 /** Points at which no curve bends say nothing, and 200 columns would fit no terminal. */
@@ -200,6 +221,7 @@ function details(caseFile: CaseFile, result: DispatchResult): (string | undefine
   return [
     scheduleTable(caseFile, result),
     bidTable(caseFile, result),
+    reserveTable(caseFile, result),
     curtailmentTable(result),
     linkTable(result),
     placeTable(result),

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { usePortfolio } from '../context/portfolio.js';
 import { instantOf, inZone } from '../text/times.js';
-import { Check, Field, Group, Select, type Choices } from '../ui/fields.js';
+import { Check, Checks, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import type { Profile } from './fragments.js';
 import { labelWithUnit, type AssetField } from './kinds.js';
@@ -14,7 +14,7 @@ interface Props {
   fields: readonly AssetField[];
   stored: Stored;
   /** The assets of a list that a field may name. */
-  choicesOf: (list: string) => Choices;
+  choicesOf: (list: string) => (readonly [key: string, name: string])[];
   prefix: string;
 }
 
@@ -38,6 +38,14 @@ function FieldInput({ field, stored, choicesOf, prefix }: Omit<Props, 'fields'> 
       return <Check name={name} label={label} defaultChecked={value === true} />;
     case 'reference':
       return <Select {...input} blank="None" choices={choicesOf(field.to!)} defaultValue={(value as string) ?? ''} />;
+    case 'choice': {
+      const choices = Object.entries(field.choices!).map(
+        ([choice, meaning]) => [choice, `${choice}: ${meaning}`] as const,
+      );
+      return <Select {...input} choices={choices} defaultValue={(value as string) ?? undefined} />;
+    }
+    case 'references':
+      return <Checks {...input} choices={field.among!.flatMap(choicesOf)} checked={(value ?? []) as string[]} />;
     case 'profile':
       return <ProfileInput {...input} profile={value as Profile | null} />;
     case 'list': {
@@ -61,7 +69,7 @@ function FieldInput({ field, stored, choicesOf, prefix }: Omit<Props, 'fields'> 
 
 /** Single numbers come first, so that they fill whole rows. */
 export function AssetInputs({ fields, ...props }: Props) {
-  const isBox = ({ type }: AssetField) => Number(['profile', 'group', 'list'].includes(type));
+  const isBox = ({ type }: AssetField) => Number(['profile', 'group', 'list', 'references'].includes(type));
   return fields
     .toSorted((a, b) => isBox(a) - isBox(b))
     .map((field) => <FieldInput key={field.name} field={field} {...props} />);
@@ -86,7 +94,13 @@ export function readAsset(
       case 'flag':
         return values.checked(name);
       case 'reference':
+      case 'choice':
         return values.text(name) ?? null;
+      case 'references': {
+        // Those that stay keep their order, so that an edit of another field changes nothing here.
+        const chosen = values.all(name);
+        return [...new Set([...((value ?? []) as string[]).filter((key) => chosen.includes(key)), ...chosen])];
+      }
       case 'profile':
         return readProfile(values, name, value as Profile | null);
       case 'list': {

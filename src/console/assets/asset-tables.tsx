@@ -11,6 +11,7 @@ function lookOf({ name, type }: AssetField, rows: Asset[]) {
   const isShort =
     type === 'number' ||
     type === 'reference' ||
+    type === 'choice' ||
     (type === 'profile' && rows.every((asset) => !(asset[name] as Profile | null)?.forecast));
   return isShort ? 'number' : 'wide';
 }

@@ -8,7 +8,7 @@ type Color = keyof typeof COLORS;
 /** These types say what the console can show. The server's declarations of the kinds must fit them. */
 export interface AssetField {
   name: string;
-  type: 'number' | 'profile' | 'flag' | 'time' | 'reference' | 'list' | 'group';
+  type: 'number' | 'profile' | 'flag' | 'time' | 'reference' | 'references' | 'choice' | 'list' | 'group';
   label: string;
   /** `¤` stands for the portfolio's currency. */
   unit?: string;
@@ -17,6 +17,9 @@ export interface AssetField {
   byDefault?: string;
   one?: string;
   to?: string;
+  among?: readonly string[];
+  /** Each value with its meaning. */
+  choices?: Readonly<Record<string, string>>;
   fields?: readonly AssetField[];
 }
 

@@ -11,6 +11,7 @@ export const COLORS = {
   charge: '#93d2ba',
   interruption: '#cf6a9a',
   shiftable: '#9a7b5a',
+  reserve: '#8a7a2e',
   alarm: '#c0362c',
   accent: '#1f6f8b',
 };

@@ -41,6 +41,7 @@ export function ChangedInputs({ run: head }: { run: DispatchHead }) {
       {({ run }) => {
         const inputs = (run?.__typename === 'DispatchRun' && run.changedInputs) || [];
         const rows = inputs.flatMap(({ series, values }) => values.map((value) => ({ ...series, ...value })));
+        if (rows.length === 0) return null;
         return (
           <Notice tone="warn">
             <strong>Its inputs have changed.</strong> The costs and the proof below are for the old values.{' '}

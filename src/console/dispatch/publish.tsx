@@ -25,7 +25,9 @@ const PublishMutation = graphql(
 function Consequences({ run }: { run: DispatchHead }) {
   const { time } = usePortfolio();
   const { replaces, warnings } = run.publicationPreview;
-  const outdated = run.inputsChanged ? ['Values that it planned on have been revised since.'] : [];
+  const outdated = run.inputsChanged
+    ? ['Values that it planned on have been revised since, or reserve was awarded.']
+    : [];
   return (
     <div className="wide stack">
       {replaces.length === 0 && <p>It replaces no plan.</p>}

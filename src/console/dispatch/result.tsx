@@ -10,6 +10,7 @@ import { CostCard } from './costs.js';
 
 import { hasPlaces, PlaceResults } from './place-results.js';
 import { Provenance } from './provenance.js';
+import { Reserves } from './reserve.js';
 import { isPlan, ResultQuery, type Plan } from './result-query.js';
 import { ScheduleCharts } from './schedule-charts.js';
 import { Settlement } from './settlement.js';
@@ -80,6 +81,7 @@ export function DispatchResult({ head }: { head: DispatchHead }) {
                 Schedule: <ScheduleCharts plan={run} />,
                 Assets: <AssetResults plan={run} />,
                 Places: hasPlaces(run) && <PlaceResults runId={head.id} plan={run} />,
+                Reserve: run.schedule.reserveProducts.length > 0 && <Reserves head={head} plan={run} />,
                 Costs: (
                   <div className="columns">
                     <CostCard title="Cost of the plan" costs={run.costs} />

@@ -12,6 +12,7 @@ import { Card, Facts } from '../ui/layout.js';
 import { Empty, Loaded, Messages } from '../ui/states.js';
 import { balanceTraces } from './balance.js';
 import { CostCard } from './costs.js';
+import { SettledReserveFragment, SettledReserves } from './reserve.js';
 import { CostsFragment, PeriodFragment } from './result-query.js';
 
 const SettlementQuery = graphql(
@@ -47,6 +48,9 @@ const SettlementQuery = graphql(
             periods(finest: true) {
               ...Period
             }
+            reserves(finest: true) {
+              ...SettledReserve
+            }
             costs {
               ...Costs
             }
@@ -55,7 +59,7 @@ const SettlementQuery = graphql(
       }
     }
   `,
-  [PeriodFragment, CostsFragment],
+  [PeriodFragment, CostsFragment, SettledReserveFragment],
 );
 
 const SettleMutation = graphql(
@@ -152,6 +156,7 @@ export function Settlement({ runId }: { runId: string }) {
                 />
               )}
             </Card>
+            <SettledReserves reserves={settled.reserves} x={shared.x} />
             <CostCard title="Realised cost of the assets and the grid" costs={settled.costs} />
           </>
         );

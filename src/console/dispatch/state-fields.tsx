@@ -5,6 +5,7 @@ import { Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 
 const LABELS: Record<Kind['state'][number], string> = {
+  offeredMw: 'offered for the block under way (MW)',
   soc: 'SOC (0–1)',
   powerMw: 'power (MW)',
   on: 'running',

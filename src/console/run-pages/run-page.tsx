@@ -6,6 +6,7 @@ import { useData } from '../api/use-data.js';
 import { DispatchActions } from '../dispatch/actions.js';
 import { ChangedInputs } from '../dispatch/changed-inputs.js';
 import { Explanation } from '../dispatch/explanation.js';
+import { LaterAwards } from '../dispatch/reserve-awards.js';
 import { PlanBadges } from '../runs/plan-badges.js';
 import { DispatchResult } from '../dispatch/result.js';
 import { runName } from '../runs/run-name.js';
@@ -95,6 +96,7 @@ function RunView({ run }: { run: Run }) {
       )}
       {dispatch?.explanation && <Explanation explanation={dispatch.explanation} />}
       {dispatch?.inputsChanged && <ChangedInputs run={dispatch} />}
+      {dispatch?.inputsChanged && <LaterAwards runId={dispatch.id} />}
       <Messages messages={run.warnings} />
       {dispatch &&
         !isActive(run) &&

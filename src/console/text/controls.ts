@@ -24,6 +24,7 @@ export const CONTROLS = new Map([
     auditVerification: 'Audit',
     bidRunId: 'Bid',
     clearingId: 'Clearing',
+    awardedMw: 'Awarded',
     curtailedSeries: 'Series of curtailment',
     dailyAt: 'Or daily at',
     daysBefore: 'On the day before',

@@ -61,7 +61,7 @@ function ofPlans({ key, overview }: PortfolioToday): Trouble[] {
       return { tone: 'bad', label: 'Wrong position', text, cure };
     }
     if (!run?.inputsChanged) return [];
-    const text = `The plan for ${formatDay(day)} (${runName(run)}) rests on values that have been revised since.`;
+    const text = `The plan for ${formatDay(day)} (${runName(run)}) rests on values that have been revised since, or predates an award.`;
     const cure = { label: 'Open the plan', href: portfolioPath(key, 'runs', run.id) };
     return { tone: 'warn', label: 'Inputs changed', text, cure };
   });

@@ -16,15 +16,19 @@ function useLabel({ name, label, hint, wide }: Labelled) {
     .filter((each) => concerns(each, name))
     .map(({ message, field }) => message.replace(`${labelOfPath(field!)}: `, () => `${label}: `))
     .join(' ');
+  const note = (
+    <small id={`${id}-note`} className={problem && 'problem'}>
+      {problem || hint}
+    </small>
+  );
   return {
+    note,
     control: { id, name, 'aria-invalid': problem !== '', 'aria-describedby': `${id}-note` },
     wrap: (control: ReactNode) => (
       <div className={wide ? 'field wide' : 'field'}>
         <label htmlFor={id}>{label}</label>
         {control}
-        <small id={`${id}-note`} className={problem && 'problem'}>
-          {problem || hint}
-        </small>
+        {note}
       </div>
     ),
   };
@@ -69,6 +73,33 @@ export function Check({ label, ...input }: { label: string } & InputHTMLAttribut
       <input type="checkbox" {...input} />
       {label}
     </label>
+  );
+}
+
+/** Any number of the choices. */
+export function Checks({
+  choices,
+  checked,
+  ...labelled
+}: Labelled & { choices: readonly (readonly [value: string, label: string])[]; checked: readonly string[] }) {
+  const { control, note } = useLabel(labelled);
+  return (
+    <fieldset className="field wide" aria-describedby={control['aria-describedby']}>
+      <legend>{labelled.label}</legend>
+      <div className="row">
+        {choices.map(([value, label]) => (
+          <Check
+            key={value}
+            name={labelled.name}
+            value={value}
+            label={label}
+            defaultChecked={checked.includes(value)}
+            aria-invalid={control['aria-invalid']}
+          />
+        ))}
+      </div>
+      {note}
+    </fieldset>
   );
 }
 

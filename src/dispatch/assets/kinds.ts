@@ -9,6 +9,7 @@ import { load } from './load/fields.js';
 import { hvdcLink, site } from './place/fields.js';
 import { pvPlant, windFarm } from './renewable/fields.js';
 import { shiftableLoad } from './shiftable/fields.js';
+import { reserveProduct } from './reserve/fields.js';
 import { storageUnit } from './storage/fields.js';
 
 /** The declaration of every kind, by the slot that holds its assets in a case. It knows no physics. */
@@ -23,6 +24,7 @@ export const ASSET_KINDS = {
   interruptibleLoads: interruptibleLoad,
   shiftableLoads: shiftableLoad,
   sites: site,
+  reserveProducts: reserveProduct,
 } as const satisfies Record<string, Kind>;
 
 type Kinds = typeof ASSET_KINDS;

@@ -31,6 +31,12 @@ import { renewablePhysics } from './renewable/physics.js';
 import { measureCurtailment } from './renewable/result.js';
 import { renewableSearch } from './renewable/search.js';
 import { renewableSettlement } from './renewable/settlement.js';
+import { reserveExplanation } from './reserve/explain.js';
+import { reserveModel } from './reserve/model.js';
+import { reserveCarry, reservePhysics } from './reserve/physics.js';
+import { measureReserves } from './reserve/result.js';
+import { reserveSearch } from './reserve/search.js';
+import { reserveSettlement } from './reserve/settlement.js';
 import { shiftableExplanation } from './shiftable/explain.js';
 import { shiftableModel } from './shiftable/model.js';
 import { shiftableCarry, shiftablePhysics } from './shiftable/physics.js';
@@ -145,6 +151,16 @@ export const REGISTRY = {
     settlement: shiftableSettlement,
   },
   sites: places,
+  reserveProducts: {
+    physics: reservePhysics,
+    carry: reserveCarry,
+    model: reserveModel,
+    explanation: reserveExplanation,
+    reach: null,
+    measure: measureReserves,
+    search: reserveSearch,
+    settlement: reserveSettlement,
+  },
 } satisfies Record<AssetSlot, Behaviour>;
 
 type Registered = (typeof REGISTRY)[AssetSlot];

@@ -1,5 +1,6 @@
 import { clamp } from '../../core/numbers.js';
 import type { ResolvedCase } from '../assets/registry.js';
+import { holding } from '../assets/reserve/physics.js';
 import { withHighs } from '../exact/convex/highs.js';
 import type { ShouldStop } from '../exact/convex/solution.js';
 import { spreadTangents } from '../exact/convex/tangents.js';
@@ -23,7 +24,7 @@ const shiftingColumns = ({ stores }: PlantModel) =>
   stores.flatMap(({ charge, discharge }) => [...charge, ...discharge]);
 
 /**
- * What a plant would draw from the grid at each price, [period][point], with the commitment and the stores' plans of
+ * What a plant would draw from the grid at each price, [period][point], with the commitment, offers and stores' plans of
  * `kept`. Beyond `expected`, the range of all prices, a store gives up a trade that no other period could repay.
  * Undefined where the plant cannot keep those plans, or the time is up.
  */
@@ -37,11 +38,12 @@ export async function respondToPrices(
   const programme = new Programme();
   const bought = eachPeriod(plant, (t) => programme.addColumn(0, grid.importLimitMw[t]!));
   const sold = eachPeriod(plant, (t) => programme.addColumn(0, grid.exportLimitMw[t]!));
-  const model = addPlant(programme, plant, {
+  const setpoints = readSetpoints(kept.model, kept.values);
+  const selling = { ...plant, ...holding(plant, setpoints.offeredMw) };
+  const model = addPlant(programme, selling, {
     addGrid: () => bought.map((column, t) => term(column).add(sold[t]!, -1)),
   });
   programme.minimise(model.cost);
-  const setpoints = readSetpoints(kept.model, kept.values);
   const bounds = holdChoices(programme, model, setpoints, []);
   const keptMw = shiftingColumns(kept.model).map((column) => kept.values[column]!);
   shiftingColumns(model).forEach((column, index) => {

@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { formatPath } from '../../core/validation.js';
 import { GRID_KEY } from '../assets/grid/fields.js';
 import { ASSET_KINDS, ASSET_LISTS, listAssets, type AssetList, type CheckedAssets } from '../assets/kinds.js';
+import { checkProviders } from '../assets/reserve/fields.js';
 import { reject } from '../fields/rules.js';
 
 export { ASSET_LISTS };
@@ -17,6 +18,7 @@ export function didYouMean(key: string, known: readonly string[]): string {
 
 /** The rules between assets, as a zod refinement: keys are unique, `grid` is reserved and every named asset exists. */
 export function checkAssetReferences(assets: CheckedAssets<unknown>, context: z.RefinementCtx): void {
+  checkProviders(assets, context);
   const firstUse = new Map<string, PropertyKey[]>();
   const keys: Partial<Record<AssetList, Set<string>>> = {};
   const keysOf = (list: AssetList) => (keys[list] ??= new Set(assets[list].map((asset) => asset.key)));

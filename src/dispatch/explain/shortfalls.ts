@@ -12,6 +12,7 @@ import { addLacks, type LackColumns } from '../programme/lacks.js';
 import { addPlant, readSetpoints } from '../programme/plant.js';
 import { endWithinReach } from '../reach/within-reach.js';
 import type { Shortfall } from '../result/result.js';
+import { unheldAwards } from './awards.js';
 
 const LACKS = ['supply', 'surplus', 'reserve'] as const;
 const NOTICEABLE_MW = 1e-8;
@@ -82,8 +83,7 @@ function limitsAt(plant: ResolvedCase, setpoints: Setpoints, at: number, kind: L
   return all.filter(({ key }) => !isFull[plant.placeOf.get(key) ?? -1]);
 }
 
-/** Where, by how much and why a case cannot be met. Empty when the time ran out first. */
-export async function findShortfalls(
+async function shortfallsOfPlant(
   caseFile: CaseFile,
   plant: ResolvedCase,
   shouldStop: ShouldStop,
@@ -115,6 +115,17 @@ export async function findShortfalls(
       }),
     ),
   ).flat();
+}
+
+/** Where, by how much and why a case cannot be met. Empty when the time ran out first. */
+export async function findShortfalls(
+  caseFile: CaseFile,
+  plant: ResolvedCase,
+  shouldStop: ShouldStop,
+): Promise<Shortfall[]> {
+  const unheld = await unheldAwards(caseFile, plant, shouldStop);
+  if (unheld.length > 0) return unheld;
+  return shortfallsOfPlant({ ...caseFile, reserveProducts: [] }, { ...plant, reserveProducts: [] }, shouldStop);
 }
 
 /** For a case that a solver has called infeasible. Finding by how much is a second, independent proof. */

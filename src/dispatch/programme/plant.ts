@@ -20,6 +20,8 @@ export interface PlantModel extends PlantColumns {
 export interface PlantOptions {
   /** States shared with other copies. */
   commitment?: PlantColumns['commitment'];
+  /** Offers of reserve, shared likewise. */
+  offers?: PlantColumns['offers'];
   /** Stands in for the connection: adds its cost to the context and returns the net import of each period. */
   addGrid?: (context: ModelContext<Pick<ResolvedCase, 'grid'>>) => Expression[];
   /** Adds further supply, reserve or cost before the balance is closed. */

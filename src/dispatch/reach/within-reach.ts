@@ -1,4 +1,5 @@
 import { partsOf, type PlantColumns, type ResolvedCase, type Setpoints } from '../assets/registry.js';
+import { withoutOffers } from '../assets/reserve/physics.js';
 import type { CaseFile } from '../case/case-file.js';
 import type { ShouldStop } from '../exact/convex/solution.js';
 import { negligibleCost } from '../exact/convex/units.js';
@@ -14,8 +15,8 @@ import { addPlant, readSetpoints, type PlantModel } from '../programme/plant.js'
 const MAX_NODES = 200;
 const TARGET_GAP_PERCENT = 1e-5;
 
-/** Solves for the kinds, and notes whether it ever had to give up without an answer. */
-function asking(plants: ResolvedCase[], shouldStop: ShouldStop) {
+/** Solves for the kinds, and notes whether it ever had to give up without an answer. It offers no reserve. */
+export function asking(plants: ResolvedCase[], shouldStop: ShouldStop, holdsAwards = true) {
   function solve(programme: Programme, targetGapPercent?: number) {
     // Without an answer there may be no schedule at all, so one that takes only a moment is waited for.
     const isWaiting = () => !solver.best && solver.isSmall && programme.states.length === 0;
@@ -34,7 +35,10 @@ function asking(plants: ResolvedCase[], shouldStop: ShouldStop) {
       if (options?.mayLack) miss.addExpression(addLacks(context).total, context.plant.periods);
     };
     for (const [copy, plant] of plants.entries()) {
-      models.push(addPlant(programme, { ...plant, ...changes[copy] }, { commitment: models[0]?.commitment, extend }));
+      const reserve = holdsAwards ? withoutOffers(plant) : { reserveProducts: [] };
+      models.push(
+        addPlant(programme, { ...plant, ...changes[copy], ...reserve }, { commitment: models[0]?.commitment, extend }),
+      );
     }
     for (const model of models) miss.addExpression(addMiss(programme, model));
     const closest = programme.copy();
@@ -65,7 +69,7 @@ function asking(plants: ResolvedCase[], shouldStop: ShouldStop) {
 export async function startWithinReach(copies: ResolvedCase[], shouldStop: ShouldStop) {
   let plants = copies;
   for (const reach of partsOf('reach')) {
-    const asker = asking(plants, shouldStop);
+    const asker = asking(plants, shouldStop, false);
     const eased = await reach.easeStart(plants, asker.leastMiss);
     if (asker.gaveUp) return { plants: copies, isKnown: false };
     if (eased !== plants) plants = plants.map((plant, copy) => ({ ...plant, ...eased[copy] }));

@@ -11,6 +11,10 @@ export interface AssetSchedule {
   /** Storage unit, at the end of each period. */
   soc?: number[];
   interruptedMw?: number[];
+  /** Reserve product: the offer, or the award. */
+  offeredMw?: number[];
+  /** A provider's share of each reserve product, by the product's key. */
+  reserveMw?: Record<string, number[]>;
 }
 
 interface CostCause {
@@ -35,6 +39,11 @@ const causes = {
   peakCharge: { label: 'Peak charge', color: 'grid', meaning: 'The charge on the highest import' },
   shifting: { label: 'Shifted load', color: 'shiftable', meaning: 'Compensation for shifted load' },
   interruption: { label: 'Interruptions', color: 'interruption', meaning: 'Compensation for interrupted load' },
+  reserveIncome: {
+    label: 'Reserve',
+    color: 'reserve',
+    meaning: 'Reserve products, negative for an income: awards, and offers as if accepted in full',
+  },
   curtailmentPenalty: {
     label: 'Curtailment penalties (not paid)',
     color: 'alarm',
@@ -69,6 +78,11 @@ export type Rule =
   | 'shape'
   | 'balance'
   | 'reserve'
+  | 'reserveOffer'
+  | 'reserveShares'
+  | 'reserveHeadroom'
+  | 'reserveEnergy'
+  | 'reservePassage'
   | 'outage'
   | 'gridLimit'
   | 'bid'

@@ -1,5 +1,6 @@
 import type { CostCategory } from './names.js';
 import type { UncertaintyResult } from './uncertainty.js';
+import type { ReserveResult } from './reserve.js';
 import type { Schedule } from './schedule.js';
 
 export const DISPATCH_METHODS = ['pbil', 'pbil-classic', 'ga', 'pso', 'gwo', 'exact'] as const;
@@ -155,6 +156,8 @@ export interface SolvedResult extends ResultBase {
   /** Links, then sites. */
   places: PlaceResult[];
   emissions: Emissions;
+  /** Only for a case with reserve products: what each earns from offers and from awards. */
+  reserves?: ReserveResult[];
   /** Currency per MWh of further demand in each period; null when they could not be found in time. */
   marginalPrices: number[] | null;
   convergence: ConvergencePoint[];

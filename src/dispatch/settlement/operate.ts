@@ -11,6 +11,7 @@ import type { Schedule } from '../result/schedule.js';
 import type { SolveOptions } from '../solve/solve-options.js';
 import { solveCase } from '../solve/solve.js';
 import { Play } from './play.js';
+import { deliverReserve, soldAmounts, withOffersSold } from './sold-reserve.js';
 
 /** Fresh forecasts from which the rest of the day is planned again, from the state that the plant is in by then. */
 export interface Redispatch {
@@ -37,19 +38,24 @@ export async function operate(operation: Operation) {
   const { actual, positionMw, balancing } = operation;
   const trading = (forecast: CaseFile, period: number) =>
     withPosition(withImbalancePrices(forecast).caseFile, positionMw && positionMw.slice(period));
-  const play = new Play(resolveCase(actual), balancing);
+  const soldMw = soldAmounts(actual, operation.schedule);
+  const play = new Play(resolveCase(actual), balancing, soldMw);
   const soFar = () => toSchedule(play.actual, play.played);
   const warnings: string[] = [];
   play.follow(trading(operation.forecast, 0), operation.schedule);
   for (const { period, forecast } of operation.redispatches) {
     play.playUpTo(period);
     const { caseFile } = await withReachableFinalSoc(
-      withState(trading(forecast, period), stateAt(actual, soFar(), period)),
+      withState(
+        withOffersSold(trading(forecast, period), operation.schedule, period),
+        stateAt(actual, soFar(), period),
+      ),
     );
     const result = await solveCase(caseFile, operation.solveOptions);
     if (hasSchedule(result)) play.follow(caseFile, result.schedule);
     else warnings.push(`The re-dispatch of ${describePeriod(actual, period)} found no schedule; the plan was kept.`);
   }
   play.playUpTo(actual.periods);
-  return { play, schedule: soFar(), warnings };
+  const reserveShortfalls = await deliverReserve(play.actual, play.played, soldMw);
+  return { play, schedule: soFar(), reserveShortfalls, warnings };
 }

@@ -6,6 +6,7 @@ import { ROUNDING_MW, type BalancingRule, type Direction, type Group, type Offer
 import { resolveCase } from '../plant/resolve.js';
 import { fromSchedule } from '../plant/schedule.js';
 import type { Schedule } from '../result/schedule.js';
+import { Sparing } from './sparing.js';
 
 /** Takes offers in the order of the rule until `neededMw`, of either sign, is met, and returns what is left of it. */
 function takeOffers(offering: Pick<Group, 'offers'>[], neededMw: number, rule: BalancingRule): number {
@@ -30,13 +31,24 @@ const beyondRounding = (mw: number) => (Math.abs(mw) > ROUNDING_MW ? mw : 0);
  * Has the assets behind a place bring its flow within its limits and ramps, and offers the plant the room that is left.
  * Where they cannot, a ramp gives way; a limit does not, and `shortMw` is then missing there, or in surplus if negative.
  */
-function playPlace(place: Place, t: number, beforeMw: number | undefined, groups: Group[], rule: BalancingRule) {
+function playPlace(
+  place: Place,
+  t: number,
+  beforeMw: number | undefined,
+  groups: Group[],
+  rule: BalancingRule,
+  sparing: Sparing,
+) {
   const withinLimits = (mw: number) => clamp(mw, place.lowestMw[t]!, place.highestMw[t]!);
   const lowMw = withinLimits((beforeMw ?? -Infinity) - place.fallMw[t]!);
   const highMw = withinLimits((beforeMw ?? Infinity) + place.riseMw[t]!);
   const wantedMw = total(groups.map((group) => group.suppliedMw)) - place.demandMw[t]!;
-  const allowedMw = clamp(wantedMw, lowMw, highMw);
-  const reachedMw = allowedMw - takeOffers(groups, allowedMw - wantedMw, rule);
+  const keep = sparing.keeper(place.key, t);
+  const take = (mw: number) => takeOffers(groups, mw, rule);
+  const keptMw = clamp(keep(wantedMw), lowMw, highMw);
+  const nearestMw = keptMw - take(keptMw - wantedMw);
+  const allowedMw = clamp(nearestMw, lowMw, highMw);
+  const reachedMw = allowedMw - sparing.spend(allowedMw - nearestMw, take);
   const shortMw = beyondRounding(withinLimits(reachedMw) - reachedMw);
   const played = { flowMw: reachedMw + shortMw, shortMw, offers };
 
@@ -44,7 +56,7 @@ function playPlace(place: Place, t: number, beforeMw: number | undefined, groups
     const { share } = segmentAt(place, played.flowMw, direction);
     const relay = (offer: Offer) => (mw: number) => {
       const fromMw = receivedMw(place, t, played.flowMw);
-      const toMw = clamp(flowToReceive(place, t, fromMw + direction * mw), lowMw, highMw);
+      const toMw = clamp(keep(flowToReceive(place, t, fromMw + direction * mw)), lowMw, highMw);
       const roomMw = direction * (toMw - played.flowMw);
       if (roomMw > 0) played.flowMw += direction * offer.take(roomMw);
       return direction * (receivedMw(place, t, played.flowMw) - fromMw);
@@ -65,11 +77,14 @@ export class Play {
   readonly unservedMw: Float64Array;
   readonly surplusMw: Float64Array;
   private players: Player[] = [];
+  private sparing!: Sparing;
   private period = 0;
 
   constructor(
     readonly actual: ResolvedCase,
     private readonly rule: BalancingRule,
+    /** Of each reserve product. */
+    private readonly soldMw: Float64Array[],
   ) {
     this.played = fromSchedule(actual, {});
     this.unservedMw = new Float64Array(actual.periods);
@@ -83,6 +98,7 @@ export class Play {
     const forecast = resolveCase(caseFile);
     const day = { actual, played, firstPeriod, forecast, planned: fromSchedule(forecast, schedule) };
     this.players = partsOf('settlement').flatMap((part) => part.follow?.(day) ?? []);
+    this.sparing = new Sparing(day, this.soldMw);
   }
 
   playUpTo(end: number): void {
@@ -105,17 +121,20 @@ export class Play {
   }
 
   private balance(started: number[][]) {
-    const { actual, played, period: t, rule } = this;
-    const groups = this.players.flatMap((player, index) => player.group(t, started[index]!));
+    const { actual, played, period: t, rule, sparing } = this;
+    const groups = this.players
+      .flatMap((player, index) => player.group(t, started[index]!))
+      .map((group) => sparing.guard(group, t, (own, mw) => takeOffers([own], mw, rule)));
     const behind = actual.places.map((): Group[] => []);
     const unplaced: Group[] = [];
     for (const group of groups) (behind[actual.placeOf.get(group.key ?? '') ?? -1] ?? unplaced).push(group);
     const places = actual.places.map((place, index) =>
-      playPlace(place, t, played.placeMw[index]![t - 1] ?? place.initialMw, behind[index]!, rule),
+      playPlace(place, t, played.placeMw[index]![t - 1] ?? place.initialMw, behind[index]!, rule, sparing),
     );
     const arrivingMw = total(places.map(({ flowMw }, index) => receivedMw(actual.places[index]!, t, flowMw)));
     const neededMw = unplaced.reduce((mw, group) => mw - group.suppliedMw, actual.unplacedDemandMw[t]! - arrivingMw);
-    const leftMw = beyondRounding(takeOffers([...unplaced, ...places], neededMw, rule));
+    const take = (mw: number) => takeOffers([...unplaced, ...places], mw, rule);
+    const leftMw = beyondRounding(sparing.spend(take(neededMw), take));
     const shortMw = [...places.map((place) => place.shortMw), leftMw];
     const sumOf = (sign: number) => total(shortMw.map((mw) => Math.max(0, sign * mw)));
     return { started, groups, places, shortMw, unservedMw: sumOf(1), surplusMw: sumOf(-1) };

@@ -1,6 +1,7 @@
 import type { CaseFile } from '../case/case-file.js';
 import type { ScheduleMeasures } from '../plant/measure-schedule.js';
 import type { CostBreakdown } from '../result/result.js';
+import type { ReserveShortfall } from '../result/reserve.js';
 import type { Schedule } from '../result/schedule.js';
 import type { BalancingRule } from '../parts/play.js';
 
@@ -34,6 +35,11 @@ export const SETTLEMENT_TOTALS = [
   'availableMwh',
   'curtailedMwh',
   'hindsightCurtailedMwh',
+  // Positive, and only for what could have been delivered.
+  'reserveIncome',
+  // The part of that from awards; the rest is from offers.
+  'reserveAwardIncome',
+  'reserveShortfallMwh',
 ] as const;
 export type SettlementTotals = Record<(typeof SETTLEMENT_TOTALS)[number], number>;
 
@@ -51,6 +57,8 @@ export interface SettlementResult extends ScheduleMeasures {
   imbalanceMw: number[] | null;
   unservedMw: number[];
   surplusMw: number[];
+  /** Only for a case with reserve products. The schedule has the rest of what was sold. */
+  reserveShortfalls?: ReserveShortfall[];
   /** Of the assets and the grid. */
   costs: CostBreakdown;
   /** The case with the actual numbers and the position. */

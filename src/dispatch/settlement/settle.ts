@@ -13,6 +13,7 @@ import { afterAuction, type PlanToSettle } from './after-auction.js';
 import { operate } from './operate.js';
 import { toPlayedCase } from './played-case.js';
 import type { ImbalancePricing, SettlementResult } from './result.js';
+import { settleReserve } from './sold-reserve.js';
 
 export interface SettlementRequest extends PlanToSettle {
   /** GRID_FIRST by default. */
@@ -58,7 +59,7 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
   const actual = withPosition(priced.caseFile, positionMw);
   const forecast = scheduledCase(caseFile, result.uncertainty);
   const operation = { forecast, schedule: result.schedule, positionMw, actual, balancing, redispatches, solveOptions };
-  const { play, schedule, warnings } = await operate(operation);
+  const { play, schedule, reserveShortfalls, warnings } = await operate(operation);
 
   const playedCase = toPlayedCase(actual, play, request.unservedEnergyPrice);
   const { unservedPrice, departures } = playedCase;
@@ -77,6 +78,7 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
 
   const { costs } = verifyPlayed(actual, schedule);
   const measures = measureSchedule(actual, schedule);
+  const reserve = settleReserve(actual, measures.reserves ?? [], reserveShortfalls);
   const { availableMwh, curtailedMwh } = measures.curtailment.total;
   const energyMwh = (powerMw: Float64Array) => powerMw.reduce((sum, mw) => sum + mw * play.actual.stepHours, 0);
   const [unservedMwh, surplusMwh] = [energyMwh(play.unservedMw), energyMwh(play.surplusMw)];
@@ -107,6 +109,7 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
       storageShortfallMwh: owed('mwh'),
       availableMwh,
       curtailedMwh,
+      ...reserve.totals,
     },
     balancing,
     imbalancePricing: pricingOf(request.actual),
@@ -119,7 +122,13 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
     surplusMw: [...play.surplusMw],
     costs,
     ...measures,
+    ...(measures.reserves && { reserveShortfalls }),
     caseFile: actual,
-    warnings: [...priced.warnings, ...departures.flatMap((part) => part.warnings ?? []), ...warnings],
+    warnings: [
+      ...priced.warnings,
+      ...departures.flatMap((part) => part.warnings ?? []),
+      ...reserve.warnings,
+      ...warnings,
+    ],
   };
 }

@@ -27,6 +27,10 @@ const MAX_NODES_FOR_PROOF = 1000;
 /** Branching for a tighter bound is counted in work, not in time, so that it repeats exactly. */
 const BRANCHING = { maxColumns: 1500, maxNodes: 50, maxRounds: 3 };
 
+/** Genes carry no reserve, so its lots and the states that they need are settled by a short branching. */
+const RESERVE_BRANCHING = { maxNodes: 200, maxRounds: 3 };
+
+const POLISHED_FOR_RESERVE = 'Reserve is chosen by the polish, so the polish was used although it was switched off.';
 const RIPPLES =
   'The lower bound leaves out the valve-point costs, so the gap is overstated, and there are no marginal prices.';
 
@@ -73,9 +77,14 @@ async function diagnose(
   return { provenInfeasible: false, converged: false, remark };
 }
 
-/** The relaxation gives the bound, and the convex programme the polish and the prices. Branching never gives a schedule. */
+/** The relaxation gives the bound, and the convex programme the polish and the prices. Branching gives a schedule only for reserve. */
 export async function solveBySearch(run: SolveRun, method: SearchMethod, plant: ResolvedCase): Promise<Finding> {
   const { stopwatch, seed, settings } = run;
+  const sellsReserve = plant.reserveProducts.length > 0;
+  if (sellsReserve && settings.polish === false) {
+    const found = await solveBySearch({ ...run, settings: { ...settings, polish: true } }, method, plant);
+    return { ...found, warnings: [POLISHED_FOR_RESERVE, ...(found.warnings ?? [])] };
+  }
   const { programme, model } = modelPlant(plant);
   const solver = new ProgrammeSolver(programme, { shouldStop: stopwatch.until(DEADLINE.bound) });
   run.report({ fraction: 0, stage: 'bounding' });
@@ -86,6 +95,11 @@ export async function solveBySearch(run: SolveRun, method: SearchMethod, plant: 
   const onProgress = (fraction: number, bestCost?: number) => run.report({ fraction, stage: 'searching', bestCost });
   const searched = await searchSchedule(model, solver, { method, seed, settings, onProgress });
   const isRippled = hasRipples(plant);
+  if (sellsReserve && !isRippled) {
+    solver.options = { ...solver.options, targetGapPercent: OPTIMAL_GAP_PERCENT };
+    if (!solver.best) await round(solver);
+    await closeGap(solver, RESERVE_BRANCHING);
+  }
   const canAppraise = !isRippled && (searched.setpoints || (solver.best && settings.polish !== false));
   const found: SearchResult & { prices?: Prices } = canAppraise
     ? await appraise(run, model, solver, searched)

@@ -63,7 +63,7 @@ function addMarket(programme: Programme, caseFile: CaseFile, plants: ResolvedCas
   return { positionMw: positions[0], curves: bidding && curves, cost: new Expression(), addGrid };
 }
 
-/** Position or bids and commitment once, and everything else once for each trajectory. */
+/** Position or bids, commitment and offers of reserve once, and everything else once for each trajectory. */
 export function modelTwoStages(caseFile: CaseFile, trajectories: ResolvedCase[]): TwoStageModel {
   const programme = new Programme();
   const market = addMarket(programme, caseFile, trajectories);
@@ -72,7 +72,8 @@ export function modelTwoStages(caseFile: CaseFile, trajectories: ResolvedCase[])
 
   const plants: PlantModel[] = [];
   for (const [index, plant] of trajectories.entries()) {
-    plants.push(addPlant(programme, plant, { commitment: plants[0]?.commitment, addGrid: market?.addGrid(index) }));
+    const { commitment, offers } = plants[0] ?? {};
+    plants.push(addPlant(programme, plant, { commitment, offers, addGrid: market?.addGrid(index) }));
   }
   const risk = riskOf(caseFile);
   const probabilities = probabilitiesOf(caseFile);

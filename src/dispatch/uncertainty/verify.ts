@@ -65,6 +65,14 @@ function checkSharedDecisions(caseFile: CaseFile, schedule: Schedule, uncertaint
       if (t >= 0) inspection.breach('gasState', key, t, `leaves the shared commitment in trajectory ${index}`);
     });
   }
+  for (const { key } of (caseFile as Partial<CaseFile>).reserveProducts ?? []) {
+    uncertainty.trajectories.forEach((trajectory, index) =>
+      schedule[key]!.offeredMw!.forEach((mw, t) => {
+        const what = `the offer of trajectory ${index} in MW, which all must share,`;
+        inspection.limitsOf(key)('reserveOffer', t, what, trajectory.schedule[key]!.offeredMw![t]!, mw, mw);
+      }),
+    );
+  }
   return inspection.violations;
 }
 

@@ -1,5 +1,6 @@
 import type { CaseGasUnit } from '../assets/gas/fields.js';
 import { figure, outageFlags, valueAt, type Inspection } from './inspection.js';
+import { checkHeadroom } from './reserve.js';
 
 /** Eq. 11 and 12, with the limits of a start and a stop. Also counts the unit's reserve. */
 function checkOutput(unit: CaseGasUnit, out: boolean[], inspection: Inspection): void {
@@ -28,7 +29,8 @@ function checkOutput(unit: CaseGasUnit, out: boolean[], inspection: Inspection):
       within('stopLimit', t, 'the output before a stop in MW', previousMw, -Infinity, limitMw);
     }
     inspection.supplyMw[t]! += mw;
-    if (isOn) inspection.reserveMw[t]! += Math.max(0, Math.min(unit.maxMw, reachableMw) - mw);
+    const sold = checkHeadroom(inspection, unit.key, t, isOn ? unit.maxMw - mw : 0, isOn ? mw - unit.minMw : 0);
+    if (isOn) inspection.reserveMw[t]! += Math.max(0, Math.min(unit.maxMw - sold.upMw, reachableMw) - mw);
     hasStopped ||= !isOn;
     wasOn = isOn;
     previousMw = mw;

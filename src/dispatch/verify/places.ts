@@ -6,6 +6,7 @@ import type { PerPeriodValue } from '../fields/rules.js';
 import type { Rule } from '../result/names.js';
 import { outageFlags, valueAt, type Inspection } from './inspection.js';
 import { checkLeastOutputs } from './renewables.js';
+import { checkHeadroom } from './reserve.js';
 
 /** A site or a link, in the terms that they share. */
 interface Terms {
@@ -105,6 +106,7 @@ function checkPlace(terms: Terms, assets: ListedAsset[], inspection: Inspection)
   const { key, rule, lowestMw, highestMw } = terms;
   const within = inspection.limitsOf(key);
   const behind = inspection.behind(key);
+  const keys = assets.map((asset) => asset.key);
   const flowMw = behind.supplyMw.map((suppliedMw, t) => {
     const mw = suppliedMw - behind.demandMw[t]!;
     within(
@@ -116,7 +118,8 @@ function checkPlace(terms: Terms, assets: ListedAsset[], inspection: Inspection)
       highestMw[t]!,
     );
     inspection.supplyMw[t]! += mw - terms.lossMw(mw, t);
-    inspection.reserveMw[t]! += Math.max(0, Math.min(behind.reserveMw[t]!, highestMw[t]! - mw));
+    const sold = checkHeadroom(inspection, key, t, highestMw[t]! - mw, mw - lowestMw[t]!, keys);
+    inspection.reserveMw[t]! += Math.max(0, Math.min(behind.reserveMw[t]!, highestMw[t]! - mw - sold.upMw));
     return mw;
   });
   if (rule === 'linkCapacity' || renewablesAmong(assets).length > 0) checkRamps(terms, flowMw, assets, inspection);

@@ -1,6 +1,7 @@
 import type { CaseRenewablePlant } from '../assets/renewable/fields.js';
 import type { CaseFile } from '../case/case-file.js';
 import { outageFlags, valueAt, type Inspection } from './inspection.js';
+import { checkHeadroom } from './reserve.js';
 
 /** Power lost to a plant's own outage was never available, so it is not curtailment. */
 function availableMw(caseFile: CaseFile, plant: CaseRenewablePlant): number[] {
@@ -14,6 +15,7 @@ export function checkRenewablePlant(plant: CaseRenewablePlant, inspection: Inspe
   const available = availableMw(inspection.caseFile, plant);
   inspection.schedule[key]!.powerMw!.forEach((mw, t) => {
     within('availability', t, 'the output in MW', mw, 0, available[t]!);
+    if (plant.minMw === undefined) checkHeadroom(inspection, key, t, 0, mw);
     inspection.supplyMw[t]! += mw;
     inspection.book(key, 'renewableOperating', plant.operatingCost * mw * inspection.hours);
     inspection.book(key, 'curtailmentPenalty', plant.curtailmentPenalty * (available[t]! - mw) * inspection.hours);
@@ -31,6 +33,7 @@ export function checkLeastOutputs(plants: CaseRenewablePlant[], roomMw: number[]
     plants.forEach(({ key }, k) => {
       const mw = inspection.schedule[key]!.powerMw![t]!;
       inspection.limitsOf(key)('leastOutput', t, 'the output in MW', mw, share * wanted[k]![t]!, Infinity);
+      checkHeadroom(inspection, key, t, 0, mw - share * wanted[k]![t]!);
     });
   });
 }

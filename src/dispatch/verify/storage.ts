@@ -1,6 +1,7 @@
 import type { CaseStorageUnit } from '../assets/storage/fields.js';
 import { GRID_KEY } from '../assets/grid/fields.js';
 import { figure, outageFlags, TOLERANCE, valueAt, type Inspection } from './inspection.js';
+import { checkHeadroom } from './reserve.js';
 
 /**
  * How fast the whole plant lets a unit return would take a solver to say. What can be seen without one is a slow return:
@@ -70,11 +71,33 @@ export function checkStorageUnit(unit: CaseStorageUnit, inspection: Inspection):
     within(out ? 'outage' : 'storagePower', t, 'the discharge in MW', outMw, 0, maxOutMw);
     if (Math.min(inMw, outMw) > TOLERANCE) inspection.breach('storageDirection', key, t, 'charges and discharges');
 
+    const sold = checkHeadroom(inspection, key, t, maxOutMw - outMw + inMw, maxInMw - inMw + outMw);
+    const [keptMwh, keptRoomMwh] = [sold.upMwh / unit.dischargeEfficiency, sold.downMwh * unit.chargeEfficiency];
+    const checkSustained = () => {
+      within(
+        'reserveEnergy',
+        t,
+        'the energy for its sold reserve, in MWh,',
+        keptMwh,
+        -Infinity,
+        Math.max(0, energyMwh - floorMwh),
+      );
+      within(
+        'reserveEnergy',
+        t,
+        'the room for its sold reserve, in MWh,',
+        keptRoomMwh,
+        -Infinity,
+        Math.max(0, ceilingMwh - energyMwh),
+      );
+    };
+    checkSustained();
+
     const restingMwh = energyMwh * (1 - selfDischargePerHour) ** hours - valueAt(unit.drawMw, t) * hours;
     if (!out && energyMwh >= floorMwh - TOLERANCE - 1e-7 * capacityMwh) {
-      const spareMw = (restingMwh - floorMwh) / hours;
+      const spareMw = (restingMwh - floorMwh - keptMwh) / hours;
       const sustainableMw = spareMw > 0 ? spareMw * unit.dischargeEfficiency : spareMw / unit.chargeEfficiency;
-      inspection.reserveMw[t]! += Math.max(0, Math.min(maxOutMw, sustainableMw) - outMw + inMw);
+      inspection.reserveMw[t]! += Math.max(0, Math.min(maxOutMw - sold.upMw, sustainableMw) - outMw + inMw);
     }
 
     energyMwh = restingMwh + (unit.chargeEfficiency * inMw - outMw / unit.dischargeEfficiency) * hours;
@@ -82,6 +105,7 @@ export function checkStorageUnit(unit: CaseStorageUnit, inspection: Inspection):
     within('socBounds', t, 'the stored energy in MWh', energyMwh, lowestMwh, Math.max(ceilingMwh, restingMwh));
     // What really happened may have left a draw unserved.
     if (!isPlan) energyMwh = Math.max(0, energyMwh);
+    checkSustained();
     within('socAccount', t, 'the energy that its SOC states, in MWh,', soc![t]! * capacityMwh, energyMwh, energyMwh);
 
     inspection.supplyMw[t]! += outMw - inMw;

@@ -10,6 +10,7 @@ import { Inspection, type Violation } from './inspection.js';
 import { checkInterruptions } from './interruptions.js';
 import { checkPlaces } from './places.js';
 import { checkRenewablePlant } from './renewables.js';
+import { checkReserveProducts } from './reserve.js';
 import { checkShape } from './shape.js';
 import { checkShiftableLoad } from './shiftable.js';
 import { checkStorageUnit } from './storage.js';
@@ -39,6 +40,7 @@ const CHECKS: { [Slot in AssetSlot]: (assets: NonNullable<CaseFile[Slot]>, inspe
   storageUnits: each(checkStorageUnit),
   interruptibleLoads: checkInterruptions,
   shiftableLoads: each(checkShiftableLoad),
+  reserveProducts: checkReserveProducts,
 };
 
 function checkSlot<Slot extends AssetSlot>(slot: Slot, inspection: Inspection): void {

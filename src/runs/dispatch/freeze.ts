@@ -2,6 +2,7 @@ import { ASSET_LISTS, GRID_KEY, listAssets, parseCase, periodStartIso, type Case
 import type { Portfolio } from '../../platform/database.js';
 import { profilesOf, type Assets } from '../../portfolios/index.js';
 import type { Axis } from '../../series/index.js';
+import { withAwards } from '../awards/apply.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { clearedFields, withoutCleared, type ClearingOutcome } from './after-auction.js';
 import { profileUses, type ProfileValues } from './profile-uses.js';
@@ -80,5 +81,10 @@ export async function freezeCase(execution: Execution, source: CaseSource): Prom
     uses.filter((use) => use.profile.forecast),
   );
   const frozen = assembleCase(source, [...plain, ...forecast]);
-  return { ...frozen, warnings: [...coarseStepWarnings(source.axis, frozen.profiles), ...frozen.warnings] };
+  const { caseFile, warnings } = await withAwards(context.db, source.portfolio.id, frozen.caseFile, cutoff);
+  return {
+    ...frozen,
+    caseFile,
+    warnings: [...coarseStepWarnings(source.axis, frozen.profiles), ...warnings, ...frozen.warnings],
+  };
 }

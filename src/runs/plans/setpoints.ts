@@ -67,13 +67,19 @@ function partInForce({ caseFile, schedule }: StoredSchedule, asked: Span, untilM
   const end = Math.ceil(periodAt(Math.min(held.toMs, asked.toMs)));
   const setpoints = listAssets(caseFile)
     .filter(({ key }) => keys?.has(key) ?? true)
-    .flatMap(({ key, kind }) =>
-      quantitiesOf(kind).flatMap(([quantity, { from, unit }]) => {
+    .flatMap(({ key, kind }) => [
+      ...quantitiesOf(kind).flatMap(([quantity, { from, unit }]) => {
         if (from !== 'decision') return [];
         const values = (schedule[key] as Record<string, (number | boolean)[]>)[quantity]!;
         return { asset: key, quantity, unit, values: values.slice(first, end).map(Number) };
       }),
-    );
+      ...Object.entries(schedule[key]?.reserveMw ?? {}).map(([product, values]) => ({
+        asset: key,
+        quantity: `reserveMw.${product}`,
+        unit: 'MW',
+        values: values.slice(first, end),
+      })),
+    ]);
   const [startMs, endMs] = [periodStartMs(axis, first), Math.min(held.toMs, periodStartMs(axis, end))];
   return { start: new Date(startMs), end: new Date(endMs), stepMinutes: axis.stepMinutes, setpoints };
 }

@@ -43,7 +43,7 @@ const settledColumns = (form: (name: string) => string) => rawSql(SETTLEMENT_TOT
 async function addUpSettled(db: Database, plans: Prisma.Sql): Promise<Map<string, Settled>> {
   const rows = await db.$queryRaw<(SettlementTotals & { group: string; count: number })[]>`
     SELECT concat_ws(' ', "part", "period", "currency") AS "group", count(*)::int AS "count",
-      ${settledColumns((name) => `sum("${name}") AS "${name}"`)}
+      ${settledColumns((name) => `coalesce(sum("${name}"), 0) AS "${name}"`)}
     FROM (${plans}) plan,
     LATERAL (SELECT "summary" FROM "Settlement" WHERE "runId" = plan."runId" ORDER BY "number" DESC LIMIT 1) latest,
     json_to_record(latest."summary"::json) AS figures(${settledColumns((name) => `"${name}" float8`)})

@@ -6,6 +6,7 @@ import type { Database, Portfolio, Run } from '../../platform/database.js';
 import { readAssets, type Assets } from '../../portfolios/index.js';
 import { lookUpSeries, periodStartMs, readValues, spanOf, type Axis, type Span } from '../../series/index.js';
 import { withoutCleared } from '../dispatch/after-auction.js';
+import { withAwards } from '../awards/apply.js';
 import { assembleCase, type CaseSource } from '../dispatch/freeze.js';
 import { applyParameter } from '../dispatch/parameter.js';
 import { describeUse, profileUses, type ProfileUse } from '../dispatch/profile-uses.js';
@@ -116,5 +117,9 @@ export async function readActuals(
         'in advance. They are taken as what happened.',
     );
   }
-  return { caseFile: withPinnedState(caseFile, requestOf(run).operations), warnings };
+  const sold = await withAwards(db, source.portfolio.id, caseFile, { sequence });
+  return {
+    caseFile: withPinnedState(sold.caseFile, requestOf(run).operations),
+    warnings: [...warnings, ...sold.warnings],
+  };
 }

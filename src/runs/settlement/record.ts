@@ -1,7 +1,7 @@
 import type { Context } from '../../access/index.js';
 import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { contentHash } from '../../core/hash.js';
-import type { SettlementResult } from '../../dispatch/index.js';
+import { SETTLEMENT_TOTALS, type SettlementResult } from '../../dispatch/index.js';
 import type { Database, Run, Settlement } from '../../platform/database.js';
 import { hasWritesAfter } from '../../series/index.js';
 import { requestOf } from '../dispatch/request.js';
@@ -27,7 +27,9 @@ export interface NewSettlement {
 }
 
 export function summaryOf({ summary }: Pick<Settlement, 'summary'>): SettlementSummary {
-  return JSON.parse(summary) as SettlementSummary;
+  // An older settlement lacks the totals that came later.
+  const none = Object.fromEntries(SETTLEMENT_TOTALS.map((name) => [name, 0]));
+  return { ...none, ...(JSON.parse(summary) as SettlementSummary) };
 }
 
 export function settlementHash({

@@ -6,7 +6,7 @@ import { addPlaces, withRoundLosses } from './random-places.js';
 const START_MS = Date.parse('2024-10-26T18:00:00Z');
 
 /** Draws by hashing a counter, so that a seed gives the same case whatever the libraries' versions. */
-function createDice(seed) {
+export function createDice(seed) {
   let counter = Math.imul(seed + 1, 0x9e3779b1);
   const next = () => {
     let bits = (counter = (counter + 0x9e3779b9) | 0);

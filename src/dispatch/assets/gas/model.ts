@@ -8,6 +8,8 @@ export interface GasColumns {
   /** May be given, to share the states with other copies of the plant. */
   commitment: CommitmentColumns;
   gasMw: number[][];
+  /** What each holds for the loads' upward reserve, in the periods that ask for any. */
+  gasReserve: (number | undefined)[][];
 }
 
 /** By period. All but the power lack the periods of an outage, and those that have no use for them. */
@@ -141,12 +143,10 @@ function addGasUnit(context: ModelContext, unit: ResolvedGasUnit, states: UnitSt
 
 export const gasModel: Model<GasPlant, GasColumns, GasSetpoints, Partial<GasColumns>> = {
   add(context, { commitment = addCommitment(context.programme, context.plant) }) {
-    return {
-      commitment,
-      gasMw: context.plant.gasUnits.map(
-        (unit, index) => addGasUnit(context.at(unit.key), unit, commitment[index]).power,
-      ),
-    };
+    const units = context.plant.gasUnits.map((unit, index) =>
+      addGasUnit(context.at(unit.key), unit, commitment[index]),
+    );
+    return { commitment, gasMw: units.map(({ power }) => power), gasReserve: units.map(({ reserve }) => reserve) };
   },
   read({ plant, commitment, gasMw }, values) {
     const gasOn = plant.gasUnits.map(({ out }, index) => {

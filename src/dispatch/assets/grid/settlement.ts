@@ -1,5 +1,6 @@
 import type { Settlement } from '../../parts/behaviour.js';
 import { largestSize, Lever, type Day, type Group, type Offer } from '../../parts/play.js';
+import { GRID_KEY } from './fields.js';
 import type { GridPlant, GridSetpoints } from './physics.js';
 
 /** Offers at the imbalance prices that the plan expected, since the true ones are published afterwards. */
@@ -9,6 +10,7 @@ function group({ actual, played, firstPeriod, forecast, planned }: Day<GridPlant
   const flow = new Lever(planned.gridMw[planT]!, -exportLimitMw[t]!, importLimitMw[t]!);
   const [buy, sell] = [forecast.grid.buyPrice[planT]!, forecast.grid.sellPrice[planT]!];
   return {
+    key: GRID_KEY,
     suppliedMw: flow.mw,
     offers: (direction) => {
       const toPositionMw = Math.max(0, direction * (flow.within(positionMw[t]!) - flow.mw));

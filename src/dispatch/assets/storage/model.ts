@@ -7,11 +7,12 @@ import type { StoreColumns } from './cheapest-plan.js';
 import { losesAtRest, type ResolvedStorage, type StoragePlant, type StorageSetpoints } from './physics.js';
 
 export interface StorageColumns {
-  stores: StoreColumns[];
+  /** `reserve` is what it holds for the loads' upward reserve, in the periods that ask for any. */
+  stores: (StoreColumns & { reserve: (number | undefined)[] })[];
 }
 
 /** What period `t` would end with if the unit rested. */
-function restingMwh({ law, drawnMwh, initialMwh }: ResolvedStorage, energy: number[], t: number): Expression {
+export function restingMwh({ law, drawnMwh, initialMwh }: ResolvedStorage, energy: number[], t: number): Expression {
   const resting = t > 0 ? term(energy[t - 1]!, law.retained) : new Expression();
   resting.constant = (t > 0 ? 0 : law.retained * initialMwh) - drawnMwh[t]!;
   return resting;
@@ -44,12 +45,16 @@ function addCycleLimit({ programme }: ModelContext, { cycleLimit, law }: Resolve
   });
 }
 
-function addReserve({ programme, plant, reserveMw }: ModelContext, unit: ResolvedStorage, store: StoreColumns) {
+/** The MWh that a MW of reserve takes. Charging that only keeps the unit at its floor cannot be given up. */
+export function reserveRates(unit: ResolvedStorage): number[] {
   const { gain, drain } = unit.law;
-  // Charging that only keeps the unit at its floor cannot be given up.
-  const rates = gain < drain && losesAtRest(unit) ? [drain, gain] : [drain];
-  for (let t = 0; t < plant.periods; t++) {
-    if (!(plant.reserveMw[t]! > 0 && unit.holdsReserve[t])) continue;
+  return gain < drain && losesAtRest(unit) ? [drain, gain] : [drain];
+}
+
+function addReserve({ programme, plant, reserveMw }: ModelContext, unit: ResolvedStorage, store: StoreColumns) {
+  const rates = reserveRates(unit);
+  return eachPeriod(plant, (t) => {
+    if (!(plant.reserveMw[t]! > 0 && unit.holdsReserve[t])) return undefined;
     const reserve = programme.addColumn(0, unit.maxChargeMw[t]! + unit.maxDischargeMw[t]!);
     reserveMw[t]!.add(reserve);
     const offered = () => term(reserve).add(store.discharge[t]!).add(store.charge[t]!, -1);
@@ -58,11 +63,12 @@ function addReserve({ programme, plant, reserveMw }: ModelContext, unit: Resolve
       const beyondEnergy = offered().addExpression(restingMwh(unit, store.energy, t), -1 / rate);
       programme.addRow(t, -Infinity, beyondEnergy, -unit.floorMwh / rate);
     }
-  }
+    return reserve;
+  });
 }
 
 /** Eq. 9 and 14. */
-export function addStorageUnit(context: ModelContext, unit: ResolvedStorage): StoreColumns {
+export function addStorageUnit(context: ModelContext, unit: ResolvedStorage): StorageColumns['stores'][number] {
   const { programme, plant, cost, supplyMw } = context;
   const { gain, drain } = unit.law;
   const charge = eachPeriod(plant, (t) => programme.addColumn(0, unit.maxChargeMw[t]!));
@@ -88,8 +94,7 @@ export function addStorageUnit(context: ModelContext, unit: ResolvedStorage): St
   }
   addAims(context, unit, store);
   addCycleLimit(context, unit, store);
-  addReserve(context, unit, store);
-  return store;
+  return { ...store, reserve: addReserve(context, unit, store) };
 }
 
 export const storageModel: Model<StoragePlant, StorageColumns, StorageSetpoints> = {

@@ -1,6 +1,7 @@
-// npm run bench:operations -- [strategies] [speed] [--quick] [--seed N] [--shared PATH]
+// npm run bench:operations -- [strategies] [speed] [fleet] [--size N] [--quick] [--seed N] [--shared PATH]
+import { fleet } from './operations/fleet.js';
 import { speed } from './operations/speed.js';
 import { strategies } from './operations/strategies.js';
 import { runSections } from './support/sections.js';
 
-await runSections({ strategies, speed });
+await runSections({ strategies, speed, fleet });

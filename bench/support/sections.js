@@ -7,6 +7,7 @@ export async function runSections(sections) {
       quick: { type: 'boolean', default: false },
       release: { type: 'string' },
       seed: { type: 'string', default: '1' },
+      size: { type: 'string' },
       shared: { type: 'string', default: '../shared' },
     },
     allowPositionals: true,

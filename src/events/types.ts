@@ -13,6 +13,7 @@ export const EVENT_TYPES = {
   'clearing.missed': "A routine gave up waiting for the prices of a day's auction.",
   'routine.missed': 'A routine gave up on a day.',
   'feed.failed': 'A feed began to fail.',
+  'model.degraded': 'A forecast model has begun to lose to its baseline.',
   'series.stale': 'A series fell further behind than it may.',
 } as const;
 

@@ -4,6 +4,7 @@ export { assetEntries, isFields, NO_ASSETS, type AssetEntry, type Fields } from 
 export { mergeAssets, type MergeConflict } from './assets/merge.js';
 export {
   forecastSchema,
+  deratingProblem,
   isProfile,
   profilesOf,
   seriesKeysOf,
@@ -30,6 +31,7 @@ export {
   addPortfolio,
   createPortfolio,
   DAY_STEPS_MINUTES,
+  holidaysAt,
   listPortfolios,
   portfolioShape,
   updatePortfolio,

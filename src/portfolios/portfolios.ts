@@ -4,7 +4,7 @@ import { inWriteTransaction, recordEvent } from '../audit/index.js';
 import { userError } from '../core/errors.js';
 import { readPage, type Page, type PageRequest } from '../core/pages.js';
 import { keySchema, parseInput, strictObject, timeZoneSchema } from '../core/validation.js';
-import type { Portfolio } from '../platform/database.js';
+import type { Database, Portfolio } from '../platform/database.js';
 import { assetChangesShape } from './assets/changes.js';
 import { nameSchema } from './assets/schema.js';
 import { findPortfolio } from './lookup.js';
@@ -83,6 +83,15 @@ export async function updatePortfolio(context: Context, rawInput: unknown): Prom
     await recordPortfolioEvent(context, portfolio, 'Updated');
     return portfolio;
   });
+}
+
+/** The holidays that the log gave a portfolio at an audit event, whatever has been set since. */
+export async function holidaysAt(db: Database, { id }: Portfolio, sequence?: number): Promise<string | null> {
+  const event = await db.auditEvent.findFirst({
+    where: { subjectId: id, action: { in: ['portfolio.created', 'portfolio.updated'] }, sequence: { lte: sequence } },
+    orderBy: { sequence: 'desc' },
+  });
+  return (JSON.parse(event?.details ?? '{}') as Partial<Portfolio>).holidays ?? null;
 }
 
 export function listPortfolios(context: Context, page: PageRequest): Promise<Page<Portfolio>> {

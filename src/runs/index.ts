@@ -44,6 +44,7 @@ export {
   type ForecastRequest,
   type TrainingOutput,
 } from './forecasts/requests.js';
+export { trainAhead } from './forecasts/renew.js';
 export { startBacktest, startForecast, startTraining } from './forecasts/start.js';
 export {
   axisOfForecast,

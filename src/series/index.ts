@@ -13,6 +13,7 @@ export {
   lookUpSeries,
   requireSeries,
   seriesDefinitionShape,
+  SITE_DETAILS,
   withDetailsAt,
   type SeriesDefinition,
 } from './store/catalog.js';

@@ -14,6 +14,7 @@ import { SeriesType } from '../series/types.js';
 import { withNulls } from '../series/values-type.js';
 import { loadActuals, loadModel } from './loaders.js';
 import { ForecastModelType } from './model-type.js';
+import { ForecastReviewType } from './review-type.js';
 import { ForecastScoresType } from './score-types.js';
 
 @ObjectType('ForecastQuantile', { description: 'What the actual stays below, with some probability.' })
@@ -40,7 +41,7 @@ export class ForecastType {
   @Field(() => ID, { description: 'Identifies the forecast.' })
   id!: string;
 
-  @Field(() => DateTimeScalar, { description: 'Its issue time: it saw no measurement of a later period.' })
+  @Field(() => DateTimeScalar, { description: 'Its issue time: it saw no measurement of a later period, only the published prices of that day.' })
   issuedAt!: Date;
 
   @Field(() => DateTimeScalar, { description: 'Its inputs were read as known at this time, usually the issue time.' })
@@ -91,6 +92,22 @@ export class ForecastType {
   })
   vendor(@Root() forecast: Forecast, @Ctx() context: RequestContext) {
     return spend(context, forecast).vendor;
+  }
+
+  @Field(() => [Float], {
+    nullable: true,
+    description: 'The share of the plant in service, from 0 to 1, which the values allow for. Null if all of it is.',
+  })
+  inServiceShare(@Root() forecast: Forecast, @Ctx() context: RequestContext) {
+    return spend(context, forecast).inServiceShare;
+  }
+
+  @Field(() => ForecastReviewType, {
+    nullable: true,
+    description: 'How it was adapted to recent errors. Null for baselines, stand-ins and models of release 1.0.0.',
+  })
+  review(@Root() forecast: Forecast) {
+    return valuesOf(forecast).review;
   }
 
   @Field(() => [Float], {

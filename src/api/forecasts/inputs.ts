@@ -1,7 +1,7 @@
 import { Field, Float, ID, InputType, Int } from 'type-graphql';
 import type { CleaningRule, ModelKind, TargetKind } from '../../forecast/index.js';
 import { MAX_MODEL_AGE_DAYS } from '../../runs/index.js';
-import { CleaningRuleEnum, ModelKindEnum } from '../common/model-kind.js';
+import { CleaningRuleEnum, FORECAST_OPTIONS, ModelKindEnum } from '../common/model-kind.js';
 import { DateScalar, DateTimeScalar } from '../common/scalars.js';
 import { RunStartInput } from '../runs/start-input.js';
 import { TargetKindEnum } from './score-types.js';
@@ -25,6 +25,12 @@ class ForecastTargetInput {
     description: 'The key of a series that is above zero where output was held down.',
   })
   curtailedSeries?: string;
+
+  @Field(() => String, { nullable: true, description: FORECAST_OPTIONS.capacitySeries })
+  capacitySeries?: string;
+
+  @Field(() => Boolean, { nullable: true, description: FORECAST_OPTIONS.vendorIsDerated })
+  vendorIsDerated?: boolean;
 }
 
 @InputType({ description: 'How to build a model. A size that is left out is chosen from the amount of data.' })
@@ -44,6 +50,9 @@ class ForecastSettingsInput {
   @Field(() => Float, { nullable: true, description: "The optimizer's step size." })
   learningRate?: number;
 
+  @Field(() => Boolean, { nullable: true, description: FORECAST_OPTIONS.linearExpert })
+  linearExpert?: boolean;
+
   @Field(() => [CleaningRuleEnum], {
     nullable: true,
     description: "Cleaning rules not to apply. Default: the profile's, or none.",
@@ -58,7 +67,7 @@ abstract class SelectionInput extends RunStartInput {
 
   @Field(() => String, {
     nullable: true,
-    description: 'Take the profiles of this scenario that have `forecast`, each with a model of its own.',
+    description: 'Take the profiles of this scenario that have `forecast`, with the models that its plans use.',
   })
   scenario?: string;
 

@@ -6,6 +6,7 @@ import { loadRun } from '../runs/loaders.js';
 import { RunType } from '../runs/run-type.js';
 import { loadSeriesOfPortfolio } from '../common/series-loaders.js';
 import { SeriesType } from '../series/types.js';
+import { loadModel } from './loaders.js';
 import {
   AttentionWeightType,
   EpochLossType,
@@ -26,6 +27,26 @@ export class ForecastModelResolver {
     return specOf(model).settings.model;
   }
 
+  @FieldResolver(() => Boolean, { description: 'Whether its targets are a fleet, each of which it forecasts alone.' })
+  isFleet(@Root() model: StoredModel) {
+    return specOf(model).fleet !== undefined;
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: 'Whether it has learned nothing, and only stands in for a series with too little history.',
+  })
+  isStandIn(@Root() model: StoredModel) {
+    return specOf(model).standIn !== undefined;
+  }
+
+  @FieldResolver(() => ForecastModelType, {
+    nullable: true,
+    description: "The model whose networks it uses: a peer's for a stand-in, or the fleet's for members that joined.",
+  })
+  lender(@Root() model: StoredModel, @Ctx() context: RequestContext) {
+    return loadModel(context, specOf(model).standIn?.lenderModelId ?? reportOf(model).networksOf?.id ?? null);
+  }
+
   @FieldResolver(() => [ModelTargetType], { description: 'What it forecasts, and how well on held-out data.' })
   async targets(@Root() model: StoredModel, @Ctx() context: RequestContext): Promise<ModelTargetType[]> {
     const find = await seriesFinder(context, model);
@@ -35,6 +56,7 @@ export class ForecastModelResolver {
       series: find(target.series)!,
       vendorSeries: find(target.vendorSeries),
       curtailedSeries: find(target.curtailedSeries),
+      capacitySeries: find(target.capacitySeries),
       validation: validation.find((scores) => scores.target === target.series),
     }));
   }

@@ -24,6 +24,9 @@ export class ForecastSettingsType {
   @Field(() => Float, { nullable: true, description: "The optimizer's step size." })
   learningRate?: number;
 
+  @Field(() => Boolean, { nullable: true, description: 'Whether a linear expert was asked for.' })
+  linearExpert?: boolean;
+
   @Field(() => [CleaningRuleEnum], { description: 'Cleaning rules that it does not apply.' })
   cleaningOff!: CleaningRule[];
 }
@@ -50,6 +53,9 @@ export class ModelTargetType {
     description: 'Above zero in periods that are neither learned nor scored.',
   })
   curtailedSeries?: Series;
+
+  @Field(() => SeriesType, { nullable: true, description: 'Its capacity in service. The model is of the whole plant.' })
+  capacitySeries?: Series;
 
   @Field(() => ModelValidationType, { nullable: true, description: 'How well it is forecast, beside the baselines.' })
   validation?: object;

@@ -1,7 +1,7 @@
 import { Float, ID, type ClassType } from 'type-graphql';
 import type { WEEKDAYS } from '../../portfolios/index.js';
 import type { FieldSpecs } from '../common/declared-types.js';
-import { CleaningRuleEnum, ModelKindEnum } from '../common/model-kind.js';
+import { CleaningRuleEnum, FORECAST_OPTIONS, ModelKindEnum } from '../common/model-kind.js';
 import { defineEnum } from '../common/payload.js';
 
 export const FORECAST_FIELDS: FieldSpecs = {
@@ -11,6 +11,10 @@ export const FORECAST_FIELDS: FieldSpecs = {
   knownAheadSeries: [[String], 'Keys of series known for the periods being forecast, such as weather forecasts.'],
   pastSeries: [[String], 'Keys of series known only up to the issue time, such as measured weather.'],
   cleaningOff: [[CleaningRuleEnum], 'Cleaning rules that its model does not apply. Default: none.', true],
+  capacitySeries: [String, FORECAST_OPTIONS.capacitySeries, true],
+  vendorIsDerated: [Boolean, FORECAST_OPTIONS.vendorIsDerated, true],
+  linearExpert: [Boolean, FORECAST_OPTIONS.linearExpert, true],
+  ownModel: [Boolean, 'Keeps it out of the model that four or more like series share. Default: false.', true],
   pinnedModelId: [ID, 'Always use this trained model, in place of the newest one that fits.', true],
 };
 

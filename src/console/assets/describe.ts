@@ -9,6 +9,8 @@ export function describeScaling(source: string, scale?: number | null, offset?: 
   return offset ? `${scaled} ${offset < 0 ? '−' : '+'} ${exact(Math.abs(offset))}` : scaled;
 }
 
+const yesOrNo = (flag?: boolean | null) => flag != null && (flag ? 'yes' : 'no');
+
 function describeWindow({ days, from, to, value }: NonNullable<Profile['weekly']>[number]): string {
   return `${exact(value)} from ${from} to ${to}${days.length < 7 ? ` on ${days.map((day) => WEEKDAYS[day]).join(', ')}` : ''}`;
 }
@@ -31,6 +33,10 @@ function describeProfile({
     'known ahead': forecast?.knownAheadSeries?.join(', '),
     past: forecast?.pastSeries?.join(', '),
     curtailed: forecast?.curtailedSeries,
+    'in service': forecast?.capacitySeries,
+    'vendor allows for it': yesOrNo(forecast?.vendorIsDerated),
+    'linear expert': yesOrNo(forecast?.linearExpert),
+    'own model': yesOrNo(forecast?.ownModel),
     'not cleaned of': forecast?.cleaningOff?.map((rule) => CLEANING_RULES[rule]).join(', '),
     pinned: forecast?.pinnedModelId,
     actuals: actualSeries,

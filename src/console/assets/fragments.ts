@@ -19,6 +19,10 @@ const ProfileFragment = graphql(`
       model
       vendorSeries
       curtailedSeries
+      capacitySeries
+      vendorIsDerated
+      linearExpert
+      ownModel
       knownAheadSeries
       pastSeries
       pinnedModelId

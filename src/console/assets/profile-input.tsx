@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { CleaningFields, readCleaningOff } from '../data/cleaning-fields.js';
 import { useSeriesChoices } from '../data/series-keys.js';
+import { CONTROLS } from '../text/controls.js';
 import { MODELS, oneOf } from '../text/words.js';
 import { Check, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
@@ -13,6 +14,13 @@ const SOURCES = {
   series: 'A series',
   forecast: 'A forecast of a series',
 };
+const ANSWERS = { true: 'Yes', false: 'No' };
+/** Each with what it means to leave it open. */
+const FORECAST_FLAGS = [
+  ['vendorIsDerated', 'Does not apply'],
+  ['linearExpert', 'For prices'],
+  ['ownModel', 'Unless it has a fleet'],
+] as const;
 export const SERIES_LIST_ID = 'series-keys';
 
 interface Props {
@@ -110,6 +118,20 @@ export function ProfileInput({ name, label, hint, required, profile }: Props) {
             label="Series of curtailment"
             {...series('forecast.curtailedSeries', profile?.forecast?.curtailedSeries)}
           />
+          <Field
+            label="Series of capacity in service"
+            {...series('forecast.capacitySeries', profile?.forecast?.capacitySeries)}
+          />
+          {FORECAST_FLAGS.map(([flag, blank]) => (
+            <Select
+              key={flag}
+              name={`${name}.forecast.${flag}`}
+              label={CONTROLS.get(flag)!}
+              blank={blank}
+              choices={ANSWERS}
+              defaultValue={String(profile?.forecast?.[flag] ?? '')}
+            />
+          ))}
           <SeriesChecks
             target={target}
             name={`${name}.forecast.knownAheadSeries`}
@@ -136,6 +158,10 @@ export function readProfile(values: Values, name: string, stored?: Profile | nul
   if (!source) return null;
   if (source === 'constant') return { constant: number(`${name}.constant`) };
   if (source === 'weekly') return readWeekly(values, name);
+  const flag = (part: string) => {
+    const answer = text(`${name}.forecast.${part}`);
+    return answer === undefined ? undefined : answer === 'true';
+  };
   const forecast = {
     knownAheadSeries: all(`${name}.forecast.knownAheadSeries`),
     pastSeries: all(`${name}.forecast.pastSeries`),
@@ -144,6 +170,10 @@ export function readProfile(values: Values, name: string, stored?: Profile | nul
     model: oneOf(MODELS, text(`${name}.forecast.model`)),
     vendorSeries: text(`${name}.forecast.vendorSeries`),
     curtailedSeries: text(`${name}.forecast.curtailedSeries`),
+    capacitySeries: text(`${name}.forecast.capacitySeries`),
+    vendorIsDerated: flag('vendorIsDerated'),
+    linearExpert: flag('linearExpert'),
+    ownModel: flag('ownModel'),
   };
   return {
     series: text(`${name}.series`),

@@ -21,6 +21,7 @@ export const EVENT_TYPES = {
   'plan.inputs-changed': { label: "Plan's inputs changed", tone: 'warn' },
   'routine.missed': { label: 'Routine missed', tone: 'bad' },
   'feed.failed': { label: 'Feed failed', tone: 'bad' },
+  'model.degraded': { label: 'Model loses', tone: 'warn' },
   'series.stale': { label: 'Series stale', tone: 'warn' },
 } as const;
 
@@ -28,6 +29,7 @@ export const EVENT_CHOICES = keysOf(EVENT_TYPES).map((type) => [type, EVENT_TYPE
 
 /** The first of these that an event's data holds is where its cure lies. */
 const SUBJECTS = [
+  { field: 'modelId', section: 'models', label: 'Open the model' },
   { field: 'runId', section: 'runs', label: 'Open the run' },
   { field: 'feed', section: 'feeds', label: 'Open the feed' },
   { field: 'series', section: 'data', label: 'Open the series' },

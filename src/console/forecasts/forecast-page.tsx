@@ -8,6 +8,7 @@ import { Empty, Loaded, Messages, NotFound } from '../ui/states.js';
 import { CurvesFragment, ForecastChart, TargetsFragment } from './forecast-chart.js';
 import { Learning, LearningFragment } from './learning.js';
 import { ModelLink, ModelNameFragment } from './model-name.js';
+import { Review, ReviewFragment } from './review.js';
 import { BaselineBadge, ForecastScoresFragment, ScoreTable } from './scores.js';
 
 const ForecastQuery = graphql(
@@ -16,6 +17,7 @@ const ForecastQuery = graphql(
       portfolio(key: $portfolio) {
         forecast(id: $id) {
           ...Curves
+          ...Review
           start
           issuedAt
           warnings
@@ -34,7 +36,7 @@ const ForecastQuery = graphql(
       }
     }
   `,
-  [CurvesFragment, SeriesNameFragment, ModelNameFragment, TargetsFragment, LearningFragment, ForecastScoresFragment],
+  [CurvesFragment, ReviewFragment, SeriesNameFragment, ModelNameFragment, TargetsFragment, LearningFragment, ForecastScoresFragment],
 );
 
 export function ForecastPage({ id }: { id: string }) {
@@ -59,6 +61,7 @@ export function ForecastPage({ id }: { id: string }) {
             <div className="card">
               <ForecastChart forecasts={[forecast]} series={series} targets={model.targets} />
             </div>
+            <Review forecast={forecast} />
             <Card
               title="Scores beside the baselines"
               about="One forecast says little about a model. A backtest says more."
@@ -70,7 +73,7 @@ export function ForecastPage({ id }: { id: string }) {
                 <Empty>There are no actuals for these periods yet.</Empty>
               )}
             </Card>
-            <Learning model={model} />
+            {!model.isStandIn && <Learning model={model} />}
           </Page>
         );
       }}

@@ -8,12 +8,15 @@ export const ModelNameFragment = graphql(`
     id
     kind
     number
+    isFleet
+    isStandIn
   }
 `);
 
 type Model = ResultOf<typeof ModelNameFragment>;
 
-export const modelName = ({ kind, number }: Model) => `${MODELS[kind]} v${number}`;
+export const modelName = ({ kind, number, isFleet, isStandIn }: Model) =>
+  `${isStandIn ? 'Stand-in' : MODELS[kind]}${isFleet ? ' for a fleet' : ''} v${number}`;
 
 export function ModelLink({ model }: { model: Model }) {
   return <Link href={usePortfolio().path('models', model.id)}>{modelName(model)}</Link>;

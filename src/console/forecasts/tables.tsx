@@ -95,8 +95,8 @@ export function ModelTable({ models }: { models: readonly ResultOf<typeof ModelR
         { title: 'Kind and version', cell: modelName },
         {
           title: 'History',
-          cell: ({ trainedFrom, trainedTo }) =>
-            `${dayOf(trainedFrom, timeZone)} to ${lastDayBefore(trainedTo, timeZone)}`,
+          cell: ({ isStandIn, trainedFrom, trainedTo }) =>
+            isStandIn ? 'Too little to train on' : `${dayOf(trainedFrom, timeZone)} to ${lastDayBefore(trainedTo, timeZone)}`,
         },
         { title: 'Trained', look: 'nowrap', cell: ({ createdAt }) => time(createdAt) },
       ]}

@@ -7,6 +7,15 @@ import { windowsSchema, type WeeklyProfile } from './weekly.js';
 const MAX_FORECAST_INPUTS = 100;
 const seriesKeys = z.array(keySchema).max(MAX_FORECAST_INPUTS).default([]);
 
+/** What is wrong with `vendorIsDerated`. A guess would take what is out of service off twice, or not at all. */
+export function deratingProblem(given: { vendorSeries?: string; capacitySeries?: string; vendorIsDerated?: boolean }) {
+  const applies = given.vendorSeries !== undefined && given.capacitySeries !== undefined;
+  if (applies === (given.vendorIsDerated !== undefined)) return null;
+  return applies
+    ? "must say whether the vendor's forecast already allows for the capacity in service"
+    : 'goes only with both vendorSeries and capacitySeries';
+}
+
 export const forecastSchema = strictObject({
   model: z.enum(MODEL_KINDS).default('IMPROVED_LSTM'),
   vendorSeries: keySchema.optional(),
@@ -15,9 +24,16 @@ export const forecastSchema = strictObject({
   pastSeries: seriesKeys,
   pinnedModelId: z.string().refine(isId, 'must be the id of a trained model').optional(),
   cleaningOff: cleaningOffSchema,
+  capacitySeries: keySchema.optional(),
+  vendorIsDerated: z.boolean().optional(),
+  linearExpert: z.boolean().optional(),
+  ownModel: z.boolean().optional(),
 }).refine((forecast) => forecast.model !== 'VENDOR' || forecast.vendorSeries !== undefined, {
   path: ['vendorSeries'],
   error: 'is required by the model VENDOR',
+}).superRefine((forecast, context) => {
+  const message = deratingProblem(forecast);
+  if (message) context.addIssue({ code: 'custom', path: ['vendorIsDerated'], message });
 });
 
 export type ProfileForecast = z.output<typeof forecastSchema>;
@@ -81,12 +97,13 @@ export function profilesOf(asset: object): [field: string, profile: Profile][] {
 /** The keys of all series that a profile reads. */
 export function seriesKeysOf(profile: Profile): string[] {
   if (!('series' in profile)) return [];
-  const { vendorSeries, curtailedSeries, knownAheadSeries = [], pastSeries = [] } = profile.forecast ?? {};
+  const { vendorSeries, curtailedSeries, capacitySeries, knownAheadSeries = [], pastSeries = [] } = profile.forecast ?? {};
   const keys = [
     profile.series,
     profile.actualSeries,
     vendorSeries,
     curtailedSeries,
+    capacitySeries,
     ...knownAheadSeries,
     ...pastSeries,
   ];

@@ -60,7 +60,8 @@ export function assembleCase(source: CaseSource, read: ProfileValues[]): FrozenC
       ASSET_LISTS.map((list) => [list, assets[list].map((asset) => withNumbers(asset.key, asset))]),
     ),
   });
-  return { caseFile, profiles, warnings: [...weekly.warnings, ...profiles.flatMap((profile) => profile.warnings)] };
+  const notableFirst = profiles.toSorted((a, b) => Number(b.isNotable ?? false) - Number(a.isNotable ?? false));
+  return { caseFile, profiles, warnings: [...weekly.warnings, ...notableFirst.flatMap((profile) => profile.warnings)] };
 }
 
 /** The case of these assets from what was known at the cut-off of the execution's run. */

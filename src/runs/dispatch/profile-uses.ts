@@ -23,6 +23,8 @@ export interface ProfileValues extends ProfileUse {
   /** Where the values change within a period: the step that would follow them. */
   changesEveryMinutes?: number;
   warnings: string[];
+  /** Its warnings go first, since a run keeps only so many. */
+  isNotable?: boolean;
 }
 
 /** For messages: `Load "town" (demandMw)`. */

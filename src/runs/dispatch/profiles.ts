@@ -3,7 +3,7 @@ import { contentHash } from '../../core/hash.js';
 import { MINUTE_MS } from '../../core/time.js';
 import { fieldOf } from '../../dispatch/index.js';
 import type { Database, Portfolio, Series } from '../../platform/database.js';
-import { unitMismatch, type SeriesProfile } from '../../portfolios/index.js';
+import { unitMismatch, type Assets, type SeriesProfile } from '../../portfolios/index.js';
 import {
   readComplete,
   readExtremes,
@@ -13,7 +13,7 @@ import {
   type Axis,
   type Cutoff,
 } from '../../series/index.js';
-import { forecastProfiles } from '../forecasts/index.js';
+import { forecastProfiles, forecastUsesOf } from '../forecasts/index.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { describeUse, scaled, type ProfileUse, type ProfileValues, type Quantile } from './profile-uses.js';
 import { sharedStepMinutes, valuesFor, variesWithinPeriods } from './steps.js';
@@ -88,16 +88,17 @@ function scaledQuantiles(profile: SeriesProfile, quantiles: Quantile[]): Quantil
 /** Forecasts series from what was known at the run's `asOf`, training first where no model fits. */
 export async function forecastUses(
   execution: Execution,
-  { portfolio, axis }: { portfolio: Portfolio; axis: Axis },
+  { portfolio, axis, assets }: { portfolio: Portfolio; axis: Axis; assets: Assets },
   uses: ProfileUse[],
 ): Promise<ProfileValues[]> {
   if (uses.length === 0) return [];
   const series = await seriesOf(execution.context.db, portfolio, uses);
   const { startMs, stepMinutes, periods } = axis;
-  const requests = uses.map((use) => ({ ...use, kind: fieldOf(use.assetKind, use.field).forecastAs }));
+  const byName = new Map(forecastUsesOf(assets).map((use) => [`${use.field} ${use.assetKey}`, use]));
+  const requests = uses.map((use) => byName.get(`${use.field} ${use.assetKey}`)!);
   const forecasts = await forecastProfiles(execution, { portfolio, startMs, stepMinutes, periods }, requests);
   return uses.map((use, index) => {
-    const { quantiles, issuedAxis, forecastId, modelId, modelNumber, warnings, ...periodValues } = forecasts[index]!;
+    const { quantiles, issuedAxis, forecastId, modelId, modelNumber, warnings, isNotable, ...periodValues } = forecasts[index]!;
     const values = valuesFor(use, periodValues);
     const seriesId = series.get(use.profile.series)!.id;
     return {
@@ -107,6 +108,7 @@ export async function forecastUses(
       source: { seriesId, valuesHash: contentHash(values), forecastId, modelId, modelNumber },
       changesEveryMinutes: variesWithinPeriods(periodValues) ? sharedStepMinutes(axis, issuedAxis) : undefined,
       warnings,
+      isNotable,
     };
   });
 }

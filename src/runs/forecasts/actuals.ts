@@ -2,13 +2,13 @@ import type { Database, Forecast } from '../../platform/database.js';
 import { readResampled, type Cutoff } from '../../series/index.js';
 import { periodsEndedBy } from './data.js';
 import type { SpecTarget } from './spec.js';
-import { axisOfForecast, specOf, WITHOUT_WEIGHTS } from './stored.js';
+import { axisOfForecast, specOf, valuesOf, WITHOUT_WEIGHTS } from './stored.js';
 
 export interface Actuals {
   target: SpecTarget;
   /** NaN where a period has no value, or has not ended. */
   values: Float64Array;
-  /** The same without curtailed periods, which say nothing about a forecast of what was available. */
+  /** The same without curtailed periods and outages, which say nothing about a forecast of what was available. */
   scored: Float64Array;
 }
 
@@ -37,15 +37,17 @@ export async function readActuals(
     const curtailed = named.find(
       ({ portfolioId, key }) => portfolioId === series.portfolioId && key === target.curtailedSeries,
     );
-    return { target, axis: axisOfForecast(forecast), series: curtailed ? [series, curtailed] : [series] };
+    return { target, forecast, axis: axisOfForecast(forecast), series: curtailed ? [series, curtailed] : [series] };
   });
   const read = await readResampled(
     db,
     subjects.flatMap(({ axis, series }) => series.map((series) => ({ series, axis, cutoff }))),
   );
-  return subjects.map(({ target, axis, series }) => {
+  return subjects.map(({ target, forecast, axis, series }) => {
     const [values, curtailed] = read.splice(0, series.length) as [Float64Array, Float64Array?];
     values.fill(NaN, periodsEndedBy(axis, nowMs));
-    return { target, values, scored: values.map((value, period) => ((curtailed?.[period] ?? 0) > 0 ? NaN : value)) };
+    const { inServiceShare } = valuesOf(forecast);
+    const isHeldDown = (period: number) => (curtailed?.[period] ?? 0) > 0 || inServiceShare?.[period] === 0;
+    return { target, values, scored: values.map((value, period) => (isHeldDown(period) ? NaN : value)) };
   });
 }

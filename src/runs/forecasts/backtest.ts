@@ -4,8 +4,9 @@ import { scoringWindow } from '../../forecast/index.js';
 import type { Forecast, Series } from '../../platform/database.js';
 import { axisCovering, explainLateValues, type Span } from '../../series/index.js';
 import { partOf, type Execution } from '../lifecycle/execution.js';
-import { readDataset, toEngineData } from './data.js';
+import { readDataset } from './data.js';
 import { scoreOffThread } from './engine-calls.js';
+import { toEngineData } from './in-service.js';
 import { issueForecasts, type Issued } from './issue.js';
 import type { Prepared } from './models.js';
 import type { BacktestRequest, BacktestResult } from './requests.js';
@@ -19,7 +20,7 @@ async function scoreTarget(execution: Execution, { source, subject }: Prepared, 
   const issued = forecasts.map(issuedOf);
   const { spec } = source;
   const targets = spec.targets.flatMap((target) =>
-    target.series === series.key ? { ...target, vendorSeries: undefined } : [],
+    target.series === series.key ? { ...target, vendorSeries: undefined, capacitySeries: undefined } : [],
   );
   const alone = { ...source, spec: { ...spec, targets, knownAheadSeries: [], pastSeries: [] } };
   const axis = axisCovering(spec, scoringWindow(issued));
@@ -49,30 +50,13 @@ function firstFew(warnings: string[]): string[] {
   ];
 }
 
-/** Issues each forecast as it would have been issued then, and scores them all against what is known by the run's asOf. */
-export async function backtest(
-  execution: Execution,
-  prepared: Prepared,
-  request: BacktestRequest,
-  issues: readonly { span: Span; asOf: Date }[],
-): Promise<{ results: BacktestResult[]; warnings: string[] }> {
+interface Attempts {
+  issued: Issued[];
+  skipped: { asOf: Date; error: UserError }[];
+}
+
+async function scoreSubject(execution: Execution, prepared: Prepared, { issued, skipped }: Attempts) {
   const { subject, source } = prepared;
-  const issued: Issued[] = [];
-  const skipped: { asOf: Date; error: UserError }[] = [];
-  for (const [position, issue] of issues.entries()) {
-    execution.signal.throwIfAborted();
-    const order = { ...issue, quantiles: request.quantiles, maxAgeDays: request.retrainEveryDays };
-    // The first issue trains, which takes about as long as all the others together.
-    const progressAt = (done: number) => (done === 0 ? 0 : 0.5 + (0.5 * done) / issues.length);
-    try {
-      issued.push(
-        await issueForecasts(partOf(execution, progressAt(position), progressAt(position + 1)), prepared, order),
-      );
-    } catch (error) {
-      if (!(error instanceof UserError) || error.code !== 'MISSING_DATA') throw error;
-      skipped.push({ asOf: issue.asOf, error });
-    }
-  }
   if (issued.length === 0) throw skipped.at(-1)!.error;
 
   const results: BacktestResult[] = [];
@@ -94,7 +78,37 @@ export async function backtest(
     .slice(0, 1)
     .map(
       ({ asOf, error }) =>
-        `${skipped.length} of ${issues.length} issue times were skipped, first ${formatInstant(asOf)}. ${error.message}`,
+        `${skipped.length} of ${issued.length + skipped.length} issue times were skipped, first ${formatInstant(asOf)}. ${error.message}`,
     );
   return { results, warnings: firstFew([...skips, ...ofScores, ...issued.flatMap(({ warnings }) => warnings)]) };
+}
+
+/** Issues each forecast as it would have been issued then, and scores them all against what is known by the run's asOf. */
+export async function backtest(
+  execution: Execution,
+  group: readonly Prepared[],
+  request: BacktestRequest,
+  issues: readonly { span: Span; asOf: Date }[],
+): Promise<Map<Prepared, { results: BacktestResult[]; warnings: string[] }>> {
+  const attempts = new Map(group.map((prepared): [Prepared, Attempts] => [prepared, { issued: [], skipped: [] }]));
+  for (const [position, issue] of issues.entries()) {
+    execution.signal.throwIfAborted();
+    const order = { ...issue, quantiles: request.quantiles, maxAgeDays: request.retrainEveryDays };
+    // The first issue trains, which takes about as long as all the others together.
+    const progressAt = (done: number) => (done === 0 ? 0 : 0.5 + (0.5 * done) / issues.length);
+    const part = partOf(execution, progressAt(position), progressAt(position + 1));
+    for (const [prepared, outcome] of await issueForecasts(part, group, order)) {
+      const { issued, skipped } = attempts.get(prepared)!;
+      if (outcome instanceof UserError) skipped.push({ asOf: issue.asOf, error: outcome });
+      else issued.push(outcome);
+    }
+  }
+  const scored = new Map<Prepared, { results: BacktestResult[]; warnings: string[] }>();
+  for (const [prepared, own] of attempts) {
+    // A new member of a fleet has nothing to be scored on.
+    const isNew = own.issued.length === 0 && [...attempts.values()].some(({ issued }) => issued.length > 0);
+    const unscored = isNew ? { results: [], warnings: [`${own.skipped.at(-1)!.error.message} It is not scored.`] } : null;
+    scored.set(prepared, unscored ?? (await scoreSubject(execution, prepared, own)));
+  }
+  return scored;
 }

@@ -1,6 +1,5 @@
 import { contentHash, sha256 } from '../../core/hash.js';
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
-import type { ForecastData } from '../../forecast/index.js';
 import type { Database, Series } from '../../platform/database.js';
 import {
   axisCovering,
@@ -12,7 +11,7 @@ import {
   type ChunkQuery,
   type Cutoff,
 } from '../../series/index.js';
-import type { Source } from './spec.js';
+import type { ModelSpec, Source } from './spec.js';
 
 /** Older history describes another plant and another market. */
 const MAX_HISTORY_DAYS = 5 * 366;
@@ -48,6 +47,18 @@ export function periodsEndedBy({ startMs, stepMinutes, periods }: Axis, timeMs: 
   return Math.min(periods, Math.max(0, Math.floor((timeMs - startMs) / (stepMinutes * MINUTE_MS))));
 }
 
+export function knownAheadKeysOf({ targets, knownAheadSeries }: ModelSpec): (string | undefined)[] {
+  return [...targets.flatMap((target) => [target.vendorSeries, target.capacitySeries]), ...knownAheadSeries];
+}
+
+function hashOf(axis: Axis, columns: Column[]): string {
+  return contentHash([axis, columns.map(({ values }) => sha256(new Uint8Array(values.buffer)))]);
+}
+
+export function valuesIn({ columns }: Dataset, role: Column['role'], key: string | undefined) {
+  return columns.find((column) => column.role === role && column.series.key === key)?.values;
+}
+
 function rolesOf({ spec, seriesByKey }: Source): Omit<Column, 'values'>[] {
   const withRole = (role: Column['role'], keys: (string | undefined)[]) =>
     [...new Set(keys)].flatMap((key) => (key === undefined ? [] : { series: seriesByKey.get(key)!, role }));
@@ -61,7 +72,7 @@ function rolesOf({ spec, seriesByKey }: Source): Omit<Column, 'values'>[] {
       spec.targets.map((target) => target.curtailedSeries),
     ),
     ...withRole('past', spec.pastSeries),
-    ...withRole('knownAhead', [...spec.targets.map((target) => target.vendorSeries), ...spec.knownAheadSeries]),
+    ...withRole('knownAhead', knownAheadKeysOf(spec)),
   ];
 }
 
@@ -88,8 +99,14 @@ export async function readDataset(db: Database, source: Source, axis: Axis, vant
     axis,
     columns,
     lastKnownAtMs: Math.max(...read.map(({ lastKnownAtMs }) => lastKnownAtMs)),
-    hash: contentHash([axis, columns.map(({ values }) => sha256(new Uint8Array(values.buffer)))]),
+    hash: hashOf(axis, columns),
   };
+}
+
+/** The columns of one member, from those of its fleet. */
+export function partFor(member: Source, dataset: Dataset): Dataset {
+  const columns = rolesOf(member).map((role) => ({ ...role, values: valuesIn(dataset, role.role, role.series.key)! }));
+  return { ...dataset, columns, hash: hashOf(dataset.axis, columns) };
 }
 
 /** How many periods at one end of an axis have no value. It reads ever further inward, and so seldom far. */
@@ -121,23 +138,4 @@ export async function findHistoryAxis(db: Database, source: Source, { cutoff, is
   const first = await emptyPeriodsAt('start', db, targets, axis);
   const end = first === axis.periods ? first : axis.periods - (await emptyPeriodsAt('end', db, targets, axis));
   return { ...axis, startMs: periodStartMs(axis, first), periods: end - first };
-}
-
-export function toEngineData({ spec }: Source, { axis, columns }: Dataset): ForecastData {
-  const valuesOf = (role: Column['role'], key: string | undefined) =>
-    columns.find((column) => column.role === role && column.series.key === key)?.values;
-  return {
-    startMs: axis.startMs,
-    stepMinutes: axis.stepMinutes,
-    timeZone: spec.timeZone,
-    targets: spec.targets.map(({ series, vendorSeries, curtailedSeries, ...target }) => ({
-      ...target,
-      name: series,
-      values: valuesOf('target', series)!,
-      vendorForecast: valuesOf('knownAhead', vendorSeries),
-      curtailed: valuesOf('curtailed', curtailedSeries),
-    })),
-    knownAhead: spec.knownAheadSeries.map((name) => ({ name, values: valuesOf('knownAhead', name)! })),
-    past: spec.pastSeries.map((name) => ({ name, values: valuesOf('past', name)! })),
-  };
 }

@@ -1,13 +1,8 @@
-import { inWriteTransaction, recordEvents } from '../../audit/index.js';
-import { contentHash } from '../../core/hash.js';
+import { dayBounds, localDay } from '../../core/days.js';
+import { UserError } from '../../core/errors.js';
 import { DAY_MS, formatInstant } from '../../core/time.js';
-import {
-  dataWindow,
-  FORECAST_ENGINE_VERSION,
-  type Forecast as EngineForecast,
-  type ModelDescription,
-} from '../../forecast/index.js';
-import type { Database, Forecast } from '../../platform/database.js';
+import { dataWindow } from '../../forecast/index.js';
+import type { Database, Forecast, Run } from '../../platform/database.js';
 import {
   axisCovering,
   explainLateValues,
@@ -19,12 +14,16 @@ import {
   type Span,
 } from '../../series/index.js';
 import { partOf, type Execution } from '../lifecycle/execution.js';
-import { FORECAST_ISSUED, forecastHash } from './content-checks.js';
-import { periodsEndedBy, readDataset, toEngineData, type Dataset, type Vantage } from './data.js';
-import { forecastOffThread, withCause } from './engine-calls.js';
-import { modelWarnings, obtainModel, type Prepared } from './models.js';
-import { modelStepMinutes, type Source } from './spec.js';
-import type { StoredModel } from './stored.js';
+import { partFor, periodsEndedBy, readDataset, type Dataset, type Vantage } from './data.js';
+import { causedError, forecastOffThread, unlessDataLacks } from './engine-calls.js';
+import { MAX_MODEL_AGE_DAYS, type Fit } from './fit.js';
+import { obtainFleetModels } from './fleet-models.js';
+import { fleetSourceOf, keyOf } from './fleets.js';
+import { toEngineData } from './in-service.js';
+import { obtainModel, trainingWarningsOf, type Prepared } from './models.js';
+import { isOfPrices, modelStepMinutes, type ModelSpec, type Source } from './spec.js';
+import { findForecasts, readingOf, storeForecasts, type Computed, type Issue } from './store-forecasts.js';
+import { readEngineModels, valuesOf, type StoredModel } from './stored.js';
 
 /** Close enough together, and far enough into the tails, to draw trajectories from. */
 export const STORED_QUANTILES = [0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99];
@@ -43,19 +42,24 @@ export interface Issued {
   /** One for each target of the subject, in its order. */
   forecasts: Forecast[];
   warnings: string[];
-}
-
-interface Issue {
-  source: Source;
-  model: StoredModel;
-  vantage: Vantage;
-  axis: Axis;
-  quantiles: readonly number[];
+  /** It is a stand-in's, or its level has changed, or its model loses. */
+  isNotable: boolean;
 }
 
 /** A forecast never sees the periods that it is about, whatever its cut-off. */
 export function issueTimeOf(axis: Axis, asOf: Date): number {
   return Math.min(asOf.getTime(), axis.startMs);
+}
+
+/** Measurements end at the issue time, but the prices of that whole day may have been published. */
+export function readUntilMs(spec: ModelSpec, axis: Axis, asOf: Date): number {
+  if (!isOfPrices(spec)) return issueTimeOf(axis, asOf);
+  return Math.min(axis.startMs, dayBounds(localDay(asOf.getTime(), spec.timeZone), spec.timeZone).endMs);
+}
+
+export function timesOf(run: Run, spec: ModelSpec, { span, asOf }: Order): { axis: Axis; vantage: Vantage } {
+  const axis = axisCovering(spec, span);
+  return { axis, vantage: { cutoff: { asOf, sequence: run.startSequence }, issuedAtMs: issueTimeOf(axis, asOf) } };
 }
 
 /** Why inputs are missing for the horizon, or all recent measurements are, where the reason is that they came late. */
@@ -71,7 +75,8 @@ async function explainLateInputs(db: Database, { vantage, axis }: Issue, dataset
 }
 
 /** Names the targets and vendor forecasts whose latest values are finer than the model, where a model or the plan could follow them. */
-async function warnOfFinerValues(db: Database, { source, vantage, axis }: Issue, planStepMinutes = Infinity) {
+async function warnOfFinerValues(db: Database, { vantage, axis }: Issue, { source, subject }: Prepared) {
+  const { planStepMinutes = Infinity } = subject;
   const isLost = (step: number) =>
     step < axis.stepMinutes && Math.min(modelStepMinutes(step), planStepMinutes) < axis.stepMinutes;
   const span = { fromMs: vantage.issuedAtMs - RECENT_DAYS * DAY_MS, toMs: spanOf(axis).toMs };
@@ -88,97 +93,100 @@ async function warnOfFinerValues(db: Database, { source, vantage, axis }: Issue,
   );
 }
 
-function storeForecasts({ context, run }: Execution, issue: Issue, inputHash: string, result: EngineForecast) {
-  const { source, model, vantage, axis } = issue;
-  return inWriteTransaction(context, async (context) => {
-    const { db } = context;
-    const shared = await db.forecast.findMany({ where: { inputHash } });
-    if (shared.length > 0) return shared;
-    const forecasts = await db.forecast.createManyAndReturn({
-      data: result.targets.map(({ name, ...values }) => ({
-        portfolioId: run.portfolioId,
-        seriesId: source.seriesByKey.get(name)!.id,
-        modelId: model.id,
-        runId: run.id,
-        issuedAt: new Date(vantage.issuedAtMs),
-        asOf: vantage.cutoff.asOf,
-        recordedThrough: vantage.cutoff.sequence,
-        start: new Date(axis.startMs),
-        end: new Date(spanOf(axis).toMs),
-        stepMinutes: axis.stepMinutes,
-        inputHash,
-        values: JSON.stringify(values),
-        warnings: result.warnings,
-        createdAt: context.now(),
-      })),
-    });
-    const keyOf = (id: string) => [...source.seriesByKey.values()].find((series) => series.id === id)!.key;
-    await recordEvents(
-      context,
-      forecasts.map((forecast) => ({
-        action: FORECAST_ISSUED,
-        portfolioId: run.portfolioId,
-        subjectType: 'Forecast',
-        subjectId: forecast.id,
-        summary: `Forecast series "${keyOf(forecast.seriesId)}" from ${formatInstant(forecast.start)} to ${formatInstant(forecast.end)}.`,
-        details: { runId: run.id, modelId: model.id },
-        contentHash: forecastHash(forecast),
-      })),
-    );
-    return forecasts;
-  });
+/** The end of the targets' last value, or the issue time if that is later. */
+function knownUntilMs({ axis, columns }: Dataset, issuedAtMs: number): number {
+  const ends = columns.map(({ role, values }) => (role === 'target' ? 1 + values.findLastIndex(Number.isFinite) : 0));
+  return Math.max(issuedAtMs, periodStartMs(axis, Math.max(...ends)));
 }
 
-/** The stored forecasts of this model from these very inputs, or else new ones. */
-async function shareOrCompute(execution: Execution, issue: Issue): Promise<Forecast[]> {
+/** For each source, the stored forecasts of this model from these very inputs, or else new ones. */
+async function shareOrCompute(execution: Execution, issue: Issue, sources: Source[]) {
   const { db } = execution.context;
-  const { source, model, vantage, axis, quantiles } = issue;
+  const { model, vantage, axis, quantiles } = issue;
+  const { modelOf } = await readEngineModels(db, model);
+  const all = sources.length > 1 ? fleetSourceOf(sources) : sources[0]!;
   const period = { issuedAtMs: vantage.issuedAtMs, startMs: axis.startMs, periods: axis.periods };
-  const dataset = await readDataset(db, source, axisCovering(source.spec, dataWindow(axis, period)), vantage);
-  const inputHash = contentHash([
-    model.id,
-    FORECAST_ENGINE_VERSION,
-    period,
-    vantage.cutoff.asOf,
-    quantiles,
-    dataset.hash,
-  ]);
-  const shared = await db.forecast.findMany({ where: { inputHash } });
-  if (shared.length > 0) return shared;
-
-  const { description, weights } = await db.forecastModel.findUniqueOrThrow({ where: { id: model.id } });
-  const lateNotes = await explainLateInputs(db, issue, dataset);
-  const request = {
-    ...period,
-    model: { description: JSON.parse(description) as ModelDescription, weights },
+  const window = axisCovering(all.spec, dataWindow(modelOf(keyOf(all)).description, period));
+  const issuedAtMs = readUntilMs(all.spec, axis, vantage.cutoff.asOf);
+  const dataset = await readDataset(db, all, window, { ...vantage, issuedAtMs });
+  const readings = sources.map((source) => readingOf(issue, source, partFor(source, dataset)));
+  const shared = await findForecasts(db, readings);
+  const open = readings.filter(({ inputHash }) => !shared.some((forecast) => forecast.inputHash === inputHash));
+  const requests = open.map(({ source, dataset }) => ({
+    ...{ ...period, issuedAtMs: knownUntilMs(dataset, period.issuedAtMs), quantiles },
+    model: modelOf(keyOf(source)),
     data: toEngineData(source, dataset),
-    quantiles,
-  };
-  const result = await withCause(source.neededBy, lateNotes, forecastOffThread(execution, request));
-  return storeForecasts(execution, issue, inputHash, { ...result, warnings: [...result.warnings, ...lateNotes] });
+  }));
+
+  const computed: Computed[] = [];
+  const failures = new Map<Source, UserError>();
+  for (const [at, attempt] of (await forecastOffThread(execution, requests, model.name)).entries()) {
+    const reading = open[at]!;
+    const lateNotes = await explainLateInputs(db, issue, reading.dataset);
+    if ('problems' in attempt) {
+      const error = causedError(reading.source.neededBy, lateNotes, new UserError(attempt.problems));
+      failures.set(reading.source, unlessDataLacks(error));
+      continue;
+    }
+    attempt.result.warnings.push(...lateNotes);
+    computed.push({ ...reading, result: attempt.result });
+  }
+  const forecasts = [...shared, ...(await storeForecasts(execution, issue, computed))];
+  return readings.map(({ source, inputHash }) => failures.get(source) ?? forecasts.filter((one) => one.inputHash === inputHash));
 }
 
-/** Forecasts a subject over a span, on the grid of its model, after training one if none fits. */
-export async function issueForecasts(execution: Execution, prepared: Prepared, order: Order): Promise<Issued> {
-  const { source, subject } = prepared;
-  const { span, asOf, quantiles } = order;
-  const axis = axisCovering(source.spec, span);
-  const vantage = { cutoff: { asOf, sequence: execution.run.startSequence }, issuedAtMs: issueTimeOf(axis, asOf) };
-  const fit = await obtainModel(partOf(execution, 0, 0.95), prepared, vantage, order.maxAgeDays);
-  const { model } = fit;
-  execution.progress(0.95, `Forecasting ${model.name}`);
-  const issue = { source, model, vantage, axis, quantiles };
-  const all = await shareOrCompute(execution, issue);
-  const forecasts = subject.recipe.targets.map((target) =>
-    all.find((forecast) => forecast.seriesId === source.seriesByKey.get(target.series)!.id)!,
-  );
-  const ofSteps = await warnOfFinerValues(execution.context.db, issue, subject.planStepMinutes);
-  const warnings = [...modelWarnings(model), ...fit.warnings, ...ofSteps, ...all[0]!.warnings];
-  if (asOf.getTime() >= periodStartMs(axis, 1)) {
-    warnings.push(
-      `asOf (${formatInstant(asOf)}) is after the start of the forecast. Measurements were cut off at ` +
-        `${formatInstant(axis.startMs)}, but inputs and corrections may have become known later than that.`,
-    );
+function hindsightWarnings({ vantage: { cutoff }, axis }: Issue): string[] {
+  if (cutoff.asOf.getTime() < periodStartMs(axis, 1)) return [];
+  return [
+    `asOf (${formatInstant(cutoff.asOf)}) is after the start of the forecast. Measurements were cut off at ` +
+      `${formatInstant(axis.startMs)}, but inputs and corrections may have become known later than that.`,
+  ];
+}
+
+function isNotable(forecast: Forecast): boolean {
+  const { review } = valuesOf(forecast);
+  return review !== undefined && (review.levelChange !== null || review.losesTo.length > 0);
+}
+
+export async function obtainModels(execution: Execution, group: readonly Prepared[], vantage: Vantage, maxAgeDays: number) {
+  const query = { portfolioId: execution.run.portfolioId, members: group.map(({ source }) => source), vantage, maxAgeDays };
+  const shared = group.length > 1 ? await obtainFleetModels(execution, query) : undefined;
+  const fits = new Map<Prepared, Fit | UserError>();
+  for (const prepared of group) {
+    const fit = shared?.get(prepared.source);
+    fits.set(prepared, fit ?? (await obtainModel(execution, prepared, vantage, maxAgeDays).catch(unlessDataLacks)));
   }
-  return { model, forecasts, warnings };
+  return fits;
+}
+
+/**
+ * Forecasts a fleet, or one subject, over a span, on the grid of its model, after training one if none fits.
+ * A subject that lacks data gets its error.
+ */
+export async function issueForecasts(execution: Execution, group: readonly Prepared[], order: Order) {
+  const { axis, vantage } = timesOf(execution.run, group[0]!.source.spec, order);
+  const fits = await obtainModels(partOf(execution, 0, 0.95), group, vantage, order.maxAgeDays ?? MAX_MODEL_AGE_DAYS);
+  const outcomes = new Map<Prepared, Issued | UserError>();
+  const served = new Map<StoredModel, (Fit & { prepared: Prepared })[]>();
+  for (const [prepared, fit] of fits) {
+    if (fit instanceof UserError) outcomes.set(prepared, fit);
+    else served.set(fit.model, [...(served.get(fit.model) ?? []), { ...fit, prepared }]);
+  }
+  for (const [model, members] of served) {
+    const issue = { model, vantage, axis, quantiles: order.quantiles };
+    const results = await shareOrCompute(partOf(execution, 0.95, 1), issue, members.map(({ prepared }) => prepared.source));
+    const ofTraining = trainingWarningsOf(model);
+    for (const [at, { prepared, warnings: ofFit }] of members.entries()) {
+      const [all, { source, subject }] = [results[at]!, prepared];
+      if (all instanceof UserError) {
+        outcomes.set(prepared, all);
+        continue;
+      }
+      const forecasts = subject.recipe.targets.map(({ series }) => all.find(({ seriesId }) => seriesId === source.seriesByKey.get(series)!.id)!);
+      const ofSteps = await warnOfFinerValues(execution.context.db, issue, prepared);
+      const warnings = [...ofTraining(keyOf(source)), ...ofFit, ...ofSteps, ...all[0]!.warnings, ...hindsightWarnings(issue)];
+      outcomes.set(prepared, { model, forecasts, warnings, isNotable: forecasts.some(isNotable) });
+    }
+  }
+  return outcomes;
 }

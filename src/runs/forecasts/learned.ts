@@ -1,7 +1,7 @@
 // What must be known of a model's history in order to judge changes to it, without reading all of it again.
 import { LRUCache } from 'lru-cache';
 import type { Database } from '../../platform/database.js';
-import { axisCovering, periodStartMs, readValues, spanOf, type Span } from '../../series/index.js';
+import { axisCovering, periodStartMs, readEach, spanOf, type Span } from '../../series/index.js';
 import { countValues, readDataset, type Column, type Dataset, type Vantage } from './data.js';
 import type { Source } from './spec.js';
 import { axisBetween, type StoredModel } from './stored.js';
@@ -35,13 +35,16 @@ export async function learnedBy(db: Database, model: StoredModel, source: Source
   const axis = axisBetween(model.trainedFrom, model.trainedTo, source.spec.stepMinutes);
   const seen = history ?? (await readDataset(db, source, axis, vantageOf(model)));
   const isLate = (knownAtMs: number) => knownAtMs > model.asOf.getTime();
-  const lateSpans = [];
-  for (const { series } of seen.columns) {
-    const span = spanOf(axisCovering(series, spanOf(axis)));
-    const recorded = await readValues(db, series, span, { sequence: model.recordedThrough });
+  const queries = seen.columns.map(({ series }) => ({
+    series,
+    axis: axisCovering(series, spanOf(axis)),
+    cutoff: { sequence: model.recordedThrough },
+  }));
+  const spans = await readEach(db, queries, (recorded) => {
     const [first, last] = [recorded.knownAtMs.findIndex(isLate), recorded.knownAtMs.findLastIndex(isLate)];
-    if (first >= 0) lateSpans.push({ fromMs: periodStartMs(recorded, first), toMs: periodStartMs(recorded, last + 1) });
-  }
+    return first < 0 ? [] : [{ fromMs: periodStartMs(recorded, first), toMs: periodStartMs(recorded, last + 1) }];
+  });
+  const lateSpans = spans.flat();
   const learned = { isIntact: seen.hash === model.dataHash, sizes: seen.columns.map(sizeOf), lateSpans };
   learnedByModel.set(model.id, learned);
   return learned;

@@ -5,14 +5,11 @@ import type { Execution } from '../lifecycle/execution.js';
 import { SlowWorkError } from '../lifecycle/jobs.js';
 import { findHistoryAxis, readDataset, type Vantage } from './data.js';
 import { findFittingModel, MAX_MODEL_AGE_DAYS, type Fit } from './fit.js';
-import { resolveSource, sourceOfSpec, specHashOf, type Source } from './spec.js';
+import { memberSpecOf, resolveSources, sourceOfSpec, specHashOf, trainsNetwork, type Source } from './spec.js';
 import { describeModel, reportOf, specOf, WITHOUT_WEIGHTS, type StoredModel } from './stored.js';
 import type { Subject } from './subject.js';
 import { checkHistory, trainAndStore, type Training } from './train.js';
 import { withTrainingLock } from './training-lock.js';
-
-/** These learn only the spread of their errors, which takes a moment. */
-const QUICK_MODELS = ['PERSISTENCE', 'VENDOR'];
 
 /** A subject with its series looked up, and its pinned model if it has one. */
 export interface Prepared {
@@ -27,24 +24,43 @@ export async function findModel(db: Database, portfolioId: string, id: string): 
   throw userError('NOT_FOUND', `This portfolio has no model with the id "${id}"; see its forecastModels.`, 'modelId');
 }
 
+async function preparePinned(db: Database, portfolioId: string, subject: Subject, id: string): Promise<Prepared> {
+  const { recipe, neededBy } = subject;
+  const pinned = await findModel(db, portfolioId, id);
+  const refuse = (reason: string) => userError('INVALID_INPUT', `${neededBy} pins ${describeModel(pinned)}, which ${reason}`);
+  const whole = specOf(pinned);
+  if (whole.standIn) throw refuse('only stands in for a model; pin one that was trained.');
+  const { members } = reportOf(pinned);
+  const spec = memberSpecOf(whole, recipe.targets[0]!.series) ?? whole;
+  for (const { series, kind, capacitySeries } of recipe.targets) {
+    const target = spec.targets.find((target) => target.series === series && target.kind === kind);
+    if (!target || members?.every((member) => member.series !== series))
+      throw refuse(`does not forecast series "${series}" as ${kind}; pin one that does.`);
+    if (capacitySeries !== undefined && capacitySeries !== target.capacitySeries)
+      throw refuse(`was trained without the capacitySeries "${capacitySeries}"; pin one that was trained with it.`);
+  }
+  const targets = spec.targets.map((target) => {
+    const asked = recipe.targets.find(({ series }) => series === target.series);
+    return asked ? { ...target, outages: asked.outages } : target;
+  });
+  return { subject, pinned, source: await sourceOfSpec(db, portfolioId, { ...spec, targets }, neededBy) };
+}
+
 /** `recordedThrough` is the start of the run, once there is one. */
-export async function prepare(
+export async function prepareAll(
   db: Database,
   portfolio: Portfolio,
-  subject: Subject,
+  subjects: readonly Subject[],
   recordedThrough?: number,
-): Promise<Prepared> {
-  const { pinnedModelId, recipe, neededBy } = subject;
-  if (pinnedModelId === undefined)
-    return { subject, source: await resolveSource(db, portfolio, subject, recordedThrough) };
-  const pinned = await findModel(db, portfolio.id, pinnedModelId);
-  const spec = specOf(pinned);
-  for (const { series, kind } of recipe.targets) {
-    if (spec.targets.some((target) => target.series === series && target.kind === kind)) continue;
-    const message = `${neededBy} pins ${describeModel(pinned)}, which does not forecast series "${series}" as ${kind}; pin one that does.`;
-    throw userError('INVALID_INPUT', message);
+): Promise<Prepared[]> {
+  const open = subjects.filter(({ pinnedModelId }) => pinnedModelId === undefined);
+  const sources = await resolveSources(db, portfolio, open, recordedThrough);
+  const all: Prepared[] = [];
+  for (const subject of subjects) {
+    const { pinnedModelId: id } = subject;
+    all.push(id === undefined ? { subject, source: sources.shift()! } : await preparePinned(db, portfolio.id, subject, id));
   }
-  return { subject, pinned, source: await sourceOfSpec(db, portfolio.id, spec, neededBy) };
+  return all;
 }
 
 /** A model that has seen what came after the issue time would make a forecast look better than it could have been. */
@@ -60,8 +76,13 @@ export function checkPinnedModel({ pinned, subject }: Prepared, asOf: Date, issu
   );
 }
 
-export function modelWarnings(model: StoredModel): string[] {
-  return reportOf(model).warnings.map((warning) => `In training ${describeModel(model)}: ${warning}`);
+/** Gives what was amiss in training; in a fleet, that of one member if its series is named. */
+export function trainingWarningsOf(model: StoredModel): (series?: string) => string[] {
+  const report = reportOf(model);
+  return (series) =>
+    (report.members?.find((member) => member.series === series) ?? report).warnings.map(
+      (warning) => `In training ${describeModel(model)}: ${warning}`,
+    );
 }
 
 async function planTraining({ context: { db } }: Execution, source: Source, vantage: Vantage): Promise<Training> {
@@ -91,7 +112,7 @@ export async function obtainModel(
   const stored = await findFit();
   if (stored) return stored;
   const training = await planTraining(execution, source, vantage);
-  if (execution.mustBeQuick && !QUICK_MODELS.includes(source.spec.settings.model)) throw new SlowWorkError();
+  if (execution.mustBeQuick && trainsNetwork(source.spec)) throw new SlowWorkError();
   return withTrainingLock(
     execution,
     lockNameOf(execution, source),

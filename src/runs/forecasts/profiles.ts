@@ -1,9 +1,9 @@
 import type { Portfolio } from '../../platform/database.js';
 import { edgesOf, resample, spanOf, type Axis } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
-import { issueForecasts, STORED_QUANTILES } from './issue.js';
-import { prepare } from './models.js';
-import { mapConcurrently } from './map-concurrently.js';
+import { issueAll } from './issue-all.js';
+import { STORED_QUANTILES } from './issue.js';
+import { prepareAll } from './models.js';
 import { axisOfForecast, valuesOf } from './stored.js';
 import { groupUses, type ProfileUse } from './subject.js';
 
@@ -21,6 +21,8 @@ export interface ProfileForecastResult {
   modelId: string;
   modelNumber: number;
   warnings: string[];
+  /** Its warnings say that it is borrowed or has changed. */
+  isNotable: boolean;
 }
 
 /**
@@ -35,10 +37,10 @@ export async function forecastProfiles(
   const order = { span: spanOf(axis), asOf: execution.run.asOf, quantiles: STORED_QUANTILES };
   const edgesMs = edgesOf(axis);
   const results = new Map<ProfileUse, ProfileForecastResult>();
-  await mapConcurrently(execution, groupUses(uses), async (execution, group) => {
-    const subject = { ...group.subject, planStepMinutes: axis.stepMinutes };
-    const prepared = await prepare(execution.context.db, portfolio, subject, execution.run.startSequence);
-    const { model, forecasts, warnings } = await issueForecasts(execution, prepared, order);
+  const groups = groupUses(uses);
+  const subjects = groups.map(({ subject }) => ({ ...subject, planStepMinutes: axis.stepMinutes }));
+  const prepared = await prepareAll(execution.context.db, portfolio, subjects, execution.run.startSequence);
+  (await issueAll(execution, prepared, order)).forEach(({ model, forecasts, warnings, isNotable }, position) => {
     const forecast = forecasts[0]!;
     const { mean, quantiles } = valuesOf(forecast);
     const issuedAxis = axisOfForecast(forecast);
@@ -55,8 +57,9 @@ export async function forecastProfiles(
       modelId: model.id,
       modelNumber: model.number,
       warnings,
+      isNotable,
     };
-    for (const use of group.uses) results.set(use, result);
+    for (const use of groups[position]!.uses) results.set(use, result);
   });
   return uses.map((use) => results.get(use)!);
 }

@@ -6,6 +6,8 @@ import type { Subject } from './subject.js';
 
 export interface TrainingRequest {
   subjects: Subject[];
+  /** A training keeps the stored models that fit. */
+  onlyIfLacking?: boolean;
 }
 
 export interface ForecastRequest extends TrainingRequest {

@@ -8,7 +8,8 @@ import type { Portfolio } from '../../platform/database.js';
 import { findScenario, findVersion, readAssets } from '../../portfolios/index.js';
 import { runFields } from '../lifecycle/fields.js';
 import { findModel } from './models.js';
-import { describeModel, specOf } from './stored.js';
+import { memberSpecOf } from './spec.js';
+import { describeModel, reportOf, specOf } from './stored.js';
 import { DAY_AHEAD, forecastUsesOf, groupUses, type Recipe, type Subject } from './subject.js';
 
 const MAX_SERIES_IN_LIST = 100;
@@ -19,6 +20,8 @@ const targetSchema = strictObject({
   kind: z.enum(TARGET_KINDS),
   vendorSeries: keySchema.optional(),
   curtailedSeries: keySchema.optional(),
+  capacitySeries: keySchema.optional(),
+  vendorIsDerated: z.boolean().optional(),
 });
 
 export const selectionFields = {
@@ -100,21 +103,20 @@ export async function select(
   const { scenario, modelId, settings, seed } = selection;
   if (modelId !== undefined) {
     const model = await findModel(context.db, portfolio.id, modelId);
-    return {
-      subjects: [
-        { recipe: specOf(model), pinnedModelId: model.id, neededBy: `The forecast by ${describeModel(model)}` },
-      ],
-    };
+    const spec = specOf(model);
+    const recipes = reportOf(model).members?.map(({ series }) => memberSpecOf(spec, series)!) ?? [spec];
+    const neededBy = `The forecast by ${describeModel(model)}`;
+    return { subjects: recipes.map((recipe) => ({ recipe, pinnedModelId: model.id, neededBy })) };
   }
   const selected =
     scenario === undefined
       ? { subjects: [subjectOfTargets(selection)] }
       : await selectProfiles(context, selection, scenario);
-  const subjects = selected.subjects.map(({ recipe, pinnedModelId, neededBy }) => ({
+  const subjects = selected.subjects.map(({ recipe, pinnedModelId, ...subject }) => ({
+    ...subject,
     recipe: { ...recipe, ...timing, seed, settings: { ...recipe.settings, ...settings } },
     // Settings ask for a model other than the pinned one.
     pinnedModelId: settings ? undefined : pinnedModelId,
-    neededBy,
   }));
   return { ...selected, subjects };
 }

@@ -2,16 +2,30 @@ import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
 import { FORECAST_ENGINE_VERSION } from '../../forecast/index.js';
 import type { Database, Portfolio, Series } from '../../platform/database.js';
-import { finestStepOf, holdsAmounts, requireSeries, withDetailsAt } from '../../series/index.js';
+import { deratingProblem, holidaysAt } from '../../portfolios/index.js';
+import { finestStepOf, holdsAmounts, requireSeries, SITE_DETAILS, withDetailsAt } from '../../series/index.js';
 import type { Recipe, Subject, SubjectTarget } from './subject.js';
 
-export type SpecTarget = SubjectTarget & { capacity?: number; latitude?: number; longitude?: number };
+export interface SpecTarget extends SubjectTarget {
+  capacity?: number;
+  latitude?: number;
+  longitude?: number;
+  tiltDegrees?: number;
+  azimuthDegrees?: number;
+  /** In a fleet, the inputs that this member reads. */
+  inputs?: Pick<Recipe, 'knownAheadSeries' | 'pastSeries'>;
+}
 
 /** All that decides a model besides its data: a recipe, and what its series and portfolio said at the time. */
 export interface ModelSpec extends Recipe<SpecTarget> {
   stepMinutes: number;
   offsetMinutes: number;
   timeZone: string;
+  holidays?: string;
+  /** Set if the targets are the members of a fleet: a hash of what they have in common. */
+  fleet?: string;
+  /** Set if it has learned nothing, and only marks the forecasts of a series with too little history. */
+  standIn?: { lenderModelId?: string; lenderSeries?: string };
 }
 
 /** A spec with the series that it names, ready to be read. */
@@ -35,19 +49,47 @@ function stepToModel(series: Series, { planStepMinutes = Infinity }: Subject): n
   return isFiner ? finestStepOf(series) : series.stepMinutes;
 }
 
+/** The models of a fleet have one hash, whichever of its members they serve. */
 export function specHashOf(spec: ModelSpec): string {
-  return contentHash({ spec, engineVersion: FORECAST_ENGINE_VERSION });
+  const targets = spec.targets.map(({ outages: _, ...target }) => target);
+  return contentHash({ spec: spec.fleet ?? { ...spec, targets }, engineVersion: FORECAST_ENGINE_VERSION });
 }
 
-async function findSeriesOf(db: Database, portfolioId: string, recipe: Recipe, neededBy: string) {
-  const ofTargets = recipe.targets.flatMap((target) => [target.series, target.vendorSeries, target.curtailedSeries]);
-  const keys = [...ofTargets.filter((key) => key !== undefined), ...recipe.knownAheadSeries, ...recipe.pastSeries];
-  const found = await db.series.findMany({ where: { portfolioId, key: { in: keys } } });
-  const seriesByKey = new Map(found.map((series) => [series.key, series]));
-  for (const key of keys) {
-    if (!seriesByKey.has(key)) seriesByKey.set(key, await requireSeries(db, portfolioId, key, neededBy));
+/** What a model does for one of its series: all of it, unless it is a fleet's. */
+export function memberSpecOf(spec: ModelSpec, series: string): ModelSpec | undefined {
+  const member = spec.targets.find((target) => target.series === series);
+  if (!member || spec.fleet === undefined) return member && spec;
+  const { inputs, ...target } = member;
+  return { ...spec, ...inputs, targets: [target], fleet: undefined };
+}
+
+/** The baselines learn only the spread of their errors, which takes a moment. */
+export function trainsNetwork({ settings }: Recipe): boolean {
+  return settings.model !== 'PERSISTENCE' && settings.model !== 'VENDOR';
+}
+
+export function isOfPrices({ targets }: Recipe): boolean {
+  return targets.every(({ kind }) => kind === 'PRICE');
+}
+
+export function seriesKeysIn({ targets, knownAheadSeries, pastSeries }: Recipe): string[] {
+  const ofTargets = targets.flatMap((one) => [one.series, one.vendorSeries, one.curtailedSeries, one.capacitySeries]);
+  return [...ofTargets.filter((key) => key !== undefined), ...knownAheadSeries, ...pastSeries];
+}
+
+/** The series of each recipe, by one statement. */
+async function findSeriesOf(db: Database, portfolioId: string, subjects: Pick<Subject, 'recipe' | 'neededBy'>[]) {
+  const keys = [...new Set(subjects.flatMap(({ recipe }) => seriesKeysIn(recipe)))];
+  const stored = await db.series.findMany({ where: { portfolioId, key: { in: keys } } });
+  const found = new Map(stored.map((series) => [series.key, series]));
+  const maps = [];
+  for (const { recipe, neededBy } of subjects) {
+    const seriesByKey = new Map<string, Series>();
+    for (const key of seriesKeysIn(recipe))
+      seriesByKey.set(key, found.get(key) ?? (await requireSeries(db, portfolioId, key, neededBy)));
+    maps.push(seriesByKey);
   }
-  return seriesByKey;
+  return maps;
 }
 
 function checkRecipe({ recipe, neededBy }: Subject, seriesByKey: Map<string, Series>): void {
@@ -56,57 +98,70 @@ function checkRecipe({ recipe, neededBy }: Subject, seriesByKey: Map<string, Ser
   const keys = [...targetKeys, ...recipe.knownAheadSeries, ...recipe.pastSeries];
   const repeated = keys.find((key, position) => keys.indexOf(key) !== position);
   if (repeated) throw refuse(`names series "${repeated}" twice among its targets and inputs; keep one.`);
-  for (const { series, vendorSeries, curtailedSeries } of recipe.targets) {
-    const target = targetKeys.find((key) => key === vendorSeries || key === curtailedSeries);
-    if (target) throw refuse(`has its target "${target}" as vendorSeries or curtailedSeries; name another series.`);
-    if (vendorSeries === undefined) {
-      if (recipe.settings.model === 'VENDOR')
-        throw refuse(`uses the model VENDOR, so "${series}" needs a vendorSeries.`);
-      continue;
+  for (const target of recipe.targets) {
+    const { series, vendorSeries, capacitySeries, vendorIsDerated } = target;
+    const named = targetKeys.find((key) => [vendorSeries, target.curtailedSeries, capacitySeries].includes(key));
+    if (named) throw refuse(`has its target "${named}" as vendorSeries, curtailedSeries or capacitySeries; name another series.`);
+    if (vendorSeries === undefined && recipe.settings.model === 'VENDOR')
+      throw refuse(`uses the model VENDOR, so "${series}" needs a vendorSeries.`);
+    const { unit } = seriesByKey.get(series)!;
+    for (const field of ['vendorSeries', 'capacitySeries'] as const) {
+      const other = seriesByKey.get(target[field] ?? series)!;
+      if (other.unit !== unit)
+        throw refuse(`needs its ${field} "${other.key}" in ${unit}, the unit of "${series}", not in ${other.unit}.`);
     }
-    const [unit, vendorUnit] = [series, vendorSeries].map((key) => seriesByKey.get(key)!.unit);
-    if (unit !== vendorUnit) {
-      throw refuse(
-        `needs its vendorSeries "${vendorSeries}" in ${unit}, the unit of "${series}", not in ${vendorUnit}.`,
-      );
-    }
+    if (capacitySeries !== undefined && target.kind === 'PRICE')
+      throw refuse(`is of a price, which has no capacity; leave capacitySeries out.`);
+    const problem = deratingProblem({ vendorSeries, capacitySeries, vendorIsDerated });
+    if (problem) throw refuse(`is unclear: vendorIsDerated ${problem}.`);
   }
 }
 
-/** The source of a model that is yet to be found or trained. */
-export async function resolveSource(
-  db: Database,
-  portfolio: Portfolio,
-  subject: Subject,
-  recordedThrough?: number,
-): Promise<Source> {
-  const { recipe, neededBy } = subject;
-  const seriesByKey = await findSeriesOf(db, portfolio.id, recipe, neededBy);
-  checkRecipe(subject, seriesByKey);
-  const stored = recipe.targets.map((target) => seriesByKey.get(target.series)!);
-  const targetSeries = await withDetailsAt(db, stored, recordedThrough);
+function specTargetOf(target: SubjectTarget, series: Series, { neededBy }: Subject): SpecTarget {
+  if (target.capacitySeries !== undefined && series.capacity === null) {
+    const message = `${neededBy} has a capacitySeries, so series "${series.key}" needs its rated capacity; set that with seriesUpdate.`;
+    throw userError('INVALID_INPUT', message);
+  }
+  const details = SITE_DETAILS.map((name) => [name, series[name] ?? undefined] as const);
+  return { ...target, ...Object.fromEntries(details) };
+}
+
+function specOfSubject(portfolio: Portfolio, subject: Subject, targetSeries: Series[]): ModelSpec {
+  const { recipe } = subject;
   const coarsest = targetSeries.reduce((coarsest, series) =>
     stepToModel(series, subject) > stepToModel(coarsest, subject) ? series : coarsest,
   );
   const stepMinutes = modelStepMinutes(stepToModel(coarsest, subject));
-  const spec: ModelSpec = {
+  const followsCalendar = recipe.targets.some(({ kind }) => kind === 'LOAD' || kind === 'PRICE');
+  return {
     ...recipe,
-    targets: recipe.targets.map((target, position) => {
-      const { capacity, latitude, longitude } = targetSeries[position]!;
-      return {
-        ...target,
-        capacity: capacity ?? undefined,
-        latitude: latitude ?? undefined,
-        longitude: longitude ?? undefined,
-      };
-    }),
+    targets: recipe.targets.map((target, position) => specTargetOf(target, targetSeries[position]!, subject)),
     knownAheadSeries: recipe.knownAheadSeries.toSorted(),
     pastSeries: recipe.pastSeries.toSorted(),
     stepMinutes,
     offsetMinutes: (coarsest.offsetMinutes ?? 0) % stepMinutes,
     timeZone: portfolio.timeZone,
+    holidays: (followsCalendar && portfolio.holidays) || undefined,
   };
-  return { spec, seriesByKey, neededBy };
+}
+
+/** The sources of models that are yet to be found or trained. */
+export async function resolveSources(
+  db: Database,
+  portfolio: Portfolio,
+  subjects: Subject[],
+  recordedThrough?: number,
+): Promise<Source[]> {
+  const maps = await findSeriesOf(db, portfolio.id, subjects);
+  subjects.forEach((subject, at) => checkRecipe(subject, maps[at]!));
+  const stored = subjects.flatMap(({ recipe }, at) => recipe.targets.map((target) => maps[at]!.get(target.series)!));
+  const targetSeries = await withDetailsAt(db, stored, recordedThrough);
+  const then = { ...portfolio, holidays: await holidaysAt(db, portfolio, recordedThrough) };
+  return subjects.map((subject, at) => ({
+    spec: specOfSubject(then, subject, targetSeries.splice(0, subject.recipe.targets.length)),
+    seriesByKey: maps[at]!,
+    neededBy: subject.neededBy,
+  }));
 }
 
 /** The source of a stored model, as it was trained. */
@@ -116,5 +171,6 @@ export async function sourceOfSpec(
   spec: ModelSpec,
   neededBy: string,
 ): Promise<Source> {
-  return { spec, seriesByKey: await findSeriesOf(db, portfolioId, spec, neededBy), neededBy };
+  const [seriesByKey] = await findSeriesOf(db, portfolioId, [{ recipe: spec, neededBy }]);
+  return { spec, seriesByKey: seriesByKey!, neededBy };
 }

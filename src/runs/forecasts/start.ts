@@ -13,7 +13,7 @@ import { startRun } from '../lifecycle/start.js';
 import { MAX_MODEL_AGE_DAYS } from './fit.js';
 import { issuesOf } from './issue-times.js';
 import { issueTimeOf, STORED_QUANTILES } from './issue.js';
-import { checkPinnedModel, prepare } from './models.js';
+import { checkPinnedModel, prepareAll } from './models.js';
 import type { BacktestRequest, ForecastRequest, TrainingRequest } from './requests.js';
 import { select, selectionFields, type Selected, type Selection } from './selection.js';
 import { DAY_AHEAD } from './subject.js';
@@ -54,8 +54,7 @@ async function start(
   return startRun(context, { portfolioId: portfolio.id, kind, idempotencyKey, input }, async (context) => {
     const { subjects, details, firstIssue, ...pins } = await plan(context, portfolio);
     // What can be known to fail is refused here, before a run is stored.
-    for (const subject of subjects) {
-      const prepared = await prepare(context.db, portfolio, subject);
+    for (const prepared of await prepareAll(context.db, portfolio, subjects)) {
       if (!firstIssue) continue;
       const { span, asOf } = firstIssue;
       checkPinnedModel(prepared, asOf, issueTimeOf(axisCovering(prepared.source.spec, span), asOf));
@@ -75,7 +74,7 @@ export async function startTraining(context: Context, raw: unknown): Promise<Run
   const { leadHours, horizonHours } = input;
   return start(context, 'TRAINING', input, async (context, portfolio) => {
     const selected = await select(context, portfolio, input, { leadHours, horizonHours });
-    const subjects = selected.subjects.map(({ recipe, neededBy }) => ({ recipe, neededBy }));
+    const subjects = selected.subjects.map(({ pinnedModelId: _, ...subject }) => subject);
     return { ...selected, subjects, asOf: resolveAsOf(context, input.asOf) };
   });
 }

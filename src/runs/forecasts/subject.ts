@@ -1,6 +1,7 @@
-import { fieldOf } from '../../dispatch/index.js';
+import { fieldOf, type Outage } from '../../dispatch/index.js';
 import type { ForecastSettings, TargetKind } from '../../forecast/index.js';
-import { assetEntries, profilesOf, type Assets, type SeriesProfile } from '../../portfolios/index.js';
+import { assetEntries, profilesOf, type AssetEntry, type Assets, type SeriesProfile } from '../../portfolios/index.js';
+import { clipSpans, joinSpans, type Span } from '../../series/index.js';
 import { DEFAULT_SEED } from '../lifecycle/fields.js';
 
 /** A day issued at noon the day before. Models are trained for this unless a run says otherwise. */
@@ -11,6 +12,10 @@ export interface SubjectTarget {
   kind: TargetKind;
   vendorSeries?: string;
   curtailedSeries?: string;
+  capacitySeries?: string;
+  vendorIsDerated?: boolean;
+  /** Of the asset, in order and apart. They are data, so a new one does not make it another model. */
+  outages?: Span[];
 }
 
 /** What one model forecasts, from what and how. Series are named by key. */
@@ -29,6 +34,8 @@ export interface Subject {
   pinnedModelId?: string;
   /** Of the plan that asks for it, if one does. */
   planStepMinutes?: number;
+  /** Only for the wind, sun or demand of an asset, which may share a model or borrow one. */
+  asset?: { ownModel: boolean; /** Its rating, in the unit of the series. */ capacity?: number };
   /** Opens its messages, such as `The forecast of availableMw of "north"`. */
   neededBy: string;
 }
@@ -39,14 +46,31 @@ export interface ProfileUse {
   field: string;
   kind: TargetKind;
   profile: SeriesProfile;
+  asset?: Subject['asset'];
+  outages: Span[];
+}
+
+function useOf({ kind, key, fields }: AssetEntry, field: string, profile: SeriesProfile): ProfileUse {
+  const { forecastAs, uncertain, atMost } = fieldOf(kind, field);
+  const use = { assetKey: key, field, kind: forecastAs, profile, outages: [] };
+  if (!uncertain || forecastAs === 'PRICE') return use;
+  const capacity = atMost === undefined ? NaN : ((fields[atMost] as number) - profile.offset) / profile.scale;
+  const outages = ((fields.outages ?? []) as Outage[]).map(({ start, end }) => ({
+    fromMs: Date.parse(start),
+    toMs: Date.parse(end),
+  }));
+  const ownModel = profile.forecast?.ownModel ?? false;
+  return {
+    ...use,
+    outages: joinSpans(outages, 0),
+    asset: { ownModel, capacity: capacity > 0 && capacity < Infinity ? capacity : undefined },
+  };
 }
 
 export function forecastUsesOf(assets: Assets): ProfileUse[] {
-  return assetEntries(assets).flatMap(({ kind, key, fields }) =>
-    profilesOf(fields).flatMap(([field, profile]) =>
-      'series' in profile && profile.forecast
-        ? { assetKey: key, field, kind: fieldOf(kind, field).forecastAs, profile }
-        : [],
+  return assetEntries(assets).flatMap((entry) =>
+    profilesOf(entry.fields).flatMap(([field, profile]) =>
+      'series' in profile && profile.forecast ? useOf(entry, field, profile) : [],
     ),
   );
 }
@@ -63,13 +87,13 @@ function nameUses(uses: readonly ProfileUse[]): string {
 export function groupUses(uses: readonly ProfileUse[]): { subject: Subject; uses: ProfileUse[] }[] {
   const groups = new Map<string, Omit<Subject, 'neededBy'> & { uses: ProfileUse[] }>();
   for (const use of uses) {
-    const { model, cleaningOff, pinnedModelId, ...inputs } = use.profile.forecast!;
-    const { vendorSeries, curtailedSeries, knownAheadSeries, pastSeries } = inputs;
+    const { model, cleaningOff, linearExpert, pinnedModelId, ...inputs } = use.profile.forecast!;
+    const { vendorSeries, curtailedSeries, capacitySeries, vendorIsDerated, knownAheadSeries, pastSeries } = inputs;
     const recipe: Recipe = {
-      targets: [{ series: use.profile.series, kind: use.kind, vendorSeries, curtailedSeries }],
+      targets: [{ series: use.profile.series, kind: use.kind, vendorSeries, curtailedSeries, capacitySeries, vendorIsDerated }],
       knownAheadSeries,
       pastSeries,
-      settings: { model, cleaningOff },
+      settings: { model, cleaningOff, linearExpert },
       // Not the run's: dispatches that differ in their seed must plan on the same forecast.
       seed: DEFAULT_SEED,
       ...DAY_AHEAD,
@@ -78,8 +102,15 @@ export function groupUses(uses: readonly ProfileUse[]): { subject: Subject; uses
     if (!groups.has(key)) groups.set(key, { recipe, pinnedModelId, uses: [] });
     groups.get(key)!.uses.push(use);
   }
-  return [...groups.values()].map(({ uses, ...subject }) => ({
-    subject: { ...subject, neededBy: nameUses(uses) },
-    uses,
-  }));
+  return [...groups.values()].map(({ uses, recipe, pinnedModelId }) => {
+    // The series itself is out only while all who follow it are.
+    const outages = uses
+      .map((use) => use.outages)
+      .reduce((common, own) => common.flatMap((span) => clipSpans(own, span)));
+    const targets = recipe.targets.map((target) => (outages.length > 0 ? { ...target, outages } : target));
+    const asset = uses.every((use) => use.asset)
+      ? { ...uses[0]!.asset, ownModel: uses.some((use) => use.asset!.ownModel) }
+      : undefined;
+    return { subject: { recipe: { ...recipe, targets }, pinnedModelId, asset, neededBy: nameUses(uses) }, uses };
+  });
 }

@@ -1,17 +1,19 @@
 import { inWriteTransaction, recordEvent } from '../../audit/index.js';
 import { userError } from '../../core/errors.js';
 import { DAY_MS, formatInstant, MINUTE_MS } from '../../core/time.js';
-import { FORECAST_ENGINE_VERSION, MIN_HISTORY_DAYS, type TrainedModel } from '../../forecast/index.js';
+import { FORECAST_ENGINE_VERSION, MIN_HISTORY_DAYS, type ModelDescription } from '../../forecast/index.js';
 import type { Database } from '../../platform/database.js';
 import { explainLateValues, readExtents, spanOf } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { nextSequence } from '../lifecycle/start.js';
 import { MODEL_TRAINED, modelHash } from './content-checks.js';
-import { countValues, toEngineData, type Dataset, type Vantage } from './data.js';
+import { countValues, type Dataset, type Vantage } from './data.js';
 import { trainOffThread, withCause } from './engine-calls.js';
+import { capacityWarnings, toEngineData } from './in-service.js';
 import { learnedBy } from './learned.js';
-import { specHashOf, type Source } from './spec.js';
-import { describeModel, type StoredModel } from './stored.js';
+import { isOfPrices, specHashOf, type Source } from './spec.js';
+import { describeModel, type FleetDescription, type ModelReport, type StoredModel } from './stored.js';
+import { DAY_AHEAD } from './subject.js';
 
 export interface Training {
   source: Source;
@@ -37,14 +39,24 @@ export async function checkHistory(db: Database, { source, vantage, history }: T
   }
 }
 
-/** Why inputs are mostly empty, where the reason is that their values came too late. */
-async function explainThinInputs(db: Database, { vantage, history }: Training): Promise<string[]> {
+/** `late` says why inputs are mostly empty, where the reason is that their values came too late. */
+export async function historyNotes(db: Database, { source, vantage, history }: Training) {
   const thin = history.columns.filter(({ values }) => countValues(values) < values.length / 2);
   const notes = thin.map(({ series }) => explainLateValues(db, series, spanOf(history.axis), vantage.cutoff));
-  return (await Promise.all(notes)).filter((note) => note !== null);
+  return {
+    late: (await Promise.all(notes)).filter((note) => note !== null),
+    capacity: source.spec.targets.flatMap((target) => capacityWarnings(target, history)),
+  };
 }
 
-function storeModel({ context, run }: Execution, training: Training, { model, report }: TrainedModel) {
+interface Trained {
+  /** Null for a stand-in. */
+  description: ModelDescription | FleetDescription | null;
+  weights: Uint8Array;
+  report: ModelReport;
+}
+
+export function storeModel({ context, run }: Execution, training: Training, { description, weights, report }: Trained) {
   const { source, vantage, history } = training;
   const { portfolioId } = run;
   const targetSeries = source.spec.targets.map((target) => target.series);
@@ -71,8 +83,8 @@ function storeModel({ context, run }: Execution, training: Training, { model, re
         trainedTo: new Date(toMs),
         lastKnownAt: new Date(history.lastKnownAtMs),
         dataHash: history.hash,
-        description: JSON.stringify(model.description),
-        weights: new Uint8Array(model.weights),
+        description: JSON.stringify(description),
+        weights: new Uint8Array(weights),
         report: JSON.stringify(report),
         createdAt: context.now(),
       },
@@ -82,7 +94,7 @@ function storeModel({ context, run }: Execution, training: Training, { model, re
       portfolioId,
       subjectType: 'ForecastModel',
       subjectId: stored.id,
-      summary: `Trained ${describeModel(stored)} on ${formatInstant(fromMs)} to ${formatInstant(toMs)}.`,
+      summary: source.spec.standIn ? `Set up ${describeModel(stored)} to stand in until there is history.` : `Trained ${describeModel(stored)} on ${formatInstant(fromMs)} to ${formatInstant(toMs)}.`,
       details: { runId: run.id, kind: source.spec.settings.model },
       contentHash: modelHash(stored),
     });
@@ -94,11 +106,14 @@ function storeModel({ context, run }: Execution, training: Training, { model, re
 export async function trainAndStore(execution: Execution, training: Training): Promise<StoredModel> {
   const { source, history } = training;
   const { settings, seed, leadHours, horizonHours } = source.spec;
-  const lateNotes = await explainThinInputs(execution.context.db, training);
-  const request = { data: toEngineData(source, history), settings, seed, leadHours, horizonHours };
-  const trained = await withCause(source.neededBy, lateNotes, trainOffThread(execution, request));
-  trained.report.warnings.push(...lateNotes);
-  const model = await storeModel(execution, training, trained);
+  const notes = await historyNotes(execution.context.db, training);
+  // Prices that are published ahead are known to the end of the day, which brings what is forecast that much nearer.
+  const isPublishedAhead = isOfPrices(source.spec) && history.lastKnownAtMs < spanOf(history.axis).toMs;
+  const lead = Math.max(0, leadHours - (isPublishedAhead ? DAY_AHEAD.leadHours : 0));
+  const request = { data: toEngineData(source, history), settings, seed, leadHours: lead, horizonHours };
+  const { report, ...trained } = await withCause(source.neededBy, notes.late, trainOffThread(execution, request));
+  report.warnings.push(...notes.late, ...notes.capacity);
+  const model = await storeModel(execution, training, { ...trained.model, report });
   // While its history is at hand, so that the runs which reuse it need not read that again.
   await learnedBy(execution.context.db, model, source, history);
   return model;

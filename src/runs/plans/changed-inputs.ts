@@ -12,8 +12,9 @@ import {
 } from '../../series/index.js';
 import type { CaseInputs, ProfileSource } from '../dispatch/files.js';
 import { requestOf } from '../dispatch/request.js';
-import { issueTimeOf } from '../forecasts/issue.js';
-import type { ModelSpec } from '../forecasts/spec.js';
+import { knownAheadKeysOf } from '../forecasts/data.js';
+import { issueTimeOf, readUntilMs } from '../forecasts/issue.js';
+import { memberSpecOf, type ModelSpec } from '../forecasts/spec.js';
 import { hullOf } from '../lifecycle/spans.js';
 
 /** The part of a series that a run read, itself or through a forecast. */
@@ -41,12 +42,12 @@ function spansOfForecast(run: Run, spec: ModelSpec): [key: string | undefined, S
   const issuedAtMs = issueTimeOf(axis, run.asOf);
   const window = dataWindow(axis, { ...axis, issuedAtMs });
   const measured = [...spec.targets.flatMap((target) => [target.series, target.curtailedSeries]), ...spec.pastSeries];
-  const knownAhead = [...spec.targets.map((target) => target.vendorSeries), ...spec.knownAheadSeries];
+  const untilMs = readUntilMs(spec, axis, run.asOf);
   // Only periods that had ended by the issue time were read.
-  const ended = { ...window, toMs: axisCovering(spec, { fromMs: issuedAtMs, toMs: issuedAtMs }).startMs };
+  const ended = { ...window, toMs: axisCovering(spec, { fromMs: untilMs, toMs: untilMs }).startMs };
   return [
     ...measured.map((key): [typeof key, Span] => [key, ended]),
-    ...knownAhead.map((key): [typeof key, Span] => [key, window]),
+    ...knownAheadKeysOf(spec).map((key): [typeof key, Span] => [key, window]),
   ];
 }
 
@@ -76,7 +77,7 @@ export async function readPlannedOn(db: Database, runs: readonly Run[]): Promise
     const read = new Map<string, PlannedOn>();
     for (const source of inputs.profiles) {
       const spans = source.modelId
-        ? spansOfForecast(run, specs.get(source.modelId)!)
+        ? spansOfForecast(run, memberSpecOf(specs.get(source.modelId)!, source.series)!)
         : [[source.series, horizon] as const];
       for (const [key, span] of spans) {
         if (key === undefined) continue;

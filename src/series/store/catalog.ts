@@ -9,7 +9,9 @@ import type { Database, Series } from '../../platform/database.js';
 import { insertRows } from '../../platform/insert-rows.js';
 import { SERIES_LIMITS, stepMinutesSchema } from './limits.js';
 
-const DETAILS = ['name', 'capacity', 'latitude', 'longitude'] as const;
+/** What forecasts know of the plant behind a series. */
+export const SITE_DETAILS = ['capacity', 'latitude', 'longitude'] as const;
+const DETAILS = ['name', ...SITE_DETAILS] as const;
 const CHANGEABLE = [...DETAILS, 'offsetMinutes', 'finestStepMinutes'] as const;
 
 /** Unit and step are needed to create a series. A detail that is left out stays as it is, and null clears it. */

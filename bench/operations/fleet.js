@@ -73,7 +73,9 @@ async function backtest(service, scenario, sample) {
 
 /** The shared models' errors over those of a model for each load, on days that none of them has learned. */
 async function compare(service, numbers, modelIds) {
-  const sample = [0, 1].flatMap((count) => numbers.filter((number) => inputsOf(number).length === count).slice(-SAMPLE));
+  const sample = [0, 1].flatMap((count) =>
+    numbers.filter((number) => inputsOf(number).length === count).slice(-SAMPLE),
+  );
   const assets = { loads: sample.map((number) => assetOf(number, { ownModel: true })) };
   await mutate(service.client, 'scenarioFork', { portfolio, scenario: 'base', key: 'own', assets });
   const [shared, own] = [await backtest(service, 'base', sample), await backtest(service, 'own', sample)];
@@ -103,6 +105,8 @@ export function fleet({ quick, seed, size = quick ? 12 : 300 }) {
     console.table(ratios);
     const lossRatio = mean(ratios.map(({ pinballRatio }) => pinballRatio));
     console.log(`Pinball loss, shared over own: ${lossRatio.toFixed(3)}; the target is ${TARGETS.lossRatio}.`);
-    return first.seconds <= TARGETS.firstSeconds && next.seconds <= TARGETS.nextSeconds && lossRatio <= TARGETS.lossRatio;
+    return (
+      first.seconds <= TARGETS.firstSeconds && next.seconds <= TARGETS.nextSeconds && lossRatio <= TARGETS.lossRatio
+    );
   });
 }

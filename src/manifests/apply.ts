@@ -60,9 +60,10 @@ async function applyPortfolio(context: Context, wanted: Manifest['portfolio']): 
     const message = `${field} is ${stored[field]} in the store and cannot become ${wanted[field]}; use a new portfolio key.`;
     throw userError('INVALID_INPUT', message, field);
   }
-  const { name = stored.name, defaultStepMinutes = stored.defaultStepMinutes } = wanted;
-  if (name === stored.name && defaultStepMinutes === stored.defaultStepMinutes) return [stored, 'unchanged'];
-  return [await updatePortfolio(context, { portfolio: wanted.key, name, defaultStepMinutes }), 'updated'];
+  const { name = stored.name, defaultStepMinutes = stored.defaultStepMinutes, holidays = stored.holidays } = wanted;
+  if (name === stored.name && defaultStepMinutes === stored.defaultStepMinutes && holidays === stored.holidays)
+    return [stored, 'unchanged'];
+  return [await updatePortfolio(context, { portfolio: wanted.key, name, defaultStepMinutes, holidays }), 'updated'];
 }
 
 /** All or nothing, and a second time nothing. What the manifest does not mention is left alone. */

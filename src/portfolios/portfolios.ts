@@ -4,6 +4,7 @@ import { inWriteTransaction, recordEvent } from '../audit/index.js';
 import { userError } from '../core/errors.js';
 import { readPage, type Page, type PageRequest } from '../core/pages.js';
 import { keySchema, parseInput, strictObject, timeZoneSchema } from '../core/validation.js';
+import { holidayRegionSchema } from '../forecast/index.js';
 import type { Database, Portfolio } from '../platform/database.js';
 import { assetChangesShape } from './assets/changes.js';
 import { nameSchema } from './assets/schema.js';
@@ -18,6 +19,7 @@ export const DAY_STEPS_MINUTES = [5, 6, 10, 12, 15, 20, 30, 60];
 const changeableShape = {
   name: nameSchema.optional(),
   defaultStepMinutes: z.literal(DAY_STEPS_MINUTES, `must be one of ${DAY_STEPS_MINUTES.join(', ')}`).optional(),
+  holidays: holidayRegionSchema.nullish(),
 };
 
 export const portfolioShape = {
@@ -34,28 +36,28 @@ const createSchema = strictObject({
 });
 
 function recordPortfolioEvent(context: Context, portfolio: Portfolio, verb: string) {
-  const { id, key, name, timeZone, currency, defaultStepMinutes } = portfolio;
+  const { id, key, name, timeZone, currency, defaultStepMinutes, holidays } = portfolio;
   return recordEvent(context, {
     action: `portfolio.${verb.toLowerCase()}`,
     portfolioId: id,
     subjectType: 'Portfolio',
     subjectId: id,
     summary: `${verb} portfolio "${key}"`,
-    details: { key, name, timeZone, currency, defaultStepMinutes },
+    details: { key, name, timeZone, currency, defaultStepMinutes, ...(holidays && { holidays }) },
   });
 }
 
 /** A portfolio without any scenario yet. Call inside the write transaction. */
 export async function addPortfolio(
   context: Context,
-  { key, name = key, timeZone, currency, defaultStepMinutes }: z.output<z.ZodObject<typeof portfolioShape>>,
+  { key, name = key, timeZone, currency, defaultStepMinutes, holidays }: z.output<z.ZodObject<typeof portfolioShape>>,
 ): Promise<Portfolio> {
   authorize(context, 'administer', null);
   if (await context.db.portfolio.count({ where: { key } })) {
     throw userError('ALREADY_EXISTS', `There is already a portfolio "${key}"; choose another key.`, 'key');
   }
   const portfolio = await context.db.portfolio.create({
-    data: { key, name, timeZone, currency, defaultStepMinutes, createdAt: context.now() },
+    data: { key, name, timeZone, currency, defaultStepMinutes, holidays, createdAt: context.now() },
   });
   await recordPortfolioEvent(context, portfolio, 'Created');
   return portfolio;
@@ -74,11 +76,12 @@ export async function updatePortfolio(context: Context, rawInput: unknown): Prom
   const input = parseInput(strictObject({ portfolio: keySchema, ...changeableShape }), rawInput);
   return inWriteTransaction(context, async (context) => {
     const found = await findPortfolio(context, input.portfolio, 'administer');
-    const { name = found.name, defaultStepMinutes = found.defaultStepMinutes } = input;
-    if (name === found.name && defaultStepMinutes === found.defaultStepMinutes) return found;
+    const { name = found.name, defaultStepMinutes = found.defaultStepMinutes, holidays = found.holidays } = input;
+    if (name === found.name && defaultStepMinutes === found.defaultStepMinutes && holidays === found.holidays)
+      return found;
     const portfolio = await context.db.portfolio.update({
       where: { id: found.id },
-      data: { name, defaultStepMinutes },
+      data: { name, defaultStepMinutes, holidays },
     });
     await recordPortfolioEvent(context, portfolio, 'Updated');
     return portfolio;

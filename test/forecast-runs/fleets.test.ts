@@ -7,7 +7,12 @@ const server = useServer({ worker: true });
 
 const DAY = '2024-01-21';
 const ASOF = '2024-01-20T12:00:00Z';
-const grid = { ...PLANT.grid, importLimitMw: { constant: 1e4 }, buyPrice: { constant: 50 }, sellPrice: { constant: 0 } };
+const grid = {
+  ...PLANT.grid,
+  importLimitMw: { constant: 1e4 },
+  buyPrice: { constant: 50 },
+  sellPrice: { constant: 0 },
+};
 const loadOf = (key, forecast = {}) => ({ key, demandMw: { series: key, forecast } });
 const total = (values) => values.reduce((sum, value) => sum + value);
 const ofDay = (valueAt) => hours(hourOf(DAY), hourOf(DAY) + 24, valueAt).values;
@@ -29,12 +34,19 @@ async function plantWith(assets) {
     async issue(input) {
       const id = await plant.start('forecast', { scenario: 'base', day: DAY, ...input });
       await server.jobsDone();
-      const { run } = await server.query(`{ run(id: "${id}") { error { message } ... on ForecastRun { forecasts { ${FORECAST} } } } }`);
+      const { run } = await server.query(
+        `{ run(id: "${id}") { error { message } ... on ForecastRun { forecasts { ${FORECAST} } } } }`,
+      );
       expect(run.error).toBeNull();
       return Object.fromEntries(run.forecasts.map((forecast) => [forecast.series.key, forecast]));
     },
     async plan(input) {
-      const run = await dispatch(server, portfolio, { day: DAY, asOf: ASOF, ...input }, `caseFile inputs { forecast { ${FORECAST} } }`);
+      const run = await dispatch(
+        server,
+        portfolio,
+        { day: DAY, asOf: ASOF, ...input },
+        `caseFile inputs { forecast { ${FORECAST} } }`,
+      );
       expect(run.error).toBeNull();
       return run;
     },
@@ -97,7 +109,8 @@ describe('a fleet', () => {
     await plant.measure('b', 0, 23, demandOf(5));
     const next = await plant.issue({ settings: TINY, day: '2024-01-22' });
     expect(next.a.model.id).toBe(first.a.model.id);
-    for (const key of ['b', 'late']) expect(next[key].model).toMatchObject({ isFleet: true, lender: { id: first.a.model.id } });
+    for (const key of ['b', 'late'])
+      expect(next[key].model).toMatchObject({ isFleet: true, lender: { id: first.a.model.id } });
     expect(total(next.b.mean) / total(next.a.mean)).toBeCloseTo(5, 0);
 
     const pinned = await plant.issue({ scenario: undefined, modelId: first.a.model.id });
@@ -113,7 +126,11 @@ describe('a fleet', () => {
 
 describe('a new asset', () => {
   test("with nothing but its weather gets its peer's forecast for that weather, at its own capacity", async () => {
-    const farm = (key, capacityMw) => ({ key, capacityMw, availableMw: { series: key, forecast: { knownAheadSeries: [`${key}-speed`] } } });
+    const farm = (key, capacityMw) => ({
+      key,
+      capacityMw,
+      availableMw: { series: key, forecast: { knownAheadSeries: [`${key}-speed`] } },
+    });
     const plant = await plantWith({ windFarms: [farm('old', 100), farm('same', 50), farm('calm', 50)] });
     const speedAt = (hour) => 6 + 4 * Math.sin(hour * 0.21);
     await plant.measure('old', 0, 20, (hour) => 8 * speedAt(hour));
@@ -127,7 +144,9 @@ describe('a new asset', () => {
   });
 
   test('without peers falls back on its vendor, its own days or zero, and the plan says so', async () => {
-    const plant = await plantWith({ loads: [loadOf('sold', { vendorSeries: 'vendor' }), loadOf('young'), loadOf('empty')] });
+    const plant = await plantWith({
+      loads: [loadOf('sold', { vendorSeries: 'vendor' }), loadOf('young'), loadOf('empty')],
+    });
     for (const key of ['sold', 'empty']) await plant.create(key);
     await plant.foretell('vendor', 21, demandAt);
     await plant.measure('young', 17, 23, (hour) => 1 + (hour % 24));
@@ -157,7 +176,9 @@ describe('the capacity in service', () => {
   const near = (values) => values.map((value) => expect.closeTo(value, 6));
 
   async function farmWith(forecast, more) {
-    const plant = await plantWith({ windFarms: [{ key: 'farm', capacityMw: 80, availableMw: { series: 'wind', forecast }, ...more }] });
+    const plant = await plantWith({
+      windFarms: [{ key: 'farm', capacityMw: 80, availableMw: { series: 'wind', forecast }, ...more }],
+    });
     await plant.create('wind', { capacity: 80 });
     return plant;
   }
@@ -166,7 +187,12 @@ describe('the capacity in service', () => {
     [false, wholeAt],
     [true, deratedAt],
   ])('is taken off once where vendorIsDerated is %s', async (vendorIsDerated, vendorAt) => {
-    const plant = await farmWith({ model: 'VENDOR', vendorSeries: 'vendor', capacitySeries: 'running', vendorIsDerated });
+    const plant = await farmWith({
+      model: 'VENDOR',
+      vendorSeries: 'vendor',
+      capacitySeries: 'running',
+      vendorIsDerated,
+    });
     await plant.measure('wind', 0, 20, deratedAt);
     await plant.foretell('vendor', 21, vendorAt);
     await plant.foretell('running', 21, (hour) => 80 * shareAt(hour));
@@ -185,7 +211,9 @@ describe('the capacity in service', () => {
   });
 
   test('needs to be told what the vendor knows', async () => {
-    await expect(farmWith({ vendorSeries: 'vendor', capacitySeries: 'running' })).rejects.toThrow(/must say whether the vendor/);
+    await expect(farmWith({ vendorSeries: 'vendor', capacitySeries: 'running' })).rejects.toThrow(
+      /must say whether the vendor/,
+    );
   });
 
   test('is nothing in an outage, which is not learned from, and a coming outage needs no new model', async () => {
@@ -244,7 +272,13 @@ test('a lasting change of level is on the forecast and among the warnings of the
   await plant.measure('town', 0, 50, (hour) => (hour < 40 * 24 ? 1 : 0.6) * demandAt(hour));
   const { id } = await plant.train({ scenario: 'base', settings: TINY, asOf: '2024-02-05T00:00:00Z' });
   const assets = { loads: [loadOf('town', { pinnedModelId: id })] };
-  await mutate(server, 'scenarioUpdate', { portfolio: plant.portfolio, scenario: 'base', expectedVersion: 1, message: 'Pin', assets });
+  await mutate(server, 'scenarioUpdate', {
+    portfolio: plant.portfolio,
+    scenario: 'base',
+    expectedVersion: 1,
+    message: 'Pin',
+    assets,
+  });
   const { inputs, warnings } = await plant.plan({ day: '2024-02-19', asOf: '2024-02-18T12:00:00Z' });
   expect(inputs[0].forecast.review.levelChange.factor).toBeCloseTo(0.6, 1);
   expect(warnings).toContainEqual(expect.stringMatching(/level of "town" has changed/));
@@ -254,10 +288,39 @@ test("a price forecast reads those of the day's prices that were published by it
   const plant = await forecastPlant(server, { days: 0 });
   const priceAt = (hour) => 30 + Math.floor(hour / 24) + (hour % 24);
   const input = { kind: 'PRICE', settings: { model: 'PERSISTENCE' }, day: DAY };
-  for (const [series, knownAfterMinutes, daysBefore] of [['ahead', -36 * 60, 1], ['afterwards', 0, 2]]) {
+  for (const [series, knownAfterMinutes, daysBefore] of [
+    ['ahead', -36 * 60, 1],
+    ['afterwards', 0, 2],
+  ]) {
     await plant.append({ series, unit: 'EUR/MWh', ...hours(0, 22 * 24, priceAt), knownAfterMinutes });
     const { kind, ...rest } = input;
     const { mean } = await plant.forecast({ ...rest, targets: [{ series, kind }] });
     expect(mean[20]).toBe(priceAt(hourOf(DAY) + 20 - 24 * daysBefore));
   }
+});
+
+test("a portfolio's holidays and a series' panels reach the models, as they stood when the run started", async () => {
+  const plant = await forecastPlant(server, { days: 20 });
+  const { portfolio } = plant;
+  const site = { portfolio, series: 'load', tiltDegrees: 30 };
+  await expect(mutate(server, 'portfolioUpdate', { portfolio, holidays: 'Narnia' })).rejects.toThrow('ISO 3166');
+  await expect(mutate(server, 'seriesUpdate', site)).rejects.toThrow('both tiltDegrees and azimuthDegrees');
+  await mutate(server, 'portfolioUpdate', { portfolio, holidays: 'de-by' });
+  await mutate(server, 'seriesUpdate', { ...site, azimuthDegrees: 200 });
+  await server.stopWorker();
+  await plant.start('training', { targets: [{ series: 'load', kind: 'LOAD' }], settings: TINY });
+  const cleared = await mutate(server, 'portfolioUpdate', { portfolio, holidays: null }, 'portfolio { holidays }');
+  expect(cleared.portfolio.holidays).toBeNull();
+  await mutate(server, 'seriesUpdate', { ...site, tiltDegrees: null, azimuthDegrees: null });
+  await server.startWorker();
+  await server.jobsDone();
+  const [{ id }] = await plant.models();
+  const { forecastModel } = (
+    await server.query(`{ portfolio(key: "${portfolio}") { forecastModel(id: "${id}") { holidays warnings } } }`)
+  ).portfolio;
+  expect(forecastModel.holidays).toBe('DE-BY');
+  expect(forecastModel.warnings.join()).toMatch(/tilt and azimuth of "load" are not used/);
+  expect((await server.sql('SELECT description FROM "ForecastModel" WHERE id = $1', [id]))[0].description).toContain(
+    'DE-BY',
+  );
 });

@@ -25,7 +25,7 @@ export const CleaningRuleEnum = defineEnum<CleaningRule>(
 /** Descriptions that a profile's forecast and the mutations share. */
 export const FORECAST_OPTIONS = {
   capacitySeries:
-    "Key of a series with the capacity in service, in the unit of the series forecast, which needs a `capacity`. A value holds until the next. The model learns the whole plant, and its forecast is scaled down.",
+    'Key of a series with the capacity in service, in the unit of the series forecast, which needs a `capacity`. A value holds until the next. The model learns the whole plant, and its forecast is scaled down.',
   vendorIsDerated:
     "Whether the vendor's forecast already allows for the capacity in service. Needed with both `vendorSeries` and `capacitySeries`.",
   linearExpert: 'Whether a linear expert is combined with the network. Default: for prices by IMPROVED_LSTM.',

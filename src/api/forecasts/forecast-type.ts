@@ -41,7 +41,9 @@ export class ForecastType {
   @Field(() => ID, { description: 'Identifies the forecast.' })
   id!: string;
 
-  @Field(() => DateTimeScalar, { description: 'Its issue time: it saw no measurement of a later period, only the published prices of that day.' })
+  @Field(() => DateTimeScalar, {
+    description: 'Its issue time: it saw no measurement of a later period, only the published prices of that day.',
+  })
   issuedAt!: Date;
 
   @Field(() => DateTimeScalar, { description: 'Its inputs were read as known at this time, usually the issue time.' })

@@ -78,6 +78,11 @@ export class ForecastModelResolver {
     return { cleaningOff: [], ...specOf(model).settings };
   }
 
+  @FieldResolver(() => String, { nullable: true, description: 'The country or state whose public holidays it knows.' })
+  holidays(@Root() model: StoredModel) {
+    return specOf(model).holidays;
+  }
+
   @FieldResolver(() => Int, { description: 'The seed of its training.' })
   seed(@Root() model: StoredModel) {
     return specOf(model).seed;

@@ -9,7 +9,9 @@ class LevelChangeType {
     return new Date(change.sinceMs);
   }
 
-  @Field(() => Float, { description: 'The series over what the model expects of the capacity in service; 1 is no change.' })
+  @Field(() => Float, {
+    description: 'The series over what the model expects of the capacity in service; 1 is no change.',
+  })
   factor!: number;
 
   @Field(() => Float, { nullable: true, description: "The most that the whole plant now gives, in the series' unit." })

@@ -61,6 +61,18 @@ class ImportColumnInput {
 
   @Field(() => Float, { nullable: true, description: "Of the series' site, in degrees east." })
   longitude?: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Of PV panels, in degrees from the horizontal. Goes with a position.',
+  })
+  tiltDegrees?: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Where PV panels face, in degrees clockwise from north: 180 is south.',
+  })
+  azimuthDegrees?: number;
 }
 
 @InputType({ description: 'A CSV, TSV or xlsx file to store in series. Give `contentBase64` or `text`.' })

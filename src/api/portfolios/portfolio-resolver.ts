@@ -26,7 +26,7 @@ import { PageArgs } from '../common/pages.js';
 import { payload, Payload, withoutNulls } from '../common/payload.js';
 import { AssetsInput } from './asset-types.js';
 import { loadScenarios } from './loaders.js';
-import { PortfolioConnection, PortfolioType, ScenarioType } from './types.js';
+import { HOLIDAYS, PortfolioConnection, PortfolioType, ScenarioType } from './types.js';
 
 const DEFAULT_STEP = `The step of dispatches, studies and routines that state none, in minutes: one of ${DAY_STEPS_MINUTES.join(', ')}.`;
 
@@ -47,6 +47,9 @@ class PortfolioCreateInput {
   @Field(() => Int, { nullable: true, description: `${DEFAULT_STEP} Default: 60.` })
   defaultStepMinutes?: number;
 
+  @Field(() => String, { nullable: true, description: `${HOLIDAYS} Default: none.` })
+  holidays?: string | null;
+
   @Field(() => AssetsInput, { nullable: true, description: 'The assets of the first version of the scenario `base`.' })
   assets?: object;
 
@@ -64,6 +67,9 @@ class PortfolioUpdateInput {
 
   @Field(() => Int, { nullable: true, description: DEFAULT_STEP })
   defaultStepMinutes?: number;
+
+  @Field(() => String, { nullable: true, description: `${HOLIDAYS} Null clears it.` })
+  holidays?: string | null;
 }
 
 @ObjectType({ description: 'The outcome of a change to a portfolio.' })
@@ -111,7 +117,9 @@ export class PortfolioResolver {
     @Ctx() context: RequestContext,
     @Arg('input', () => PortfolioUpdateInput, { description: 'The changes.' }) input: PortfolioUpdateInput,
   ) {
-    return payload(async () => ({ portfolio: await updatePortfolio(context, withoutNulls(input)) }));
+    return payload(async () => ({
+      portfolio: await updatePortfolio(context, { ...withoutNulls(input), holidays: input.holidays }),
+    }));
   }
 
   @FieldResolver(() => ScenarioType, { nullable: true, description: 'One scenario, archived or not.' })

@@ -2,6 +2,9 @@ import { Field, ID, Int, ObjectType } from 'type-graphql';
 import { defineConnection } from '../common/pages.js';
 import { DateTimeScalar } from '../common/scalars.js';
 
+export const HOLIDAYS =
+  'The country or state whose public holidays its forecasts of loads and prices know, such as CN, DE or DE-BY.';
+
 @ObjectType('Portfolio', { description: 'A virtual power plant, with its scenarios, series, models and runs.' })
 export class PortfolioType {
   @Field(() => ID, { description: 'Unique and permanent.' })
@@ -21,6 +24,9 @@ export class PortfolioType {
 
   @Field(() => Int, { description: 'The step of dispatches, studies and routines that state none, in minutes.' })
   defaultStepMinutes!: number;
+
+  @Field(() => String, { nullable: true, description: HOLIDAYS })
+  holidays!: string | null;
 
   @Field(() => DateTimeScalar, { description: 'When it was created.' })
   createdAt!: Date;

@@ -27,6 +27,18 @@ abstract class SeriesDetailsInput {
 
   @Field(() => Float, { nullable: true, description: 'Of the site, in degrees east.' })
   longitude?: number | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Of PV panels, in degrees from the horizontal. Goes with a position.',
+  })
+  tiltDegrees?: number | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Where PV panels face, in degrees clockwise from north: 180 is south.',
+  })
+  azimuthDegrees?: number | null;
 }
 
 @InputType({ description: 'A new series, without values.' })

@@ -35,6 +35,18 @@ export class SeriesType {
   @Field(() => Float, { nullable: true, description: 'Of the site, in degrees east.' })
   longitude!: number | null;
 
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Of PV panels, in degrees from the horizontal. Goes with a position.',
+  })
+  tiltDegrees!: number | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Where PV panels face, in degrees clockwise from north: 180 is south.',
+  })
+  azimuthDegrees!: number | null;
+
   @Field(() => DateTimeScalar, { description: 'When it was created.' })
   createdAt!: Date;
 }

@@ -9,6 +9,7 @@ import { Empty, Loaded, NotFound } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { CoverageFragment } from './coverage.js';
 import { CutoffNotice, useCutoff } from './cutoff.js';
+import { EditSeries, SiteFragment } from './edit-series.js';
 import { SeriesNameFragment } from './series-name.js';
 import { SeriesPlot } from './series-plot.js';
 
@@ -20,7 +21,7 @@ const SeriesQuery = graphql(
           ...SeriesName
           stepMinutes
           finestStepMinutes
-          capacity
+          ...Site
           coverage(asOf: $asOf, recordedThrough: $recordedThrough) {
             ...Coverage
           }
@@ -38,7 +39,7 @@ const SeriesQuery = graphql(
       }
     }
   `,
-  [SeriesNameFragment, CoverageFragment],
+  [SeriesNameFragment, SiteFragment, CoverageFragment],
 );
 
 const SeriesFileQuery = graphql(
@@ -84,14 +85,17 @@ export function SeriesPage({ id: key }: { id: string }) {
               </>
             }
             actions={
-              start && (
-                <DownloadButton
-                  what="the series"
-                  table={(format) =>
-                    ask(SeriesFileQuery, { portfolio, key, format, stepMinutes: series.finestStepMinutes, ...cutoff })
-                  }
-                />
-              )
+              <>
+                <EditSeries series={series} />
+                {start && (
+                  <DownloadButton
+                    what="the series"
+                    table={(format) =>
+                      ask(SeriesFileQuery, { portfolio, key, format, stepMinutes: series.finestStepMinutes, ...cutoff })
+                    }
+                  />
+                )}
+              </>
             }
           >
             <CutoffNotice />
@@ -111,6 +115,12 @@ export function SeriesPage({ id: key }: { id: string }) {
                   ],
                   ['Missing', fixed(missingCount, 0), gapCount > 0 && `In ${count(gapCount, 'gap')}`],
                   series.capacity !== null && ['Capacity', exact(series.capacity, series.unit)],
+                  series.latitude !== null && ['Position', `${exact(series.latitude)}°N, ${exact(series.longitude)}°E`],
+                  series.tiltDegrees !== null && [
+                    'Panels',
+                    `Tilted by ${exact(series.tiltDegrees)}°`,
+                    `Facing ${exact(series.azimuthDegrees)}° from north`,
+                  ],
                 ]}
               />
             </div>

@@ -36,7 +36,15 @@ const ForecastQuery = graphql(
       }
     }
   `,
-  [CurvesFragment, ReviewFragment, SeriesNameFragment, ModelNameFragment, TargetsFragment, LearningFragment, ForecastScoresFragment],
+  [
+    CurvesFragment,
+    ReviewFragment,
+    SeriesNameFragment,
+    ModelNameFragment,
+    TargetsFragment,
+    LearningFragment,
+    ForecastScoresFragment,
+  ],
 );
 
 export function ForecastPage({ id }: { id: string }) {

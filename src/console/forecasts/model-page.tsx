@@ -24,6 +24,7 @@ const ModelQuery = graphql(
           ...ModelRow
           asOf
           seed
+          holidays
           backend
           engineVersion
           stepMinutes
@@ -100,7 +101,11 @@ function Members({ members }: { members: Targets }) {
               </>
             ),
           },
-          { title: 'MAE', look: 'number', cell: ({ series, validation }) => amount(validation?.model.mae, series.unit) },
+          {
+            title: 'MAE',
+            look: 'number',
+            cell: ({ series, validation }) => amount(validation?.model.mae, series.unit),
+          },
           {
             title: 'Of persistence',
             look: 'number',
@@ -120,7 +125,9 @@ export function ModelPage({ id }: { id: string }) {
         const model = portfolio?.forecastModel;
         if (!model) return <NotFound what="model" />;
         const inputs = [
-          ...model.targets.flatMap(({ vendorSeries, capacitySeries }) => [vendorSeries ?? [], capacitySeries ?? []].flat()),
+          ...model.targets.flatMap(({ vendorSeries, capacitySeries }) =>
+            [vendorSeries ?? [], capacitySeries ?? []].flat(),
+          ),
           ...model.knownAheadSeries,
           ...model.pastSeries,
         ];
@@ -130,9 +137,15 @@ export function ModelPage({ id }: { id: string }) {
             badges={<BaselineBadge loses={model.losesToBaseline} />}
             about={
               <>
-                {model.isStandIn ? 'Set up' : 'Trained'} {time(model.createdAt)} in <Link href={path('runs', model.run.id)}>this run</Link>.
+                {model.isStandIn ? 'Set up' : 'Trained'} {time(model.createdAt)} in{' '}
+                <Link href={path('runs', model.run.id)}>this run</Link>.
                 {model.isStandIn && ' It stands in until the series has enough history for a model.'}
-                {model.lender && <> It uses the networks of <ModelLink model={model.lender} />.</>}
+                {model.lender && (
+                  <>
+                    {' '}
+                    It uses the networks of <ModelLink model={model.lender} />.
+                  </>
+                )}
               </>
             }
             actions={
@@ -160,24 +173,27 @@ export function ModelPage({ id }: { id: string }) {
                     'Cleaning is off for',
                     model.settings.cleaningOff.map((rule) => CLEANING_RULES[rule]).join(', ') || 'Nothing',
                   ],
+                  model.holidays !== null && ['Holidays', model.holidays],
                   ['Engine', `${model.engineVersion} on ${model.backend}`, `Seed ${model.seed}`],
                 ]}
               />
             </div>
             {model.isFleet && <Members members={model.targets} />}
-            {!model.isFleet && !model.isStandIn && model.targets.map(({ series, validation }) => (
-              <Card
-                key={series.key}
-                title={`Validation of ${series.name}`}
-                about="The band was fitted to these periods; a backtest tests it."
-              >
-                {validation ? (
-                  <ScoreTable scores={validation} unit={series.unit} />
-                ) : (
-                  <Empty>It has no validation scores.</Empty>
-                )}
-              </Card>
-            ))}
+            {!model.isFleet &&
+              !model.isStandIn &&
+              model.targets.map(({ series, validation }) => (
+                <Card
+                  key={series.key}
+                  title={`Validation of ${series.name}`}
+                  about="The band was fitted to these periods; a backtest tests it."
+                >
+                  {validation ? (
+                    <ScoreTable scores={validation} unit={series.unit} />
+                  ) : (
+                    <Empty>It has no validation scores.</Empty>
+                  )}
+                </Card>
+              ))}
             {!model.isStandIn && <Learning model={model} />}
           </Page>
         );

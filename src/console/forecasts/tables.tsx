@@ -96,7 +96,9 @@ export function ModelTable({ models }: { models: readonly ResultOf<typeof ModelR
         {
           title: 'History',
           cell: ({ isStandIn, trainedFrom, trainedTo }) =>
-            isStandIn ? 'Too little to train on' : `${dayOf(trainedFrom, timeZone)} to ${lastDayBefore(trainedTo, timeZone)}`,
+            isStandIn
+              ? 'Too little to train on'
+              : `${dayOf(trainedFrom, timeZone)} to ${lastDayBefore(trainedTo, timeZone)}`,
         },
         { title: 'Trained', look: 'nowrap', cell: ({ createdAt }) => time(createdAt) },
       ]}

@@ -55,6 +55,11 @@ export function DefaultStepField({ minutes }: { minutes?: number }) {
   );
 }
 
+export function HolidaysField({ region }: { region?: string | null }) {
+  const hint = 'A country or state, such as CN or DE-BY, for forecasts';
+  return <Field name="holidays" label="Holidays" placeholder="None" defaultValue={region ?? ''} hint={hint} />;
+}
+
 function ExampleField() {
   const [example, setExample] = useState('');
   return (
@@ -87,6 +92,7 @@ export function CreateButton() {
       const { portfolio } = await mutate(CreateMutation, {
         ...{ key, assets, name: text('name'), timeZone: required('timeZone'), currency: required('currency') },
         defaultStepMinutes: number('defaultStepMinutes'),
+        holidays: text('holidays'),
         message: example && 'An example plant, on synthetic values',
       });
       unfilled.current = assets && { ...portfolio!, assets };
@@ -123,6 +129,7 @@ export function CreateButton() {
       />
       <Field name="currency" label="Currency" required defaultValue="EUR" />
       <DefaultStepField />
+      <HolidaysField />
       <ExampleField />
       <datalist id="zones">
         {Intl.supportedValuesOf('timeZone').map((zone) => (

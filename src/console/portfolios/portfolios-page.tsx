@@ -11,7 +11,7 @@ import type { Values } from '../ui/form.js';
 import { Page } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { Pages, PagesFragment, Table } from '../ui/table.js';
-import { CreateButton, DefaultStepField } from './create-portfolio.js';
+import { CreateButton, DefaultStepField, HolidaysField } from './create-portfolio.js';
 
 const PortfoliosQuery = graphql(
   `
@@ -23,6 +23,7 @@ const PortfoliosQuery = graphql(
           timeZone
           currency
           defaultStepMinutes
+          holidays
           createdAt
           scenarios {
             key
@@ -50,14 +51,19 @@ const UpdateMutation = graphql(
   [ProblemFragment],
 );
 
-function EditButton({ portfolio }: { portfolio: { key: string; name: string; defaultStepMinutes: number } }) {
+function EditButton({
+  portfolio,
+}: {
+  portfolio: { key: string; name: string; defaultStepMinutes: number; holidays: string | null };
+}) {
   const { key, name, defaultStepMinutes } = portfolio;
   if (!useRole('ADMIN', key)) return null;
-  const save = ({ required, number }: Values) =>
+  const save = ({ required, number, text }: Values) =>
     mutate(UpdateMutation, {
       portfolio: key,
       name: required('name'),
       defaultStepMinutes: number('defaultStepMinutes'),
+      holidays: text('holidays') ?? null,
     });
   return (
     <DialogButton
@@ -70,6 +76,7 @@ function EditButton({ portfolio }: { portfolio: { key: string; name: string; def
     >
       <Field name="name" label="Name" required defaultValue={name} />
       <DefaultStepField minutes={defaultStepMinutes} />
+      <HolidaysField region={portfolio.holidays} />
     </DialogButton>
   );
 }
@@ -100,6 +107,7 @@ export function PortfoliosPage() {
                   { title: 'Time zone', cell: ({ timeZone }) => timeZone },
                   { title: 'Currency', cell: ({ currency }) => currency },
                   { title: 'Default step', unit: 'min', decimals: 0, value: (row) => row.defaultStepMinutes },
+                  { title: 'Holidays', cell: (row) => row.holidays ?? 'None' },
                   { title: 'Created', cell: ({ createdAt, timeZone }) => dayOf(createdAt, timeZone) },
                   { title: 'Scenarios', value: ({ scenarios }) => scenarios.length, decimals: 0 },
                   { title: 'Settings', cell: (row) => <EditButton portfolio={row} /> },

@@ -28,13 +28,15 @@ export const forecastSchema = strictObject({
   vendorIsDerated: z.boolean().optional(),
   linearExpert: z.boolean().optional(),
   ownModel: z.boolean().optional(),
-}).refine((forecast) => forecast.model !== 'VENDOR' || forecast.vendorSeries !== undefined, {
-  path: ['vendorSeries'],
-  error: 'is required by the model VENDOR',
-}).superRefine((forecast, context) => {
-  const message = deratingProblem(forecast);
-  if (message) context.addIssue({ code: 'custom', path: ['vendorIsDerated'], message });
-});
+})
+  .refine((forecast) => forecast.model !== 'VENDOR' || forecast.vendorSeries !== undefined, {
+    path: ['vendorSeries'],
+    error: 'is required by the model VENDOR',
+  })
+  .superRefine((forecast, context) => {
+    const message = deratingProblem(forecast);
+    if (message) context.addIssue({ code: 'custom', path: ['vendorIsDerated'], message });
+  });
 
 export type ProfileForecast = z.output<typeof forecastSchema>;
 
@@ -97,7 +99,13 @@ export function profilesOf(asset: object): [field: string, profile: Profile][] {
 /** The keys of all series that a profile reads. */
 export function seriesKeysOf(profile: Profile): string[] {
   if (!('series' in profile)) return [];
-  const { vendorSeries, curtailedSeries, capacitySeries, knownAheadSeries = [], pastSeries = [] } = profile.forecast ?? {};
+  const {
+    vendorSeries,
+    curtailedSeries,
+    capacitySeries,
+    knownAheadSeries = [],
+    pastSeries = [],
+  } = profile.forecast ?? {};
   const keys = [
     profile.series,
     profile.actualSeries,

@@ -98,7 +98,8 @@ export async function forecastUses(
   const requests = uses.map((use) => byName.get(`${use.field} ${use.assetKey}`)!);
   const forecasts = await forecastProfiles(execution, { portfolio, startMs, stepMinutes, periods }, requests);
   return uses.map((use, index) => {
-    const { quantiles, issuedAxis, forecastId, modelId, modelNumber, warnings, isNotable, ...periodValues } = forecasts[index]!;
+    const { quantiles, issuedAxis, forecastId, modelId, modelNumber, warnings, isNotable, ...periodValues } =
+      forecasts[index]!;
     const values = valuesFor(use, periodValues);
     const seriesId = series.get(use.profile.series)!.id;
     return {

@@ -107,7 +107,9 @@ export async function backtest(
   for (const [prepared, own] of attempts) {
     // A new member of a fleet has nothing to be scored on.
     const isNew = own.issued.length === 0 && [...attempts.values()].some(({ issued }) => issued.length > 0);
-    const unscored = isNew ? { results: [], warnings: [`${own.skipped.at(-1)!.error.message} It is not scored.`] } : null;
+    const unscored = isNew
+      ? { results: [], warnings: [`${own.skipped.at(-1)!.error.message} It is not scored.`] }
+      : null;
     scored.set(prepared, unscored ?? (await scoreSubject(execution, prepared, own)));
   }
   return scored;

@@ -30,7 +30,11 @@ export function fitFleetPart(request: Parameters<typeof engine.fitFleetPart>[0],
   return engine.fitFleetPart(request, (fraction) => report({ fraction }));
 }
 
-export function describeMembers({ members, shared, ...common }: engine.FleetRequest & { shared: engine.SharedNetworks }) {
+export function describeMembers({
+  members,
+  shared,
+  ...common
+}: engine.FleetRequest & { shared: engine.SharedNetworks }) {
   return attemptEach(members, (member) => engine.describeMember({ ...common, ...member }, shared));
 }
 

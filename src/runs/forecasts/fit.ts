@@ -116,7 +116,9 @@ export function correctionWarnings(model: StoredModel, changes: readonly Change[
 
 /** Those of a spec's outages that lie in a model's history. */
 export function learnedOutages({ trainedFrom, trainedTo }: StoredModel, { targets }: ModelSpec) {
-  return targets.map(({ outages = [] }) => clipSpans(outages, { fromMs: trainedFrom.getTime(), toMs: trainedTo.getTime() }));
+  return targets.map(({ outages = [] }) =>
+    clipSpans(outages, { fromMs: trainedFrom.getTime(), toMs: trainedTo.getTime() }),
+  );
 }
 
 /** The models of a spec that have seen nothing which this run may not, in the order in which to try them. */
@@ -148,7 +150,8 @@ export async function findFittingModel(db: Database, query: FitQuery): Promise<F
   const { spec } = query.source;
   const oldestMs = spanOf(historyAxis).toMs - maxAgeDays * DAY_MS;
   for (const model of await findCandidates(db, { ...query, spec, oldestMs })) {
-    if (historyAxis.periods > OUTGROWN * axisBetween(model.trainedFrom, model.trainedTo, spec.stepMinutes).periods) continue;
+    if (historyAxis.periods > OUTGROWN * axisBetween(model.trainedFrom, model.trainedTo, spec.stepMinutes).periods)
+      continue;
     if (!isDeepStrictEqual(learnedOutages(model, specOf(model)), learnedOutages(model, spec))) continue;
     const changes = await changesSince(db, model, query);
     if (changes?.every(({ isMaterial }) => !isMaterial)) return { model, warnings: correctionWarnings(model, changes) };

@@ -59,11 +59,17 @@ export async function coverFleet(db: Database, query: FleetQuery) {
     const learned = learnedMembers(model, open, maxAgeDays);
     if (learned.length === 0) continue;
     const source = await sourceOfSpec(db, portfolioId, specOf(model), neededBy);
-    const changes = await changesSince(db, model, { source, vantage, historyAxis: await findHistoryAxis(db, source, vantage) });
+    const changes = await changesSince(db, model, {
+      source,
+      vantage,
+      historyAxis: await findHistoryAxis(db, source, vantage),
+    });
     if (!changes) continue;
     // Through the networks, what this run may not see of one member would reach all the others.
     const mayHaveSeenMore = model.recordedThrough > vantage.cutoff.sequence;
-    const isDoubted = changes.some(({ isMaterial }) => isMaterial) || (reportOf(model).networksOf?.sequence ?? 0) > vantage.cutoff.sequence;
+    const isDoubted =
+      changes.some(({ isMaterial }) => isMaterial) ||
+      (reportOf(model).networksOf?.sequence ?? 0) > vantage.cutoff.sequence;
     if (mayHaveSeenMore && isDoubted) continue;
     for (const member of learned) {
       const keys = seriesKeysIn(member.spec);
@@ -91,7 +97,8 @@ function withFleetLock<Result>(execution: Execution, members: readonly Source[],
 /** A member is left out if it has too little history, or too few peers that have enough. */
 export async function obtainFleetModels(execution: Execution, query: FleetQuery): Promise<Map<Source, Fit>> {
   const { db } = execution.context;
-  const lenderOf = ({ fits, lacking }: typeof stored) => (lacking.length < fits.size ? mainModelOf(fits.values()) : undefined);
+  const lenderOf = ({ fits, lacking }: typeof stored) =>
+    lacking.length < fits.size ? mainModelOf(fits.values()) : undefined;
   const checkPace = (cover: typeof stored) => {
     const isSlow = cover.lacking.length > (lenderOf(cover) ? MAX_QUICK_MEMBERS : 0);
     if (execution.mustBeQuick && isSlow) throw new SlowWorkError();
@@ -119,7 +126,9 @@ export async function trainNewFleet(execution: Execution, members: readonly Sour
   return withFleetLock(execution, members, async () => {
     const where = { runId: run.id, specHash: specHashOf(fleetSourceOf(members).spec) };
     const stored = await context.db.forecastModel.findMany({ where, omit: WITHOUT_WEIGHTS });
-    const done = new Map(stored.flatMap((model) => learnedMembers(model, open, Infinity).map((member) => [member, model])));
+    const done = new Map(
+      stored.flatMap((model) => learnedMembers(model, open, Infinity).map((member) => [member, model])),
+    );
     const rest = [...open.keys()].filter((member) => !done.has(member));
     return new Map([...done, ...(await trainFleet(execution, rest, vantage, stored[0]))]);
   });

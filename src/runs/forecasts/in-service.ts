@@ -18,7 +18,8 @@ function outageFlags({ outages = [] }: SpecTarget, axis: Axis, inPart: boolean):
   const flags = new Float64Array(axis.periods);
   const periodAt = (timeMs: number) => (timeMs - axis.startMs) / (periodStartMs(axis, 1) - axis.startMs);
   const [first, end] = inPart ? [Math.floor, Math.ceil] : [Math.ceil, Math.floor];
-  for (const { fromMs, toMs } of clipSpans(outages, spanOf(axis))) flags.fill(1, first(periodAt(fromMs)), end(periodAt(toMs)));
+  for (const { fromMs, toMs } of clipSpans(outages, spanOf(axis)))
+    flags.fill(1, first(periodAt(fromMs)), end(periodAt(toMs)));
   return flags;
 }
 
@@ -33,7 +34,16 @@ function sharesOf(target: SpecTarget, dataset: Dataset): Float64Array {
 }
 
 function wholePlant(target: SpecTarget, dataset: Dataset): Target {
-  const { series, vendorSeries, curtailedSeries, capacitySeries, vendorIsDerated, outages, inputs: _, ...site } = target;
+  const {
+    series,
+    vendorSeries,
+    curtailedSeries,
+    capacitySeries,
+    vendorIsDerated,
+    outages,
+    inputs: _,
+    ...site
+  } = target;
   const measured = {
     ...site,
     name: series,
@@ -63,6 +73,7 @@ export function toEngineData({ spec }: Source, dataset: Dataset): ForecastData {
     startMs: dataset.axis.startMs,
     stepMinutes: dataset.axis.stepMinutes,
     timeZone: spec.timeZone,
+    holidays: spec.holidays,
     targets: spec.targets.map((target) => wholePlant(target, dataset)),
     knownAhead: spec.knownAheadSeries.map((name) => ({ name, values: valuesIn(dataset, 'knownAhead', name)! })),
     past: spec.pastSeries.map((name) => ({ name, values: valuesIn(dataset, 'past', name)! })),

@@ -19,7 +19,9 @@ export async function issueAll(execution: Execution, all: readonly Prepared[], o
     }
   });
   for (const group of groups) await renewIfDue(execution, group, issued);
-  const peers = all.flatMap((prepared) => (issued.has(prepared) ? { ...prepared, model: issued.get(prepared)!.model } : []));
+  const peers = all.flatMap((prepared) =>
+    issued.has(prepared) ? { ...prepared, model: issued.get(prepared)!.model } : [],
+  );
   const stoodIn = await standInFor(execution, [...newcomers.values()], peers, order);
   [...newcomers.keys()].forEach((prepared, at) => issued.set(prepared, stoodIn[at]!));
   return all.map((prepared) => issued.get(prepared)!);

@@ -132,7 +132,9 @@ async function shareOrCompute(execution: Execution, issue: Issue, sources: Sourc
     computed.push({ ...reading, result: attempt.result });
   }
   const forecasts = [...shared, ...(await storeForecasts(execution, issue, computed))];
-  return readings.map(({ source, inputHash }) => failures.get(source) ?? forecasts.filter((one) => one.inputHash === inputHash));
+  return readings.map(
+    ({ source, inputHash }) => failures.get(source) ?? forecasts.filter((one) => one.inputHash === inputHash),
+  );
 }
 
 function hindsightWarnings({ vantage: { cutoff }, axis }: Issue): string[] {
@@ -148,8 +150,18 @@ function isNotable(forecast: Forecast): boolean {
   return review !== undefined && (review.levelChange !== null || review.losesTo.length > 0);
 }
 
-export async function obtainModels(execution: Execution, group: readonly Prepared[], vantage: Vantage, maxAgeDays: number) {
-  const query = { portfolioId: execution.run.portfolioId, members: group.map(({ source }) => source), vantage, maxAgeDays };
+export async function obtainModels(
+  execution: Execution,
+  group: readonly Prepared[],
+  vantage: Vantage,
+  maxAgeDays: number,
+) {
+  const query = {
+    portfolioId: execution.run.portfolioId,
+    members: group.map(({ source }) => source),
+    vantage,
+    maxAgeDays,
+  };
   const shared = group.length > 1 ? await obtainFleetModels(execution, query) : undefined;
   const fits = new Map<Prepared, Fit | UserError>();
   for (const prepared of group) {
@@ -174,7 +186,11 @@ export async function issueForecasts(execution: Execution, group: readonly Prepa
   }
   for (const [model, members] of served) {
     const issue = { model, vantage, axis, quantiles: order.quantiles };
-    const results = await shareOrCompute(partOf(execution, 0.95, 1), issue, members.map(({ prepared }) => prepared.source));
+    const results = await shareOrCompute(
+      partOf(execution, 0.95, 1),
+      issue,
+      members.map(({ prepared }) => prepared.source),
+    );
     const ofTraining = trainingWarningsOf(model);
     for (const [at, { prepared, warnings: ofFit }] of members.entries()) {
       const [all, { source, subject }] = [results[at]!, prepared];
@@ -182,9 +198,17 @@ export async function issueForecasts(execution: Execution, group: readonly Prepa
         outcomes.set(prepared, all);
         continue;
       }
-      const forecasts = subject.recipe.targets.map(({ series }) => all.find(({ seriesId }) => seriesId === source.seriesByKey.get(series)!.id)!);
+      const forecasts = subject.recipe.targets.map(({ series }) =>
+        all.find(({ seriesId }) => seriesId === source.seriesByKey.get(series)!.id)!,
+      );
       const ofSteps = await warnOfFinerValues(execution.context.db, issue, prepared);
-      const warnings = [...ofTraining(keyOf(source)), ...ofFit, ...ofSteps, ...all[0]!.warnings, ...hindsightWarnings(issue)];
+      const warnings = [
+        ...ofTraining(keyOf(source)),
+        ...ofFit,
+        ...ofSteps,
+        ...all[0]!.warnings,
+        ...hindsightWarnings(issue),
+      ];
       outcomes.set(prepared, { model, forecasts, warnings, isNotable: forecasts.some(isNotable) });
     }
   }

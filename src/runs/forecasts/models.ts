@@ -27,7 +27,8 @@ export async function findModel(db: Database, portfolioId: string, id: string): 
 async function preparePinned(db: Database, portfolioId: string, subject: Subject, id: string): Promise<Prepared> {
   const { recipe, neededBy } = subject;
   const pinned = await findModel(db, portfolioId, id);
-  const refuse = (reason: string) => userError('INVALID_INPUT', `${neededBy} pins ${describeModel(pinned)}, which ${reason}`);
+  const refuse = (reason: string) =>
+    userError('INVALID_INPUT', `${neededBy} pins ${describeModel(pinned)}, which ${reason}`);
   const whole = specOf(pinned);
   if (whole.standIn) throw refuse('only stands in for a model; pin one that was trained.');
   const { members } = reportOf(pinned);
@@ -58,7 +59,9 @@ export async function prepareAll(
   const all: Prepared[] = [];
   for (const subject of subjects) {
     const { pinnedModelId: id } = subject;
-    all.push(id === undefined ? { subject, source: sources.shift()! } : await preparePinned(db, portfolio.id, subject, id));
+    all.push(
+      id === undefined ? { subject, source: sources.shift()! } : await preparePinned(db, portfolio.id, subject, id),
+    );
   }
   return all;
 }

@@ -35,7 +35,12 @@ const LABELS = { due: 'Ahead of need', loses: 'A model lost to its baseline' };
 type Pins = Pick<RunPins, 'asOf' | 'label' | 'scenarioId' | 'versionId'> & { request: TrainingRequest };
 
 /** Starts one training for each key. Null if there is one already, or no room in the queue. */
-async function startOnce(context: Context, portfolioId: string, idempotencyKey: string, pins: Pins): Promise<Run | null> {
+async function startOnce(
+  context: Context,
+  portfolioId: string,
+  idempotencyKey: string,
+  pins: Pins,
+): Promise<Run | null> {
   if ((await context.db.run.count({ where: { portfolioId, idempotencyKey } })) > 0) return null;
   const owner = { portfolioId, kind: 'TRAINING', idempotencyKey, input: null } as const;
   return startRun(context, owner, () => ({ ...pins, seed: DEFAULT_SEED })).catch((error: unknown) => {
@@ -51,12 +56,19 @@ function isNearItsEnd({ trainedFrom, trainedTo }: StoredModel, nowMs: number): b
   return leftMs > -DAY_MS && leftMs < Math.max(2 * DAY_MS, NOTICE_SHARE * lifeMs);
 }
 
-function tellOfLoss({ context, run }: Execution, model: StoredModel, series: string[], outcome: string, trainingRunId?: string) {
+function tellOfLoss(
+  { context, run }: Execution,
+  model: StoredModel,
+  series: string[],
+  outcome: string,
+  trainingRunId?: string,
+) {
   const named = series.slice(0, MAX_SERIES_NAMED).map((key) => `"${key}"`);
   const others = series.length > named.length ? ` and ${series.length - named.length} more` : '';
   const event = { type: 'model.degraded', portfolioId: run.portfolioId } as const;
   return inWriteTransaction(context, async (context) => {
-    if (await context.db.event.findFirst({ where: { ...event, data: { contains: `"modelId":"${model.id}"` } } })) return;
+    if (await context.db.event.findFirst({ where: { ...event, data: { contains: `"modelId":"${model.id}"` } } }))
+      return;
     const text = `The ${describeModel(model)} has begun to lose to a baseline on series ${named.join(', ')}${others}. ${outcome}`;
     await emitEvent(context, { ...event, text, data: { modelId: model.id, series, runId: run.id, trainingRunId } });
   });
@@ -71,9 +83,12 @@ export async function renewIfDue(execution: Execution, group: readonly Prepared[
   if (!model || !isPlan(run) || !trainsNetwork(source.spec)) return;
   const forecasts = issued.filter((one) => one.model === model).flatMap((one) => one.forecasts);
   const keys = new Map(group.flatMap(({ source }) => [...source.seriesByKey.values()]).map(({ id, key }) => [id, key]));
-  const losers = forecasts.filter((forecast) => valuesOf(forecast).review?.losesTo.length).map(({ seriesId }) => keys.get(seriesId)!);
+  const losers = forecasts
+    .filter((forecast) => valuesOf(forecast).review?.losesTo.length)
+    .map(({ seriesId }) => keys.get(seriesId)!);
   const loses = losers.length > 0 && losers.length >= LOSING_SHARE_OF_FLEET * forecasts.length;
-  if (pinned) return loses ? tellOfLoss(execution, model, losers, 'It is pinned, so train and pin another.') : undefined;
+  if (pinned)
+    return loses ? tellOfLoss(execution, model, losers, 'It is pinned, so train and pin another.') : undefined;
 
   const isSecond = loses && (await context.db.run.count({ where: { id: model.runId, label: LABELS.loses } })) > 0;
   const notBeforeMs = model.trainedTo.getTime() + (isSecond ? SECOND_TRY_DAYS * DAY_MS : 0);
@@ -93,7 +108,8 @@ async function lacksModel(db: Database, portfolioId: string, group: readonly Pre
   const { source, pinned } = group[0]!;
   if (pinned || !trainsNetwork(source.spec)) return false;
   const query = { portfolioId, vantage, maxAgeDays: MAX_MODEL_AGE_DAYS };
-  if (group.length > 1) return (await coverFleet(db, { ...query, members: group.map(({ source }) => source) })).lacking.length > 0;
+  if (group.length > 1)
+    return (await coverFleet(db, { ...query, members: group.map(({ source }) => source) })).lacking.length > 0;
   const historyAxis = await findHistoryAxis(db, source, vantage);
   if (historyAxis.periods * historyAxis.stepMinutes * MINUTE_MS < MIN_HISTORY_DAYS * DAY_MS) return false;
   return (await findFittingModel(db, { ...query, source, historyAxis })) === null;
@@ -107,11 +123,18 @@ export interface ComingPlan extends Pick<RunPins, 'scenarioId' | 'versionId'> {
 }
 
 /** Starts the training of the networks that a coming plan would lack, once for each day and set of them. */
-export async function trainAhead(context: Context, { portfolio, assets, stepMinutes, day, ...pins }: ComingPlan, sequence: number) {
+export async function trainAhead(
+  context: Context,
+  { portfolio, assets, stepMinutes, day, ...pins }: ComingPlan,
+  sequence: number,
+) {
   const { db } = context;
   const asOf = context.now();
   const vantage = { cutoff: { asOf, sequence }, issuedAtMs: asOf.getTime() };
-  const subjects = groupUses(forecastUsesOf(assets)).map(({ subject }) => ({ ...subject, planStepMinutes: stepMinutes }));
+  const subjects = groupUses(forecastUsesOf(assets)).map(({ subject }) => ({
+    ...subject,
+    planStepMinutes: stepMinutes,
+  }));
   const lacking: Prepared[] = [];
   for (const group of groupFleets(await prepareAll(db, portfolio, subjects))) {
     if (await lacksModel(db, portfolio.id, group, vantage)) lacking.push(...group);

@@ -101,7 +101,10 @@ function checkRecipe({ recipe, neededBy }: Subject, seriesByKey: Map<string, Ser
   for (const target of recipe.targets) {
     const { series, vendorSeries, capacitySeries, vendorIsDerated } = target;
     const named = targetKeys.find((key) => [vendorSeries, target.curtailedSeries, capacitySeries].includes(key));
-    if (named) throw refuse(`has its target "${named}" as vendorSeries, curtailedSeries or capacitySeries; name another series.`);
+    if (named)
+      throw refuse(
+        `has its target "${named}" as vendorSeries, curtailedSeries or capacitySeries; name another series.`,
+      );
     if (vendorSeries === undefined && recipe.settings.model === 'VENDOR')
       throw refuse(`uses the model VENDOR, so "${series}" needs a vendorSeries.`);
     const { unit } = seriesByKey.get(series)!;

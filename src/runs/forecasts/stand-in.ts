@@ -2,7 +2,14 @@
 import { inWriteTransaction } from '../../audit/index.js';
 import type { UserError } from '../../core/errors.js';
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
-import { chooseLender, dataWindow, LOOKBACK_DAYS, MIN_HISTORY_DAYS, type Loan, type Recent } from '../../forecast/index.js';
+import {
+  chooseLender,
+  dataWindow,
+  LOOKBACK_DAYS,
+  MIN_HISTORY_DAYS,
+  type Loan,
+  type Recent,
+} from '../../forecast/index.js';
 import type { Database } from '../../platform/database.js';
 import { axisCovering, explainLateValues, spanOf } from '../../series/index.js';
 import type { Execution } from '../lifecycle/execution.js';
@@ -32,7 +39,8 @@ export interface Peer extends Prepared {
 }
 
 function recentOf({ source, subject }: Prepared, window: Dataset): Recent {
-  const { values, outOfService, curtailed, kind, capacity, latitude, longitude } = toEngineData(source, window).targets[0]!;
+  const { values, outOfService, curtailed, kind, capacity, latitude, longitude } = toEngineData(source, window)
+    .targets[0]!;
   const isHeldDown = (period: number) => Boolean(outOfService?.[period]) || (curtailed?.[period] ?? 0) > 0;
   return {
     ...{ kind, latitude, longitude, capacity: capacity ?? subject.asset?.capacity },
@@ -72,7 +80,8 @@ function inputsLike(lender: Source, own: Source): Pick<ModelSpec, 'knownAheadSer
       return at < 0 ? [] : left.splice(at, 1);
     });
   }) as [string[], string[]];
-  const matches = knownAheadSeries.length + pastSeries.length === lender.spec.knownAheadSeries.length + lender.spec.pastSeries.length;
+  const matches =
+    knownAheadSeries.length + pastSeries.length === lender.spec.knownAheadSeries.length + lender.spec.pastSeries.length;
   return matches ? { knownAheadSeries, pastSeries } : undefined;
 }
 
@@ -90,7 +99,11 @@ function standInModel(execution: Execution, training: Training): Promise<StoredM
     execution.context,
     async (context) =>
       (await context.db.forecastModel.findFirst({ where, omit: WITHOUT_WEIGHTS })) ??
-      storeModel({ ...execution, context }, { ...training, history: window }, { description: null, weights: new Uint8Array(), report }),
+      storeModel(
+        { ...execution, context },
+        { ...training, history: window },
+        { description: null, weights: new Uint8Array(), report },
+      ),
   );
 }
 
@@ -104,7 +117,8 @@ function explain(newcomer: Newcomer, hasVendor: boolean, borrowing?: Borrowing &
   const finding = `${newcomer.subject.neededBy} has too little history: series "${keyOf(newcomer.source)}" has ${days} days of values in the last ${LOOKBACK_DAYS}.`;
   if (!borrowing) {
     if (hasVendor) return `${finding} It takes the vendor's forecast, and its band is a guess.`;
-    const ground = countValues(newcomer.recent.values) > 0 ? 'repeats their mean, and its band is a guess' : 'is taken as 0';
+    const ground =
+      countValues(newcomer.recent.values) > 0 ? 'repeats their mean, and its band is a guess' : 'is taken as 0';
     return `${finding} With no peer to borrow from, it ${ground}.`;
   }
   const { peer, factor, basis, takesOwnInputs } = borrowing;
@@ -119,11 +133,14 @@ function explain(newcomer: Newcomer, hasVendor: boolean, borrowing?: Borrowing &
 
 /** Reads the peers of one kind and grid once, however many newcomers there are. */
 function lenderFinder({ context, run }: Execution, peers: readonly Peer[], order: Order) {
-  const traitsOf = ({ source: { spec } }: Prepared) => `${spec.targets[0]!.kind} ${spec.stepMinutes} ${spec.offsetMinutes}`;
+  const traitsOf = ({ source: { spec } }: Prepared) =>
+    `${spec.targets[0]!.kind} ${spec.stepMinutes} ${spec.offsetMinutes}`;
   const read = new Map<string, { window: Dataset; recents: Recent[] }>();
   return async (newcomer: Newcomer): Promise<Borrowing | undefined> => {
     const traits = traitsOf(newcomer);
-    const alike = peers.filter((peer) => peer.subject.asset && peer.source.spec.targets.length === 1 && traitsOf(peer) === traits);
+    const alike = peers.filter(
+      (peer) => peer.subject.asset && peer.source.spec.targets.length === 1 && traitsOf(peer) === traits,
+    );
     if (alike.length === 0) return undefined;
     const { axis } = newcomer.window;
     if (!read.has(traits)) {
@@ -142,7 +159,12 @@ async function lenderOf(db: Database, { peer, window, factor }: Borrowing, takes
   return { model, data: toEngineData(peer.source, window), factor, takesOwnInputs };
 }
 
-async function standIn(execution: Execution, newcomer: Newcomer, order: Order, findLender: ReturnType<typeof lenderFinder>): Promise<Issued> {
+async function standIn(
+  execution: Execution,
+  newcomer: Newcomer,
+  order: Order,
+  findLender: ReturnType<typeof lenderFinder>,
+): Promise<Issued> {
   const { db } = execution.context;
   const { source, window, recent } = newcomer;
   const { axis, vantage } = timesOf(execution.run, source.spec, order);
@@ -167,19 +189,33 @@ async function standIn(execution: Execution, newcomer: Newcomer, order: Order, f
     const inputs = borrowing && inputsLike(borrowing.peer.source, source);
     const data = toEngineData({ ...source, spec: { ...spec, ...inputs } }, window);
     const request = {
-      ...{ ...axis, issuedAtMs: vantage.issuedAtMs, quantiles: order.quantiles, cleaningOff: spec.settings.cleaningOff },
+      ...{
+        ...axis,
+        issuedAtMs: vantage.issuedAtMs,
+        quantiles: order.quantiles,
+        cleaningOff: spec.settings.cleaningOff,
+      },
       data,
       lender: borrowing && (await lenderOf(db, borrowing, inputs !== undefined)),
     };
     const result = await withCause(source.neededBy, [], standInOffThread(execution, request));
-    const explanation = explain(newcomer, hasVendor, borrowing && { ...borrowing, takesOwnInputs: inputs !== undefined });
+    const explanation = explain(
+      newcomer,
+      hasVendor,
+      borrowing && { ...borrowing, takesOwnInputs: inputs !== undefined },
+    );
     result.warnings.unshift(late ? `${explanation} ${late}` : explanation);
     forecasts = await storeForecasts(execution, issue, [{ ...reading, result }]);
   }
   return { model, forecasts, warnings: forecasts[0]!.warnings, isNotable: true };
 }
 
-export async function standInFor(execution: Execution, newcomers: readonly Newcomer[], peers: readonly Peer[], order: Order) {
+export async function standInFor(
+  execution: Execution,
+  newcomers: readonly Newcomer[],
+  peers: readonly Peer[],
+  order: Order,
+) {
   const findLender = lenderFinder(execution, peers, order);
   const issued: Issued[] = [];
   for (const newcomer of newcomers) issued.push(await standIn(execution, newcomer, order, findLender));

@@ -30,10 +30,26 @@ export interface Computed extends Reading {
 }
 
 /** `more` is whatever else the forecast depends on. */
-export function readingOf({ model, vantage, axis, quantiles }: Issue, source: Source, dataset: Dataset, more?: unknown): Reading {
-  const targets = source.spec.targets.map(({ series, outages = [] }) => [series, clipSpans(outages, spanOf(dataset.axis))]);
+export function readingOf(
+  { model, vantage, axis, quantiles }: Issue,
+  source: Source,
+  dataset: Dataset,
+  more?: unknown,
+): Reading {
+  const targets = source.spec.targets.map(({ series, outages = [] }) => [
+    series,
+    clipSpans(outages, spanOf(dataset.axis)),
+  ]);
   const times = [vantage.issuedAtMs, vantage.cutoff.asOf, axis];
-  const inputHash = contentHash([model.id, FORECAST_ENGINE_VERSION, times, quantiles, targets, dataset.hash, more ?? null]);
+  const inputHash = contentHash([
+    model.id,
+    FORECAST_ENGINE_VERSION,
+    times,
+    quantiles,
+    targets,
+    dataset.hash,
+    more ?? null,
+  ]);
   return { source, dataset, inputHash };
 }
 
@@ -42,7 +58,9 @@ export function findForecasts(db: Database, readings: readonly Reading[]): Promi
 }
 
 function rowsOf({ source, dataset, inputHash, result }: Computed) {
-  const derated = result.targets.map((forecast, at) => derate(forecast, source.spec.targets[at]!, dataset, result.startMs));
+  const derated = result.targets.map((forecast, at) =>
+    derate(forecast, source.spec.targets[at]!, dataset, result.startMs),
+  );
   const warnings = [...new Set([...result.warnings, ...derated.flatMap(({ warnings }) => warnings)])];
   return derated.map(({ forecast: { name, ...values } }) => ({
     key: name,

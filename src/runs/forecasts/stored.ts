@@ -1,4 +1,10 @@
-import type { ForecastModel as EngineModel, ForecastOutcome, ModelDescription, SharedNetworks, TrainingReport } from '../../forecast/index.js';
+import type {
+  ForecastModel as EngineModel,
+  ForecastOutcome,
+  ModelDescription,
+  SharedNetworks,
+  TrainingReport,
+} from '../../forecast/index.js';
 import type { Database, Forecast, ForecastModel } from '../../platform/database.js';
 import { MINUTE_MS } from '../../core/time.js';
 import type { Axis } from '../../series/index.js';

@@ -90,7 +90,9 @@ export function groupUses(uses: readonly ProfileUse[]): { subject: Subject; uses
     const { model, cleaningOff, linearExpert, pinnedModelId, ...inputs } = use.profile.forecast!;
     const { vendorSeries, curtailedSeries, capacitySeries, vendorIsDerated, knownAheadSeries, pastSeries } = inputs;
     const recipe: Recipe = {
-      targets: [{ series: use.profile.series, kind: use.kind, vendorSeries, curtailedSeries, capacitySeries, vendorIsDerated }],
+      targets: [
+        { series: use.profile.series, kind: use.kind, vendorSeries, curtailedSeries, capacitySeries, vendorIsDerated },
+      ],
       knownAheadSeries,
       pastSeries,
       settings: { model, cleaningOff, linearExpert },

@@ -61,7 +61,13 @@ function joinReports(reports: TrainingReport[]): TrainingReport {
   };
 }
 
-async function describeMembers(execution: Execution, members: readonly Source[], history: Dataset, vantage: Vantage, shared: SharedNetworks) {
+async function describeMembers(
+  execution: Execution,
+  members: readonly Source[],
+  history: Dataset,
+  vantage: Vantage,
+  shared: SharedNetworks,
+) {
   const attempts = await describeOffThread(execution, requestOf(members, history), shared);
   const described = new Map<Source, TrainedModel>();
   for (const [at, attempt] of attempts.entries()) {
@@ -85,7 +91,8 @@ async function trainBlock(execution: Execution, members: readonly Source[], vant
   const axis = axisCovering(source.spec, { ...own, toMs: Math.max(own.toMs, lent?.model.trainedTo.getTime() ?? 0) });
   const history = await readDataset(db, source, axis, vantage);
   history.lastKnownAtMs = Math.max(history.lastKnownAtMs, lent?.model.lastKnownAt.getTime() ?? 0);
-  const fit = () => fitFleetOffThread(partOf(execution, 0, NETWORKS_SHARE), requestOf(sampleOf(members, history), history));
+  const fit = () =>
+    fitFleetOffThread(partOf(execution, 0, NETWORKS_SHARE), requestOf(sampleOf(members, history), history));
   const shared = lent?.shared ?? (await withCause(source.neededBy, [], fit()).catch(unlessDataLacks));
   if (shared instanceof UserError) return null;
   const described = await describeMembers(partOf(execution, NETWORKS_SHARE, 1), members, history, vantage, shared);
@@ -109,7 +116,12 @@ async function trainBlock(execution: Execution, members: readonly Source[], vant
 }
 
 /** Trains and stores the model of these members, on the networks of `lender` if given. One that lacks data is left out. */
-export async function trainFleet(execution: Execution, members: readonly Source[], vantage: Vantage, lender?: StoredModel) {
+export async function trainFleet(
+  execution: Execution,
+  members: readonly Source[],
+  vantage: Vantage,
+  lender?: StoredModel,
+) {
   const { db } = execution.context;
   const models = new Map<Source, StoredModel>();
   if (members.length === 0) return models;

@@ -94,7 +94,9 @@ export function storeModel({ context, run }: Execution, training: Training, { de
       portfolioId,
       subjectType: 'ForecastModel',
       subjectId: stored.id,
-      summary: source.spec.standIn ? `Set up ${describeModel(stored)} to stand in until there is history.` : `Trained ${describeModel(stored)} on ${formatInstant(fromMs)} to ${formatInstant(toMs)}.`,
+      summary: source.spec.standIn
+        ? `Set up ${describeModel(stored)} to stand in until there is history.`
+        : `Trained ${describeModel(stored)} on ${formatInstant(fromMs)} to ${formatInstant(toMs)}.`,
       details: { runId: run.id, kind: source.spec.settings.model },
       contentHash: modelHash(stored),
     });

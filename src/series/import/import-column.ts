@@ -85,8 +85,9 @@ async function prepareColumn(batch: Batch, job: ImportJob, chosen: ChosenColumn)
     chosen,
     existing,
   );
-  const { name, capacity, latitude, longitude } = choice;
-  const definition = { key, unit, stepMinutes: axis.stepMinutes, name, capacity, latitude, longitude };
+  const { name, capacity, latitude, longitude, tiltDegrees, azimuthDegrees } = choice;
+  const site = { capacity, latitude, longitude, tiltDegrees, azimuthDegrees };
+  const definition = { key, unit, stepMinutes: axis.stepMinutes, name, ...site };
   const series = await batch.define(parseInput(seriesDefinitionSchema, definition));
   job.readings.set(key, { column: column.name, fileUnit, importHash });
 

@@ -37,7 +37,7 @@ const knownRuleSchema = strictObject({
   'give one of afterMinutes, at, or daysBefore with time',
 );
 
-const { name, capacity, latitude, longitude } = seriesDefinitionShape;
+const { name, capacity, latitude, longitude, tiltDegrees, azimuthDegrees } = seriesDefinitionShape;
 
 const columnSchema = strictObject({
   column: textSchema(1000).min(1),
@@ -48,6 +48,8 @@ const columnSchema = strictObject({
   capacity,
   latitude,
   longitude,
+  tiltDegrees,
+  azimuthDegrees,
 });
 
 /** How a file goes into series. A manifest has these fields for each of its files. */

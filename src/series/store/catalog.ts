@@ -10,7 +10,7 @@ import { insertRows } from '../../platform/insert-rows.js';
 import { SERIES_LIMITS, stepMinutesSchema } from './limits.js';
 
 /** What forecasts know of the plant behind a series. */
-export const SITE_DETAILS = ['capacity', 'latitude', 'longitude'] as const;
+export const SITE_DETAILS = ['capacity', 'latitude', 'longitude', 'tiltDegrees', 'azimuthDegrees'] as const;
 const DETAILS = ['name', ...SITE_DETAILS] as const;
 const CHANGEABLE = [...DETAILS, 'offsetMinutes', 'finestStepMinutes'] as const;
 
@@ -23,6 +23,8 @@ export const seriesDefinitionShape = {
   capacity: z.number().positive().max(SERIES_LIMITS.magnitude).nullish(),
   latitude: z.number().min(-90).max(90).nullish(),
   longitude: z.number().min(-180).max(180).nullish(),
+  tiltDegrees: z.number().min(0).max(90).nullish(),
+  azimuthDegrees: z.number().min(0).max(360).nullish(),
 };
 export const seriesDefinitionSchema = strictObject(seriesDefinitionShape);
 export type SeriesDefinition = z.output<typeof seriesDefinitionSchema>;
@@ -79,10 +81,21 @@ export async function requireSeries(db: Database, portfolioId: string, key: stri
   );
 }
 
-function checkSite({ key, latitude, longitude }: Pick<SeriesDefinition, 'key' | 'latitude' | 'longitude'>): void {
-  if ((latitude == null) === (longitude == null)) return;
-  const field = latitude == null ? 'latitude' : 'longitude';
-  throw userError('INVALID_INPUT', `Series "${key}" needs both latitude and longitude, or neither.`, field);
+const PAIRS = [
+  ['latitude', 'longitude'],
+  ['tiltDegrees', 'azimuthDegrees'],
+] as const;
+
+function checkSite(series: Series): void {
+  for (const pair of PAIRS) {
+    const missing = pair.filter((field) => series[field] === null);
+    if (missing.length !== 1) continue;
+    throw userError(
+      'INVALID_INPUT',
+      `Series "${series.key}" needs both ${pair.join(' and ')}, or neither.`,
+      missing[0],
+    );
+  }
 }
 
 /** The series with the capacity, site and finest step that the log gave it at an audit event, whatever has been set since. */
@@ -95,7 +108,7 @@ export async function withDetailsAt(db: Database, series: readonly Series[], seq
   const latest = new Map(events.map(({ subjectId, details }) => [subjectId, details]));
   return series.map((row) => ({
     ...row,
-    finestStepMinutes: null,
+    ...{ finestStepMinutes: null, tiltDegrees: null, azimuthDegrees: null },
     ...(JSON.parse(latest.get(row.id) ?? '{}') as Partial<Series>),
   }));
 }
@@ -150,11 +163,23 @@ export interface SeriesEdit {
 }
 
 function changeOf({ stored, draft }: SeriesEdit): Change[] {
-  const { key, name, unit, stepMinutes, finestStepMinutes, capacity, latitude, longitude } = draft;
+  const {
+    key,
+    name,
+    unit,
+    stepMinutes,
+    finestStepMinutes,
+    capacity,
+    latitude,
+    longitude,
+    tiltDegrees,
+    azimuthDegrees,
+  } = draft;
   const hasMoved = stored !== null && stored.finestStepMinutes !== finestStepMinutes;
   if (stored && !hasMoved && DETAILS.every((field) => stored[field] === draft[field])) return [];
   const verb = stored ? 'updated' : 'created';
   const finest = finestStepMinutes === null ? {} : { finestStepMinutes };
+  const panels = tiltDegrees === null ? {} : { tiltDegrees, azimuthDegrees };
   return [
     {
       action: `series.${verb}`,
@@ -162,7 +187,7 @@ function changeOf({ stored, draft }: SeriesEdit): Change[] {
       subjectType: 'Series',
       subjectId: draft.id,
       summary: `Series "${key}" ${hasMoved ? `moved to a step of ${finestStepMinutes} minutes` : `was ${verb}`}.`,
-      details: { key, name, unit, stepMinutes, ...finest, capacity, latitude, longitude },
+      details: { key, name, unit, stepMinutes, ...finest, capacity, latitude, longitude, ...panels },
     },
   ];
 }
@@ -173,8 +198,10 @@ export async function saveSeries(context: Context, edits: readonly SeriesEdit[])
   await insertRows(context.db, 'Series', drafts(true));
   if (drafts(false).length > 0) {
     await context.db.$executeRaw`
-      UPDATE "Series" s SET ("name", "capacity", "latitude", "longitude", "offsetMinutes", "finestStepMinutes")
-        = (d."name", d."capacity", d."latitude", d."longitude", d."offsetMinutes", d."finestStepMinutes")
+      UPDATE "Series" s SET ("name", "capacity", "latitude", "longitude", "tiltDegrees", "azimuthDegrees",
+          "offsetMinutes", "finestStepMinutes")
+        = (d."name", d."capacity", d."latitude", d."longitude", d."tiltDegrees", d."azimuthDegrees",
+          d."offsetMinutes", d."finestStepMinutes")
       FROM json_populate_recordset(NULL::"Series", ${JSON.stringify(drafts(false))}::json) d WHERE s."id" = d."id"`;
   }
   const changes = edits.flatMap(changeOf);

@@ -48,7 +48,16 @@ export function disturbed(caseFile, seed, from = 0) {
     windFarms: plants(caseFile.windFarms),
     pvPlants: plants(caseFile.pvPlants),
     loads: caseFile.loads.map((entry) => ({ ...entry, demandMw: vary(entry.demandMw) })),
-    hvdcLinks: caseFile.hvdcLinks.map((link) => ({ ...link, capacityMw: vary(link.capacityMw, Infinity, 0.5) })),
+    storageUnits: caseFile.storageUnits.map(({ drawMw, availability, ...unit }) => ({
+      ...unit,
+      drawMw: drawMw && vary(drawMw),
+      availability: availability && vary(availability, 1),
+    })),
+    shiftableLoads: caseFile.shiftableLoads.map((entry) => ({ ...entry, demandMw: vary(entry.demandMw) })),
+    hvdcLinks: caseFile.hvdcLinks.map((link) => ({
+      ...link,
+      capacityMw: vary(link.capacityMw, link.lossCurve?.at(-1).mw, 0.5),
+    })),
     grid: grid && { ...grid, importLimitMw: vary(grid.importLimitMw, Infinity, 0.5), buyPrice: vary(grid.buyPrice) },
   });
 }

@@ -1,4 +1,5 @@
-import { append, dispatch, finished, tryDispatch } from '../runs/support.js';
+import { append, dispatch, finished, mutate, readRun, tryDispatch } from '../runs/support.js';
+import { eventually } from '../support/eventually.js';
 import { useServer } from '../support/server.js';
 import { LOSSLESS, near, nearAll } from './cases.js';
 import { createPlant, GRID, hours, measure } from './support.js';
@@ -145,4 +146,61 @@ test('what does not fit the parent or the plant is refused by name', async () =>
       userErrors: [{ field, message: expect.stringContaining(words) }],
     });
   }
+});
+
+test('what a load is owed, and the cycles of the day, carry into a re-dispatch but not into the next day', async () => {
+  const plant = await createPlant(server, {
+    grid: { ...GRID, buyPrice: { series: 'price' }, sellPrice: { series: 'price' } },
+    storageUnits: [{ ...BATTERY, finalSoc: 0, maxCyclesPerDay: 0.1 }],
+    shiftableLoads: [
+      { key: 'pump', demandMw: { constant: 1 }, maxMw: { constant: 3 }, maxDelayHours: 2, compensation: 1 },
+    ],
+  });
+  const prices = hours(48, 50).fill(90, 10, 11).fill(80, 11, 12);
+  await append(server, plant, 'price', '2024-06-02T22:00:00Z', prices, { unit: 'EUR/MWh', stepMinutes: 60 });
+  const fields = 'caseFile schedule { shiftableLoads { powerMw } storageUnits { dischargeMw } }';
+  const parent = await dispatch(server, plant, {}, fields);
+  const { run } = await tryRedispatch({ parentRunId: parent.id, period: 12 });
+  const { caseFile, schedule } = await finished(server, run.id, fields);
+
+  const deadlines = [1, 2].map((withinHours) => ({ withinHours, mwh: 1 }));
+  expect(caseFile.shiftableLoads).toMatchObject([{ owedMwh: expect.closeTo(2), deadlines }]);
+  expect(caseFile.storageUnits).toMatchObject([{ cyclesToday: expect.closeTo(0.1) }]);
+  expect(schedule.shiftableLoads[0].powerMw.reduce((sum, mw) => sum + mw)).toBeCloseTo(12 + 2);
+  expect(schedule.storageUnits[0].dischargeMw).toEqual(near(hours(12, 0)));
+  const next = await dispatch(server, plant, { day: '2024-06-04', parentRunId: run.id }, fields);
+  expect(next.caseFile).toMatchObject({ shiftableLoads: [{ owedMwh: 0 }], storageUnits: [{ cyclesToday: 0 }] });
+});
+
+test("the month's peak is paid once, in plans and in settlements, and a new month starts afresh", async () => {
+  const plant = await createPlant(server, { grid: { ...GRID, peakPrice: 100, peakSoFarMw: 1 } });
+  await append(server, plant, 'expected', '2024-05-30T22:00:00Z', hours(24, 2), { unit: 'MW', stepMinutes: 60 });
+  const PEAK = 'costs { byCategory { peakCharge } }';
+  const plan = async (day, input) => {
+    const run = await dispatch(server, plant, { day, ...input }, PEAK);
+    await mutate(server, 'runPublish', { runId: run.id, reason: 'The plan' });
+    return { ...run, charge: run.costs.byCategory.peakCharge };
+  };
+  const may = await plan('2024-05-31');
+  const first = await plan('2024-06-01', { parentRunId: may.id });
+  const second = await plan('2024-06-02');
+  expect([may.charge, first.charge, second.charge]).toEqual(near([700, 300, 0]));
+  expect(first.warnings).toEqual([expect.stringContaining("above 1 MW, the scenario's peakSoFarMw")]);
+  expect(second.warnings).toEqual([expect.stringContaining('above 4 MW, as planned for 2024-05-31T22:00')]);
+  const metered = await dispatch(server, plant, { state: [{ key: 'grid', peakSoFarMw: 3.5 }] }, PEAK);
+  expect(metered.costs.byCategory.peakCharge).toBeCloseTo(50);
+
+  const settles = (run, charge) =>
+    eventually(async () => {
+      const { settlement } = await readRun(server, run.id, `settlement { ${PEAK} }`);
+      return Math.abs(settlement?.costs.byCategory.peakCharge - charge) < 1e-6;
+    });
+  // The second day reaches 8 MW and is settled first. Then the first turns out to have reached 7.
+  await measure(server, plant, hours(24, 6).fill(2, 9, 10), { start: '2024-06-01T22:00:00Z' });
+  await settles(second, 400);
+  await measure(server, plant, hours(24, 6).fill(3, 9, 10), { start: '2024-05-31T22:00:00Z' });
+  await settles(first, 600);
+  await settles(second, 100);
+  const third = await dispatch(server, plant, {}, PEAK);
+  expect(third.warnings).toEqual([expect.stringContaining('above 8 MW, as settled for 2024-06-02T07:00')]);
 });

@@ -43,6 +43,13 @@ describe.each(readdirSync(FIXTURES))('release %s', (version) => {
         expect({ query, data: await server.query(query) }).toMatchObject({ query, data });
     });
 
+    test('is not settled anew while its actuals stay the same', async () => {
+      const settled = async () => await server.sql('SELECT "id", "runId" FROM "Settlement" ORDER BY "id"');
+      const before = await settled();
+      await mutate(server, 'runSettle', { runId: before[0].runId });
+      expect(await settled()).toEqual(before);
+    });
+
     test('goes on being used: new values, a forecast by its model, and a plan that follows its plan', async () => {
       await server.startWorker();
       const portfolio = PORTFOLIO;

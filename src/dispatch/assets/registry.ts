@@ -40,6 +40,7 @@ import { reserveSettlement } from './reserve/settlement.js';
 import { shiftableExplanation } from './shiftable/explain.js';
 import { shiftableModel } from './shiftable/model.js';
 import { shiftableCarry, shiftablePhysics } from './shiftable/physics.js';
+import { shiftableReach } from './shiftable/reach.js';
 import { shiftableSearch } from './shiftable/search.js';
 import { shiftableSettlement } from './shiftable/settlement.js';
 import { storageExplanation } from './storage/explain.js';
@@ -145,7 +146,7 @@ export const REGISTRY = {
     carry: shiftableCarry,
     model: shiftableModel,
     explanation: shiftableExplanation,
-    reach: null,
+    reach: shiftableReach,
     measure: null,
     search: shiftableSearch,
     settlement: shiftableSettlement,

@@ -110,5 +110,6 @@ export interface Settlement<Case, Plant, Setpoints, Columns = unknown> {
     actual: Horizon & Plant,
     played: Setpoints,
     dearestPrice: number,
+    unservedPrice: number,
   ): Departure<Case, Plant, Columns>;
 }

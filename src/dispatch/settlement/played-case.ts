@@ -43,7 +43,9 @@ export function toPlayedCase(actual: CaseFile, play: Play, unservedEnergyPrice: 
   const parts = partsOf('settlement');
   const dearest = Math.max(1, ...parts.map((part) => part.dearestPrice?.(play.actual) ?? 0));
   const unservedPrice = unservedEnergyPrice ?? UNSERVED_FACTOR * dearest;
-  const departures = parts.flatMap((part) => part.departure?.(actual, play.actual, play.played, dearest) ?? []);
+  const departures = parts.flatMap(
+    (part) => part.departure?.(actual, play.actual, play.played, dearest, unservedPrice) ?? [],
+  );
   const caseFile = departures.reduce<CaseFile>((soFar, { eased }) => ({ ...soFar, ...eased }), { ...actual });
   const schedule = toSchedule(play.actual, play.played);
   addLastResorts(caseFile, schedule, play, unservedPrice);

@@ -59,8 +59,8 @@ export function checkStorageUnit(unit: CaseStorageUnit, inspection: Inspection):
   const floorMwh = unit.minSoc * capacityMwh;
   let energyMwh = unit.initialSoc * capacityMwh;
   const ceilingMwh = unit.maxSoc * capacityMwh;
-  // Outside its bounds a unit may never be driven further out. Only a plan that starts above the floor must hold it.
-  const maySink = !isPlan || unit.initialSoc < unit.minSoc;
+  // Outside its bounds a unit may never be driven further out.
+  const startsBelow = unit.initialSoc < unit.minSoc;
 
   const outs = outageFlags(inspection.caseFile, unit.outages);
   const pathMwh = outs.map((out, t) => {
@@ -101,9 +101,10 @@ export function checkStorageUnit(unit: CaseStorageUnit, inspection: Inspection):
     }
 
     energyMwh = restingMwh + (unit.chargeEfficiency * inMw - outMw / unit.dischargeEfficiency) * hours;
-    const lowestMwh = maySink ? Math.min(floorMwh, isPlan ? Math.max(0, restingMwh) : restingMwh) : floorMwh;
+    const lowMwh = startsBelow ? Math.min(floorMwh, Math.max(0, restingMwh)) : floorMwh;
+    // What really happened may have emptied the store, and left its draw unserved.
+    const lowestMwh = isPlan || lowMwh > 0 ? lowMwh : -valueAt(unit.drawMw, t) * hours;
     within('socBounds', t, 'the stored energy in MWh', energyMwh, lowestMwh, Math.max(ceilingMwh, restingMwh));
-    // What really happened may have left a draw unserved.
     if (!isPlan) energyMwh = Math.max(0, energyMwh);
     checkSustained();
     within('socAccount', t, 'the energy that its SOC states, in MWh,', soc![t]! * capacityMwh, energyMwh, energyMwh);

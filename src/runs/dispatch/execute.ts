@@ -11,6 +11,7 @@ import { prepareAssets } from './pin-operations.js';
 import type { CaseInputs, ProfileSource } from './files.js';
 import { freezeCase, type CaseSource } from './freeze.js';
 import type { Horizon } from './horizon.js';
+import { withMonthPeak } from './month-peak.js';
 import { applyParameter, parameterWarnings } from './parameter.js';
 import type { ProfileValues } from './profile-uses.js';
 import { executeReplay } from './replay.js';
@@ -64,7 +65,9 @@ export async function executeDispatch(execution: Execution, followUp: PlanFollow
   };
   const ofMarket = await marketWarnings(context.db, run, source);
   const frozen = await freezeCase(partOf(execution, 0, FROZEN), source);
-  const { caseFile, warnings } = await amendCase(partOf(execution, FROZEN, FROZEN), frozen, operations);
+  const amended = await amendCase(partOf(execution, FROZEN, FROZEN), frozen, operations);
+  const view = { purpose: 'plan', sequence: run.startSequence } as const;
+  const { caseFile, warnings } = await withMonthPeak(context.db, run, amended.caseFile, assets.grid?.peakSoFarMw, view);
   const inputs: CaseInputs = {
     ...{ portfolio: portfolio.key, scenario, version: version.number },
     ...{ asOf: run.asOf.toISOString(), recordedThrough: run.startSequence, profiles: frozen.profiles.map(sourceOf) },
@@ -81,6 +84,7 @@ export async function executeDispatch(execution: Execution, followUp: PlanFollow
       ...hindsightWarnings(run, horizon),
       ...ofMarket,
       ...parameterWarnings(assets, parameter),
+      ...amended.warnings,
       ...warnings,
       ...solve.warnings,
       ...frozen.warnings,

@@ -14,6 +14,7 @@ import { describeParameter } from '../dispatch/parameter.js';
 import { requestOf } from '../dispatch/request.js';
 import { nextSequence } from '../lifecycle/start.js';
 import { describeRun, findDispatchRun } from '../lifecycle/state.js';
+import { queueRestOfMonth } from '../settlement/queue.js';
 import { getStudy, variantsOf } from '../studies/study.js';
 import { displacedFrom, planOfRecord, readPublications, stillInForce } from './in-force.js';
 import { queueInputCheck } from './input-notices.js';
@@ -107,6 +108,7 @@ export function publishRun(context: Context, given: z.input<typeof publishSchema
       },
     });
     await announce(context, publication, run, replaced?.runId);
+    if (wholeDay) await queueRestOfMonth(db, run);
     return publication;
   });
 }

@@ -1,5 +1,5 @@
 // A plan is settled at the step of its actuals, and shown at its own.
-import { KINDS, type CaseFile, type SettlementRequest } from '../../dispatch/index.js';
+import { KINDS, perPeriodArray, type CaseFile, type SettlementRequest } from '../../dispatch/index.js';
 import type { SettlementDetails } from './record.js';
 
 type PeriodList = (number | boolean)[];
@@ -23,6 +23,19 @@ function withStep(caseFile: CaseFile, stepMinutes: number): CaseFile {
   return { ...caseFile, stepMinutes, periods: (caseFile.periods * caseFile.stepMinutes) / stepMinutes };
 }
 
+/** A target is for the end of the plan's period, so it is missed only there, and then for that whole period. */
+function withTargetsAtEnds(caseFile: CaseFile, parts: number): CaseFile {
+  const storageUnits = caseFile.storageUnits.map((unit) => {
+    if (unit.targetSoc === undefined) return unit;
+    const targets = perPeriodArray(unit.targetSoc, caseFile.periods);
+    const targetSoc = Array.from(targets, (_, t) =>
+      (t + 1) % parts === 0 ? Math.max(...targets.subarray(t + 1 - parts, t + 1)) : 0,
+    );
+    return { ...unit, targetSoc, shortfallPrice: parts * unit.shortfallPrice! };
+  });
+  return { ...caseFile, storageUnits };
+}
+
 /** The plan holds each setpoint through the shorter periods. Its states are left out, since they follow from those. */
 export function atStepOfActuals(request: SettlementRequest): SettlementRequest {
   const { stepMinutes } = request.actual;
@@ -32,14 +45,16 @@ export function atStepOfActuals(request: SettlementRequest): SettlementRequest {
     mapLists(value, (list, name) =>
       END_STATES.has(name) ? undefined : list.flatMap((entry) => Array<unknown>(parts).fill(entry)),
     );
+  const finer = (caseFile: CaseFile) => withTargetsAtEnds(withStep(held(caseFile), stepMinutes), parts);
   const { schedule, totalCost, uncertainty } = request.result;
   return {
     ...request,
-    caseFile: withStep(held(request.caseFile), stepMinutes),
+    actual: withTargetsAtEnds(request.actual, parts),
+    caseFile: finer(request.caseFile),
     result: held({ schedule, totalCost, uncertainty }),
     redispatches: request.redispatches?.map(({ period, forecast }) => ({
       period: period * parts,
-      forecast: withStep(held(forecast), stepMinutes),
+      forecast: finer(forecast),
     })),
   };
 }

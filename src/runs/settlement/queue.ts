@@ -50,3 +50,16 @@ export async function queueAffectedRuns(db: Database, writes: readonly WrittenSp
     ),
   );
 }
+
+/** A day's peak is already paid for on the later days of its month, so those are settled again when it changes. */
+export async function queueRestOfMonth(db: Database, { portfolioId, day }: Run): Promise<void> {
+  const later = await db.publication.findMany({
+    where: { portfolioId, day: { gt: day!, lte: `${day!.slice(0, 'YYYY-MM'.length)}-31` } },
+    select: { run: { select: { id: true, studyId: true } } },
+    distinct: 'runId',
+  });
+  await queueSettlements(
+    db,
+    later.map(({ run }) => run),
+  );
+}

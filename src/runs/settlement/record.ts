@@ -6,7 +6,7 @@ import type { Database, Run, Settlement } from '../../platform/database.js';
 import { hasWritesAfter } from '../../series/index.js';
 import { requestOf } from '../dispatch/request.js';
 import { describeRun } from '../lifecycle/state.js';
-import { queueSettlements } from './queue.js';
+import { queueRestOfMonth, queueSettlements } from './queue.js';
 
 export const SETTLED = 'run.settled';
 
@@ -81,6 +81,7 @@ export function storeSettlement(context: Context, run: Run, news: NewSettlement)
     });
     // The job of a write that came meanwhile may have ended before this was stored, and found nothing to correct.
     if (await hasWritesAfter(context.db, run.portfolioId, dataSequence)) await queueSettlements(context.db, [run]);
+    if (details.caseFile.grid?.peakPrice && run.studyId === null) await queueRestOfMonth(context.db, run);
     return settlement;
   });
 }

@@ -1,11 +1,12 @@
 import type { Context } from '../../access/index.js';
 import { userError } from '../../core/errors.js';
 import { contentHash } from '../../core/hash.js';
-import type { Redispatch } from '../../dispatch/index.js';
+import type { CaseFile, Redispatch } from '../../dispatch/index.js';
 import { latestEvent } from '../../audit/index.js';
 import { runEngine } from '../../platform/engines/pool.js';
 import { periodStartMs } from '../../series/index.js';
 import { freezeCase, type CaseSource } from '../dispatch/freeze.js';
+import { withMonthPeak } from '../dispatch/month-peak.js';
 import { ENGINE_METHODS, requestOf, type MethodName } from '../dispatch/request.js';
 import type { Execution } from '../lifecycle/execution.js';
 import { findDispatchRun } from '../lifecycle/state.js';
@@ -34,6 +35,23 @@ async function freshForecasts({ run, ...settling }: Settling, source: CaseSource
   return redispatches;
 }
 
+const LISTS_OF_FIRST_RELEASE = [
+  'loads',
+  'gasUnits',
+  'windFarms',
+  'pvPlants',
+  'hvdcLinks',
+  'storageUnits',
+  'interruptibleLoads',
+];
+
+/** The empty list of a later kind stays out, or what release 1.0.0 settled would look as if its actuals had changed. */
+function hashOfActuals(caseFile: CaseFile): string {
+  const counts = ([name, value]: [string, unknown]) =>
+    !Array.isArray(value) || value.length > 0 || LISTS_OF_FIRST_RELEASE.includes(name);
+  return contentHash(Object.fromEntries(Object.entries(caseFile).filter(counts)));
+}
+
 /** Undefined if the actuals are those of the run's latest settlement. Throws MISSING_DATA while they are not in. */
 export async function computeSettlement(
   settling: Settling,
@@ -48,13 +66,15 @@ export async function computeSettlement(
     sequence: dataSequence,
     insist: insist || latest !== null,
   });
-  const actualsHash = contentHash(actuals.caseFile);
+  const view = { purpose: 'settlement', sequence: dataSequence } as const;
+  const peak = await withMonthPeak(context.db, run, actuals.caseFile, source.assets.grid?.peakSoFarMw, view);
+  const actualsHash = hashOfActuals(peak.caseFile);
   if (latest?.actualsHash === actualsHash) return undefined;
 
   const { operations, settings, timeLimitSeconds } = requestOf(run);
   const request = {
     ...(await loadPlan()),
-    actual: actuals.caseFile,
+    actual: peak.caseFile,
     balancing: operations.balancing,
     unservedEnergyPrice: operations.unservedEnergyPrice,
     redispatches: await freshForecasts(settling, source),
@@ -63,7 +83,11 @@ export async function computeSettlement(
   const result = await runEngine<typeof settleInTime>('runs/settlement/engine.js', 'settleInTime', request, {
     signal,
   });
-  return { dataSequence, actualsHash, result: { ...result, warnings: [...actuals.warnings, ...result.warnings] } };
+  return {
+    dataSequence,
+    actualsHash,
+    result: { ...result, warnings: [...actuals.warnings, ...peak.warnings, ...result.warnings] },
+  };
 }
 
 /** Settles now rather than when a worker gets to it, or says what is missing. Unchanged actuals add nothing. */

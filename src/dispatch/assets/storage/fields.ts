@@ -83,13 +83,13 @@ export const storageUnit = {
       tighter: 'higher',
       label: 'Target SOC',
       absent: 'none',
-      meaning: 'State of charge wanted at the end of each period. It may be missed, at `shortfallPrice`.',
+      meaning: 'State of charge wanted at the end of each period. It may be missed, at the shortfall price.',
     },
     shortfallPrice: {
       ...costPerMwh,
       label: 'Shortfall price',
       absent: 'none',
-      meaning: 'Penalty for each hour on the energy below `targetSoc`. Nobody pays it.',
+      meaning: 'Penalty for each hour on the energy below the target SOC. Nobody pays it.',
     },
     maxCyclesPerDay: {
       ...cycles,
@@ -110,7 +110,7 @@ export const storageUnit = {
       label: 'Final energy value',
       absent: '0',
       meaning:
-        'Credited for energy that it ends with beyond what it began with, and debited for less. Nobody pays it, and `finalSoc` still holds.',
+        'Credited for energy that it ends with beyond what it began with, and debited for less. Nobody pays it, and the final SOC still holds.',
     },
     ...placement,
     outages,

@@ -1,7 +1,9 @@
 import type { LeastMiss, Miss, Reach } from '../../parts/behaviour.js';
-import type { Horizon } from '../../parts/horizon.js';
+import type { TimeAxis } from '../../parts/calendar.js';
+import { Timeline, type Horizon } from '../../parts/horizon.js';
 import { Expression } from '../../parts/programme.js';
 import { amount } from '../../parts/words.js';
+import { coverable, coverWarnings } from './coverable.js';
 import { finalSocClash } from './explain.js';
 import { addExcess, type StorageColumns } from './model.js';
 import {
@@ -10,6 +12,7 @@ import {
   energyPath,
   finalSocOf,
   fullestPath,
+  resolveUnit,
   sideOf,
   startSide,
   type ResolvedStorage,
@@ -99,7 +102,12 @@ async function returningFastest(copies: Plant[], ask: Ask): Promise<Plant[] | un
   return bound(await fastestReturn(free, ask));
 }
 
-export const storageReach: Reach<StorageCase, StoragePlant, StorageColumns, StorageSetpoints> = {
+export const storageReach: Reach<
+  StorageCase & TimeAxis & { periods: number },
+  StoragePlant,
+  StorageColumns,
+  StorageSetpoints
+> = {
   async easeStart(copies, ask) {
     if (countOutside(copies[0]!) === 0) return copies;
     // Without any schedule, the way back that lacks least lets the explanation tell what truly falls short.
@@ -107,11 +115,14 @@ export const storageReach: Reach<StorageCase, StoragePlant, StorageColumns, Stor
     return (await returningFastest(copies, ask)) ?? (await returningFastest(copies, lacking)) ?? copies;
   },
 
-  async easeEnd({ storageUnits }, plant, ask, statedOnly) {
+  async easeEnd(caseFile, stated, ask, statedOnly) {
+    const timeline = new Timeline(caseFile);
+    const storageUnits = caseFile.storageUnits.map((unit) => (statedOnly ? unit : coverable(unit, timeline)));
+    const plant = { ...stated, storageUnits: storageUnits.map((unit) => resolveUnit(unit, timeline)) };
     const targets = plant.storageUnits.flatMap((unit, index) =>
       unit.finalMwh === undefined || (statedOnly && storageUnits[index]!.finalSoc === undefined) ? [] : index,
     );
-    const unchanged = { eased: { storageUnits }, clashes: [] };
+    const unchanged = { eased: { ...caseFile, storageUnits }, clashes: [] };
     if (targets.length === 0) return unchanged;
     let open: Plant | undefined = {
       ...plant,
@@ -139,16 +150,18 @@ export const storageReach: Reach<StorageCase, StoragePlant, StorageColumns, Stor
       if (missedShare > 0.01 / SOC_STEPS) eased[index] = { ...eased[index]!, finalSoc };
       return missedShare > 10 / SOC_STEPS ? finalSocClash(unit, reachedMwh) : [];
     });
-    return { eased: { storageUnits: eased }, clashes };
+    return { eased: { ...caseFile, storageUnits: eased }, clashes };
   },
 
   endWarnings: (original, eased) =>
     original.storageUnits.flatMap((unit, index) => {
       const [target, reached] = [finalSocOf(unit), finalSocOf(eased.storageUnits[index]!)];
-      if (target - reached <= 1e-6) return [];
-      return (
+      const uncovered = coverWarnings(unit, eased.storageUnits[index]!, new Timeline(original));
+      if (target - reached <= 1e-6) return uncovered;
+      return [
+        ...uncovered,
         `"${unit.key}" cannot reach its final SOC of ${target} in the time that is left. The plant can bring it to ` +
-        `${amount(reached)}, which is ${amount((target - reached) * unit.capacityMwh)} MWh less.`
-      );
+          `${amount(reached)}, which is ${amount((target - reached) * unit.capacityMwh)} MWh less.`,
+      ];
     }),
 };

@@ -104,8 +104,9 @@ export const storageSettlement: Settlement<StorageCase, StoragePlant, StorageSet
     storageUnits: actual.storageUnits.map((unit, k) => ({ ...unit, finalSoc: planned.storageUnits[k]!.finalSoc })),
   }),
   follow,
-  // What a unit lacks is priced rather than kept at any cost: as if it were refilled from the dearest source.
-  departure({ storageUnits }, actual, played, dearestPrice) {
+  // The final SOC is priced rather than kept at any cost: as if the unit were refilled from the dearest source.
+  // A draw that it could not serve is unserved demand.
+  departure({ storageUnits }, actual, played, dearestPrice, unservedPrice) {
     const lacks = actual.storageUnits.map((unit, index) => ({
       ...lacksOf(unit, played.storageMw[index]!),
       price: ((dearestPrice + unit.chargeCost) * actual.stepHours) / unit.law.gain,
@@ -113,25 +114,30 @@ export const storageSettlement: Settlement<StorageCase, StoragePlant, StorageSet
     return {
       eased: {
         storageUnits: storageUnits.map((unit, index) => {
-          const { endMwh, pathMwh } = lacks[index]!;
-          return endMwh > 0 ? { ...unit, finalSoc: pathMwh.at(-1)! / unit.capacityMwh } : unit;
+          const { endMwh, belowFloorMwh, pathMwh } = lacks[index]!;
+          return {
+            ...unit,
+            ...(endMwh > 0 && { finalSoc: pathMwh.at(-1)! / unit.capacityMwh }),
+            ...(belowFloorMwh > 0 && { minSoc: Math.min(...pathMwh) / unit.capacityMwh }),
+          };
         }),
       },
       easePlant: (plant) => ({
         storageUnits: returningAt(plant, played).storageUnits.map((unit, index) => {
-          const { pathMwh, missedMwh, drawMwh } = lacks[index]!;
-          const minMwh = unit.minMwh.map((mwh, t) => Math.min(mwh, pathMwh[t]!));
+          const { unit: stated, pathMwh, missedMwh, drawMwh } = lacks[index]!;
+          // The floor gives way only when, and as far as, it did.
+          const minMwh = unit.minMwh.map((mwh, t) => Math.min(Math.max(mwh, stated.floorMwh), pathMwh[t]!));
           return { ...unit, minMwh, missableMwh: drawMwh > 0 ? missedMwh : undefined };
         }),
       }),
       owed: {
         mwh: total(lacks.map(({ endMwh, drawMwh }) => endMwh + drawMwh)),
-        cost: total(lacks.map(({ endMwh, drawMwh, price }) => (endMwh + drawMwh) * price)),
+        cost: total(lacks.map(({ endMwh, drawMwh, price }) => endMwh * price + drawMwh * unservedPrice)),
         addCost: (programme, { stores }) =>
           lacks.reduce((cost, { endMwh, finalMwh, price }, index) => {
             const { energy, missed } = stores[index]!;
             if (endMwh > 0) cost.add(addExcess(programme, energy, actual.periods - 1, -1, finalMwh), price);
-            return missed.reduce((sum, column) => sum.add(column, price), cost);
+            return missed.reduce((sum, column) => sum.add(column, unservedPrice), cost);
           }, new Expression()),
       },
       warnings: lacks.flatMap(({ unit: { key }, drawMwh, belowFloorMwh }) => {

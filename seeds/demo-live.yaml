@@ -41,21 +41,48 @@ scenarios:
         buyPrice: { series: price, offset: 25 } # network charges
         sellPrice: { series: price }
         imbalanceSpread: 30
+        peakPrice: 400 # for each MW by which the month's highest import rises
+        peakSoFarMw: 9
+      sites:
+        - { key: depot, name: Bus depot, importLimitMw: 1.2, exportLimitMw: 0.5 }
+        - { key: works, name: Cold store, importLimitMw: 5, exportLimitMw: 4 }
+      hvdcLinks:
+        - key: cable
+          name: Sea cable
+          capacityMw: 9
+          reverseCapacityMw: 2
+          lossCurve: [{ mw: 0, lossMw: 0.01 }, { mw: 4, lossMw: 0.07 }, { mw: 9, lossMw: 0.24 }]
       # Forecasts that need no network trained, so that the first plans take seconds.
       loads:
         - { key: town, name: Town, demandMw: { series: load, forecast: { model: PERSISTENCE } } }
+        - { key: platform, name: Offshore platform, demandMw: 0.3, hvdcLink: cable }
+      shiftableLoads:
+        - key: chillers
+          name: Chillers
+          site: works
+          demandMw: { weekly: [{ from: '06:00', to: '20:00', value: 1.2 }], otherwise: 0.6 }
+          maxMw: 2
+          maxDelayHours: 3
+          maxAdvanceHours: 3
+          compensation: 4
       windFarms:
         - key: wind
           name: Wind farm
           capacityMw: 12
+          hvdcLink: cable
           availableMw: { series: wind, forecast: { model: VENDOR, vendorSeries: wind-forecast } }
       pvPlants:
         - key: solar
           name: Solar park
           capacityMw: 10
+          site: works
           availableMw: { series: pv, forecast: { model: VENDOR, vendorSeries: pv-forecast } }
       gasUnits:
-        - { key: engine, name: Gas engine, minMw: 0, maxMw: 4, linearCost: 120 }
+        - key: engine
+          name: Gas engine
+          minMw: 0
+          maxMw: 4
+          costCurve: [{ mw: 0, costPerHour: 0 }, { mw: 2.5, costPerHour: 280 }, { mw: 4, costPerHour: 490 }]
       storageUnits:
         - key: battery
           name: Battery
@@ -67,3 +94,26 @@ scenarios:
           minSoc: 0.1
           maxSoc: 0.9
           initialSoc: 0.5
+          site: works
+          maxCyclesPerDay: 1.5
+        # Away from 07:00 to 17:00 on weekdays, and to be nearly full as they leave.
+        - key: buses
+          name: Electric buses
+          site: depot
+          capacityMwh: 6
+          maxChargeMw: 1.5
+          maxDischargeMw: 0.5
+          chargeEfficiency: 0.93
+          dischargeEfficiency: 0.93
+          dischargeCost: 25
+          minSoc: 0.15
+          initialSoc: 0.5
+          selfDischargePerHour: 0.0005
+          availability:
+            {
+              weekly: [{ days: &weekdays [MON, TUE, WED, THU, FRI], from: '07:00', to: '17:00', value: 0 }],
+              otherwise: 1,
+            }
+          drawMw: { weekly: [{ days: *weekdays, from: '07:00', to: '17:00', value: 0.35 }], otherwise: 0 }
+          targetSoc: { weekly: [{ days: *weekdays, from: '06:00', to: '07:00', value: 0.9 }], otherwise: 0 }
+          shortfallPrice: 500

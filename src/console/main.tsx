@@ -9,6 +9,7 @@ import './styles/layout.css';
 import './styles/forms.css';
 import './styles/figures.css';
 import './styles/today.css';
+import './styles/one-line.css';
 
 await watchForKeys();
 keepFocusOnPage();

@@ -49,3 +49,4 @@ export { scheduledCase } from './uncertainty/cases.js';
 export type { TrajectoryResult, UncertaintyResult } from './result/uncertainty.js';
 export { blockEdges } from './assets/reserve/blocks.js';
 export { reservePlans, type ReservePlan } from './view/reserve-plans.js';
+export { comparePooling, type MemberCosts } from './pooling/gains.js';

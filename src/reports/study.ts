@@ -1,5 +1,5 @@
 import { strictObject } from '../core/validation.js';
-import { addUp, findStudy, readStudyResults, type VariantResult } from '../runs/index.js';
+import { addUp, findStudy, readPoolingGains, readStudyResults, type VariantResult } from '../runs/index.js';
 import { columnsOf, defineDownload } from './download.js';
 import { textField } from './inputs.js';
 import { totalsGetters } from './totals.js';
@@ -26,10 +26,21 @@ export const downloadStudy = defineDownload(strictObject({ studyId: textField })
     status: ({ status }) => status,
     ...totalsGetters<(typeof days)[number]>(currency, ({ summary }) => summary && addUp([summary])),
   });
+  const gains = await readPoolingGains(context.db, variants[0]!);
+  const siteColumns =
+    gains &&
+    columnsOf(gains.sites, {
+      site: ({ site }) => site ?? '(the rest of the plant)',
+      days: () => gains.days.length,
+      [`cost alone (${currency})`]: ({ costAlone }) => costAlone,
+      [`cost in the pool (${currency})`]: ({ costInPool }) => costInPool,
+      [`gain (${currency})`]: ({ gain }) => gain,
+    });
   return {
     title: `study ${key} ${study.label ?? study.days[0]}`,
     timeZone,
     sheets: [
+      ...(siteColumns ? [{ name: 'Sites', columns: siteColumns }] : []),
       { name: 'Variants', columns: variantColumns },
       { name: 'Days', columns: dayColumns },
     ],

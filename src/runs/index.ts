@@ -89,3 +89,5 @@ export { readStudyResults, type VariantResult } from './studies/results.js';
 export { startStudy } from './studies/start.js';
 export { findStudy, getStudy, listStudies } from './studies/study.js';
 export { runTasks } from './tasks.js';
+export { readPoolingGains } from './pooling/gains.js';
+export { startPoolingStudy } from './pooling/start.js';

@@ -159,6 +159,10 @@ export function mutationRules({ portfolio, runId, runIds, dispatch, forecast, st
       const demandMw = { series: 'load', forecast: { model: 'PERSISTENCE' } };
       return { ...(await fork({ ...base, assets: { loads: [{ key: 'town', demandMw }] } })), days: [DAY] };
     }),
+    poolingStudyStart: plan(async () => {
+      const sites = [{ key: 'yard', importLimitMw: { constant: 1 }, exportLimitMw: { constant: 1 } }];
+      return { ...(await fork({ ...base, assets: { sites } })), days: [DAY] };
+    }),
     studyStart: plan(() => study),
     studyCancel: plan(async () => ({ studyId: await create('studyStart', study, 'study') })),
   };

@@ -1,3 +1,4 @@
+import { PoolingStudyResolver } from './pooling.js';
 import { RunStudyResolver, StudyResolver } from './resolvers.js';
 
-export const resolvers = [StudyResolver, RunStudyResolver] as const;
+export const resolvers = [StudyResolver, RunStudyResolver, PoolingStudyResolver] as const;

@@ -22,6 +22,12 @@ export function flowTraces(kind: Kind, flow: Flow, valuesMw: readonly number[], 
   ];
 }
 
+/** What an asset gives less what it takes. */
+export const suppliedMw = (kind: Kind, asset: Record<string, unknown>, period: number) =>
+  sum(
+    kind.quantities.map(({ name, flow }) => (flow ? SUPPLY_SIGNS[flow.role] * (asset[name] as number[])[period]! : 0)),
+  );
+
 /** What each asset gives to the plant, takes from it and leaves unused, and how that is drawn, by the asset's key. */
 export function flowsByAsset({ schedule, stepMinutes }: Plan) {
   const energyMwh = (parts: number[]) => (parts.length > 0 ? (sum(parts) * stepMinutes) / 60 : undefined);
@@ -31,7 +37,7 @@ export function flowsByAsset({ schedule, stepMinutes }: Plan) {
       const ownChart = kind.quantities.filter(({ drawnAs }) => drawnAs);
       const traces = (ownChart.length > 0 ? ownChart : kind.quantities).flatMap((quantity): Trace[] => {
         const { flow, label, drawnAs: shape } = quantity;
-        if (flow) return flowTraces(kind, flow, valuesOf(quantity), label);
+        if (flow && !shape) return flowTraces(kind, flow, valuesOf(quantity), label);
         const color = shape === 'step' ? COLORS.load : kind.color;
         return shape ? [{ name: label, color, shape, values: valuesOf(quantity) }] : [];
       });

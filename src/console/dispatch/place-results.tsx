@@ -11,6 +11,7 @@ import { ChoiceFilter, Filters } from '../ui/filters.js';
 import { Card } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
+import { OneLineDiagram } from './one-line-diagram.js';
 import type { Plan } from './result-query.js';
 
 const PlacesQuery = graphql(`
@@ -92,6 +93,7 @@ function Places({ plan, places }: { plan: Plan; places: readonly Place[] }) {
   });
   return (
     <>
+      <OneLineDiagram plan={plan} places={rows} />
       <div className="card">
         <Filters>
           <ChoiceFilter

@@ -1,13 +1,10 @@
-import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
-import { DayFields } from '../data/day-fields.js';
-import { StepField } from '../dispatch/step-field.js';
 import { usePortfolio } from '../context/portfolio.js';
 import { DialogButton } from '../ui/dialog.js';
-import { Field, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
+import { readScenarioDays, ScenarioDays } from './scenario-days.js';
 
 const StartMutation = graphql(
   `
@@ -26,17 +23,9 @@ const StartMutation = graphql(
 );
 
 export function StartStrategies() {
-  const { key: portfolio, path, scenarioChoices } = usePortfolio();
-  const [scenario, setScenario] = useState(scenarioChoices[0]?.[0] ?? 'base');
-  async function start({ number, required }: Values) {
-    const { study } = await mutate(StartMutation, {
-      portfolio,
-      scenario,
-      stepMinutes: number('stepMinutes'),
-      fromDay: required('fromDay'),
-      toDay: required('toDay'),
-      label: required('label'),
-    });
+  const { key: portfolio, path } = usePortfolio();
+  async function start(values: Values) {
+    const { study } = await mutate(StartMutation, { portfolio, ...readScenarioDays(values) });
     navigate(path('studies', study!.id));
   }
   return (
@@ -47,17 +36,7 @@ export function StartStrategies() {
       submit="Start"
       onSubmit={start}
     >
-      <Select
-        name="scenario"
-        label="Scenario"
-        required
-        choices={scenarioChoices}
-        value={scenario}
-        onChange={({ target }) => setScenario(target.value)}
-      />
-      <DayFields span />
-      <StepField scenarios={[scenario]} />
-      <Field name="label" label="Label" required wide defaultValue="Ways of planning" />
+      <ScenarioDays label="Ways of planning" />
     </DialogButton>
   );
 }

@@ -8,6 +8,7 @@ import { formatDays } from '../text/times.js';
 import { Page } from '../ui/layout.js';
 import { isActive, Loaded, Status } from '../ui/states.js';
 import { Pages, PagesFragment, Table } from '../ui/table.js';
+import { StartPooling } from './pooling.js';
 import { StartStrategies } from './start-strategies.js';
 import { StartSweep } from './start-sweep.js';
 import { studyName, StudyRowFragment, VariantNameFragment } from './study-query.js';
@@ -43,6 +44,7 @@ export function StudiesPage() {
       actions={
         canPlan && (
           <>
+            <StartPooling />
             <StartStrategies />
             <StartSweep />
           </>

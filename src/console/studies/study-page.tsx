@@ -12,6 +12,7 @@ import { DownloadButton, FileFragment } from '../ui/download.js';
 import { Page } from '../ui/layout.js';
 import { Progress } from '../ui/progress.js';
 import { isActive, Loaded, NotFound, Notice, Status } from '../ui/states.js';
+import { Pooling } from './pooling.js';
 import { Strategies } from './strategies.js';
 import { studyName, StudyQuery, type Study } from './study-query.js';
 import { Sweep } from './sweep.js';
@@ -88,7 +89,13 @@ function StudyView({ study }: { study: Study }) {
           {count(study.runCounts.failed, 'run')} failed. <Link href={runs('FAILED')}>See why</Link>
         </Notice>
       )}
-      {study.strategyComparison ? <Strategies {...study.strategyComparison} /> : <Sweep study={study} />}
+      {study.strategyComparison ? (
+        <Strategies {...study.strategyComparison} />
+      ) : study.poolingGains ? (
+        <Pooling {...study.poolingGains} />
+      ) : (
+        <Sweep study={study} />
+      )}
     </Page>
   );
 }

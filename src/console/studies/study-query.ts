@@ -55,6 +55,21 @@ export const StudyQuery = graphql(
             pvCurtailedMwh
           }
         }
+        poolingGains {
+          days
+          sites {
+            site
+            costAlone
+            costInPool
+            gain
+          }
+          poolCost
+          costAlone
+          gain
+          unallocatedGain
+          gap
+          warnings
+        }
         strategyComparison {
           days
           outcomes {

@@ -40,6 +40,8 @@ export const operationOptionsShape = {
   beforeAuction: beforeAuctionSchema.optional(),
   /** Needs `beforeAuction` and `uncertainty`. */
   bidding: biddingOptionsSchema.optional(),
+  /** Set by a study of pooling alone. */
+  pooling: z.literal(true).optional(),
   /** Set by a strategy study alone. */
   trial: strictObject({
     persistence: z.boolean().optional(),

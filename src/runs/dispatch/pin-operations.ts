@@ -78,7 +78,7 @@ export async function pinOperationOptions(
 ): Promise<PinnedOperations> {
   checkOptions(subject, options);
   const { uncertainty, unservedEnergyPrice, parentRunId, state, trial, balancing = 'GRID_FIRST' } = options;
-  const { beforeAuction, bidding } = options;
+  const { beforeAuction, bidding, pooling } = options;
   const { portfolio, horizon } = subject;
   const inherited: Partial<PinnedOperations> = {
     ...(parentRunId !== undefined && (await inherit(context, parentRunId, { portfolioId: portfolio.id, horizon }))),
@@ -93,7 +93,7 @@ export async function pinOperationOptions(
   }
   return {
     ...{ balancing, uncertainty, unservedEnergyPrice, parentRunId, state: state ?? inherited.state, trial, positionMw },
-    ...{ beforeAuction, bidding, clearing },
+    ...{ beforeAuction, bidding, clearing, pooling },
     carriedState: inherited.carriedState,
     omitsImbalancePrices: await omitsImbalancePrices(context, subject, beforeAuction !== undefined),
   };

@@ -17,7 +17,7 @@ export async function repeatDispatch(context: Context, given: z.input<typeof rep
     include: { portfolio: true },
   });
   const { horizon, parameter, operations, settings, timeLimitSeconds } = requestOf(run);
-  const { carriedState, omitsImbalancePrices, clearing, ...options } = operations;
+  const { carriedState, omitsImbalancePrices, clearing, pooling, ...options } = operations;
   const { startMs, stepMinutes, periods } = horizon;
   const input = {
     ...{ portfolio: portfolio.key, scenario, start: new Date(startMs), stepMinutes, periods },

@@ -6,6 +6,7 @@ import {
   timeLimitSchema,
   type DispatchMethod,
   type DispatchSettings,
+  type MemberCosts,
 } from '../../dispatch/index.js';
 import { type Portfolio, type Run } from '../../platform/database.js';
 import type { Horizon } from './horizon.js';
@@ -65,6 +66,7 @@ export interface DispatchOutput {
   /** The software and processor type that solved it. */
   runtime: string;
   replay?: ReplayVerdict;
+  pooling?: MemberCosts[];
 }
 
 /** Null until the run has been solved. */

@@ -1,6 +1,12 @@
 import { UserError } from '../../core/errors.js';
 import { WINDLASS_VERSION } from '../../core/package.js';
-import { hasSchedule, type DispatchResult, type ReplayPoint } from '../../dispatch/index.js';
+import {
+  hasSchedule,
+  type comparePooling,
+  type CaseFile,
+  type DispatchResult,
+  type ReplayPoint,
+} from '../../dispatch/index.js';
 import { runEngine } from '../../platform/engines/pool.js';
 import type { Execution, RunEnding } from '../lifecycle/execution.js';
 import type { solveAndVerify } from './engine.js';
@@ -23,7 +29,7 @@ export async function solveFrozen(
   texts: { caseFile: string; inputs: string },
   replay?: ReplayPoint,
 ): Promise<Solve> {
-  const { timeLimitSeconds, settings } = requestOf(run);
+  const { timeLimitSeconds, settings, operations } = requestOf(run);
   const options = {
     method: ENGINE_METHODS[run.method as MethodName],
     seed: run.seed,
@@ -44,11 +50,20 @@ export async function solveFrozen(
 
   const resultFile = typeof answer === 'string' ? answer : null;
   const result = resultFile === null ? undefined : (JSON.parse(resultFile) as DispatchResult);
+  const pooling =
+    operations.pooling && !replay && result && hasSchedule(result)
+      ? await runEngine<typeof comparePooling>(
+          'dispatch/index.js',
+          'comparePooling',
+          { caseFile: JSON.parse(texts.caseFile) as CaseFile, result, options },
+          { signal, onProgress: ({ stage }) => progress(1, stage) },
+        )
+      : undefined;
   return {
     result,
     error: answer instanceof UserError ? answer : failureOf(result!),
     warnings: result?.warnings ?? [],
-    output: { runtime: RUNTIME },
+    output: { runtime: RUNTIME, pooling },
     async store({ db }) {
       const runId = run.id;
       const { caseFile, inputs } = texts;

@@ -33,6 +33,7 @@ export interface VariantPlan {
   label: string;
   plant: Plant;
   strategy?: string;
+  pooling?: true;
   /** What this variant's run of a day does otherwise than the study says. */
   optionsOn?: (day: string) => Partial<Omit<DispatchOptions, keyof HorizonInput>>;
 }
@@ -43,8 +44,8 @@ async function createStudy(
   plans: VariantPlan[],
 ) {
   const { db, actor } = context;
-  const variants = plans.map(({ label, plant: { scenario, version, parameter }, strategy }): Variant => {
-    return { label, scenarioId: scenario.id, versionId: version.id, parameter, strategy };
+  const variants = plans.map(({ label, plant: { scenario, version, parameter }, strategy, pooling }): Variant => {
+    return { label, scenarioId: scenario.id, versionId: version.id, parameter, strategy, pooling };
   });
   const study = await db.study.create({
     data: {

@@ -17,6 +17,8 @@ export interface Variant {
   parameter?: Parameter;
   /** In a study of planning strategies, the one that this variant follows. */
   strategy?: string;
+  /** Its runs also plan each site alone. */
+  pooling?: true;
 }
 
 export function variantsOf(study: Pick<Study, 'variants'>): Variant[] {

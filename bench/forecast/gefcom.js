@@ -3,14 +3,17 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packagePath } from '../../dist/core/package.js';
-import { average, GEFCOM_FILE, round } from './support.js';
+import { average, GEFCOM_FILE, holdsItsShare, pinballLoss, round } from './support.js';
 
-// A stamp is its hour's end. `best` is the lowest loss of any entry in that round of the competition.
-const MONTHS = [
-  { after: '2013-09-01T00:00:00Z', through: '2013-10-01T00:00:00Z', best: 0.03879 },
-  { after: '2013-10-01T00:00:00Z', through: '2013-11-01T00:00:00Z', best: 0.04168 },
-  { after: '2013-11-01T00:00:00Z', through: '2013-12-01T00:00:00Z', best: 0.03917 },
-];
+// `best` is, for wind, the lowest loss of any entry in that round of the competition; for solar, the overall winner's.
+const WIND = { file: GEFCOM_FILE, kind: 'wind', firstMonth: 9, best: [0.03879, 0.04168, 0.03917] };
+const SOLAR = {
+  file: 'data/gefcom2014-solar/three-plants.csv',
+  kind: 'pv',
+  firstMonth: 7,
+  best: [0.01292, 0.01621, 0.01169, 0.01118, 0.01247, 0.01242],
+};
+const DARK = 0.001;
 const LEVELS = Array.from({ length: 99 }, (_, at) => (at + 1) / 100);
 const REPORT_CPU = 'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.cpuUsage())))';
 
@@ -33,36 +36,66 @@ function runCommand(rows, flags) {
 }
 
 /** Each month through `windlass forecast` with default settings, scored here without the engine's help. */
-export function gefcom({ shared, quick, seed }) {
-  const [header, ...rows] = readFileSync(join(shared, GEFCOM_FILE), 'utf8')
+function scoreMonths({ file, kind, firstMonth, best }, { shared, quick }, seed) {
+  const [header, ...rows] = readFileSync(join(shared, file), 'utf8')
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(','));
-  const farms = header.filter((name) => name.startsWith('power_'));
-  const flags = ['--target', farms.join(), '--kind', 'wind', '--capacity', '1', '--quantiles', LEVELS.join(), '--json'];
+  const sites = header.filter((name) => name.startsWith('power_'));
+  const flags = ['--target', sites.join(), '--kind', kind, '--capacity', '1', '--quantiles', LEVELS.join(), '--json'];
   flags.push('--seed', String(seed), ...(quick ? ['--epochs', '1', '--ensemble-size', '1'] : []));
-  const months = MONTHS.slice(0, quick ? 1 : undefined).map(({ after, through, best }) => {
-    const month = rows.filter(([time]) => time > after && time <= through);
-    const blanked = month.map((row) => row.map((cell, column) => (farms.includes(header[column]) ? '' : cell)));
-    const { result, ...times } = runCommand([header, ...rows.filter(([time]) => time <= after), ...blanked], flags);
-    const losses = farms.flatMap((farm) =>
+  return best.slice(0, quick ? 1 : undefined).map((best, at) => {
+    // A stamp is its hour's end.
+    const [after, through] = [at - 1, at].map((offset) => Date.UTC(2013, firstMonth + offset));
+    const month = rows.filter(([time]) => Date.parse(time) > after && Date.parse(time) <= through);
+    const blanked = month.map((row) => row.map((cell, column) => (sites.includes(header[column]) ? '' : cell)));
+    const history = rows.filter(([time]) => Date.parse(time) <= after);
+    const { result, ...times } = runCommand([header, ...history, ...blanked], flags);
+    const hours = sites.flatMap((site) =>
       month.flatMap((row) => {
-        const [actual, period] = [row[header.indexOf(farm)], result.times.indexOf(row[0])];
-        if (actual === '') return [];
-        const errors = LEVELS.map((level) => actual - result.targets[farm].quantiles[level][period]);
-        return average(errors.map((error, at) => error * (LEVELS[at] - (error < 0))));
+        const [cell, period] = [row[header.indexOf(site)], result.times.indexOf(row[0])];
+        if (cell === '') return [];
+        const [actual, quantile] = [Number(cell), (level) => result.targets[site].quantiles[level][period]];
+        return {
+          loss: average(LEVELS.map((level) => pinballLoss(level, quantile(level), actual))),
+          isNight: kind === 'pv' && Math.max(actual, quantile(0.9)) <= DARK,
+          isInBand: actual >= quantile(0.1) && actual <= quantile(0.9),
+        };
       }),
     );
-    const pinball = average(losses);
     const line = {
-      month: after.slice(0, 7),
-      pinball: round(pinball, 5),
+      month: new Date(after).toISOString().slice(0, 7),
+      seed,
+      pinball: round(average(hours.map(({ loss }) => loss)), 5),
       best,
-      percent: round(100 * (pinball / best - 1), 1),
+      inBandPercent: round(100 * average(hours.filter((hour) => !hour.isNight).map((hour) => hour.isInBand)), 1),
       ...times,
     };
     console.log(JSON.stringify(line));
     return line;
   });
-  return quick || months.every(({ pinball, best, wallS }) => pinball <= 1.03 * best && wallS <= 300);
+}
+
+function meets(months, barPercent) {
+  const mean = (field) => average(months.map((month) => month[field]));
+  const percent = 100 * (mean('pinball') / mean('best') - 1);
+  console.table([
+    { pinball: round(mean('pinball'), 5), percent: round(percent, 2), inBandPercent: round(mean('inBandPercent'), 1) },
+  ]);
+  return percent <= barPercent && holdsItsShare(mean('inBandPercent')) && months.every(({ wallS }) => wallS <= 300);
+}
+
+/** Wind, over three seeds. */
+export function gefcom(options) {
+  const offsets = options.quick ? [0] : [0, 1, 2];
+  return (
+    meets(
+      offsets.flatMap((offset) => scoreMonths(WIND, options, options.seed + offset)),
+      -1,
+    ) || options.quick
+  );
+}
+
+export function solar(options) {
+  return meets(scoreMonths(SOLAR, options, options.seed), 0) || options.quick;
 }

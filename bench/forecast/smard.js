@@ -1,15 +1,19 @@
 import { backtest } from '../../dist/forecast/index.js';
-import { cpuSeconds, QUICK_SETTINGS, readSmard, round } from './support.js';
+import { cpuSeconds, holdsItsShare, inputsOf, QUICK_SETTINGS, readSmard, round } from './support.js';
 
+const OPERATORS_FORECASTS = ['offshore_da_forecast_mw', 'onshore_da_forecast_mw', 'pv_da_forecast_mw'];
 const SERIES = [
   { name: 'offshore_mw', kind: 'WIND', vendor: 'offshore_da_forecast_mw' },
   { name: 'pv_mw', kind: 'PV', vendor: 'pv_da_forecast_mw' },
   // The bar is XGBoost on lags and the calendar.
-  { name: 'load_mw', kind: 'LOAD', barMw: 2836 },
-  { name: 'price_eur_mwh', kind: 'PRICE' },
+  { name: 'load_mw', kind: 'LOAD', bar: 2836 },
+  { name: 'price_eur_mwh', kind: 'PRICE', bar: 32, leadHours: 0, inputs: OPERATORS_FORECASTS },
 ];
 
-/** July to December 2024 from one model trained before, each day forecast twelve hours before it starts. */
+/**
+ * July to December 2024 from one model trained before, each day forecast twelve hours before it starts. The prices of
+ * those twelve hours are known by then.
+ */
 export async function smard({ shared, quick, seed }) {
   const { axis, columns } = readSmard(shared);
   const period = {
@@ -17,13 +21,17 @@ export async function smard({ shared, quick, seed }) {
     toMs: Date.parse(quick ? '2024-07-08T00:00+02:00' : '2025-01-01T00:00+01:00'),
   };
   const rows = [];
-  for (const { name, kind, vendor: vendorName, barMw } of SERIES) {
-    const data = { ...axis, targets: [{ name, kind, values: columns[name], vendorForecast: columns[vendorName] }] };
+  for (const { name, kind, vendor: vendorName, bar, leadHours, inputs = [] } of SERIES) {
+    const targets = [{ name, kind, values: columns[name], vendorForecast: columns[vendorName] }];
+    const data = { ...axis, targets, knownAhead: inputsOf(columns, inputs) };
     const startS = cpuSeconds();
     let trainedS;
-    const { scores } = await backtest({ data, ...period, seed, settings: quick ? QUICK_SETTINGS : {} }, (_, stage) => {
-      if (stage === 'trained') trainedS = cpuSeconds();
-    });
+    const { scores } = await backtest(
+      { data, ...period, leadHours, seed, settings: quick ? QUICK_SETTINGS : {} },
+      (_, stage) => {
+        if (stage === 'trained') trainedS = cpuSeconds();
+      },
+    );
     const [{ model, persistence, vendor }] = scores;
     rows.push({
       name,
@@ -33,9 +41,9 @@ export async function smard({ shared, quick, seed }) {
       bias: round(model.bias, 1),
       inBandPercent: round(model.coveragePercent, 1),
       trainingCpuS: round(trainedS - startS, 1),
-      met: kind === 'PRICE' ? null : model.rmse <= (barMw ?? vendor.rmse) && Math.abs(model.coveragePercent - 80) <= 5,
+      met: model.rmse <= (bar ?? vendor.rmse) && holdsItsShare(model.coveragePercent),
     });
   }
   console.table(rows);
-  return quick || rows.every(({ met }) => met !== false);
+  return quick || rows.every(({ met }) => met);
 }

@@ -4,6 +4,11 @@ import { readTable } from '../../dist/tables/index.js';
 
 export const GEFCOM_FILE = 'data/gefcom2014-wind/ten-farms.csv';
 
+/** The 10–90% band must hold 77 to 83% of the actuals. */
+export const holdsItsShare = (inBandPercent) => Math.abs(inBandPercent - 80) <= 3;
+
+export const pinballLoss = (level, forecast, actual) => (actual - forecast) * (level - (actual < forecast));
+
 /** With --quick a section shows that it runs, and its scores mean nothing. */
 export const QUICK_SETTINGS = { units: 8, epochs: 1, ensembleSize: 1 };
 
@@ -15,6 +20,8 @@ export function readData(shared, file, timeZone, options = {}) {
     columns: Object.fromEntries(columns.map(({ name, values }) => [name, values])),
   };
 }
+
+export const inputsOf = (columns, names) => names.map((name) => ({ name, values: columns[name] }));
 
 export const readSmard = (shared) => readData(shared, 'data/smard/de-hourly-2023-2024.csv', 'Europe/Berlin');
 

@@ -4,17 +4,23 @@ import type Holidays from 'date-holidays';
 import { z } from 'zod';
 import { DAY_MS } from '../../core/time.js';
 
-const require = createRequire(import.meta.url);
-const library = () => require('date-holidays') as typeof Holidays;
+interface Regions {
+  data: { holidays: Record<string, { states?: object; regions?: object } | undefined> };
+}
 
+let Library: typeof Holidays | undefined;
 const namesByYear = new Map<string, Map<number, string>>();
+
+/** Must come before `holidayOn`. It cannot be required, since its CommonJS build fails on lunar calendars. */
+export async function loadHolidays(users: { holidays?: string }[]): Promise<void> {
+  if (users.some(({ holidays }) => holidays)) Library ??= (await import('date-holidays')).default;
+}
 
 function isRegion(code: string): boolean {
   if (!/^[A-Z]{2}(-[A-Z0-9]+)?$/.test(code)) return false;
   const [country, state] = code.split('-') as [string, string?];
-  const all = new (library())();
-  const states = all.getStates(country) as Record<string, string> | undefined;
-  return country in all.getCountries() && (state === undefined || state in (states ?? {}));
+  const known = (createRequire(import.meta.url)('date-holidays/data') as Regions).data.holidays[country];
+  return known !== undefined && (state === undefined || state in (known.states ?? known.regions ?? {}));
 }
 
 export const holidayRegionSchema = z
@@ -25,15 +31,16 @@ export const holidayRegionSchema = z
 function holidaysOf(region: string, year: number): Map<number, string> {
   let names = namesByYear.get(`${region} ${year}`);
   if (names) return names;
-  namesByYear.set(`${region} ${year}`, (names = new Map<number, string>()));
-  const [country, state] = region.split('-');
-  const calendar = new (library())({ country: country!, state }, { types: ['public'], timezone: 'UTC' });
+  names = new Map<number, string>();
+  const [country, state = ''] = region.split('-') as [string, string?];
+  const calendar = new Library!(country, state, { types: ['public'], timezone: 'UTC' });
   for (const { start, end, name } of calendar.getHolidays(year, 'en')) {
     // A day counts if the holiday covers its morning: some begin the evening before, and some only at noon.
     for (let day = Math.ceil(start.getTime() / DAY_MS - 0.4); (day + 0.4) * DAY_MS < end.getTime(); day++) {
       if (!names.has(day)) names.set(day, name);
     }
   }
+  namesByYear.set(`${region} ${year}`, names);
   return names;
 }
 

@@ -13,7 +13,7 @@ const U_COMPONENT = /^u|(?<![a-z])u(?![a-z])/gi;
 const OWN_SIGNALS = 2;
 const MAX_SHARED_SIGNALS = 64;
 /** Where names tell whose an input is, a target reads all its own, and of the other sites the most telling quantities. */
-const SHARED_QUANTITIES = 4;
+const SHARED_QUANTITIES = 2;
 
 /** `v100` for `u100`, `wind_v` for `wind_u`. */
 function northwardTwin(name: string, names: string[]): string | undefined {
@@ -64,7 +64,8 @@ function signalsByName(signals: Signal[], values: InputValues, states: TargetSta
   ).map((places) => places.map((place) => signals[place]!));
   const ofSites = new Set(quantities.flat());
   const others = signals.filter((signal) => !ofSites.has(signal));
-  if (others.length >= ofSites.size) return null;
+  // Of so few, a neighbour's may well be the closer one.
+  if (quantities.length <= OWN_SIGNALS || others.length >= ofSites.size) return null;
   const closeness = (sites: Signal[]) =>
     summarize(sites.map((signal, at) => closenessOfChanges(signal[0]!, values, states[at]!))).mean;
   const telling = quantities

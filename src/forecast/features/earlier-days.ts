@@ -1,5 +1,6 @@
 // Whole earlier days of a series, and a scale that follows its level and tames its spikes.
 import { median } from 'simple-statistics';
+import { clamp } from '../../core/numbers.js';
 import { indices } from '../data/statistics.js';
 
 export const WEEK_DAYS = 7;
@@ -20,6 +21,24 @@ export function tamed(value: number, { level, width }: Scale): number {
 }
 
 export const untamed = (value: number, { level, width }: Scale) => level + width * Math.sinh(value);
+
+/** A spike is cut off this many usual distances from the level, so that it cannot carry the week's means away. */
+const SPIKE_DISTANCES = 10;
+
+/** What lasts widens the limit day by day, and so comes through. */
+export function withoutSpikes(values: Float64Array, usualUnrest: number, perDay: number): Float64Array {
+  const cut = values.slice();
+  let [level, unrest, count] = [0, usualUnrest, 0];
+  for (let index = 0; index < cut.length; index++) {
+    if (Number.isNaN(cut[index])) continue;
+    const limit = SPIKE_DISTANCES * Math.max(usualUnrest, unrest);
+    if (count >= perDay) cut[index] = clamp(cut[index]!, level - limit, level + limit);
+    const rate = 1 / Math.min(++count, (WEEK_DAYS * perDay) / 2);
+    level += rate * (cut[index]! - level);
+    unrest += rate * (Math.abs(cut[index]! - level) - unrest);
+  }
+  return cut;
+}
 
 /** Means over spans, each in constant time. */
 class RunningSums {

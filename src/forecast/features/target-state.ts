@@ -4,7 +4,7 @@ import { SUNDAY, weekdayOf, type Axis } from '../data/axis.js';
 import type { TargetObservations } from '../cleaning/observations.js';
 import { findShutdowns } from '../cleaning/shutdowns.js';
 import { without, type Span } from '../data/spans.js';
-import { EarlierDays, tamed, type Scale } from './earlier-days.js';
+import { EarlierDays, tamed, withoutSpikes, type Scale } from './earlier-days.js';
 import { Profile } from './profile.js';
 import { lastKnown, RecentErrors } from './recent-errors.js';
 
@@ -82,12 +82,13 @@ export class TargetState {
     const actual = without(cleaned, this.shutdowns);
     [this.measured, this.cleaned, this.actual, this.vendor] = [measured, cleaned, actual, vendor];
     this.lastMeasured = lastKnown(measured);
-    this.profile = new Profile(target, actual, axis);
+    const read = target.usualUnrest ? withoutSpikes(actual, target.usualUnrest, axis.perDay) : actual;
+    this.profile = new Profile(target, read, axis);
     this.lastKnown = lastKnown(actual);
     this.ownErrors = new RecentErrors(this.profile, null, target.spread.own, axis);
     if (vendor && target.hasVendorForecast)
       this.vendorErrors = new RecentErrors(this.profile, vendor, target.spread.vendor, axis);
-    if (target.usualUnrest) this.earlier = new EarlierDays(actual, axis.perDay);
+    if (target.usualUnrest) this.earlier = new EarlierDays(read, axis.perDay);
     // A load's usual value allows for holidays; a price's does not.
     const isLikeSunday = (index: number) => target.kind === 'PRICE' && this.profile.isHoliday[index] === 1;
     this.weekday = actual.map((_, index) => (isLikeSunday(index) ? SUNDAY : weekdayOf(axis.localDay(index))));

@@ -1,6 +1,7 @@
 import { UserError, userError } from '../../core/errors.js';
 import { randomInteger, seededRandom, type Random } from '../../core/random.js';
 import { parseInput } from '../../core/validation.js';
+import { loadHolidays } from '../data/holidays.js';
 import { trainingRequestSchema } from '../data/requests.js';
 import { indices } from '../data/statistics.js';
 import { chooseFeatures } from '../features/feature-set.js';
@@ -73,6 +74,7 @@ export async function fitFleetPart(
   fleet: FleetRequest & { part: number; parts: number },
   onProgress: ProgressListener = () => {},
 ): Promise<FleetPart> {
+  await loadHolidays(fleet.members.map(({ data }) => data));
   const members = readMembers(fleet);
   const { request, set: first } = members[0]!;
   const sets = members.map(({ set }) => set);

@@ -2,6 +2,7 @@ import { userError } from '../../core/errors.js';
 import { DAY_MS, formatInstant, MINUTE_MS } from '../../core/time.js';
 import { parseInput } from '../../core/validation.js';
 import { dataWindow } from '../data/data-window.js';
+import { loadHolidays } from '../data/holidays.js';
 import { Axis } from '../data/axis.js';
 import type { InputValues } from '../features/channels.js';
 import { isSigned, Observations } from '../cleaning/observations.js';
@@ -71,6 +72,7 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
   // A forecast never sees the periods that it is about, even if it is issued after they began.
   const span = { issue: Math.min(start, Math.floor((issuedAtMs - fromMs) / axis.stepMs)), start, periods };
 
+  await loadHolidays(description.targets);
   const warnings: string[] = [];
   const cleaning = { off: cleaningOff, keepsReal: formatVersion > 1 };
   const observations = new Observations(data, axis, span.issue, cleaning, warnings);

@@ -7,7 +7,7 @@ import { without } from '../data/spans.js';
 import { summarize } from '../data/statistics.js';
 import { standardized } from '../features/channels.js';
 import { DayTable } from '../features/day-table.js';
-import { EarlierDays, untamed, WEEK_DAYS } from '../features/earlier-days.js';
+import { EarlierDays, untamed, WEEK_DAYS, withoutSpikes } from '../features/earlier-days.js';
 import { publicHolidays } from '../features/special-days.js';
 import type { TargetDescription } from '../features/target-description.js';
 import { ridgePredictions } from '../models/ridge.js';
@@ -54,9 +54,10 @@ export class LinearExpert {
     const inputs = target.linearChannels!.map((channel) => this.onLocalClock(this.channel(channel)));
     const needed = [...vendors, ...inputs];
     const earlier = (values: Float64Array) => new EarlierDays(values, perDay);
+    const own = earlier(target.usualUnrest ? withoutSpikes(actual, target.usualUnrest, perDay) : actual);
     const series = {
-      target: earlier(actual),
-      usualUnrest: target.usualUnrest!,
+      target: own,
+      usualUnrest: target.usualUnrest ?? Math.max(target.spread.own, own.usualUnrest()),
       vendor: vendors.map(earlier)[0] ?? null,
       inputs: inputs.map(earlier),
       holidays: target.holidays ? earlier(this.onLocalClock(publicHolidays(target.holidays, axis))) : null,

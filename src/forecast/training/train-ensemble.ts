@@ -26,9 +26,8 @@ export interface Fit extends Pick<TrainingReport, 'backend' | 'lossCurve' | 'att
 }
 
 const ATTENTION_WINDOWS = 64;
-/** Of the inputs known ahead, the most telling are compared with earlier days, and read by the linear expert. */
+/** Of the inputs known ahead, the most telling are compared with earlier days. */
 const COMPARED_INPUTS = 4;
-const LINEAR_INPUTS = 12;
 
 export function attentionByInput(network: Network, ensemble: Float32Array[], source: WindowSource, windows: Window[]) {
   const batch = source.batch(windows);
@@ -60,12 +59,8 @@ export async function trainEnsemble(
   const plan = planTraining(settings, set, reach);
   const { units, ensembleSize, epochs, learningRate, windowSteps } = plan;
   const layout: Layout = { features: chooseFeatures(targets, axis.length / axis.perDay), channels, windowSteps };
-  for (const state of states.filter(({ earlier }) => earlier)) {
-    const places = rankPlaces(channels, inputs, state);
-    layout.comparedPlaces ??= places.slice(0, COMPARED_INPUTS);
-    if (settings.linearExpert ?? kind === 'IMPROVED_LSTM')
-      state.target.linearChannels = places.slice(0, LINEAR_INPUTS).map((place) => state.target.channels[place]!);
-  }
+  const tamed = states.find(({ earlier }) => earlier);
+  if (tamed) layout.comparedPlaces = rankPlaces(channels, inputs, tamed).slice(0, COMPARED_INPUTS);
   const architecture = { kind, features: rowWidth(layout, targets), units, outputs: FITTED_LEVELS.length };
   const source = new WindowSource(layout, states, inputs);
   const { network, backend } = await openNetwork(architecture);

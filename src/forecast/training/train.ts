@@ -1,5 +1,8 @@
+import { userError } from '../../core/errors.js';
 import { parseInput } from '../../core/validation.js';
 import { LINEAR_LOOKBACK_DAYS } from '../data/data-window.js';
+import { rankPlaces } from '../features/channel-choice.js';
+import { loadHolidays } from '../data/holidays.js';
 import { FORMAT_VERSION, type ModelDescription } from '../prediction/model-description.js';
 import { trainingRequestSchema } from '../data/requests.js';
 import { fitBaseline } from './fit-baseline.js';
@@ -10,6 +13,9 @@ import { fitWidening, validate } from './validation.js';
 import type { ProgressListener, TrainedModel, TrainingRequest } from './types.js';
 import { packWeights } from '../prediction/weights.js';
 
+/** Of the inputs known ahead, the linear expert reads the most telling. */
+const LINEAR_INPUTS = 12;
+
 export async function trainModel(
   given: TrainingRequest,
   onProgress: ProgressListener = () => {},
@@ -18,26 +24,32 @@ export async function trainModel(
 ): Promise<TrainedModel> {
   const request = parseInput(trainingRequestSchema, given);
   const { data, leadHours, horizonHours } = request;
-  const { model: kind, cleaningOff } = request.settings;
+  const { model: kind, cleaningOff, linearExpert } = request.settings;
+  const isBaseline = kind === 'PERSISTENCE' || kind === 'VENDOR';
+  if (isBaseline && linearExpert) {
+    throw userError(
+      'INVALID_INPUT',
+      `The model ${kind} takes no linear expert; a network does.`,
+      'settings.linearExpert',
+    );
+  }
   const warnings: string[] = [];
+  await loadHolidays([data]);
   const set = buildTrainingSet(request, warnings);
   const { axis, states, knownAhead, past } = set;
   const reach = reachOf(request, axis);
 
-  const { network, ensemble, trials, ...fit } =
-    kind === 'PERSISTENCE' || kind === 'VENDOR'
-      ? fitBaseline(kind, set, reach)
-      : await (fitNetworks ?? (await import('./train-ensemble.js')).trainEnsemble)(
-          kind,
-          set,
-          reach,
-          request,
-          onProgress,
-        );
+  const { network, ensemble, trials, ...fit } = isBaseline
+    ? fitBaseline(kind, set, reach)
+    : await (fitNetworks ?? (await import('./train-ensemble.js')).trainEnsemble)(kind, set, reach, request, onProgress);
 
   const validation = states.map((state, target) => {
     const own = trials.filter(({ task }) => task.target === target);
     if (network) state.target.widening = fitWidening(state, set.usable[target]!, own);
+    if (network && (linearExpert ?? (kind === 'IMPROVED_LSTM' && state.target.kind === 'PRICE'))) {
+      const places = rankPlaces(network.channels, set.inputs, state).slice(0, LINEAR_INPUTS);
+      state.target.linearChannels = places.map((place) => state.target.channels[place]!);
+    }
     return validate(kind, state, set.usable[target]!, own, warnings);
   });
   onProgress(1, 'trained');

@@ -32,6 +32,8 @@ import { marketWarnings, roundingWarnings } from '../uncertainty/warnings.js';
 /** A second or two for a small plant, in the measure of `Relaxation`. A stated target gap lifts it. */
 const WORK_LIMIT = 1.5e8;
 const TAIL_ONLY_WEIGHT = 0.99;
+/** For many bids, proving the last tenth of a percent takes a third of the time, and rounding them costs more. */
+const MANY_BIDS = { periodsOfTrajectories: 2000, targetGapPercent: 0.1 };
 
 const VALVE_POINTS =
   'With trajectories, valve-point costs are counted but not avoided. The gap shows the most that this can have cost.';
@@ -66,10 +68,13 @@ const SEARCH_DEADLINE = 0.85;
 function searchTwoStages(run: SolveRun, model: TwoStageModel, shouldStop: ShouldStop) {
   const { programme } = model;
   const { targetGapPercent } = run.settings;
+  const hasManyBids = model.curves && model.curves.length * model.plants.length > MANY_BIDS.periodsOfTrajectories;
+  const usualGapPercent = hasManyBids ? MANY_BIDS.targetGapPercent : DEFAULT_TARGET_GAP_PERCENT;
   return withHighs(programme, programme, shouldStop, (lp) => {
     const relaxation = new Relaxation(lp, model, shouldStop);
     const search = new BranchAndBound(programme, relaxation, {
-      targetGap: (targetGapPercent ?? DEFAULT_TARGET_GAP_PERCENT) / 100,
+      targetGap: (targetGapPercent ?? usualGapPercent) / 100,
+      squaresShare: hasManyBids ? 1 : 1 / 4,
       workLimit: targetGapPercent === undefined ? WORK_LIMIT : Infinity,
       onImprovement: (bestCost) =>
         run.report({ fraction: Math.min(0.9, relaxation.work / WORK_LIMIT), stage: 'branching', bestCost }),

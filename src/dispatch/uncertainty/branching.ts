@@ -22,6 +22,8 @@ interface Node {
 export interface SearchLimits {
   /** As a share of the cost. */
   targetGap: number;
+  /** The part of that which may be left in the costing of squares. */
+  squaresShare: number;
   /** In the relaxation's measure. The search goes past it only while it has no solution. */
   workLimit: number;
   onImprovement: (cost: number) => void;
@@ -96,7 +98,7 @@ export class BranchAndBound {
   private solve(fixes: Fix[]): Relaxed | undefined {
     const isEnough = ({ bound, cost, values }: Relaxed) => {
       const { targetGap } = this.limits;
-      const finalGap = this.relaxation.work < FINE.work ? FINE.gap : targetGap / 4;
+      const finalGap = this.relaxation.work < FINE.work ? FINE.gap : targetGap * this.limits.squaresShare;
       const share = this.isWhole(values) ? finalGap : Math.max(ROUGH_GAP, targetGap);
       return this.cannotImprove(bound) || cost - bound <= this.tolerance(cost, share);
     };

@@ -52,6 +52,7 @@ export class Relaxation {
 
   /** Adds cuts until `isEnough`, or until none is broken. */
   solve(fixes: readonly Fix[], isEnough: (relaxed: Relaxed) => boolean): Relaxed | 'infeasible' | 'stopped' {
+    if (this.solves === 0 && this.startWithoutBids() === 'stopped') return 'stopped';
     this.apply(fixes);
     for (let round = 1; ; round++) {
       const status = this.run();
@@ -64,6 +65,14 @@ export class Relaxation {
       this.add(cuts);
       if (cuts.length === 0 || round === MAX_CUT_ROUNDS) return relaxed;
     }
+  }
+
+  /** With every bid held at 0 the trajectories fall apart. Going on from there is several times as fast as a cold start. */
+  private startWithoutBids() {
+    const columns = this.model.curves?.flatMap((curve) => [...curve.values()]);
+    if (!columns) return undefined;
+    this.apply(columns.map((column) => [column, 0]));
+    return this.run();
   }
 
   private apply(fixes: readonly Fix[]): void {

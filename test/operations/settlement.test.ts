@@ -90,6 +90,30 @@ test('imbalance prices that are published afterwards do not hold up the plan, on
   });
 });
 
+test('a single imbalance price is hidden from the plan, and the day waits for its last quarter hour', async () => {
+  const plant = await createPlant(server, { grid: { ...GRID, imbalancePrice: { series: 'single' } } });
+  const prices = { series: 'single', unit: 'EUR/MWh', stepMinutes: 15 };
+  await measure(server, plant, [4, 7, ...hours(22, 6)]);
+  await measure(server, plant, [...hours(4, 90), ...hours(4, -30), ...hours(87, 50)], prices);
+  const { id, caseFile } = await dispatch(server, plant, {}, 'caseFile');
+  expect(caseFile.grid).not.toHaveProperty('imbalancePrice');
+  expect((await settleNow(id)).userErrors).toMatchObject([
+    { code: 'MISSING_DATA', message: expect.stringContaining('imbalancePrice') },
+  ]);
+
+  await measure(server, plant, [50], { ...prices, start: '2024-06-03T21:45:00Z' });
+  await server.jobsDone();
+  const fields = 'imbalancePricing imbalanceSpread imbalanceCost hindsightCost hindsightCostWithoutBets';
+  const { run } = await server.query(`query ($id: ID!) { run(id: $id) { ... on DispatchRun { settlement { ${fields} } } } }`, { id });
+  // 2 MWh short at 90 and 1 MWh long at −30. A bet buys 100 MW at 50 to be long at 90, and sells 100 MW to be short at −30.
+  const [firstHour, secondHour] = [100 * 50 - 94 * 90, -100 * 50 - 110 * 30];
+  expect(run.settlement).toEqual({
+    ...{ imbalancePricing: 'SINGLE_PRICE', imbalanceSpread: null },
+    ...nearAll({ imbalanceCost: 2 * 90 + 30, hindsightCostWithoutBets: PLANNED_COST + 50 }, 2),
+    ...nearAll({ hindsightCost: 22 * 200 + firstHour + secondHour }, 2),
+  });
+});
+
 test('imbalance prices that were known in time steer the plant', async () => {
   const prices = { imbalanceBuyPrice: { constant: 70 }, imbalanceSellPrice: { series: 'expected-sell' } };
   const plant = await createPlant(server, { grid: { ...GRID, imbalanceSpread: undefined, ...prices } });

@@ -8,6 +8,7 @@ const ImbalancePricingEnum = defineEnum<ImbalancePricing>(
   'ImbalancePricing',
   'How deviations from the position were priced.',
   {
+    SINGLE_PRICE: "At the grid connection's single imbalance price, in either direction.",
     PRICES: "At the grid connection's two imbalance prices.",
     SPREAD: "At the day-ahead prices, worsened by the grid connection's spread.",
     DEFAULT_SPREAD:
@@ -118,6 +119,13 @@ export class SettlementType extends SettledFigures {
     description: 'No value recorded after the audit event with this sequence was used.',
   })
   dataSequence!: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description:
+      'The cost for one who knew all but the imbalance prices, in currency. A lucky deviation may beat it. Null unless an imbalance price was better than a day-ahead price.',
+  })
+  hindsightCostWithoutBets?: number;
 
   @Field(() => BalancingRuleEnum, { description: 'The rule by which the assets met the differences.' })
   balancing!: BalancingRule;

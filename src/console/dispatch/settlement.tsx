@@ -30,7 +30,9 @@ const SettlementQuery = graphql(
             plannedCost
             realisedCost
             hindsightCost
+            hindsightCostWithoutBets
             regret
+            imbalancePricing
             cashCost
             penaltyCost
             imbalanceCost
@@ -123,7 +125,16 @@ export function Settlement({ runId }: { runId: string }) {
                     money(settled.hindsightCost, currency),
                     `Regret ${money(settled.regret, currency)}`,
                   ],
-                  ['Imbalance', amount(settled.imbalanceMwh, 'MWh'), `Cost ${money(settled.imbalanceCost, currency)}`],
+                  settled.hindsightCostWithoutBets !== null && [
+                    'Hindsight without bets',
+                    money(settled.hindsightCostWithoutBets, currency),
+                    'Knowing all but the imbalance prices',
+                  ],
+                  [
+                    'Imbalance',
+                    amount(settled.imbalanceMwh, 'MWh'),
+                    `Cost ${money(settled.imbalanceCost, currency)}${settled.imbalancePricing === 'SINGLE_PRICE' ? ' at the single price' : ''}`,
+                  ],
                   ['Curtailed', amount(settled.curtailedMwh, 'MWh')],
                   charged('Unserved', settled.unservedMwh, settled.unservedCost),
                   charged('Surplus', settled.surplusMwh, settled.surplusCost),

@@ -20,11 +20,13 @@ export interface SolvedCopy {
 }
 
 /** The columns that move energy from one period to another. A price that is the same all day says nothing of them. */
-const shiftingColumns = ({ stores }: PlantModel) =>
-  stores.flatMap(({ charge, discharge }) => [...charge, ...discharge]);
+const shiftingColumns = ({ stores, shifts }: PlantModel) => [
+  ...stores.flatMap(({ charge, discharge }) => [...charge, ...discharge]),
+  ...shifts.flatMap(({ owed }) => owed),
+];
 
 /**
- * What a plant would draw from the grid at each price, [period][point], with the commitment, offers and stores' plans of
+ * What a plant would draw from the grid at each price, [period][point], with the commitment, offers, storage and shifting of
  * `kept`. Beyond `expected`, the range of all prices, a store gives up a trade that no other period could repay.
  * Undefined where the plant cannot keep those plans, or the time is up.
  */

@@ -10,6 +10,7 @@ import { measureSchedule } from '../plant/measure-schedule.js';
 import { verifyPlayed } from '../verify/verify-schedule.js';
 import { deviationCanPay, withPosition } from '../plant/imbalance.js';
 import { addPosition, type PositionModel } from '../programme/position.js';
+import { withNothingToBetOn } from '../uncertainty/cases.js';
 import type { PlayedCase } from './played-case.js';
 
 const TARGET_GAP_PERCENT = 1e-4;
@@ -46,9 +47,14 @@ export async function solveHindsight(
   { caseFile, departures }: PlayedCase,
   positionIsGiven: boolean,
   shouldStop: () => boolean,
+  /** The connection as the decisions see it. They are still costed at the true prices, but the bound is not. */
+  seenGrid = caseFile.grid,
 ): Promise<Hindsight> {
-  const { grid } = caseFile;
-  const open = grid && !positionIsGiven ? { ...caseFile, grid: { ...grid, positionMw: undefined } } : caseFile;
+  const opened = (grid: CaseFile['grid']) => ({
+    ...caseFile,
+    grid: grid && !positionIsGiven ? { ...grid, positionMw: undefined } : grid,
+  });
+  const open = opened(seenGrid);
   const plant = departures.reduce((soFar, part) => ({ ...soFar, ...part.easePlant?.(soFar) }), resolveCase(open));
   const programme = new Programme();
   const position = deviationCanPay(open) ? addFreePosition(programme, open, caseFile) : undefined;
@@ -65,10 +71,19 @@ export async function solveHindsight(
   const { values } = solved.solution;
   const schedule = toSchedule(plant, readSetpoints(model, values));
   const positionMw = position?.positionMw.map((mw) => evaluate(mw, values)) ?? null;
-  const { violations, totalCost } = verifyPlayed(withPosition(open, positionMw), schedule);
+  const { violations, totalCost } = verifyPlayed(withPosition(opened(caseFile.grid), positionMw), schedule);
   const best = {
     cost: shortfalls.reduce((sum, cost) => sum + evaluate(cost, values), totalCost),
     curtailedMwh: measureSchedule(open, schedule).curtailment.total.curtailedMwh,
   };
   return violations.length === 0 ? { ...bound, best } : bound;
+}
+
+/** The cost for someone who knew all but the imbalance prices. Undefined where knowing those is worth nothing. */
+export async function costWithoutBets(played: PlayedCase, positionIsGiven: boolean, shouldStop: () => boolean) {
+  const { caseFile } = played;
+  const { grid } = caseFile;
+  if (grid?.imbalanceBuyPrice === undefined) return undefined;
+  if (!deviationCanPay({ ...caseFile, grid: { ...grid, positionMw: undefined } })) return undefined;
+  return (await solveHindsight(played, positionIsGiven, shouldStop, withNothingToBetOn(grid, caseFile))).best?.cost;
 }

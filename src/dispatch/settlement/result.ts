@@ -5,7 +5,7 @@ import type { ReserveShortfall } from '../result/reserve.js';
 import type { Schedule } from '../result/schedule.js';
 import type { BalancingRule } from '../parts/play.js';
 
-export type ImbalancePricing = 'PRICES' | 'SPREAD' | 'DEFAULT_SPREAD';
+export type ImbalancePricing = 'SINGLE_PRICE' | 'PRICES' | 'SPREAD' | 'DEFAULT_SPREAD';
 
 /** Costs are in the case's currency. */
 export const SETTLEMENT_TOTALS = [
@@ -41,7 +41,10 @@ export const SETTLEMENT_TOTALS = [
   'reserveAwardIncome',
   'reserveShortfallMwh',
 ] as const;
-export type SettlementTotals = Record<(typeof SETTLEMENT_TOTALS)[number], number>;
+export interface SettlementTotals extends Record<(typeof SETTLEMENT_TOTALS)[number], number> {
+  /** Only where an imbalance price was better than a day-ahead price. It is no bound: a lucky deviation may beat it. */
+  hindsightCostWithoutBets?: number;
+}
 
 export interface SettlementResult extends ScheduleMeasures {
   totals: SettlementTotals;

@@ -7,7 +7,7 @@ import { measureSchedule } from '../plant/measure-schedule.js';
 import { verifyPlayed } from '../verify/verify-schedule.js';
 import { imbalanceEnergy, positionOf, withImbalancePrices, withPosition } from '../plant/imbalance.js';
 import { scheduledCase, trajectoryCase } from '../uncertainty/cases.js';
-import { solveHindsight, type Hindsight } from './hindsight.js';
+import { costWithoutBets, solveHindsight, type Hindsight } from './hindsight.js';
 import type { BalancingRule } from '../parts/play.js';
 import { afterAuction, type PlanToSettle } from './after-auction.js';
 import { operate } from './operate.js';
@@ -30,8 +30,17 @@ const NOTABLE_GAP_SHARE = 0.01;
 
 function pricingOf({ grid }: CaseFile): ImbalancePricing | null {
   if (!grid) return null;
+  if (grid.imbalancePrice !== undefined) return 'SINGLE_PRICE';
   if (!hasImbalancePrices(grid)) return 'DEFAULT_SPREAD';
   return grid.imbalanceSpread === undefined ? 'PRICES' : 'SPREAD';
+}
+
+/** The ordinary case of what happened. A single price is now known, and takes the place of the spread that plans used. */
+function asPublished(actual: CaseFile): CaseFile {
+  const ordinary = trajectoryCase({ ...actual, bidding: undefined });
+  if (ordinary.grid?.imbalancePrice === undefined) return ordinary;
+  const { imbalancePrice, imbalanceSpread, ...grid } = ordinary.grid;
+  return { ...ordinary, grid: { ...grid, imbalanceBuyPrice: imbalancePrice, imbalanceSellPrice: imbalancePrice } };
 }
 
 /** A bound above the realised cost by more than rounding would be a fault in the model, and is never passed off. */
@@ -55,7 +64,7 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
   const { caseFile, result, balancing = 'GRID_FIRST', redispatches = [], solveOptions } = afterAuction(request);
   const positionMw = positionOf(caseFile, result);
   const aims = partsOf('settlement').flatMap((part) => part.aimsOf?.(request.actual, caseFile) ?? []);
-  const priced = withImbalancePrices({ ...trajectoryCase({ ...request.actual, bidding: undefined }), ...join(aims) });
+  const priced = withImbalancePrices({ ...asPublished(request.actual), ...join(aims) });
   const actual = withPosition(priced.caseFile, positionMw);
   const forecast = scheduledCase(caseFile, result.uncertainty);
   const operation = { forecast, schedule: result.schedule, positionMw, actual, balancing, redispatches, solveOptions };
@@ -69,7 +78,9 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
   const storageShortfallCost = owed('cost');
   const realisedCost = totalCost + storageShortfallCost;
 
-  const hindsight = await solveHindsight(playedCase, caseFile.grid?.positionMw !== undefined, shouldStop);
+  const positionIsGiven = caseFile.grid?.positionMw !== undefined;
+  const hindsight = await solveHindsight(playedCase, positionIsGiven, shouldStop);
+  const hindsightCostWithoutBets = await costWithoutBets(playedCase, positionIsGiven, shouldStop);
   if (hindsight.speculates) {
     warnings.push(
       'An imbalance price is better than a day-ahead price, and hindsight includes the gain of trading on that.',
@@ -95,6 +106,7 @@ export async function settlePlan(request: SettlementRequest, shouldStop = () => 
       plannedCost: result.totalCost,
       realisedCost,
       ...againstHindsight,
+      ...(hindsightCostWithoutBets !== undefined && { hindsightCostWithoutBets }),
       cashCost: costs.cash,
       penaltyCost: costs.penalties + (unservedMwh + surplusMwh) * unservedPrice + storageShortfallCost,
       imbalanceCost: costs.byCategory.imbalance,

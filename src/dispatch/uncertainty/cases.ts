@@ -8,7 +8,7 @@ import { withImbalancePrices } from '../plant/imbalance.js';
  * A stated imbalance price counts as no better than the auction's. A single one, the same both ways, is not known in time
  * and would leave a deviation free on one side, so the default spread takes its place.
  */
-function withNothingToBetOn(grid: CaseGrid, caseFile: CaseFile): CaseGrid {
+export function withNothingToBetOn(grid: CaseGrid, caseFile: CaseFile): CaseGrid {
   const { imbalanceBuyPrice, imbalanceSellPrice, ...unpriced } = caseFile.grid!;
   if (imbalanceBuyPrice === undefined) return grid;
   const { periods } = caseFile;

@@ -32,12 +32,18 @@ export function describeUse({ assetKind, assetKey, field }: Omit<ProfileUse, 'pr
   return `${kindNamed(assetKind).one} "${assetKey}" (${field})`;
 }
 
-export function profileUses(assets: Assets): ProfileUse[] {
+/** With the single imbalance price, which is published after the event. */
+export function settledUses(assets: Assets): ProfileUse[] {
   return assetEntries(assets).flatMap(({ kind, key, fields }) =>
     profilesOf(fields).flatMap(([field, profile]) =>
       'series' in profile ? [{ assetKey: key, assetKind: kind, field, profile }] : [],
     ),
   );
+}
+
+/** What a plan reads. */
+export function profileUses(assets: Assets): ProfileUse[] {
+  return settledUses(assets).filter(({ field }) => field !== 'imbalancePrice');
 }
 
 export function scaled({ scale, offset }: SeriesProfile, values: ArrayLike<number>): number[] {

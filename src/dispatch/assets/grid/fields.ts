@@ -42,6 +42,13 @@ export const gridConnection = {
       absent: 'none',
       meaning: 'In place of imbalance prices: the buy price plus this, and the sell price less this.',
     },
+    imbalancePrice: {
+      ...priceProfile,
+      label: 'Single imbalance price',
+      absent: 'none',
+      meaning:
+        'One price for a deviation either way, published after the event. Only a settlement reads it, and waits for it. Plans and bids reckon with `imbalanceSpread` instead.',
+    },
     peakPrice: {
       ...costPerMwh,
       unit: '¤/MW',
@@ -79,6 +86,8 @@ export const gridConnection = {
       reject(context, missing, 'is required, because the other imbalance price is given');
     } else if (grid.imbalanceBuyPrice !== undefined && grid.imbalanceSpread !== undefined) {
       reject(context, 'imbalanceSpread', 'give either the two imbalance prices or a spread, not both');
+    } else if (grid.imbalanceBuyPrice !== undefined && grid.imbalancePrice !== undefined) {
+      reject(context, 'imbalancePrice', 'give either the two imbalance prices or a single one, not both');
     } else if (grid.positionMw !== undefined && !hasImbalancePrices(grid)) {
       reject(context, 'positionMw', 'needs imbalanceBuyPrice and imbalanceSellPrice, or imbalanceSpread');
     }

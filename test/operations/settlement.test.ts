@@ -104,7 +104,10 @@ test('a single imbalance price is hidden from the plan, and the day waits for it
   await measure(server, plant, [50], { ...prices, start: '2024-06-03T21:45:00Z' });
   await server.jobsDone();
   const fields = 'imbalancePricing imbalanceSpread imbalanceCost hindsightCost hindsightCostWithoutBets';
-  const { run } = await server.query(`query ($id: ID!) { run(id: $id) { ... on DispatchRun { settlement { ${fields} } } } }`, { id });
+  const { run } = await server.query(
+    `query ($id: ID!) { run(id: $id) { ... on DispatchRun { settlement { ${fields} } } } }`,
+    { id },
+  );
   // 2 MWh short at 90 and 1 MWh long at −30. A bet buys 100 MW at 50 to be long at 90, and sells 100 MW to be short at −30.
   const [firstHour, secondHour] = [100 * 50 - 94 * 90, -100 * 50 - 110 * 30];
   expect(run.settlement).toEqual({

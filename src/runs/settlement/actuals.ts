@@ -9,7 +9,7 @@ import { withoutCleared } from '../dispatch/after-auction.js';
 import { withAwards } from '../awards/apply.js';
 import { assembleCase, type CaseSource } from '../dispatch/freeze.js';
 import { applyParameter } from '../dispatch/parameter.js';
-import { describeUse, profileUses, type ProfileUse } from '../dispatch/profile-uses.js';
+import { describeUse, profileUses, settledUses, type ProfileUse } from '../dispatch/profile-uses.js';
 import { readProfiles } from '../dispatch/profiles.js';
 import { requestOf } from '../dispatch/request.js';
 import { withPinnedState } from '../dispatch/amend-case.js';
@@ -33,7 +33,7 @@ const isMeasurable = ({ assetKind, field }: ProfileUse) => fieldOf(assetKind, fi
 const hasOwnActuals = ({ profile }: ProfileUse) => profile.actualSeries !== undefined || profile.forecast !== undefined;
 
 export function actualUses(assets: Assets): ProfileUse[] {
-  return profileUses(assets).map(({ profile: { series, actualSeries, scale, offset }, ...use }) => ({
+  return settledUses(assets).map(({ profile: { series, actualSeries, scale, offset }, ...use }) => ({
     ...use,
     profile: { series: actualSeries ?? series, scale, offset },
   }));

@@ -55,7 +55,7 @@ export function compareStrategies(allDays: readonly string[], settled: SettledDa
   const planned = Object.keys(settled) as PlannedStrategy[];
   const common = [...allDays.keys()].filter((day) => planned.every((strategy) => settled[strategy][day]));
   if (common.length === 0) return null;
-  const figureOf = (strategy: PlannedStrategy, name: keyof SettlementTotals) =>
+  const figureOf = (strategy: PlannedStrategy, name: (typeof SETTLEMENT_TOTALS)[number]) =>
     dailyFigure(common.map((day) => settled[strategy][day]![name]));
   // Each settlement lets hindsight miss the limits that its plan missed, so the least of them holds for all.
   const hindsight = common.map((day) =>

@@ -21,11 +21,11 @@ export interface BoxProblem {
   rowPeriod: Int32Array;
   isCoupling: Uint8Array;
   /** Where each row and column came from; the slack columns follow the listed ones. */
-  sourceRow: number[];
-  sourceColumn: number[];
+  sourceRow: Int32Array;
+  sourceColumn: Int32Array;
 }
 
-export function transpose({ start, index, value }: Sparse, lines: number): Sparse {
+function transpose({ start, index, value }: Sparse, lines: number): Sparse {
   const next = new Int32Array(lines + 1);
   for (let k = 0; k < index.length; k++) next[index[k]! + 1]!++;
   for (let line = 0; line < lines; line++) next[line + 1]! += next[line]!;
@@ -50,22 +50,30 @@ export function toBoxProblem(programme: Programme, presolve: Presolve): BoxProbl
     curvature[of]! += 2 * programme.cost[column]!;
     place[column] = -1;
   }
-  const sourceColumn: number[] = [];
-  const width: number[] = [];
-  for (let column = 0; column < place.length; column++) {
+  const { columnCount, rowCount } = programme;
+  const sourceColumn = new Int32Array(columnCount);
+  const [width, linear, quadratic] = [0, 0, 0].map(() => new Float64Array(columnCount + rowCount)) as Float64Array[];
+  let listed = 0;
+  for (let column = 0; column < columnCount; column++) {
     if (lower[column] === upper[column]) place[column] = -1;
     if (place[column] === -1) continue;
-    place[column] = sourceColumn.push(column) - 1;
-    width.push(upper[column]! - lower[column]!);
+    sourceColumn[listed] = column;
+    width![listed] = upper[column]! - lower[column]!;
+    quadratic![listed] = curvature[column]!;
+    linear![listed] = programme.cost[column]! + curvature[column]! * lower[column]!;
+    place[column] = listed++;
   }
 
-  const sourceRow: number[] = [];
-  const rhs: number[] = [];
-  const start = [0];
-  const index = new Int32Array(rowColumns.length + programme.rowCount);
+  const couples = new Uint8Array(rowCount);
+  for (const row of programme.couplingRows) couples[row] = 1;
+  const { rowTolerance } = unitsOf(programme);
+  const rows = presolve.removed.reduce((left, isRemoved) => left - isRemoved, rowCount);
+  const [sourceRow, rowPeriod, start] = [new Int32Array(rows), new Int32Array(rows), new Int32Array(rows + 1)];
+  const [rhs, rowUnit, isCoupling] = [new Float64Array(rows), new Float64Array(rows), new Uint8Array(rows)];
+  const index = new Int32Array(rowColumns.length + rows);
   const value = new Float64Array(index.length);
-  let entries = 0;
-  for (let row = 0; row < programme.rowCount; row++) {
+  let [entries, columns] = [0, listed];
+  for (let row = 0, i = 0; row < rowCount; row++) {
     if (presolve.removed[row]) continue;
     let atLowerBounds = 0;
     for (let k = rowStart[row]!; k < rowStart[row + 1]!; k++) {
@@ -79,33 +87,28 @@ export function toBoxProblem(programme: Programme, presolve: Presolve): BoxProbl
     const from = Math.max(programme.rowLower[row]!, presolve.lowest[row]! - margin);
     const to = Math.min(programme.rowUpper[row]!, presolve.highest[row]! + margin);
     if (to > from) {
-      index[entries] = width.push(to - from) - 1;
+      width![columns] = to - from;
+      index[entries] = columns++;
       value[entries++] = -1;
     }
-    start.push(entries);
-    rhs.push(from - atLowerBounds);
-    sourceRow.push(row);
+    rhs[i] = from - atLowerBounds;
+    sourceRow[i] = row;
+    rowUnit[i] = rowTolerance[row]!;
+    rowPeriod[i] = programme.rowPeriod[row]!;
+    isCoupling[i] = couples[row]!;
+    start[++i] = entries;
   }
 
-  const linear = new Float64Array(width.length);
-  const quadratic = new Float64Array(width.length);
-  sourceColumn.forEach((column, j) => {
-    quadratic[j] = curvature[column]!;
-    linear[j] = programme.cost[column]! + curvature[column]! * lower[column]!;
-  });
-  const { rowTolerance } = unitsOf(programme);
-  const coupling = new Set(programme.couplingRows);
-  const byRow = { start: new Int32Array(start), index: index.subarray(0, entries), value: value.subarray(0, entries) };
   return {
-    linear,
-    quadratic,
-    width: new Float64Array(width),
-    rhs: new Float64Array(rhs),
-    byColumn: transpose(byRow, width.length),
-    rowUnit: new Float64Array(sourceRow.map((row) => rowTolerance[row]!)),
-    rowPeriod: new Int32Array(sourceRow.map((row) => programme.rowPeriod[row]!)),
-    isCoupling: new Uint8Array(sourceRow.map((row) => Number(coupling.has(row)))),
+    linear: linear!.subarray(0, columns),
+    quadratic: quadratic!.subarray(0, columns),
+    width: width!.subarray(0, columns),
+    rhs,
+    byColumn: transpose({ start, index: index.subarray(0, entries), value }, columns),
+    rowUnit,
+    rowPeriod,
+    isCoupling,
     sourceRow,
-    sourceColumn,
+    sourceColumn: sourceColumn.subarray(0, listed),
   };
 }

@@ -58,6 +58,17 @@ export interface PricedChains {
   plans: Map<PairChain, ChainPlan>;
 }
 
+const lastPlans = new WeakMap<PairChain, { upper: number[]; costs: number[]; plan: ChainPlan | undefined }>();
+
+/** Bounding and rounding ask for the plans at the same prices, which for a fleet takes as long as a solve. */
+function planAt(chain: PairChain, costs: Float64Array, programme: Programme): ChainPlan | undefined {
+  const last = lastPlans.get(chain);
+  if (last?.upper === programme.upper && chain.columns.every((j, k) => costs[j] === last.costs[k])) return last.plan;
+  const plan = chain.cheapestPlan(costs, programme);
+  lastPlans.set(chain, { upper: programme.upper, costs: chain.columns.map((j) => costs[j]!), plan });
+  return plan;
+}
+
 /**
  * The same bound, but the given chains keep their own rows and their rule of one direction a period, and each finds its
  * best plan at the prices. This is far tighter where a relaxed battery would burn power by doing both at once.
@@ -74,7 +85,7 @@ export function priceChains(
   const plans = new Map<PairChain, ChainPlan>();
   let bound = constant;
   for (const chain of chains) {
-    const plan = shouldStop() ? undefined : chain.cheapestPlan(costs, programme);
+    const plan = shouldStop() ? undefined : planAt(chain, costs, programme);
     if (!plan) return undefined;
     plans.set(chain, plan);
     bound += plan.lowerBound;

@@ -2,6 +2,7 @@ import type { Bounds, Programme } from '../../parts/programme.js';
 import { toSolution, type ConvexResult, type ShouldStop } from './solution.js';
 import { toBoxProblem, type BoxProblem } from './box-problem.js';
 import { Iterate } from './iterate.js';
+import { chooseLayout, reorder } from './layout.js';
 import { Presolve } from './presolve.js';
 
 const MAX_STEPS = 200;
@@ -14,7 +15,9 @@ const PROVEN_ERROR = 1e-8;
 type BoxResult = { status: 'infeasible' } | { status: 'solved' | 'unknown'; x: Float64Array; y: Float64Array };
 
 function solveBox(problem: BoxProblem, shouldStop: ShouldStop): BoxResult {
-  const point = new Iterate(problem);
+  const layout = chooseLayout(problem);
+  reorder(problem, layout);
+  const point = new Iterate(problem, layout);
   let best = { error: Infinity, step: 0, acceptable: false };
   const [x, y] = [point.x.slice(), point.y.slice()];
   for (let step = 0; step < MAX_STEPS; step++) {

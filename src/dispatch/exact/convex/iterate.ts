@@ -1,4 +1,5 @@
 import type { BoxProblem } from './box-problem.js';
+import type { Layout } from './layout.js';
 import { NormalEquations } from './normal-equations.js';
 
 const STEP_BACK = 0.9995;
@@ -39,28 +40,35 @@ export class Iterate {
   private readonly dUpper: Float64Array;
   private readonly correction: Float64Array;
 
-  constructor(private readonly problem: BoxProblem) {
+  constructor(
+    private readonly problem: BoxProblem,
+    layout: Layout,
+  ) {
     const { width, linear, quadratic, rhs } = problem;
     const columns = () => new Float64Array(width.length);
     const rows = () => new Float64Array(rhs.length);
     [this.reducedCost, this.theta] = [columns(), columns()];
     [this.dx, this.dLower, this.dUpper] = [columns(), columns(), columns()];
     [this.y, this.dy, this.residual, this.correction] = [rows(), rows(), rows(), rows()];
-    this.x = width.map((range) => range / 2);
-    this.room = this.x.slice();
-    const gradient = linear.map((cost, j) => cost + quadratic[j]! * this.x[j]!);
-    const typical = gradient.reduce((sum, cost, j) => sum + Math.abs(cost) * width[j]!, 0) / width.length || 1;
-    this.typicalCost = typical;
+    const [x, lowerDual, upperDual] = ([this.x, this.lowerDual, this.upperDual] = [columns(), columns(), columns()]);
+    let size = 0;
+    for (let j = 0; j < width.length; j++) {
+      x[j] = width[j]! / 2;
+      size += Math.abs(linear[j]! + quadratic[j]! * x[j]!) * width[j]!;
+    }
+    this.room = x.slice();
+    const typical = (this.typicalCost = size / width.length || 1);
     const ridge = rows().fill(Infinity);
     const { start, index, value } = problem.byColumn;
     for (let j = 0; j < width.length; j++) {
+      const gradient = linear[j]! + quadratic[j]! * x[j]!;
+      lowerDual[j] = Math.max(0, gradient) + (START_DEPTH * typical) / width[j]!;
+      upperDual[j] = Math.max(0, -gradient) + (START_DEPTH * typical) / width[j]!;
       for (let k = start[j]!; k < start[j + 1]!; k++) {
         ridge[index[k]!] = Math.min(ridge[index[k]!]!, (RIDGE * (value[k]! * width[j]!) ** 2) / typical);
       }
     }
-    this.equations = new NormalEquations(problem, ridge);
-    this.lowerDual = gradient.map((cost, j) => Math.max(0, cost) + (START_DEPTH * typical) / width[j]!);
-    this.upperDual = gradient.map((cost, j) => Math.max(0, -cost) + (START_DEPTH * typical) / width[j]!);
+    this.equations = new NormalEquations(problem.byColumn, layout, ridge);
   }
 
   /** Must precede each step. */
@@ -96,19 +104,19 @@ export class Iterate {
 
   /** False when it was stopped. */
   step(shouldStop: () => boolean): boolean {
-    const { x, y, room, lowerDual, upperDual, theta, dx, dy, dLower, dUpper } = this;
-    const { quadratic, width } = this.problem;
-    for (let j = 0; j < x.length; j++) {
-      const floor = (REGULARISATION * this.typicalCost) / (width[j]! * width[j]!);
-      theta[j] = 1 / (quadratic[j]! + lowerDual[j]! / x[j]! + upperDual[j]! / room[j]! + floor);
+    const { x, y, room, lowerDual, upperDual, dx, dy, dLower, dUpper } = this;
+    const current = this.beginPrediction();
+    if (!this.equations.factorise(this.theta, shouldStop)) return false;
+    this.equations.solve(this.correction);
+    const predicted = current + this.endPrediction();
+    this.beginCorrection(current * (Math.max(0, predicted) / current) ** 3);
+    dy.fill(0);
+    this.solveRows();
+    if (current < REFINE_BELOW * this.typicalCost) {
+      this.moveColumns();
+      this.solveRows();
     }
-    if (!this.equations.factorise(theta, shouldStop)) return false;
-
-    for (const direction of [dx, dLower, dUpper]) direction.fill(0);
-    const current = this.complementarity(0, 0);
-    const predicted = this.complementarity(...this.findDirection(0, false));
-    const isLate = current < REFINE_BELOW * this.typicalCost;
-    const [primal, dual] = this.findDirection(current * (predicted / current) ** 3, isLate);
+    const [primal, dual] = this.endCorrection();
     for (let j = 0; j < x.length; j++) {
       x[j]! += primal * dx[j]!;
       room[j]! -= primal * dx[j]!;
@@ -136,59 +144,115 @@ export class Iterate {
     this.measure();
     this.equations.factorise(theta, () => false);
     dx.fill(0);
-    this.closeRows();
+    this.correction.set(this.residual);
+    this.solveRows();
+    this.moveColumns();
     for (let j = 0; j < x.length; j++) x[j] = Math.min(width[j]!, Math.max(0, x[j]! + dx[j]!));
     const { rowError, gap } = this.measure();
     return rowError <= tolerance.rowError && gap <= 100 * tolerance.gap ? x : undefined;
   }
 
-  private complementarity(primal: number, dual: number): number {
-    const { x, room, lowerDual, upperDual, dx, dLower, dUpper } = this;
+  // A fleet's time goes into passes over its columns, so each of the following does all that one pass can.
+
+  private solveRows(): void {
+    const { dy, correction } = this;
+    this.equations.solve(correction);
+    for (let i = 0; i < dy.length; i++) dy[i]! += correction[i]!;
+  }
+
+  /** Adds Θ·Aᵀ·correction to dx, and leaves in `correction` what A·dx still lacks of the residual. */
+  private moveColumns(): void {
+    const { dx, theta, correction } = this;
+    const { start, index, value } = this.problem.byColumn;
+    const lacking = this.residual.slice();
+    for (let j = 0; j < dx.length; j++) {
+      let paid = 0;
+      for (let k = start[j]!; k < start[j + 1]!; k++) paid += value[k]! * correction[index[k]!]!;
+      const move = (dx[j]! += theta[j]! * paid);
+      for (let k = start[j]!; k < start[j + 1]!; k++) lacking[index[k]!]! -= value[k]! * move;
+    }
+    correction.set(lacking);
+  }
+
+  /** Sets Θ and the right-hand side of Newton's direction towards products of 0. Returns the mean product. */
+  private beginPrediction(): number {
+    const { x, room, lowerDual, upperDual, reducedCost, theta, dx, correction } = this;
+    const { quadratic, width } = this.problem;
+    const { start, index, value } = this.problem.byColumn;
+    const floor = REGULARISATION * this.typicalCost;
     let sum = 0;
+    correction.set(this.residual);
     for (let j = 0; j < x.length; j++) {
-      sum += (x[j]! + primal * dx[j]!) * (lowerDual[j]! + dual * dLower[j]!);
-      sum += (room[j]! - primal * dx[j]!) * (upperDual[j]! + dual * dUpper[j]!);
+      const barrier = lowerDual[j]! / x[j]! + upperDual[j]! / room[j]!;
+      const weight = (theta[j] = 1 / (quadratic[j]! + barrier + floor / (width[j]! * width[j]!)));
+      const move = (dx[j] = -weight * reducedCost[j]!);
+      for (let k = start[j]!; k < start[j + 1]!; k++) correction[index[k]!]! -= value[k]! * move;
+      sum += x[j]! * lowerDual[j]! + room[j]! * upperDual[j]!;
     }
     return sum / (2 * x.length);
   }
 
-  /** Adds Θ·Aᵀ·c to dx, and c to dy, with the c that makes A·dx meet the residual. */
-  private closeRows(): void {
-    const { dx, dy, theta, correction } = this;
+  /** Completes that direction. Returns by how much the longest steps along it would change the mean product. */
+  private endPrediction(): number {
+    const { x, room, lowerDual, upperDual, theta, dx, dLower, dUpper, correction } = this;
     const { start, index, value } = this.problem.byColumn;
-    correction.set(this.residual);
-    for (let j = 0; j < dx.length; j++) {
-      for (let k = start[j]!; k < start[j + 1]!; k++) correction[index[k]!]! -= value[k]! * dx[j]!;
-    }
-    this.equations.solve(correction);
-    for (let i = 0; i < dy.length; i++) dy[i]! += correction[i]!;
-    for (let j = 0; j < dx.length; j++) {
+    let lowest = 0;
+    let highest = -1;
+    let byPrimal = 0;
+    let byDual = 0;
+    let byBoth = 0;
+    for (let j = 0; j < x.length; j++) {
       let paid = 0;
       for (let k = start[j]!; k < start[j + 1]!; k++) paid += value[k]! * correction[index[k]!]!;
-      dx[j]! += theta[j]! * paid;
+      const move = (dx[j]! += theta[j]! * paid);
+      const fromLower = move / x[j]!;
+      const fromUpper = -move / room[j]!;
+      const lower = (dLower[j] = -lowerDual[j]! * (1 + fromLower));
+      const upper = (dUpper[j] = -upperDual[j]! * (1 + fromUpper));
+      if (fromLower < lowest) lowest = fromLower;
+      if (fromUpper < lowest) lowest = fromUpper;
+      if (fromLower > highest) highest = fromLower;
+      if (fromUpper > highest) highest = fromUpper;
+      byPrimal += move * (lowerDual[j]! - upperDual[j]!);
+      byDual += x[j]! * lower + room[j]! * upper;
+      byBoth += move * (lower - upper);
+    }
+    const primal = STEP_BACK / Math.max(STEP_BACK, -lowest);
+    const dual = STEP_BACK / Math.max(STEP_BACK, 1 + highest);
+    return (primal * byPrimal + dual * byDual + primal * dual * byBoth) / (2 * x.length);
+  }
+
+  /** Sets the right-hand side of the direction towards products of `target`, corrected by the predicted one. */
+  private beginCorrection(target: number): void {
+    const { x, room, reducedCost, theta, dx, dLower, dUpper, correction } = this;
+    const { start, index, value } = this.problem.byColumn;
+    correction.set(this.residual);
+    for (let j = 0; j < x.length; j++) {
+      const lower = (dLower[j] = (target - dx[j]! * dLower[j]!) / x[j]!);
+      const upper = (dUpper[j] = (target + dx[j]! * dUpper[j]!) / room[j]!);
+      const move = (dx[j] = theta[j]! * (lower - upper - reducedCost[j]!));
+      for (let k = start[j]!; k < start[j + 1]!; k++) correction[index[k]!]! -= value[k]! * move;
     }
   }
 
-  /** Newton's direction towards products of `target`, corrected by the last one. Returns the primal and dual steps. */
-  private findDirection(target: number, refine: boolean): [number, number] {
-    const { x, room, lowerDual, upperDual, reducedCost, theta, dx, dLower, dUpper } = this;
-    for (let j = 0; j < x.length; j++) {
-      dLower[j] = (target - dx[j]! * dLower[j]!) / x[j]!;
-      dUpper[j] = (target + dx[j]! * dUpper[j]!) / room[j]!;
-      dx[j] = theta[j]! * (dLower[j]! - dUpper[j]! - reducedCost[j]!);
-    }
-    this.dy.fill(0);
-    this.closeRows();
-    if (refine) this.closeRows();
+  /** Completes that direction, and returns the primal and dual steps. */
+  private endCorrection(): [number, number] {
+    const { x, room, lowerDual, upperDual, theta, dx, dLower, dUpper, correction } = this;
+    const { start, index, value } = this.problem.byColumn;
     let primalPull = STEP_BACK;
     let dualPull = STEP_BACK;
     for (let j = 0; j < x.length; j++) {
-      const towardsUpper = dx[j]! / room[j]!;
-      const awayFromLower = dx[j]! / x[j]!;
-      dLower[j]! -= lowerDual[j]! * (1 + awayFromLower);
-      dUpper[j]! -= upperDual[j]! * (1 - towardsUpper);
-      primalPull = Math.max(primalPull, towardsUpper, -awayFromLower);
-      dualPull = Math.max(dualPull, -dLower[j]! / lowerDual[j]!, -dUpper[j]! / upperDual[j]!);
+      let paid = 0;
+      for (let k = start[j]!; k < start[j + 1]!; k++) paid += value[k]! * correction[index[k]!]!;
+      const move = (dx[j]! += theta[j]! * paid);
+      const towardsUpper = move / room[j]!;
+      const awayFromLower = move / x[j]!;
+      const lower = (dLower[j]! -= lowerDual[j]! * (1 + awayFromLower));
+      const upper = (dUpper[j]! -= upperDual[j]! * (1 - towardsUpper));
+      if (towardsUpper > primalPull) primalPull = towardsUpper;
+      if (-awayFromLower > primalPull) primalPull = -awayFromLower;
+      if (-lower > dualPull * lowerDual[j]!) dualPull = -lower / lowerDual[j]!;
+      if (-upper > dualPull * upperDual[j]!) dualPull = -upper / upperDual[j]!;
     }
     return [STEP_BACK / primalPull, STEP_BACK / dualPull];
   }

@@ -1,27 +1,41 @@
-import { transpose, type BoxProblem, type Sparse } from './box-problem.js';
-import { chooseLayout, type Layout } from './layout.js';
-import { Skyline } from './skyline.js';
+import type { Sparse } from './box-problem.js';
+import type { Layout } from './layout.js';
+import { addScaled, Skyline } from './skyline.js';
+import { Spines } from './spine.js';
 
 // Doubles in the scratch matrix. A block with more than this is eliminated in slices of border rows.
 const SCRATCH_SIZE = 1 << 20;
 
-function addScaled(
-  target: Float64Array,
-  at: number,
-  source: Float64Array,
-  from: number,
-  count: number,
-  factor: number,
-) {
-  let k = 0;
-  // Unrolled, because a fleet spends most of its time here.
-  for (; k + 3 < count; k += 4) {
-    target[at + k]! += factor * source[from + k]!;
-    target[at + k + 1]! += factor * source[from + k + 1]!;
-    target[at + k + 2]! += factor * source[from + k + 2]!;
-    target[at + k + 3]! += factor * source[from + k + 3]!;
+/** The entries between block rows and the border, and the one that each product of a column's entries adds to. */
+function findTies({ start, index }: Sparse, inner: number, rows: number): { ties: Sparse; slots: Int32Array } {
+  const eachProduct = (visit: (at: number, tied: number) => void) => {
+    for (let j = 0; j < start.length - 1; j++) {
+      for (let k = start[j]!; k < start[j + 1]!; k++) {
+        for (let l = start[j]!; index[k]! >= inner && index[l]! < inner; l++) visit(index[l]!, index[k]! - inner);
+      }
+    }
+  };
+  const next = new Int32Array(inner + 1);
+  eachProduct((at) => next[at + 1]!++);
+  for (let at = 0; at < inner; at++) next[at + 1]! += next[at]!;
+  const [tiedTo, products, slots] = [0, 0, 0].map(() => new Int32Array(next[inner]!)) as Int32Array[];
+  let product = 0;
+  eachProduct((at, tied) => {
+    tiedTo![next[at]!] = tied;
+    products![next[at]!++] = product++;
+  });
+
+  const tieStart = new Int32Array(inner + 1);
+  const slotOf = new Int32Array(rows - inner).fill(-1);
+  let count = 0;
+  for (let at = 0, k = 0; at < inner; tieStart[++at] = count) {
+    for (; k < next[at]!; k++) {
+      const tied = tiedTo![k]!;
+      if (slotOf[tied]! < tieStart[at]!) tiedTo![(slotOf[tied] = count++)] = tied;
+      slots![products![k]!] = slotOf[tied]!;
+    }
   }
-  for (; k < count; k++) target[at + k]! += factor * source[from + k]!;
+  return { ties: { start: tieStart, index: tiedTo!, value: new Float64Array(count) }, slots: slots! };
 }
 
 /**
@@ -29,48 +43,27 @@ function addScaled(
  * complement), which is decomposition by price: the border's unknowns are the changes of the prices.
  */
 export class NormalEquations {
-  private readonly layout: Layout;
   private readonly inner: number;
   private readonly matrix: Skyline;
-  /** A with its rows in the layout's order, and each column's entries sorted by it. */
-  private readonly byColumn: Sparse;
-  /** The entries between block rows and the border: by block row, indexed from the start of the border. */
+  /** By block row, indexed from the start of the border. */
   private readonly ties: Sparse;
-  private readonly tieColumn: Int32Array;
-  private readonly tieProduct: Float64Array;
+  private readonly slots: Int32Array;
+  private readonly spines: Spines;
   private readonly scratch: Float64Array;
-  private readonly ordered: Float64Array;
   private readonly trial: Float64Array;
 
+  /** `byColumn` is A with its rows in the layout's order. */
   constructor(
-    problem: BoxProblem,
+    private readonly byColumn: Sparse,
+    private readonly layout: Layout,
     private readonly ridge: Float64Array,
   ) {
-    this.layout = chooseLayout(problem);
-    const { position, blockStart, first } = this.layout;
-    const rows = position.length;
-    const inner = (this.inner = blockStart.at(-1)!);
-    const byRow = transpose({ ...problem.byColumn, index: problem.byColumn.index.map((row) => position[row]!) }, rows);
-    const byColumn = (this.byColumn = transpose(byRow, problem.width.length));
-    this.matrix = new Skyline(first);
-
-    const [start, index, column, product] = [[0], [] as number[], [] as number[], [] as number[]];
-    for (let at = 0; at < inner; at++) {
-      for (let k = byRow.start[at]!; k < byRow.start[at + 1]!; k++) {
-        const j = byRow.index[k]!;
-        for (let l = byColumn.start[j + 1]! - 1; byColumn.index[l]! >= inner; l--) {
-          index.push(byColumn.index[l]! - inner);
-          column.push(j);
-          product.push(byRow.value[k]! * byColumn.value[l]!);
-        }
-      }
-      start.push(index.length);
-    }
-    this.ties = { start: new Int32Array(start), index: new Int32Array(index), value: new Float64Array(index.length) };
-    this.tieColumn = new Int32Array(column);
-    this.tieProduct = new Float64Array(product);
+    const rows = ridge.length;
+    const inner = (this.inner = layout.blockStart.at(-1)!);
+    this.matrix = new Skyline(layout.first);
+    ({ ties: this.ties, slots: this.slots } = findTies(byColumn, inner, rows));
+    this.spines = new Spines(this.matrix, this.ties, inner);
     this.scratch = new Float64Array(Math.min(inner * (rows - inner), Math.max(inner, SCRATCH_SIZE)));
-    this.ordered = new Float64Array(rows);
     this.trial = new Float64Array(rows);
   }
 
@@ -81,49 +74,47 @@ export class NormalEquations {
     const blocksBetweenChecks = Math.ceil((blockStart.length * 5e7) / (work + 1));
     for (let block = 1; block < blockStart.length; block++) {
       if (block % blocksBetweenChecks === 0 && shouldStop()) return false;
-      this.matrix.factorise(blockStart[block - 1]!, blockStart[block]!);
-      this.eliminate(blockStart[block - 1]!, blockStart[block]!);
+      const [from, to] = [blockStart[block - 1]!, blockStart[block]!];
+      this.matrix.factorise(from, to);
+      if (this.inner < position.length && !this.spines.eliminate(from, to)) this.eliminate(from, to);
     }
     this.matrix.factorise(this.inner, position.length);
     return true;
   }
 
   solve(vector: Float64Array): void {
-    const { matrix, ordered, trial, inner } = this;
-    const { position } = this.layout;
+    const { matrix, trial, inner } = this;
     const { start, index, value } = this.ties;
-    for (let row = 0; row < position.length; row++) ordered[position[row]!] = vector[row]!;
-    if (inner < position.length) {
-      trial.set(ordered);
+    if (inner < vector.length) {
+      trial.set(vector);
       matrix.solve(trial, 0, inner);
       for (let at = 0; at < inner; at++) {
-        for (let k = start[at]!; k < start[at + 1]!; k++) ordered[inner + index[k]!]! -= value[k]! * trial[at]!;
+        for (let k = start[at]!; k < start[at + 1]!; k++) vector[inner + index[k]!]! -= value[k]! * trial[at]!;
       }
-      matrix.solve(ordered, inner, position.length);
+      matrix.solve(vector, inner, vector.length);
       for (let at = 0; at < inner; at++) {
-        for (let k = start[at]!; k < start[at + 1]!; k++) ordered[at]! -= value[k]! * ordered[inner + index[k]!]!;
+        for (let k = start[at]!; k < start[at + 1]!; k++) vector[at]! -= value[k]! * vector[inner + index[k]!]!;
       }
     }
-    matrix.solve(ordered, 0, inner);
-    for (let row = 0; row < position.length; row++) vector[row] = ordered[position[row]!]!;
+    matrix.solve(vector, 0, inner);
   }
 
   private assemble(theta: Float64Array): void {
-    const { inner, ties, tieColumn, tieProduct } = this;
+    const { inner, slots, ridge } = this;
     const { start, index, value } = this.byColumn;
     const { offset, values } = this.matrix;
+    const ties = this.ties.value.fill(0);
     values.fill(0);
-    this.layout.position.forEach((at, row) => (values[offset[at]! + at] = this.ridge[row]!));
-    for (let j = 0; j < theta.length; j++) {
-      let from = start[j]!;
-      for (let k = from; k < start[j + 1]!; k++) {
-        if (index[k]! >= inner && index[from]! < inner) from = k;
+    for (let at = 0; at < ridge.length; at++) values[offset[at]! + at] = ridge[at]!;
+    for (let j = 0, product = 0; j < theta.length; j++) {
+      for (let k = start[j]!, end = start[j + 1]!; k < end; k++) {
         const row = offset[index[k]!]!;
         const weight = theta[j]! * value[k]!;
-        for (let l = from; l <= k; l++) values[row + index[l]!]! += weight * value[l]!;
+        let l = start[j]!;
+        if (index[k]! >= inner) for (; index[l]! < inner; l++) ties[slots[product++]!]! += weight * value[l]!;
+        for (; l <= k; l++) values[row + index[l]!]! += weight * value[l]!;
       }
     }
-    for (let k = 0; k < tieColumn.length; k++) ties.value[k] = theta[tieColumn[k]!]! * tieProduct[k]!;
   }
 
   /** Takes Bᵀ·M⁻¹·B off the border's lower triangle, where M is one factorised block and B its ties. */

@@ -1,6 +1,25 @@
 // A pivot that has lost this much to cancellation belongs to a row that depends on earlier ones.
 const DEPENDENT_PIVOT = 1e-15;
 
+export function addScaled(
+  target: Float64Array,
+  at: number,
+  source: Float64Array,
+  from: number,
+  count: number,
+  factor: number,
+) {
+  let k = 0;
+  // Unrolled, because a fleet spends most of its time here.
+  for (; k + 3 < count; k += 4) {
+    target[at + k]! += factor * source[from + k]!;
+    target[at + k + 1]! += factor * source[from + k + 1]!;
+    target[at + k + 2]! += factor * source[from + k + 2]!;
+    target[at + k + 3]! += factor * source[from + k + 3]!;
+  }
+  for (; k < count; k++) target[at + k]! += factor * source[from + k]!;
+}
+
 /** A symmetric matrix that stores each row from its first entry to the diagonal, and factorises to L·D·Lᵀ in place. */
 export class Skyline {
   /** Entry (i, j) is values[offset[i] + j]. After factorising, the diagonal holds 1/D. */

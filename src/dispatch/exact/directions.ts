@@ -4,6 +4,7 @@ import { unitsOf } from './convex/units.js';
 
 const OVERLAP_TOLERANCE = 1e-8;
 const NEARLY_WHOLE = 1e-6;
+const FLEET = { chains: 200, unsettledShare: 0.2, loss: 1e-4 };
 
 /** A solution that keeps every rule, with the bounds that hold its discrete decisions. */
 export interface Candidate {
@@ -57,6 +58,23 @@ function roundDown(bounds: Bounds, open: number[], values: Float64Array, toleran
   return narrowed;
 }
 
+/**
+ * In a fleet of which only a few chains are left to settle, solves for those while the others stay, if that costs next
+ * to nothing. It keeps the duals, which a solve with so much held would not have.
+ */
+async function settleFew(programme: Programme, solve: Solve, bounds: Bounds, last: Solution, broken: ExclusivePair[]) {
+  if (programme.chains.length < FLEET.chains) return undefined;
+  const unsettled = new Set(chainsWith(programme, broken));
+  if (unsettled.size > FLEET.unsettledShare * programme.chains.length) return undefined;
+  const held = copyBounds(bounds);
+  for (const chain of programme.chains) {
+    if (!unsettled.has(chain)) for (const j of chain.columns) held.lower[j] = held.upper[j] = last.values[j]!;
+  }
+  const outcome = await solve(held);
+  const isCheap = outcome.status === 'solved' && outcome.solution.cost - last.cost <= FLEET.loss * Math.abs(last.cost);
+  return isCheap ? { ...outcome.solution, rowDuals: last.rowDuals } : undefined;
+}
+
 /** Fixes the direction of broken pairs and then the integers, round by round. Undefined at a dead end. */
 export async function dive(
   programme: Programme,
@@ -68,7 +86,10 @@ export async function dive(
   if (outcome.status !== 'solved') return undefined;
   const { solution } = outcome;
   const broken = brokenPairs(programme, solution.values);
-  if (broken.length > 0) return dive(programme, solve, keepLargerSides(bounds, broken, solution.values));
+  if (broken.length > 0) {
+    const narrowed = keepLargerSides(bounds, broken, solution.values);
+    return dive(programme, solve, narrowed, await settleFew(programme, solve, narrowed, solution, broken));
+  }
   const open = programme.integers.filter((j) => bounds.lower[j]! < bounds.upper[j]!);
   if (open.length === 0) return { bounds, solution };
   const nearest = roundDown(bounds, open, solution.values, NEARLY_WHOLE);

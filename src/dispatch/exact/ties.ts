@@ -44,6 +44,9 @@ function equallyCheap(programme: Programme, { bounds, solution: { values, rowDua
     if (!isFree(price, units.column[j]!, Math.min(values[j]! - free.lower[j]!, free.upper[j]! - values[j]!))) hold(j);
   });
   for (const { column, of } of programme.squares) [column, of].forEach(hold);
+  // A side that stays in use leaves the other no choice.
+  const inUse = (j: number) => free.lower[j]! > EQUAL.atBound * units.powerMw;
+  for (const pair of programme.pairs) if (pair.some(inUse)) pair.filter((j) => !inUse(j)).forEach(hold);
   rowDuals.forEach((price, row) => {
     const [lowest, sum, highest] = [face.rowLower[row]!, programme.rowSum(row, values), face.rowUpper[row]!];
     const stays = lowest === highest || !isFree(price, units.row[row]!, Math.min(sum - lowest, highest - sum));

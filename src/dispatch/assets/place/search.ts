@@ -9,9 +9,11 @@ import type { PlaceFlows } from './physics.js';
 /** Offers the plant what the assets behind one place offer, as far as it can carry that, and at the price after losses. */
 class Agent {
   readonly flowMw: Float64Array;
-  /** Added to its prices, so that a link ramps ahead of need. */
+  /** Added to its prices, so that a link ramps ahead of need, or passes a bend where losses pay. */
   readonly priceShift: Float64Array;
   readonly isRampLimited: boolean;
+  /** Whether the share that arrives changes within its range. */
+  readonly isBent: boolean;
   /** The period's flow with no offer taken, and the flows that its limits and ramps allow. */
   baseMw = 0;
   lowMw = 0;
@@ -24,8 +26,9 @@ class Agent {
     this.flowMw = new Float64Array(floorMw.length);
     this.priceShift = new Float64Array(floorMw.length);
     const topMw = largest(ceilingMw.map((_, t) => Math.min(highestMw[t]!, mostMw[t]!)));
-    const rangeMw = topMw + largest(floorMw.map((_, t) => -Math.max(lowestMw[t]!, leastMw[t]!)));
-    this.isRampLimited = riseMw.some((mw, t) => Math.min(mw, fallMw[t]!) < rangeMw);
+    const bottomMw = -largest(floorMw.map((_, t) => -Math.max(lowestMw[t]!, leastMw[t]!)));
+    this.isRampLimited = riseMw.some((mw, t) => Math.min(mw, fallMw[t]!) < topMw - bottomMw);
+    this.isBent = place.segments.some(({ fromMw }) => fromMw > bottomMw && fromMw < topMw);
   }
 
   open(book: OfferBook, stall: Stall, t: number): void {
@@ -95,8 +98,9 @@ function placeBidder({ places, periods, reserveMw }: Horizon): Bidder<PlaceFlows
         const lostMw = place.mostMw[t]! - receivedMw(place, t, place.ceilingMw[t]!);
         return sum - (lostMw < Infinity ? lostMw : 0);
       }, 0),
-    genes({ priceShift }) {
-      const ramped = agents.filter((agent) => agent.isRampLimited);
+    genes({ priceShift, prices }) {
+      const lossesMayPay = prices.some((price) => price < 0);
+      const ramped = agents.filter((agent) => agent.isRampLimited || (agent.isBent && lossesMayPay));
       const apply = ramped.map((agent) => (shifts: Float64Array) => agent.priceShift.set(shifts));
       const holds = reserveMw.some((mw) => mw > 0) && places.some((place) => place.isSteered);
       const shares = holds ? [(values: Float64Array) => reserveShare.set(values)] : [];

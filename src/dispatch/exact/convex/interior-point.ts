@@ -2,7 +2,7 @@ import type { Bounds, Programme } from '../../parts/programme.js';
 import { toSolution, type ConvexResult, type ShouldStop } from './solution.js';
 import { toBoxProblem, type BoxProblem } from './box-problem.js';
 import { Iterate } from './iterate.js';
-import { chooseLayout, reorder } from './layout.js';
+import { chooseLayout, reorder, type Layout } from './layout.js';
 import { Presolve } from './presolve.js';
 
 const MAX_STEPS = 200;
@@ -11,12 +11,12 @@ const WANTED = { rowError: 1e-9, gap: 1e-10 };
 // How many times the wanted errors may be accepted once the method makes no more progress.
 const ACCEPTABLE = { rowError: 20, gap: 1e4 };
 const PROVEN_ERROR = 1e-8;
+/** From this many columns on, the first steps are bold. */
+const BOLD = { columns: 40_000, steps: 60 };
 
 type BoxResult = { status: 'infeasible' } | { status: 'solved' | 'unknown'; x: Float64Array; y: Float64Array };
 
-function solveBox(problem: BoxProblem, shouldStop: ShouldStop): BoxResult {
-  const layout = chooseLayout(problem);
-  reorder(problem, layout);
+function solveBox(problem: BoxProblem, layout: Layout, boldSteps: number, shouldStop: ShouldStop): BoxResult {
   const point = new Iterate(problem, layout);
   let best = { error: Infinity, step: 0, acceptable: false };
   const [x, y] = [point.x.slice(), point.y.slice()];
@@ -32,8 +32,9 @@ function solveBox(problem: BoxProblem, shouldStop: ShouldStop): BoxResult {
       y.set(point.y);
     }
     const stalled = Number.isNaN(error) || step - best.step > (best.acceptable ? 2 : PATIENCE);
-    if (error <= 1 || stalled || shouldStop() || !point.step(shouldStop)) break;
+    if (error <= 1 || stalled || shouldStop() || !point.step(shouldStop, step < boldSteps)) break;
   }
+  if (!best.acceptable && boldSteps > 0 && !shouldStop()) return solveBox(problem, layout, 0, shouldStop);
   if (!best.acceptable) return { status: 'unknown', x, y };
   return { status: 'solved', x: (best.error <= 1 && point.purified(WANTED)) || x, y };
 }
@@ -44,7 +45,9 @@ export function solveByInteriorPoint(programme: Programme, bounds: Bounds, shoul
   if (presolve.infeasible) return { status: 'infeasible' };
   if (shouldStop()) return { status: 'unknown' };
   const problem = toBoxProblem(programme, presolve);
-  const outcome = solveBox(problem, shouldStop);
+  const layout = chooseLayout(problem);
+  reorder(problem, layout);
+  const outcome = solveBox(problem, layout, problem.width.length < BOLD.columns ? 0 : BOLD.steps, shouldStop);
   if (outcome.status === 'infeasible') return outcome;
 
   const values = presolve.lower.slice();

@@ -1,3 +1,4 @@
+import { clamp } from '../../../core/numbers.js';
 import type { BoxProblem } from './box-problem.js';
 import type { Layout } from './layout.js';
 import { NormalEquations } from './normal-equations.js';
@@ -11,6 +12,9 @@ const RIDGE = 1e-11;
 const START_DEPTH = 100;
 // Close to the optimum the equations are ill-conditioned, and their solution needs a round of refinement.
 const REFINE_BELOW = 1e-4;
+
+// Among thousands of blocks some column always cuts a step short. A bold step goes further, and stops only those.
+const BOLD = { times: 1.5, plus: 0.2, most: 0.9, keptShare: 0.1 };
 
 export interface Progress {
   /** The largest error in any row, in the row's own unit. */
@@ -103,7 +107,7 @@ export class Iterate {
   }
 
   /** False when it was stopped. */
-  step(shouldStop: () => boolean): boolean {
+  step(shouldStop: () => boolean, isBold: boolean): boolean {
     const { x, y, room, lowerDual, upperDual, dx, dy, dLower, dUpper } = this;
     const current = this.beginPrediction();
     if (!this.equations.factorise(this.theta, shouldStop)) return false;
@@ -116,12 +120,16 @@ export class Iterate {
       this.moveColumns();
       this.solveRows();
     }
-    const [primal, dual] = this.endCorrection();
+    const bolder = (step: number): [step: number, keptShare: number] =>
+      isBold && step < BOLD.most ? [Math.min(BOLD.most, BOLD.times * step + BOLD.plus), BOLD.keptShare] : [step, 0];
+    const safe = this.endCorrection();
+    const [[primal, primalKept], [dual, dualKept]] = [bolder(safe[0]), bolder(safe[1])];
     for (let j = 0; j < x.length; j++) {
-      x[j]! += primal * dx[j]!;
-      room[j]! -= primal * dx[j]!;
-      lowerDual[j]! += dual * dLower[j]!;
-      upperDual[j]! += dual * dUpper[j]!;
+      const move = clamp(primal * dx[j]!, (primalKept - 1) * x[j]!, (1 - primalKept) * room[j]!);
+      x[j]! += move;
+      room[j]! -= move;
+      lowerDual[j] = Math.max(dualKept * lowerDual[j]!, lowerDual[j]! + dual * dLower[j]!);
+      upperDual[j] = Math.max(dualKept * upperDual[j]!, upperDual[j]! + dual * dUpper[j]!);
     }
     for (let i = 0; i < y.length; i++) y[i]! += dual * dy[i]!;
     return true;

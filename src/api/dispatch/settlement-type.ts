@@ -82,7 +82,10 @@ abstract class SettledFigures {
   })
   storageShortfallMwh!: number;
 
-  @Field(() => Float, { description: 'Refilling that from the dearest source of the day, in currency.' })
+  @Field(() => Float, {
+    description:
+      'That energy from the dearest source of the day, and a draw at the price of unserved demand, in currency.',
+  })
   storageShortfallCost!: number;
 
   @Field(() => Float, {

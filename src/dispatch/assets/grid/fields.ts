@@ -54,7 +54,7 @@ export const gridConnection = {
       unit: '¤/MW',
       label: 'Peak price',
       absent: 'none',
-      meaning: 'Paid once for the power by which the highest import exceeds `peakSoFarMw`.',
+      meaning: 'Paid once for the power by which the highest import exceeds the peak so far.',
     },
     peakSoFarMw: {
       ...power,

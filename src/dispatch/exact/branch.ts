@@ -24,6 +24,8 @@ export interface BranchRequest {
   incumbent: Float64Array | undefined;
   relativeGap: number;
   maxNodes: number;
+  /** Of the simplex method, in all nodes together. */
+  maxPivots?: number;
   shouldStop: ShouldStop;
 }
 
@@ -81,7 +83,8 @@ export async function branchAndCut(original: Programme, request: BranchRequest):
     const status = model.run({
       [callbackType.mipImprovingSolution]: ({ data }: CallbackEventFor<4>) => void (latest = data.mip_solution),
       [callbackType.mipInterrupt]: (event: CallbackEventFor<6>) => {
-        if (shouldStop()) event.interrupt();
+        if (shouldStop() || Number(event.data.mip_total_lp_iterations) > (request.maxPivots ?? Infinity))
+          event.interrupt();
         else checked = { bound: event.data.mip_dual_bound ?? -Infinity, values: latest };
         return undefined;
       },

@@ -10,6 +10,8 @@ const FLEET = { chains: 200, unsettledShare: 0.2, loss: 1e-4 };
 export interface Candidate {
   bounds: Bounds;
   solution: Solution;
+  /** Only parts of it were solved: it may not be the cheapest within its bounds, and its duals are not its own. */
+  isDraft?: boolean;
 }
 
 export type Solve = (bounds: Bounds) => Promise<ConvexResult>;

@@ -1,7 +1,7 @@
 import type { ExclusivePair } from '../parts/programme.js';
 import { branchAndCut, needsTangents } from './branch.js';
 import { brokenPairs, dive, keepLargerSides } from './directions.js';
-import { costOf, toTheEnd } from './convex/solution.js';
+import { costOf, toTheEnd, type ShouldStop } from './convex/solution.js';
 import type { BestKnown } from './best-known.js';
 import { fixWhole } from './states.js';
 import { negligibleCost } from './convex/units.js';
@@ -10,6 +10,13 @@ const MAX_ROUNDS = 30;
 const ANY_NUMBER_OF_NODES = 2 ** 31 - 1;
 /** Past either, branching seldom improves on the rounded solution within minutes. */
 const WORTH_BRANCHING = { columns: 40_000, burners: 4 };
+
+interface Budget {
+  maxNodes?: number;
+  maxRounds?: number;
+  /** Ends the branching ahead of the time limit. */
+  shouldWindUp?: ShouldStop;
+}
 
 /** Solves with the states and directions that branching chose. That is worth a moment even when the time is up. */
 async function complete(known: BestKnown, values: Float64Array, pairs: ExclusivePair[]) {
@@ -36,8 +43,8 @@ async function complete(known: BestKnown, values: Float64Array, pairs: Exclusive
  * Branches on tangents, costs the result truly, adds tangents there and binaries for the pairs that it broke, and
  * repeats (Duran and Grossmann). Where that cannot be expected to finish, it only looks for a first solution.
  */
-export async function closeGap(known: BestKnown, budget: { maxNodes?: number; maxRounds?: number }): Promise<void> {
-  const { maxNodes = ANY_NUMBER_OF_NODES, maxRounds = MAX_ROUNDS } = budget;
+export async function closeGap(known: BestKnown, budget: Budget): Promise<void> {
+  const { maxNodes = ANY_NUMBER_OF_NODES, maxRounds = MAX_ROUNDS, shouldWindUp } = budget;
   const { programme, relaxed, options } = known;
   if (!relaxed) return;
   const isTooLarge =
@@ -47,7 +54,7 @@ export async function closeGap(known: BestKnown, budget: { maxNodes?: number; ma
   const points = [relaxed.values, ...(known.best ? [known.best.solution.values] : [])];
   if (pairs.size === 0 && !programme.isDiscrete) return;
 
-  for (let round = 0; round < maxRounds && !(anyWillDo && known.best) && !known.isOver; round++) {
+  for (let round = 0; round < maxRounds && !(anyWillDo && known.best) && !known.isOver && !shouldWindUp?.(); round++) {
     known.beginIteration('branching');
     const outcome = await branchAndCut(programme, {
       pairs: [...pairs],
@@ -55,7 +62,7 @@ export async function closeGap(known: BestKnown, budget: { maxNodes?: number; ma
       incumbent: known.best?.solution.values,
       relativeGap: anyWillDo ? 1 : known.targetGap / 2,
       maxNodes,
-      shouldStop: options.shouldStop,
+      shouldStop: shouldWindUp ?? options.shouldStop,
     });
     if (outcome.status === 'infeasible') {
       known.infeasible = !known.best;

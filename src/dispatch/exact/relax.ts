@@ -1,5 +1,6 @@
 import type { Programme } from '../parts/programme.js';
 import { solveConvex } from './convex/convex.js';
+import { relaxByPlans } from './decompose.js';
 import { brokenPairs, chainsWith } from './directions.js';
 import { dualBound, priceChains } from './convex/duality.js';
 import { spreadTangents } from './convex/tangents.js';
@@ -50,6 +51,7 @@ async function boundBy(known: BestKnown, relaxation: Programme): Promise<Solutio
 /** Solves the convex relaxation, which is all that an ordinary case needs, and tightens it where it breaks pairs. */
 export async function relax(known: BestKnown): Promise<void> {
   const { programme } = known;
+  if (relaxByPlans(known)) return;
   const relaxation = relaxStates(programme);
   const solution = (known.relaxed = await boundBy(known, relaxation));
   if (!solution) return known.raiseBound(dualBound(programme, meritOrderDuals(programme)));

@@ -1,12 +1,15 @@
-import type { Bounds } from '../parts/programme.js';
-import { brokenPairs, dive, followPlans, chainsWith } from './directions.js';
+import type { Bounds, Programme } from '../parts/programme.js';
+import { brokenPairs, dive, followPlans, chainsWith, keepLargerSides } from './directions.js';
 import { priceChains, type PricedChains } from './convex/duality.js';
-import type { Solution } from './convex/solution.js';
+import { costOf, toTheEnd, type Solution } from './convex/solution.js';
 import type { BestKnown } from './best-known.js';
+import { negligibleCost, unitsOf } from './convex/units.js';
+import { diveInPlans } from './decompose.js';
 import { fixStates, roundStates } from './states.js';
 
 /** A lower threshold keeps more units on, which costs more and is likelier to meet the demand. */
 const THRESHOLDS = [0.5, 0.2, 0.001];
+const DIVE_STEPS = 60;
 const MAX_REPLAN_ROUNDS = 5;
 const FIRST_REPLAN_GROUPS = 4;
 
@@ -30,11 +33,55 @@ export async function completeStates(known: BestKnown, bounds: Bounds): Promise<
   if (outcome.status === 'solved') await chooseDirections(known, bounds, outcome.solution);
 }
 
+function keepsEveryRule(programme: Programme, values: Float64Array): boolean {
+  const { lower, upper, rowLower, rowUpper, integers } = programme;
+  const { rowTolerance } = unitsOf(programme);
+  return (
+    integers.length + brokenPairs(programme, values).length === 0 &&
+    values.every((value, j) => value >= lower[j]! - 1e-8 && value <= upper[j]! + 1e-8) &&
+    rowTolerance.every((unit, row) => {
+      const sum = programme.rowSum(row, values);
+      return Math.max(sum - rowUpper[row]!, rowLower[row]! - sum) <= 5e-8 * unit;
+    })
+  );
+}
+
+/** A mix of plans that agree on the states is mostly a solution as it stands. */
+export async function roundMix(known: BestKnown, pace: 'quick' | 'patient'): Promise<void> {
+  const { programme } = known;
+  const solution = known.mix && diveInPlans(known, known.mix, pace === 'quick' ? 0 : DIVE_STEPS);
+  if (!solution) return;
+  const { values } = solution;
+  const bounds = fixStates(programme, (chain) => chain.on.map((column) => Math.round(values[column]!)));
+  for (const { on, start, stop } of programme.states)
+    for (const j of [...on, ...start, ...stop]) values[j] = bounds.lower[j]!;
+  if (!keepsEveryRule(programme, values)) return completeStates(known, bounds);
+  known.offer({ bounds, solution: { ...solution, cost: costOf(programme, values) }, isDraft: true });
+}
+
+/** Solves the whole programme with a draft's states, which gives it duals. A large one stays a draft if time runs out. */
+export async function finishDraft(known: BestKnown): Promise<void> {
+  const { programme, best, options } = known;
+  if (!best?.isDraft) return;
+  const { values, cost } = best.solution;
+  const shouldStop = known.isSmall ? toTheEnd(options.shouldStop) : options.shouldStop;
+  // Open directions may be turned the wrong way; those of the draft itself never are.
+  for (const held of programme.pairs.length > 0 ? [[], programme.pairs] : [[]]) {
+    if (!known.best!.isDraft || shouldStop()) return;
+    const bounds = keepLargerSides(best.bounds, held, values);
+    const found = await dive(programme, (next) => known.solveWithin(next, shouldStop), bounds);
+    const isAsCheap = found && found.solution.cost <= cost + negligibleCost(programme) + 1e-7 * Math.abs(cost);
+    if (isAsCheap && !known.offer(found)) known.best = found;
+  }
+}
+
 /** Turns the relaxation into solutions by rounding its states and choosing directions. */
 export async function round(known: BestKnown): Promise<void> {
   const { programme, relaxed } = known;
   if (!relaxed || known.isOver) return;
   if (programme.states.length === 0) return chooseDirections(known, programme, relaxed);
+  if (!known.best) await roundMix(known, 'quick');
+  if (known.mix && known.best) return;
   const tried = new Set<string>();
   for (const threshold of THRESHOLDS) {
     const bounds = fixStates(programme, (chain) => roundStates(chain, programme, relaxed.values, threshold));
@@ -52,6 +99,7 @@ export async function round(known: BestKnown): Promise<void> {
 export async function replanChains(known: BestKnown): Promise<void> {
   const { programme } = known;
   const chains = [...known.burners];
+  if (chains.length > 0) await finishDraft(known);
   let groups = FIRST_REPLAN_GROUPS;
   let priced: PricedChains | undefined;
   for (let round = 0; round < Math.min(MAX_REPLAN_ROUNDS, chains.length) && known.best && !known.isOver; round++) {

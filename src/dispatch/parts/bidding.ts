@@ -8,6 +8,8 @@ export interface Reference<Setpoints> {
   setpoints: Setpoints;
   /** By period: what the plant could give beyond demand and reserve with everything on. */
   marginMw: Float64Array;
+  /** For a search that starts from the relaxation: how far each committed unit is on there, by period. */
+  onShares: Float64Array[] | undefined;
   /** Turns a lean into a shift of a price, from a nudge to one that overrules any other. */
   priceShift: (lean: number) => number;
 }
@@ -20,6 +22,8 @@ export interface GeneRows {
   valueOf: (lean: number) => number;
   /** One for each asset; it gets that quantity for every period. */
   apply: ((values: Float64Array) => void)[];
+  /** For genes of one bit that no assets share: by asset and period, the chance of a 1 that a search starts from. */
+  chances?: Float64Array[];
 }
 
 /** All assets of one kind in the decoder. A period goes through the optional methods in this order. */
@@ -45,12 +49,6 @@ export interface Bidder<Setpoints> {
   setpoints(): Setpoints;
 }
 
-/** Per MWh in each period. */
-export interface MarketPrices {
-  energy: Float64Array;
-  reserve: Float64Array;
-}
-
 export interface Search<Plant, Setpoints, Columns> {
   /** No marginal cost of the kind is further from zero. */
   priceCeiling(plant: Plant): number;
@@ -59,8 +57,8 @@ export interface Search<Plant, Setpoints, Columns> {
   bidder(plant: Horizon & Plant, priceCeiling: number): Bidder<Setpoints>;
   /** Writes setpoints into the columns that hold its states and the sides of its exclusive pairs. */
   writeChoices?(model: Columns, setpoints: Setpoints, values: Float64Array): void;
-  /** Other choices for the polish to try, the most promising first. */
-  alternatives?(plant: Horizon & Plant, setpoints: Setpoints, prices: MarketPrices): Iterable<Partial<Setpoints>>;
+  /** Other choices for the polish to try, the most promising first. Prices are per MWh in each period. */
+  alternatives?(plant: Horizon & Plant, setpoints: Setpoints, prices: Float64Array): Iterable<Partial<Setpoints>>;
   /** Costs that the programme leaves out because they are not convex. */
   ripple?: {
     isIn(plant: Plant): boolean;

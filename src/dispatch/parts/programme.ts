@@ -61,6 +61,23 @@ export interface StateChain {
   minimumTimeRows: number[];
 }
 
+/**
+ * An asset that can find its own cheapest plan at any costs of its columns. Every mix of its plans keeps its own rows. Its
+ * work and memory grow with the square of the horizon.
+ */
+export interface SelfPlanner {
+  columns: number[];
+  /** Its own, as ranges from the first up to the end. */
+  rows: [number, number][];
+  states: StateChain | undefined;
+  /** Its columns of power, by period. */
+  output: number[];
+  /** Writes the plan into `values` and returns its cost, which is infinite without one. Obeys bounds on its states. */
+  plan(costs: Float64Array, bounds: Bounds, values: Float64Array): number;
+  /** By period, how much dearer the cheapest plan gets if it must be off there, and if it must be on. */
+  regrets(costs: Float64Array, bounds: Bounds): [off: Float64Array, on: Float64Array];
+}
+
 /** What a column counts. A row counts the highest of these among its columns. Energy goes with power. */
 export const Dimension = { share: 0, power: 1, square: 2, money: 3 } as const;
 
@@ -98,6 +115,7 @@ export class Programme implements Bounds {
   readonly pairs: ExclusivePair[] = [];
   readonly chains: PairChain[] = [];
   readonly states: StateChain[] = [];
+  readonly planners: SelfPlanner[] = [];
   /** Columns that take whole numbers, such as lots of reserve. Any solution stays one if they are rounded down. */
   readonly integers: number[] = [];
 

@@ -14,7 +14,10 @@ function leanOf(gene: number): number {
   return (Math.sign(lean) * Math.max(0, Math.abs(lean) - DEAD_BAND)) / (1 - DEAD_BAND);
 }
 
-function referenceFor({ plant, bidders, priceCeiling, toleranceMw }: Balancer): Reference<object> {
+function referenceFor(
+  { plant, bidders, priceCeiling, toleranceMw }: Balancer,
+  onShares?: Float64Array[],
+): Reference<object> {
   const smoothed = partsOf('search').reduce(
     (soFar: ResolvedCase, kind) => ({ ...soFar, ...kind.smoothed?.(soFar) }),
     plant,
@@ -27,6 +30,7 @@ function referenceFor({ plant, bidders, priceCeiling, toleranceMw }: Balancer): 
   const smallest = typicalPrice / 50;
   const growth = Math.log1p((2 * priceCeiling) / smallest);
   return {
+    onShares,
     prices: plain.prices,
     setpoints: plain.setpoints(),
     marginMw: plant.demandMw.map(
@@ -36,22 +40,27 @@ function referenceFor({ plant, bidders, priceCeiling, toleranceMw }: Balancer): 
   };
 }
 
-/** The one decoder of all methods: genes from 0 to 1 in, a schedule out. Genes of 0.5 give the plain merit order. */
+/** The one decoder of all methods: genes from 0 to 1 in, a schedule out. Genes of 0.5 give the plain merit order, or the relaxation rounded. */
 export class Decoder {
   /** The resolution of each gene, for methods that work on bits. */
   readonly geneBits: number[] = [];
+  /** For each gene of one bit that starts from the relaxation, its chance of being 1. */
+  readonly geneChances: (number | undefined)[] = [];
   /** Each has one gene for each block of periods. */
   private readonly rows: Pick<GeneRows, 'valueOf' | 'apply'>[] = [];
   private readonly blockPeriods: number;
   private readonly values: Float64Array;
 
-  constructor(readonly balancer: Balancer) {
+  constructor(
+    readonly balancer: Balancer,
+    onShares?: Float64Array[],
+  ) {
     const { periods, stepHours } = balancer.plant;
     this.blockPeriods = periods > MAX_FINE_PERIODS ? Math.max(1, Math.round(1 / stepHours)) : 1;
     this.values = new Float64Array(periods);
     const blocks = Math.ceil(periods / this.blockPeriods);
-    const reference = referenceFor(balancer);
-    for (const { bits, maxGenes, valueOf, apply } of balancer.bidders.flatMap(
+    const reference = referenceFor(balancer, onShares);
+    for (const { bits, maxGenes, valueOf, apply, chances } of balancer.bidders.flatMap(
       (bidder) => bidder.genes?.(reference) ?? [],
     )) {
       const rows = Math.min(apply.length, Math.max(1, Math.floor(maxGenes / blocks)));
@@ -61,6 +70,7 @@ export class Decoder {
           apply: apply.filter((_, index) => Math.floor((index * rows) / apply.length) === row),
         });
         this.geneBits.push(...new Array<number>(blocks).fill(bits));
+        for (let t = 0; t < periods; t += this.blockPeriods) this.geneChances.push(chances?.[row]![t]);
       }
     }
   }

@@ -9,6 +9,7 @@ const BREACH_WEIGHT = 100;
 /** The cost of the decoded schedule, plus a penalty that ranks one which breaks a limit below those that do not. */
 export class DecodedLandscape implements Landscape {
   readonly geneBits: readonly number[];
+  readonly geneChances: readonly (number | undefined)[];
   /** The best that genes have given, which the polish may have overtaken in the ledger. */
   fittest: Evaluated | undefined;
   private readonly penaltyPerMw: number;
@@ -20,6 +21,7 @@ export class DecodedLandscape implements Landscape {
   ) {
     const { plant, priceCeiling } = decoder.balancer;
     this.geneBits = decoder.geneBits;
+    this.geneChances = decoder.geneChances;
     this.penaltyPerMw = BREACH_WEIGHT * priceCeiling * plant.stepHours;
     this.totalDemandMw = total(plant.demandMw.map(Math.abs));
   }

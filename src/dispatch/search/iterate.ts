@@ -36,6 +36,8 @@ export async function* iterate(
   // Without genes nothing ties one period to the next, and the merit order is the optimum.
   if (landscape.geneBits.length === 0) return 'converged';
 
+  if (polish?.hasEarlyStart) yield* polish.startEarly();
+
   const evaluations = Math.floor(ledger.left * (polish ? METHOD_SHARE[polish.isSmooth ? 'smooth' : 'rippled'] : 1));
   const population = Math.min(settings.population ?? METHODS[method].defaultPopulation, evaluations);
   const generations = Math.floor(evaluations / population);

@@ -72,11 +72,10 @@ export function* movesFrom(
       }
     }
   }
-  const priceOf = (row?: number) => (row === undefined ? 0 : solution.rowDuals[row]! / model.plant.stepHours);
-  const prices = {
-    energy: Float64Array.from(model.demandRows, ([balance]) => priceOf(balance)),
-    reserve: Float64Array.from(model.demandRows, (_, t) => priceOf(model.reserveRows[t])),
-  };
+  const prices = Float64Array.from(
+    model.demandRows,
+    ([balance]) => solution.rowDuals[balance!]! / model.plant.stepHours,
+  );
   function* alternatives(): Generator<Choices> {
     for (const kind of partsOf('search')) {
       for (const changes of kind.alternatives?.(model.plant, setpoints, prices) ?? [])

@@ -4,17 +4,25 @@ import type { BestKnown } from '../exact/best-known.js';
 import { solveConvex } from '../exact/convex/convex.js';
 import { dive, type Candidate } from '../exact/directions.js';
 import { closedSides, holdChoices } from '../exact/hold.js';
-import { replanChains, round } from '../exact/rounding.js';
+import { Neighbourhoods } from '../exact/neighbourhoods.js';
+import { finishDraft, replanChains, round, roundMix } from '../exact/rounding.js';
 import { costOf } from '../exact/convex/solution.js';
 import { breakTies } from '../exact/ties.js';
 import { negligibleCost } from '../exact/convex/units.js';
 import type { Programme } from '../parts/programme.js';
 import { readSetpoints, type PlantModel } from '../programme/plant.js';
+import { OPTIMAL_GAP_PERCENT } from '../result/result.js';
 import type { Ledger } from './ledger.js';
 import { movesFrom, type Choices, type Finished } from './moves.js';
 
 /** Trying other choices is dearer than decoding genes: it counts as one evaluation for this many columns. */
 const COLUMNS_PER_EVALUATION = 15;
+/** With its states held, a large programme is quickly solved, and must leave some budget for choosing them. */
+const MAX_CHARGED_COLUMNS = 3000;
+/** Neighbourhoods in a row without a gain, after which a first search tries no more. */
+const MAX_FAILURES = 5;
+/** An early schedule that may be further from the optimum is improved before the method begins. */
+const DECENT_GAP = 0.02;
 
 const ripplesIn = (plant: ResolvedCase) =>
   partsOf('search').flatMap(({ ripple }) => (ripple?.isIn(plant) ? [ripple] : []));
@@ -26,11 +34,14 @@ export const hasRipples = (plant: ResolvedCase) => ripplesIn(plant).length > 0;
 export class Polish {
   private readonly ripples;
   private best: Finished | undefined;
+  private hasDived = false;
 
   constructor(
     private readonly model: PlantModel,
     private readonly known: BestKnown,
     private readonly ledger: Ledger,
+    private readonly seed: number,
+    private readonly searchesBefore = 0,
   ) {
     this.ripples = ripplesIn(model.plant);
   }
@@ -42,6 +53,17 @@ export class Polish {
 
   get isProven(): boolean {
     return this.isSmooth && this.known.isClosed;
+  }
+
+  /** Among many units a generation is slow, and may well keep no schedule within the ramps. */
+  get hasEarlyStart(): boolean {
+    return this.known.mix !== undefined;
+  }
+
+  async *startEarly(): AsyncGenerator<void> {
+    await round(this.known);
+    yield this.keepKnown();
+    if (!this.known.isWithin(DECENT_GAP)) yield* this.divePatiently();
   }
 
   /** The best schedule with the states and directions of these setpoints, which need not keep the limits. */
@@ -56,11 +78,11 @@ export class Polish {
   async *improve(start: Setpoints): AsyncGenerator<void, 'converged' | 'iterationLimit'> {
     const { known, ledger } = this;
     yield await this.finish(start);
-    if (!this.isProven && (this.isSmooth || !this.best)) {
+    if (!this.isProven && (this.isSmooth || !this.best || known.programme.states.length > 0)) {
       await round(known);
       await replanChains(known);
-      ledger.poll();
-      yield this.keep(known.best && this.read(known.programme, known.best));
+      yield this.keepKnown();
+      yield* this.improveStates();
     }
     // Moves that failed are passed over until the end of the list, and then tried again if others have paid since.
     for (let [failed, isStale] = [0, false]; this.best && !this.isProven && ledger.left > 0;) {
@@ -82,6 +104,40 @@ export class Polish {
     return ledger.left > 0 ? 'converged' : 'iterationLimit';
   }
 
+  private async *improveStates(): AsyncGenerator<void> {
+    const { known, ledger, searchesBefore } = this;
+    const goesOn = () => !known.isWithin(known.mix ? OPTIMAL_GAP_PERCENT / 100 : known.targetGap) && !known.mustWindUp;
+    if (goesOn()) yield* this.divePatiently();
+    const near = goesOn() ? Neighbourhoods.of(known, this.seed) : undefined;
+    const maxFailures = MAX_FAILURES * (1 + searchesBefore);
+    while (near && !near.areExhausted && near.failures < maxFailures && ledger.left > 0 && goesOn()) {
+      this.spend(await near.step());
+      yield this.keepKnown();
+    }
+    // Other moves go by the duals.
+    if (!known.best?.isDraft || known.programme.pairs.length === 0) return;
+    await finishDraft(known);
+    yield this.keepKnown();
+    if (this.isSmooth) this.best = this.read(known.programme, known.best);
+  }
+
+  private async *divePatiently(): AsyncGenerator<void> {
+    if (!this.known.mix || this.hasDived || this.searchesBefore > 0) return;
+    this.hasDived = true;
+    await roundMix(this.known, 'patient');
+    yield this.keepKnown();
+  }
+
+  private keepKnown(): void {
+    const { programme, best } = this.known;
+    this.ledger.poll();
+    this.keep(best && this.read(programme, best));
+  }
+
+  private spend(columns: number): void {
+    this.ledger.evaluations += Math.min(this.ledger.left, Math.ceil(columns / COLUMNS_PER_EVALUATION));
+  }
+
   private async attempt({ setpoints, closed }: Choices): Promise<Finished | undefined> {
     const { known, ledger, model } = this;
     const programme = this.isSmooth ? known.programme : known.programme.copy();
@@ -89,7 +145,7 @@ export class Polish {
     const bounds = holdChoices(programme, model, setpoints, closed);
     const found = await dive(programme, (next) => solveConvex(programme, next, known.options.shouldStop), bounds);
     ledger.poll();
-    ledger.evaluations += Math.min(ledger.left, Math.ceil(programme.columnCount / COLUMNS_PER_EVALUATION));
+    this.spend(Math.min(programme.columnCount, programme.states.length > 0 ? MAX_CHARGED_COLUMNS : Infinity));
     return found && this.read(programme, found);
   }
 

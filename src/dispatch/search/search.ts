@@ -2,6 +2,7 @@ import { clamp } from '../../core/numbers.js';
 import type { Setpoints } from '../assets/registry.js';
 import type { BestKnown } from '../exact/best-known.js';
 import { unitsOf } from '../exact/convex/units.js';
+import { readColumns } from '../parts/model-context.js';
 import type { PlantModel } from '../programme/plant.js';
 import type { ConvergencePoint } from '../result/result.js';
 import { Balancer } from './balancer.js';
@@ -23,6 +24,8 @@ export interface SearchOptions {
   method: SearchMethod;
   seed: number;
   settings?: SearchSettings;
+  /** How many searches went before this one. A later one is more patient. */
+  attempt?: number;
   /** Gives exactly the result of a run that was stopped with this many `iterations`. */
   maxIterations?: number;
   /** Called after each iteration with the share of the budget used. */
@@ -58,7 +61,9 @@ export async function searchSchedule(
   const balancer = new Balancer(model.plant, TOLERANCE_MW * Math.min(1, unitsOf(known.programme).powerMw));
   const affordable = clamp(Math.round(DEFAULT_WORK / (model.plant.periods * (balancer.assetCount + 10))), 400, 20_000);
   const ledger = new Ledger(settings.evaluations ?? affordable, known.options.shouldStop);
-  const polish = settings.polish === false ? undefined : new Polish(model, known, ledger);
+  const polish = settings.polish === false ? undefined : new Polish(model, known, ledger, seed, options.attempt);
+  const relaxed = polish && known.relaxed?.values;
+  const onShares = relaxed && known.programme.states.map(({ on }) => readColumns(on, relaxed));
   const result: SearchResult = {
     setpoints: undefined,
     cost: undefined,
@@ -70,7 +75,7 @@ export async function searchSchedule(
     stoppedBy: 'iterationLimit',
   };
 
-  const steps = iterate(new DecodedLandscape(new Decoder(balancer), ledger), ledger, polish, {
+  const steps = iterate(new DecodedLandscape(new Decoder(balancer, onShares), ledger), ledger, polish, {
     method,
     seed,
     settings,

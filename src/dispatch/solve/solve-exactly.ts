@@ -12,6 +12,8 @@ import { unitsOf } from '../exact/convex/units.js';
 
 // With no schedule by this share of the time limit, the rest goes to a short search, so that there is one to return.
 const LAST_CALL = 0.8;
+/** The shares of the time limit by which a bound from plans, and then the improving of states, must be done. */
+const DEADLINE = { bound: 0.55, states: 0.9 };
 const RESCUE_EVALUATIONS = 500;
 // For a fleet, proving the last tenth of a percent can take a hundred times as long as all the rest.
 const FLEET = { assets: 50, targetGapPercent: 0.1 };
@@ -32,6 +34,8 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
   const isFleet = countAssets(run.caseFile) >= FLEET.assets;
   const solver: ProgrammeSolver = new ProgrammeSolver(programme, {
     shouldStop: Object.assign(() => (solver.best ? atLimit() : atLastCall()), { secondsLeft: atLimit.secondsLeft }),
+    shouldHurry: stopwatch.until(DEADLINE.bound),
+    shouldWindUp: stopwatch.until(DEADLINE.states),
     targetGapPercent: run.settings.targetGapPercent ?? (isFleet ? FLEET.targetGapPercent : undefined),
     persistent: run.settings.targetGapPercent !== undefined,
     onProgress: (stage, bestCost) => run.report({ fraction: stopwatch.shareOfLimitUsed, stage, bestCost }),
@@ -41,7 +45,7 @@ export async function solveExactly(run: SolveRun, plant: ResolvedCase): Promise<
 
   if (outcome.status === 'solved') {
     const schedule = toSchedule(plant, readSetpoints(model, outcome.solution.values));
-    const prices = await readPrices(programme, model, outcome, atLimit);
+    const prices = outcome.isDraft ? undefined : await readPrices(programme, model, outcome, atLimit);
     return { schedule, lowerBound, costUnit, iterations, convergence, converged: solver.isClosed, prices };
   }
   if (outcome.status === 'infeasible') {

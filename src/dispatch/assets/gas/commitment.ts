@@ -5,6 +5,8 @@ import type { GasPlant, ResolvedCommitment, ResolvedGasUnit } from './physics.js
 export interface UnitStates extends StateChain {
   /** For each of the unit's colder starts and each period: 1 at such a start. Undefined where there can be none. */
   cold: (number | undefined)[][];
+  /** From the first up to the end. */
+  rows: [number, number];
 }
 
 /** For each gas unit; undefined for one without commitment. */
@@ -44,6 +46,7 @@ function addStates(programme: Programme, plant: Horizon, unit: ResolvedGasUnit, 
   const chain: StateChain = { on, start, stop, initiallyOn, minUpPeriods, minDownPeriods, minimumTimeRows: [] };
   programme.states.push(chain);
 
+  const firstRow = programme.rowCount;
   let lastOutage = -1;
   for (let t = 0; t < plant.periods; t++) {
     const change = term(on[t]!).add(start[t]!, -1).add(stop[t]!);
@@ -60,7 +63,9 @@ function addStates(programme: Programme, plant: Horizon, unit: ResolvedGasUnit, 
     for (let k = Math.max(0, t - minDownPeriods + 1); k <= t; k++) recentStops.add(stop[k]!);
     chain.minimumTimeRows.push(programme.addRow(t, -Infinity, recentStops, 1));
   }
-  return Object.assign(chain, { cold: rules.colderStarts.map((rule) => addColdStarts(programme, chain, rule)) });
+  const cold = rules.colderStarts.map((rule) => addColdStarts(programme, chain, rule));
+  const rows: UnitStates['rows'] = [firstRow, programme.rowCount];
+  return Object.assign(chain, { cold, rows });
 }
 
 /** What a start in period `t` costs. */

@@ -3,6 +3,8 @@ import { readColumns, type ModelContext } from '../../parts/model-context.js';
 import { term, type Expression, type StateChain } from '../../parts/programme.js';
 import { addCommitment, startCosts, type CommitmentColumns, type UnitStates } from './commitment.js';
 import { outputRange, type GasPlant, type GasSetpoints, type ResolvedGasUnit } from './physics.js';
+import type { UnitColumns } from './runs.js';
+import { GasPlanner } from './self-planner.js';
 
 export interface GasColumns {
   /** May be given, to share the states with other copies of the plant. */
@@ -10,15 +12,6 @@ export interface GasColumns {
   gasMw: number[][];
   /** What each holds for the loads' upward reserve, in the periods that ask for any. */
   gasReserve: (number | undefined)[][];
-}
-
-/** By period. All but the power lack the periods of an outage, and those that have no use for them. */
-export interface UnitColumns {
-  power: number[];
-  reserve: (number | undefined)[];
-  square: (number | undefined)[];
-  /** For each kink of the cost curve, the output between it and the next. */
-  above: (number | undefined)[][];
 }
 
 /** Output plus reserve: both must be within reach. */
@@ -136,8 +129,10 @@ function addGasUnit(context: ModelContext, unit: ResolvedGasUnit, states: UnitSt
     else cost.constant += unit.noLoadCost * hours;
     if (plant.reserveMw[t]! > 0) context.reserveMw[t]!.add((own.reserve[t] = programme.addColumn(0, unit.maxMw)));
   }
+  const firstRow = programme.rowCount;
   if (states) addCommittedLimits(context, unit, own, states);
   else addRunningLimits(context, unit, own);
+  programme.planners.push(new GasPlanner(unit, own, states, [[firstRow, programme.rowCount], states?.rows ?? [0, 0]]));
   return own;
 }
 

@@ -1,7 +1,6 @@
 import { largest, total } from '../../../core/numbers.js';
 import type { Bidder, GeneRows, Reference, Search } from '../../parts/bidding.js';
 import type { Horizon } from '../../parts/horizon.js';
-import { otherStates } from './alternatives.js';
 import { GasBid } from './bid.js';
 import { CommitmentPlanner } from './commitment-planner.js';
 import { averageCost, runningProfit, steepestCost } from './costs.js';
@@ -9,37 +8,53 @@ import type { GasColumns } from './model.js';
 import type { GasPlant, GasSetpoints, ResolvedGasUnit } from './physics.js';
 import { nearestValvePointMw, otherValvePoints, steepestRipple, valveRipple } from './valve-points.js';
 
-/** Commits each unit where it would earn at its shifted price, and where the plant cannot do without it. */
+/** Up to so many states all get a gene; beyond, only those of the units that the relaxation left undecided. */
+const MAX_STATE_GENES = 1200;
+
+/**
+ * Commits each unit where its genes speak for it, and where the plant cannot do without it. A gene shifts the price that the
+ * unit would earn or, in a search that starts from the relaxation, is the unit's state itself.
+ */
 function commitmentGenes(bids: GasBid[], plant: Horizon, reference: Reference<unknown>, priceCeiling: number) {
   const { periods, stepHours } = plant;
+  const { onShares, prices } = reference;
   // Dearest first, so that a unit is called indispensable only when all cheaper ones together fall short.
   const units = bids
     .filter(({ unit }) => unit.commitment)
-    .sort((a, b) => averageCost(b.unit) - averageCost(a.unit))
-    .map((bid) => ({
+    .map((bid, index) => ({
       bid,
       planner: new CommitmentPlanner(bid.unit, bid.unit.commitment!),
-      profit: reference.prices.map((price, t) => runningProfit(bid.unit, t, price)),
-      priceShift: new Float64Array(periods),
-    }));
+      profit:
+        onShares?.[index]!.map((share) => share - 0.5) ?? prices.map((price, t) => runningProfit(bid.unit, t, price)),
+      shift: new Float64Array(periods),
+    }))
+    .sort((a, b) => averageCost(b.bid.unit) - averageCost(a.bid.unit));
   const [leftMw, reward] = [new Float64Array(periods), new Float64Array(periods)];
-  const apply = units.map((each) => (shifts: Float64Array) => each.priceShift.set(shifts));
 
   function commit(): void {
     leftMw.set(reference.marginMw);
-    for (const { bid, planner, profit, priceShift } of units) {
+    for (const { bid, planner, profit, shift } of units) {
       const { unit, on } = bid;
       const startCost = planner.coldestStartCost / stepHours;
-      const overriding = startCost + 4 * periods * (priceCeiling * unit.maxMw + Math.abs(unit.noLoadCost));
+      const overriding = startCost + 4 * periods * (1 + priceCeiling * unit.maxMw + Math.abs(unit.noLoadCost));
+      const weight = onShares ? 1 : unit.maxMw;
       for (let t = 0; t < periods; t++) {
-        reward[t] = leftMw[t]! < unit.ceilingMw[t]! - 1e-9 ? overriding : profit[t]! + priceShift[t]! * unit.maxMw;
+        reward[t] = leftMw[t]! < unit.ceilingMw[t]! - 1e-9 ? overriding : profit[t]! + shift[t]! * weight;
       }
-      planner.plan(reward, 1 / stepHours, on);
+      planner.plan(reward, onShares ? 0 : 1 / stepHours, on);
       bid.planStops();
       for (let t = 0; t < periods; t++) if (!on[t]) leftMw[t]! -= unit.ceilingMw[t]!;
     }
   }
-  return { rows: { bits: 3, maxGenes: 300, valueOf: reference.priceShift, apply }, commit };
+
+  const isFew = !onShares || units.length * periods <= MAX_STATE_GENES;
+  const steered = units.filter(({ profit }) => isFew || profit.some((lean) => Math.abs(lean) < 0.499));
+  const apply = steered.map((each) => (shifts: Float64Array) => each.shift.set(shifts));
+  const chances = onShares && steered.map(({ profit }) => profit.map((lean) => lean + 0.5));
+  const rows: GeneRows = chances
+    ? { bits: 1, maxGenes: Infinity, valueOf: (lean) => lean, apply, chances }
+    : { bits: 3, maxGenes: 300, valueOf: reference.priceShift, apply };
+  return { rows, commit };
 }
 
 function valveGenes(bids: GasBid[], { gasMw }: GasSetpoints): GeneRows {
@@ -60,7 +75,7 @@ function gasBidder(plant: Horizon & GasPlant, priceCeiling: number): Bidder<GasS
     plant.periods > 1 && !unit.valvePoint && Math.min(unit.rampUpMw, unit.rampDownMw) < unit.maxMw - unit.minMw;
   let commit: (() => void) | undefined;
   return {
-    // Each kink of a cost curve is one more offer.
+    // Each kink of a cost curve is one more offer, and so more work.
     count: total(bids.map(({ unit }) => 1 + Math.ceil(unit.kinks.length / 2))),
     capacityMw: (t) => total(bids.map(({ unit }) => unit.ceilingMw[t]!)),
     genes(reference) {
@@ -108,9 +123,6 @@ export const gasSearch: Search<GasPlant, GasSetpoints, GasColumns> = {
   writeChoices({ commitment }, { gasOn }, values) {
     commitment.forEach((chain, index) => chain?.on.forEach((column, t) => (values[column] = gasOn[index]![t]!)));
   },
-  *alternatives(plant, setpoints, prices) {
-    yield* otherStates(plant, setpoints, prices);
-    yield* otherValvePoints(plant, setpoints, prices);
-  },
+  alternatives: otherValvePoints,
   ripple: valveRipple,
 };

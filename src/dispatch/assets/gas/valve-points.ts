@@ -1,5 +1,5 @@
 import { clamp, total } from '../../../core/numbers.js';
-import type { MarketPrices, Search } from '../../parts/bidding.js';
+import type { Search } from '../../parts/bidding.js';
 import { term } from '../../parts/programme.js';
 import { runningProfit } from './costs.js';
 import type { GasColumns } from './model.js';
@@ -67,9 +67,9 @@ export const valveRipple: Search<GasPlant, GasSetpoints, GasColumns>['ripple'] =
 };
 
 /** In one period, one unit moves to its next valve point, alone or while another moves the other way. */
-export function* otherValvePoints(plant: GasPlant, setpoints: GasSetpoints, prices: MarketPrices) {
+export function* otherValvePoints(plant: GasPlant, setpoints: GasSetpoints, prices: Float64Array) {
   const moves = running(plant, setpoints).flatMap(({ unit, index, t, mw }) => {
-    const profit = (at: number) => runningProfit(unit, t, prices.energy[t]!, at) - valveCost(unit, at);
+    const profit = (at: number) => runningProfit(unit, t, prices[t]!, at) - valveCost(unit, at);
     return [1, -1].flatMap((sign) => {
       const toMw = nearestValvePointMw(unit, mw + 0.501 * sign * spacingMw(unit));
       const isMove = sign * (toMw - mw) > ON_VALVE_POINT * spacingMw(unit);
@@ -79,7 +79,7 @@ export function* otherValvePoints(plant: GasPlant, setpoints: GasSetpoints, pric
   moves.sort((a, b) => b.promise - a.promise);
   const best = (t: number, sign: number) =>
     moves.filter((move) => move.t === t && move.sign === sign).slice(0, PAIRED_MOVES);
-  const pairs = [...prices.energy.keys()].flatMap((t) => {
+  const pairs = [...prices.keys()].flatMap((t) => {
     const falls = best(t, -1);
     return best(t, 1).flatMap((rise) => falls.filter((fall) => fall.index !== rise.index).map((fall) => [rise, fall]));
   });

@@ -5,6 +5,8 @@ import type { SearchSettings } from './settings.js';
 export interface Landscape {
   /** One entry a gene: its resolution for methods that work on bits. */
   geneBits: readonly number[];
+  /** For each gene of one bit that starts from the relaxation, its chance of being 1. */
+  geneChances: readonly (number | undefined)[];
   /** Of genes from 0 to 1; lower is better. Each call uses one evaluation. */
   fitness(genes: Float64Array): number;
 }
@@ -32,7 +34,9 @@ export const byFitness = (a: { fitness: number }, b: { fitness: number }) => a.f
 
 export function randomPopulation({ landscape, random, population }: MethodRun): Individual[] {
   return Array.from({ length: population }, () => {
-    const genes = Float64Array.from(landscape.geneBits, () => random());
+    const genes = Float64Array.from(landscape.geneChances, (chance) =>
+      chance === undefined ? random() : Number(random() < chance),
+    );
     return { genes, fitness: landscape.fitness(genes) };
   });
 }

@@ -1,4 +1,3 @@
-import { total } from '../../../core/numbers.js';
 import type { SearchSettings } from './settings.js';
 import { byFitness, type Method, type MethodRun } from './method.js';
 
@@ -50,8 +49,11 @@ export function mutationBoost(chances: Float64Array, stalledGenerations: number)
 }
 
 function* evolve({ landscape, random, population }: MethodRun, settings: PbilSettings): Generator<void, never> {
-  const length = total(landscape.geneBits);
-  const chances = new Float64Array(length).fill(0.5);
+  const { geneBits, geneChances } = landscape;
+  const chances = new Float64Array(
+    geneBits.flatMap((bits, gene) => new Array<number>(bits).fill(geneChances[gene] ?? 0.5)),
+  );
+  const { length } = chances;
   const genes = new Float64Array(landscape.geneBits.length);
   const samples = Array.from({ length: population }, (): BitString => ({ bits: new Uint8Array(length), fitness: 0 }));
   const best: BitString = { bits: new Uint8Array(length), fitness: Infinity };

@@ -43,6 +43,7 @@ test('an offer is made, awarded in part, held by a re-dispatch and settled', asy
   expect(events.nodes).toContainEqual({ type: 'plan.inputs-changed' });
   const blind = await dispatch(server, portfolio, { asOf: at(-11) });
   expect(await amountsOf(blind)).toEqual(hours(6, 6));
+  expect(blind.warnings).toContainEqual(expect.stringContaining('became known after asOf'));
 
   const input = { parentRunId: offer.id, period: 10 };
   const rest = await finished(server, (await server.operation('redispatch-start', { input })).redispatchStart.run.id);
@@ -50,6 +51,9 @@ test('an offer is made, awarded in part, held by a re-dispatch and settled', asy
   expect(inputsChanged).toBe(false);
   expect(reserves[0]).toMatchObject({ awardIncome: 6 * 4 * 15, offerIncome: 8 * 6 * 10 });
   expect(reserves[0].blocks[0]).toEqual(block(8, 12, { offeredMw: 4, price: 15, awarded: true }));
+
+  const { runComparison } = await server.operation('run-comparison', { runIds: [offer.id, rest.id] });
+  expect(JSON.stringify(runComparison)).toContain(won.award.id);
 
   await measure(server, portfolio, hours(24, 6).with(9, 1));
   const fields =

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { usePortfolio } from '../context/portfolio.js';
 import { instantOf, inZone } from '../text/times.js';
+import { sentence } from '../text/words.js';
 import { Check, Checks, Field, Group, Select } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import type { Profile } from './fragments.js';
@@ -39,10 +40,9 @@ function FieldInput({ field, stored, choicesOf, prefix }: Omit<Props, 'fields'> 
     case 'reference':
       return <Select {...input} blank="None" choices={choicesOf(field.to!)} defaultValue={(value as string) ?? ''} />;
     case 'choice': {
-      const choices = Object.entries(field.choices!).map(
-        ([choice, meaning]) => [choice, `${choice}: ${meaning}`] as const,
-      );
-      return <Select {...input} choices={choices} defaultValue={(value as string) ?? undefined} />;
+      const choices = Object.keys(field.choices!).map((choice) => [choice, sentence(choice.toUpperCase())] as const);
+      const hint = choices.map(([choice, text]) => `${text}: ${field.choices![choice]!.toLowerCase()}`).join(' ');
+      return <Select {...input} hint={hint} choices={choices} defaultValue={(value as string) ?? undefined} />;
     }
     case 'references':
       return <Checks {...input} choices={field.among!.flatMap(choicesOf)} checked={(value ?? []) as string[]} />;

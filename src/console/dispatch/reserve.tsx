@@ -56,17 +56,17 @@ export const SettledReserveFragment = graphql(`
 
 type Settled = ResultOf<typeof SettledReserveFragment>;
 
-/** A fleet's shares are drawn as one. */
-const MOST_HOLDERS = 6;
+/** None is that of a kind of provider. The shares of more providers are drawn as one. */
+const HOLDER_COLORS = [COLORS.reserve, nthColor(2), nthColor(4), nthColor(5), COLORS.export];
 
 function holderTraces(holders: Settled['holders'], nameOf = (key: string) => key): Trace[] {
   const bar = (name: string, values: number[], index: number): Trace => ({
     name,
     values,
     shape: 'bar',
-    color: nthColor(index),
+    color: HOLDER_COLORS[index]!,
   });
-  if (holders.length <= MOST_HOLDERS)
+  if (holders.length <= HOLDER_COLORS.length)
     return holders.map(({ key, reserveMw }, index) => bar(nameOf(key), reserveMw, index));
   const totalMw = holders[0]!.reserveMw.map((_, t) => sum(holders.map(({ reserveMw }) => reserveMw[t]!)));
   return [bar(`${holders.length} providers`, totalMw, 0)];

@@ -19,7 +19,8 @@ export function unitMismatch(
     unit
       .replace(/\s/g, '')
       .replace(/[€£]/, (sign) => CURRENCY_SIGNS[sign]!)
-      .toLowerCase();
+      .toLowerCase()
+      .replace('/mw/h', '/mwh');
   if (profile.scale !== 1 || [plain(needed), ...SHARE_UNITS].includes(plain(series.unit))) return undefined;
   return `needs ${needed}, but series "${series.key}" is in ${series.unit}; use a series in ${needed}, or convert with scale`;
 }

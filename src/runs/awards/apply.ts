@@ -1,6 +1,7 @@
 import { total } from '../../core/numbers.js';
+import { formatInstant } from '../../core/time.js';
 import { describePeriod, perPeriodArray, type CaseFile } from '../../dispatch/index.js';
-import type { Database } from '../../platform/database.js';
+import type { Database, ReserveAward } from '../../platform/database.js';
 import { edgesOf, spanOf, type Cutoff, type Span } from '../../series/index.js';
 import { overlap } from '../lifecycle/spans.js';
 import { blocksOfAward, readAwards, wasKnown, type AwardedBlock } from './stored.js';
@@ -54,21 +55,29 @@ export async function withAwards(
   portfolioId: string,
   caseFile: CaseFile,
   cutoff: Cutoff,
-): Promise<{ caseFile: CaseFile; warnings: string[] }> {
-  if (caseFile.reserveProducts.length === 0) return { caseFile, warnings: [] };
+): Promise<{ caseFile: CaseFile; awardIds: string[]; warnings: string[] }> {
+  if (caseFile.reserveProducts.length === 0) return { caseFile, awardIds: [], warnings: [] };
   const axis = { startMs: Date.parse(caseFile.start), stepMinutes: caseFile.stepMinutes, periods: caseFile.periods };
-  const awards = (await readAwards(db, [portfolioId], spanOf(axis))).filter((award) => wasKnown(award, cutoff));
+  const recorded = await readAwards(db, [portfolioId], spanOf(axis));
+  const awards = recorded.filter((award) => wasKnown(award, cutoff));
+  const isOwn = (award: ReserveAward) => caseFile.reserveProducts.some(({ key }) => key === award.product);
+  const tooLate = recorded.filter(
+    (award) => isOwn(award) && wasKnown(award, { sequence: cutoff.sequence }) && !wasKnown(award, cutoff),
+  );
   const bound = caseFile.reserveProducts.map((product) => {
     const blocks = awards.filter((award) => award.product === product.key).flatMap(blocksOfAward);
     return withBlocks(product, caseFile, edgesOf(axis), blocks);
   });
-  const lost = new Set(
-    awards.map(({ product }) => product).filter((key) => !bound.some(({ product }) => product.key === key)),
-  );
+  const lost = new Set(awards.filter((award) => !isOwn(award)).map(({ product }) => product));
   return {
     caseFile: { ...caseFile, reserveProducts: bound.map(({ product }) => product) },
+    awardIds: awards.filter(isOwn).map(({ id }) => id),
     warnings: [
       ...bound.flatMap(({ warnings }) => warnings),
+      ...tooLate.map(
+        ({ product, knownAt }) =>
+          `An award of "${product}" is not held, because it became known after asOf, at ${formatInstant(knownAt.getTime())}. Give a later asOf to hold it.`,
+      ),
       ...[...lost].map(
         (key) => `An award of "${key}" is recorded for this time, but is not held: the scenario has no such product.`,
       ),

@@ -50,7 +50,7 @@ export async function readPlannedAssets(db: Database, runs: readonly Run[]): Pro
   });
 }
 
-function settingsOf(run: Run) {
+function settingsOf({ run, inputs }: RunSide) {
   const { horizon, timeLimitSeconds, settings, parameter, operations } = requestOf(run);
   const { method, seed, engineVersion } = run;
   const { clearing, ...options } = operations;
@@ -60,6 +60,7 @@ function settingsOf(run: Run) {
     periods: horizon.periods,
     asOf: run.asOf.toISOString(),
     ...{ method, seed, timeLimitSeconds, settings, parameter, engineVersion, ...options, clearingId: clearing?.id },
+    awardIds: inputs?.awardIds,
   };
 }
 
@@ -79,7 +80,7 @@ export function inputDifferences(first: RunSide, second: RunSide): InputDifferen
     first.inputs && second.inputs ? inputChanges(first.inputs, second.inputs, compared) : null;
   return {
     assets: diffAssets(first.assets, second.assets),
-    settings: fieldChanges(settingsOf(first.run), settingsOf(second.run)),
+    settings: fieldChanges(settingsOf(first), settingsOf(second)),
     series: changes(['series', 'valuesHash']),
     models: changes(['modelId']),
   };

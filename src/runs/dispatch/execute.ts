@@ -71,6 +71,7 @@ export async function executeDispatch(execution: Execution, followUp: PlanFollow
   const inputs: CaseInputs = {
     ...{ portfolio: portfolio.key, scenario, version: version.number },
     ...{ asOf: run.asOf.toISOString(), recordedThrough: run.startSequence, profiles: frozen.profiles.map(sourceOf) },
+    awardIds: frozen.awardIds?.length ? frozen.awardIds : undefined,
   };
 
   const texts = { caseFile: JSON.stringify(caseFile), inputs: JSON.stringify(inputs) };

@@ -26,6 +26,8 @@ export interface CaseInputs {
   /** Nothing recorded after this audit event was used. */
   recordedThrough: number;
   profiles: ProfileSource[];
+  /** The awards of reserve that bind it, if any. */
+  awardIds?: string[];
 }
 
 export interface DispatchDocuments {

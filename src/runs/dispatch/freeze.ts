@@ -24,6 +24,7 @@ export interface CaseSource {
 export interface FrozenCase {
   caseFile: CaseFile;
   profiles: ProfileValues[];
+  awardIds?: string[];
   warnings: string[];
 }
 
@@ -82,10 +83,10 @@ export async function freezeCase(execution: Execution, source: CaseSource): Prom
     uses.filter((use) => use.profile.forecast),
   );
   const frozen = assembleCase(source, [...plain, ...forecast]);
-  const { caseFile, warnings } = await withAwards(context.db, source.portfolio.id, frozen.caseFile, cutoff);
+  const { warnings, ...bound } = await withAwards(context.db, source.portfolio.id, frozen.caseFile, cutoff);
   return {
     ...frozen,
-    caseFile,
+    ...bound,
     warnings: [...coarseStepWarnings(source.axis, frozen.profiles), ...warnings, ...frozen.warnings],
   };
 }

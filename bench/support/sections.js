@@ -4,6 +4,8 @@ import { parseArgs } from 'node:util';
 export async function runSections(sections) {
   const { values, positionals } = parseArgs({
     options: {
+      cases: { type: 'string' },
+      methods: { type: 'string' },
       quick: { type: 'boolean', default: false },
       release: { type: 'string' },
       seed: { type: 'string', default: '1' },

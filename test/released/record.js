@@ -6,6 +6,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSchema, getNamedType, isAbstractType, isLeafType, isRequiredArgument } from 'graphql';
+import { fillSinceOnePointOne } from './fill-since-1.1.js';
 import { DAY, fillStore, NOW, PORTFOLIO } from './fill.js';
 
 const checkout = resolve(process.argv[2]);
@@ -56,9 +57,10 @@ async function run(server, args) {
 const server = await startServer({ now: NOW });
 try {
   const runIds = await fillStore(server);
+  if (version !== '1.0.0') await fillSinceOnePointOne(server);
   const answers = await readEverything(server, {
     'Query.portfolios': 'first: 1',
-    'Query.runs': 'first: 30',
+    'Query.runs': 'first: 40',
     'Query.auditEvents': 'first: 200',
     'Query.runBundle': `runId: "${runIds[0]}"`,
     'Query.runComparison': `runIds: ${JSON.stringify(runIds)}`,

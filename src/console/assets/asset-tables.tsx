@@ -7,12 +7,14 @@ import { describe } from './describe.js';
 import type { Assets, Profile } from './fragments.js';
 import { assetsOf, KINDS, labelWithUnit, unitOf, type Asset, type AssetField, type Kind } from './kinds.js';
 
+const takesWords = (profile: Profile | null) => profile?.forecast ?? profile?.weekly;
+
 function lookOf({ name, type }: AssetField, rows: Asset[]) {
   const isShort =
     type === 'number' ||
     type === 'reference' ||
     type === 'choice' ||
-    (type === 'profile' && rows.every((asset) => !(asset[name] as Profile | null)?.forecast));
+    (type === 'profile' && rows.every((asset) => !takesWords(asset[name] as Profile | null)));
   return isShort ? 'number' : 'wide';
 }
 

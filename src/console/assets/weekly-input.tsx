@@ -31,7 +31,7 @@ export function WeeklyInput({ name, profile }: { name: string; profile?: Profile
           const [path, stored] = [`${name}.weekly[${row}]`, windows[row]];
           return (
             <>
-              <div className="choices wide" role="group" aria-label="Days on which it begins">
+              <div className="choices weekdays wide" role="group" aria-label="Days on which it begins">
                 {Object.entries(WEEKDAYS).map(([day, label]) => (
                   <Check
                     key={day}

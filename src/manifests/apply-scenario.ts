@@ -2,31 +2,28 @@ import type { Context } from '../access/index.js';
 import type { Portfolio, ScenarioVersion } from '../platform/database.js';
 import {
   addScenario,
-  applyAssetChanges,
   commitVersion,
   diffAssets,
   findScenario,
   findVersion,
   newVersionWarnings,
-  NO_ASSETS,
   readAssets,
   renameScenario,
+  type Assets,
 } from '../portfolios/index.js';
 import type { Manifest } from './schema.js';
 
 export type Applied = 'created' | 'updated' | 'unchanged';
 
 /** Makes the head equal to what the manifest says, by a new version where it differs. */
-export async function applyScenario(context: Context, portfolio: Portfolio, wanted: Manifest['scenarios'][number]) {
+export async function applyScenario(context: Context, portfolio: Portfolio, wanted: Manifest['scenarios'][number], assets: Assets) {
   const { db } = context;
   const { key, name, from, message = 'Apply the manifest' } = wanted;
   const nameOf = (scenario: string) => ({ portfolio: portfolio.key, scenario });
   const origin =
     from === undefined ? undefined : await findVersion(context, await findScenario(context, nameOf(from), 'read'));
-  const assets = applyAssetChanges(origin ? await readAssets(db, origin) : NO_ASSETS, wanted);
   const applied = async (outcome: Applied, version: ScenarioVersion, isNew = true) => ({
     key,
-    assets,
     outcome,
     version: version.number,
     warnings: isNew ? await newVersionWarnings(db, version) : [],

@@ -51,13 +51,14 @@ function recordPortfolioEvent(context: Context, portfolio: Portfolio, verb: stri
 export async function addPortfolio(
   context: Context,
   { key, name = key, timeZone, currency, defaultStepMinutes, holidays }: z.output<z.ZodObject<typeof portfolioShape>>,
+  id?: string,
 ): Promise<Portfolio> {
   authorize(context, 'administer', null);
   if (await context.db.portfolio.count({ where: { key } })) {
     throw userError('ALREADY_EXISTS', `There is already a portfolio "${key}"; choose another key.`, 'key');
   }
   const portfolio = await context.db.portfolio.create({
-    data: { key, name, timeZone, currency, defaultStepMinutes, holidays, createdAt: context.now() },
+    data: { id, key, name, timeZone, currency, defaultStepMinutes, holidays, createdAt: context.now() },
   });
   await recordPortfolioEvent(context, portfolio, 'Created');
   return portfolio;

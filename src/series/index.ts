@@ -37,6 +37,7 @@ export { MAX_GAPS_LISTED } from './store/coverage.js';
 export type { WriteCounts } from './store/diff.js';
 export type { ChunkQuery, Cutoff } from './store/fetch-chunks.js';
 export {
+  fillImport,
   FIRST_VALUES,
   freeMemoryIfLarge,
   importSeries,
@@ -62,6 +63,7 @@ export {
 } from './store/read.js';
 export { edgesOf, resample, type Aggregate, type CalendarUnit } from './store/resample.js';
 export { readRevisions } from './store/revisions.js';
+export { inStage, Overtaken, type Stage } from './store/stage.js';
 export { finestStepOf, gridOf, holdsAmounts } from './store/steps.js';
 export { readExtents, readStretches, readWrittenSpan } from './store/stretches.js';
 export {

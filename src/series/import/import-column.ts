@@ -20,7 +20,7 @@ export const FIRST_VALUES = 48;
 /** What all columns of one import share. */
 export interface ImportJob {
   request: ImportRequest;
-  portfolio: Portfolio;
+  portfolio: Pick<Portfolio, 'id' | 'timeZone' | 'currency'>;
   axis: Axis;
   rowOfOtherLength?: string;
   fileHash: string;
@@ -93,7 +93,7 @@ async function prepareColumn(batch: Batch, job: ImportJob, chosen: ChosenColumn)
 
   // Without this check, an old file would undo the corrections made since.
   const mark = importMark(series.id, importHash);
-  const isRepeat = !request.again && job.earlierMarks.has(mark);
+  const isRepeat = !request.again && (job.earlierMarks.has(mark) || batch.followsImport(mark));
   const layers = isRepeat ? [] : layersOf(superseded, axis).map((layer) => statementOfLayer(layer, axis));
   const writes: Write[] = [{ axis, values, knownAtMs }, ...layers].map((one) => ({
     ...one,

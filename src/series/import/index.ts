@@ -2,11 +2,12 @@ import type { Context } from '../../access/index.js';
 import { DAY_MS } from '../../core/time.js';
 import { parseInput } from '../../core/validation.js';
 import { runEngine } from '../../platform/engines/pool.js';
-import { findPortfolio } from '../../portfolios/index.js';
+import { findPortfolio, type Assets } from '../../portfolios/index.js';
 import { checkFileSize, listNames, type TableColumn } from '../../tables/index.js';
 import { periodStartMs } from '../store/axis.js';
-import { inBatch } from '../store/batch.js';
+import type { Batch } from '../store/batch.js';
 import { seriesKeys } from '../store/catalog.js';
+import { inBatch, type Stage } from '../store/stage.js';
 import { assetCapacities } from './capacities.js';
 import { chooseColumns } from './choose-columns.js';
 import { freeMemoryIfLarge } from './free-memory.js';
@@ -93,17 +94,34 @@ export async function importSeries(
 }
 
 /** The second half of `importSeries`. */
-export async function storeImport(context: Context, { request, table, fileHash }: ReadImport): Promise<ImportReport> {
-  const portfolio = await findPortfolio(context, request.portfolio, 'plan');
+export async function storeImport(context: Context, read: ReadImport): Promise<ImportReport> {
+  return fillImport(context, await findPortfolio(context, read.request.portfolio, 'plan'), read);
+}
+
+/** For an import that is one part of a larger change, which has still to store the portfolio and its scenarios. */
+interface Staging {
+  stage: Stage;
+  comingAssets: Map<string, Assets>;
+  isFollowed: boolean;
+}
+
+/** Without `staging` it is a change of its own. */
+export async function fillImport(
+  context: Context,
+  portfolio: ImportJob['portfolio'],
+  { request, table, fileHash }: ReadImport,
+  staging?: Staging,
+): Promise<ImportReport> {
   const { startMs, stepMinutes, rowOfOtherLength, notes } = table;
   const axis = { startMs, stepMinutes, periods: table.length };
-  const chosen = chooseColumns(table, request.columns, new Set(await seriesKeys(context.db, portfolio.id)));
-  const capacities = await assetCapacities(context.db, portfolio.id);
+  const storedKeys = [...(await seriesKeys(context.db, portfolio.id)), ...(staging?.stage.keys() ?? [])];
+  const chosen = chooseColumns(table, request.columns, new Set(storedKeys));
+  const capacities = await assetCapacities(context.db, portfolio.id, staging?.comingAssets);
   const keys = chosen.map(({ key }) => key);
   const { dryRun, fileName: source } = request;
   const whole = { portfolioId: portfolio.id, keys, size: keys.length * axis.periods, dryRun, source };
 
-  const { result, warnings: ofValues } = await inBatch(context, whole, async (batch) => {
+  const fill = async (batch: Batch) => {
     const existing = keys.flatMap((key) => batch.find(key) ?? []);
     const job: ImportJob = {
       ...{ request, portfolio, axis, rowOfOtherLength, fileHash, capacities },
@@ -122,7 +140,10 @@ export async function storeImport(context: Context, { request, table, fileHash }
     warnOfAbsentUnits(columns, job.warnings);
     warnOfUndeclaredHistory(context, job, columns);
     return { columns, warnings: job.warnings };
-  });
+  };
+  const { result, warnings: ofValues } = await (staging
+    ? staging.stage.fill({ ...whole, isFollowed: staging.isFollowed }, fill)
+    : inBatch(context, whole, fill));
   const { columns } = result;
   return {
     dryRun: request.dryRun,

@@ -1,7 +1,7 @@
 // Every change to series is a batch. It is checked, compared and stored before the audit chain is locked, which it
 // needs only to be sealed. If another writer has touched the same periods in the meantime, it starts again.
-import { authorize, type Context } from '../../access/index.js';
-import { inStagedTransaction, latestEvent } from '../../audit/index.js';
+import type { Context } from '../../access/index.js';
+import { latestEvent } from '../../audit/index.js';
 import { lookalikeWarnings } from '../../core/lookalikes.js';
 import type { Database, Series, SeriesBatch } from '../../platform/database.js';
 import { listNames } from '../../tables/index.js';
@@ -26,10 +26,6 @@ import { prepareSeal, type Provenance, type WriteOutcome } from './seal.js';
 import type { BlockDigest } from './write-hash.js';
 import { adoptGrid, planWrite } from './write.js';
 
-/** Above this many values a batch is slow enough that those of other portfolios should not queue behind it. */
-const LARGE_VALUES = 50_000;
-/** The last holds the lock throughout, so that nothing can overtake it. */
-const ATTEMPTS = 3;
 const MAX_WARNINGS = 50;
 
 export interface Write extends Statement {
@@ -41,7 +37,7 @@ export interface Write extends Statement {
   locate?: (error: unknown) => unknown;
 }
 
-interface BatchRequest {
+export interface BatchRequest {
   portfolioId: string;
   /** Of all series that it may touch. */
   keys: readonly string[];
@@ -50,6 +46,8 @@ interface BatchRequest {
   /** Does all but store. */
   dryRun?: boolean;
   source?: string;
+  /** Another batch of its transaction is to build on it, so it keeps its values in memory. */
+  isFollowed?: boolean;
 }
 
 async function drawNumbers(db: Database, table: 'Series' | 'SeriesBatch', count: number): Promise<number[]> {
@@ -68,12 +66,15 @@ export class Batch {
   private readonly outcomes: WriteOutcome[] = [];
   private readonly digests: BlockDigest[] = [];
   private readonly keysByWarning = new Map<string, Set<string>>();
+  private readonly unsealed = new Map<string, NewChunk[]>();
   private number: number | undefined;
 
   private constructor(
     readonly context: Context,
     private readonly request: BatchRequest,
     private readonly stored: Map<string, Series>,
+    /** Those before it in its transaction, which the database shows only once they are sealed. */
+    private readonly earlier: readonly Batch[],
     private readonly seenSequence: number,
     /** The audit log's time, which never runs backwards. */
     readonly nowMs: number,
@@ -81,16 +82,26 @@ export class Batch {
     this.provenance = { source: request.source, importMarks: [] };
   }
 
-  static async open(context: Context, request: BatchRequest): Promise<Batch> {
+  static async open(context: Context, request: BatchRequest, earlier: readonly Batch[]): Promise<Batch> {
     const head = await latestEvent(context.db);
     const stored = await lookUpMany(context.db, request.portfolioId, request.keys);
     const nowMs = Math.max(context.now().getTime(), head?.at.getTime() ?? 0);
-    return new Batch(context, request, stored, head?.sequence ?? 0, nowMs);
+    return new Batch(context, request, stored, earlier, head?.sequence ?? 0, nowMs);
   }
 
   /** The series as it was before the batch. */
   find(key: string): Series | null {
-    return this.stored.get(key) ?? null;
+    return this.earlier.findLast(({ edits }) => edits.has(key))?.edits.get(key)!.draft ?? this.stored.get(key) ?? null;
+  }
+
+  /** The keys of the series that it defines. */
+  keys(): string[] {
+    return [...this.edits.keys()];
+  }
+
+  /** Whether an earlier batch of its transaction left this mark of an import. */
+  followsImport(mark: string): boolean {
+    return this.earlier.some(({ provenance }) => provenance.importMarks.includes(mark));
   }
 
   /** Creates the series, or brings its details up to date. The object follows the batch's later changes. */
@@ -118,7 +129,7 @@ export class Batch {
     for await (const [{ write }, stored] of withChunks(db, queries)) {
       const { series } = write;
       const earlier = planned.get(series) ?? [];
-      const { counts, chunks, warnings } = this.plan(write, [...stored, ...earlier]);
+      const { counts, chunks, warnings } = this.plan(write, [...stored, ...this.unsealedIn(series, spanOf(write.axis)), ...earlier]);
       const kept = write.isTrial ? [] : chunks;
       const valueCount = kept.reduce((count, chunk) => count + chunk.valueCount, 0);
       const span = hullOf(kept.map(spanOfChunk));
@@ -132,6 +143,7 @@ export class Batch {
       for (const warning of warnings) this.warn(series, warning);
     }
     await this.warnOfYears(planned);
+    if (this.request.isFollowed) for (const [{ key }, chunks] of planned) this.unsealed.set(key, chunks);
     if (!this.request.dryRun) await this.store(planned);
     return outcomes;
   }
@@ -141,26 +153,34 @@ export class Batch {
     const added = [...this.edits.keys()].filter((key) => !this.find(key));
     const older = added.length === 0 ? [] : await seriesKeys(this.context.db, this.request.portfolioId);
     const all = [
-      ...lookalikeWarnings('series key', added, older),
+      ...lookalikeWarnings('series key', added, [...older, ...this.earlier.flatMap((batch) => batch.keys())]),
       ...Array.from(this.keysByWarning, ([warning, keys]) => `Series ${listNames([...keys])}: ${warning}`),
     ];
     return all.length > MAX_WARNINGS ? [...all.slice(0, MAX_WARNINGS), 'Further warnings are left out.'] : all;
   }
 
-  /** Null if no value was news. Throws `Overtaken` if what the batch was compared with has changed. */
-  async seal(takeLock: () => Promise<void>): Promise<SeriesBatch | null> {
-    const { context, request, number, outcomes, digests, provenance, nowMs } = this;
-    const edits = [...this.edits.values()];
-    const edited = edits.filter(({ stored, draft }) => differ(stored, draft));
-    if (edited.length === 0 && number === undefined) return null;
+  /** The step that needs the lock, and gives null if no value was news. Undefined if nothing at all is to be stored. */
+  async prepareSeal(): Promise<(() => Promise<SeriesBatch | null>) | undefined> {
+    const { context, number, outcomes, digests, provenance, nowMs } = this;
+    const edited = [...this.edits.values()].filter(({ stored, draft }) => differ(stored, draft));
+    if (edited.length === 0 && number === undefined) return undefined;
     await this.numberNewSeries();
     const seal = number === undefined ? null : prepareSeal({ number, outcomes, digests, provenance, nowMs });
-    await takeLock();
-    if (await isOvertaken(context.db, request.portfolioId, this.seenSequence, edits, this.compared)) {
-      throw new Overtaken();
-    }
-    await saveSeries(context, edited);
-    return seal && seal(context);
+    return async () => {
+      await saveSeries(context, edited);
+      return seal && seal(context);
+    };
+  }
+
+  /** Whether what it was compared with has changed. Ask under the lock, before any batch is sealed. */
+  isOvertaken(): Promise<boolean> {
+    const read = [...this.edits.values()].map(({ draft }) => ({ draft, stored: this.stored.get(draft.key) ?? null }));
+    return isOvertaken(this.context.db, this.request.portfolioId, this.seenSequence, read, this.compared);
+  }
+
+  private unsealedIn({ key }: Series, { fromMs, toMs } = { fromMs: -Infinity, toMs: Infinity }): NewChunk[] {
+    const chunks = this.earlier.flatMap(({ unsealed }) => unsealed.get(key) ?? []);
+    return chunks.filter((chunk) => chunk.startMs < toMs && spanOfChunk(chunk).toMs > fromMs);
   }
 
   private plan(write: Write, stored: Chunk[]) {
@@ -179,6 +199,7 @@ export class Batch {
     const appended = Array.from(planned, ([series, chunks]) => ({
       series,
       hadValues: this.find(series.key)?.offsetMinutes != null,
+      unsealed: this.unsealedIn(series).map(spanOfChunk),
       // A chunk starts with a value, unless it is a retraction.
       spans: chunks.filter(({ values }) => !Number.isNaN(values[0])).map(spanOfChunk),
     }));
@@ -206,31 +227,3 @@ export class Batch {
   }
 }
 
-class Overtaken extends Error {}
-
-/** Stores all that `fill` puts into a batch, or nothing. `fill` may be called again, and must then start afresh. */
-export async function inBatch<Result>(
-  context: Context,
-  request: BatchRequest,
-  fill: (batch: Batch) => Promise<Result>,
-): Promise<{ result: Result; sealed: SeriesBatch | null; warnings: string[] }> {
-  authorize(context, 'plan', request.portfolioId);
-  const carryOut = async (context: Context, takeLock: () => Promise<void>) => {
-    const batch = await Batch.open(context, request);
-    const result = await fill(batch);
-    const warnings = await batch.warnings();
-    return { result, sealed: request.dryRun ? null : await batch.seal(takeLock), warnings };
-  };
-  if (request.dryRun) return carryOut(context, () => Promise.resolve());
-  const queue = request.size > LARGE_VALUES ? `large batches of ${request.portfolioId}` : 'small batches';
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await inStagedTransaction(context, queue, async (context, takeLock) => {
-        if (attempt === ATTEMPTS) await takeLock();
-        return carryOut(context, takeLock);
-      });
-    } catch (error) {
-      if (!(error instanceof Overtaken)) throw error;
-    }
-  }
-}

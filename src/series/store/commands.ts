@@ -7,7 +7,8 @@ import { keySchema, parseInput, strictObject, textSchema } from '../../core/vali
 import type { Series, SeriesBatch, SeriesWrite } from '../../platform/database.js';
 import { findPortfolio } from '../../portfolios/index.js';
 import { axisWithin, checkAxisSize, periodStartMs, type Axis } from './axis.js';
-import { inBatch, type Write } from './batch.js';
+import { type Write } from './batch.js';
+import { inBatch } from './stage.js';
 import { findSeries, seriesDefinitionShape } from './catalog.js';
 import { sumCounts, type WriteCounts } from './diff.js';
 import { instantSchema, SERIES_LIMITS } from './limits.js';

@@ -14,18 +14,19 @@ const lengthOf = ({ fromMs, toMs }: Span) => toMs - fromMs;
 /** A warning for each stretch of new values that lies far from now and from the rest of its series. */
 export async function warnOfFarValues(
   db: Database,
-  writes: readonly { series: Series; hadValues: boolean; spans: Span[] }[],
+  writes: readonly { series: Series; hadValues: boolean; unsealed: Span[]; spans: Span[] }[],
   nowMs: number,
 ): Promise<{ series: Series; warning: string }[]> {
   const isRecent = ({ fromMs, toMs }: Span) => fromMs <= nowMs + FAR_MS && toMs >= nowMs - FAR_MS;
   const far: { series: Series; span: Span }[] = [];
   const doubtful: typeof far = [];
-  for (const { series, hadValues, spans } of writes) {
+  for (const { series, hadValues, unsealed, spans } of writes) {
     if (spans.every(isRecent)) continue;
     const stretches = joinSpans(spans, FAR_MS).sort((a, b) => lengthOf(b) - lengthOf(a));
     for (const [rank, span] of stretches.entries()) {
       if (isRecent(span)) continue;
       if (span.toMs < OLDEST_LIKELY_MS || span.fromMs > nowMs + FAR_MS) far.push({ series, span });
+      else if (unsealed.some(({ fromMs, toMs }) => fromMs < span.toMs + FAR_MS && toMs > span.fromMs - FAR_MS)) continue;
       else if (hadValues) doubtful.push({ series, span });
       else if (rank > 0) far.push({ series, span });
     }

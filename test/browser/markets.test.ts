@@ -56,3 +56,14 @@ test('a day goes from its bid to its income', async () => {
   // 11 × 6 × 120 + 85 − 12 × 4 × 50
   expect(await row('3 Jun')).toEqual(expect.arrayContaining(['Cleared', 'Settled', '5,605.00']));
 });
+
+test('a warning on a change that was saved outlasts its form', async () => {
+  const { open, press, fill, submit, see, page } = session;
+  await open('/portfolios/plant/scenarios/base');
+  await press('Fork');
+  await fill('Key', 'BASE');
+  await submit('Create the fork');
+  await see('key "BASE" differs');
+  await press('Dismiss');
+  expect(await page.getByText('key "BASE" differs').count()).toBe(0);
+});

@@ -1,6 +1,7 @@
 import type { AnyVariables, OperationResult, TypedDocumentNode } from 'urql';
 import { client, problemsOf, type Problem } from './client.js';
 import { graphql } from '../schema/graphql.js';
+import { addWarnings } from './last-warnings.js';
 import { refreshViews } from './use-data.js';
 
 export const ProblemFragment = graphql(`
@@ -29,8 +30,8 @@ export async function ask<Data, Variables extends AnyVariables>(
   return dataOf<Data>(await client.query(query, variables));
 }
 
-/** Sends a mutation whose field has the alias `payload`. Throws a Refusal for its user errors. */
-export async function mutate<Payload extends { userErrors: Problem[] }, Input>(
+/** Sends a mutation whose field has the alias `payload`. Throws a Refusal for its user errors, and shows its warnings. */
+export async function mutate<Payload extends { userErrors: Problem[]; warnings?: string[] }, Input>(
   mutation: TypedDocumentNode<{ payload: Payload }, { input: Input }>,
   input: NoInfer<Input>,
 ): Promise<Payload> {
@@ -38,5 +39,6 @@ export async function mutate<Payload extends { userErrors: Problem[] }, Input>(
   // A refusal often means that the view is out of date, so it is read again either way.
   refreshViews();
   if (payload.userErrors.length > 0) throw new Refusal(payload.userErrors);
+  if (payload.warnings) addWarnings(payload.warnings);
   return payload;
 }

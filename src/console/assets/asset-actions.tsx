@@ -17,6 +17,7 @@ const UpdateMutation = graphql(
   `
     mutation ScenarioUpdate($input: ScenarioUpdateInput!) {
       payload: scenarioUpdate(input: $input) {
+        warnings
         userErrors {
           ...Problem
         }

@@ -13,6 +13,7 @@ const CreateMutation = graphql(
   `
     mutation PortfolioCreate($input: PortfolioCreateInput!) {
       payload: portfolioCreate(input: $input) {
+        warnings
         portfolio {
           key
           createdAt
@@ -32,6 +33,7 @@ const FillMutation = graphql(
   `
     mutation SeriesAppendMany($input: SeriesAppendManyInput!) {
       payload: seriesAppendMany(input: $input) {
+        warnings
         userErrors {
           ...Problem
         }

@@ -41,6 +41,7 @@ const RevertMutation = graphql(
   `
     mutation ScenarioRevert($input: ScenarioRevertInput!) {
       payload: scenarioRevert(input: $input) {
+        warnings
         userErrors {
           ...Problem
         }

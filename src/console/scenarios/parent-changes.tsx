@@ -46,6 +46,7 @@ const MergeMutation = graphql(
   `
     mutation ScenarioMerge($input: ScenarioMergeInput!) {
       payload: scenarioMerge(input: $input) {
+        warnings
         userErrors {
           ...Problem
         }

@@ -11,6 +11,7 @@ const ForkMutation = graphql(
   `
     mutation ScenarioFork($input: ScenarioForkInput!) {
       payload: scenarioFork(input: $input) {
+        warnings
         userErrors {
           ...Problem
         }

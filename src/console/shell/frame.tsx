@@ -1,7 +1,8 @@
 import { useContext, useEffect, useRef, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
+import { dismissWarnings, useLastWarnings } from '../api/last-warnings.js';
 import { signOut } from '../api/session.js';
-import { Messages } from '../ui/states.js';
+import { Messages, Notice } from '../ui/states.js';
 import { portfolioPath } from '../context/addresses.js';
 import { Boundary } from './boundary.js';
 import { PortfolioContext } from '../context/portfolio.js';
@@ -20,6 +21,19 @@ const SECTIONS = {
   Events: ['events', 'webhooks'],
   Audit: ['audit'],
 };
+
+function LastWarnings() {
+  const warnings = useLastWarnings();
+  if (warnings.length === 0) return null;
+  return (
+    <Notice tone="warn">
+      <strong>Saved, with a warning.</strong> {warnings.join(' ')}{' '}
+      <button type="button" onClick={dismissWarnings}>
+        Dismiss
+      </button>
+    </Notice>
+  );
+}
 
 export function Frame({ children }: { children: ReactNode }) {
   const portfolio = useContext(PortfolioContext);
@@ -76,6 +90,7 @@ export function Frame({ children }: { children: ReactNode }) {
       </header>
       <main ref={content} id="content" tabIndex={-1}>
         <Messages messages={viewer.warnings} />
+        <LastWarnings />
         <Boundary key={path}>{children}</Boundary>
       </main>
     </>

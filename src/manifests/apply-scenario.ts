@@ -16,7 +16,12 @@ import type { Manifest } from './schema.js';
 export type Applied = 'created' | 'updated' | 'unchanged';
 
 /** Makes the head equal to what the manifest says, by a new version where it differs. */
-export async function applyScenario(context: Context, portfolio: Portfolio, wanted: Manifest['scenarios'][number], assets: Assets) {
+export async function applyScenario(
+  context: Context,
+  portfolio: Portfolio,
+  wanted: Manifest['scenarios'][number],
+  assets: Assets,
+) {
   const { db } = context;
   const { key, name, from, message = 'Apply the manifest' } = wanted;
   const nameOf = (scenario: string) => ({ portfolio: portfolio.key, scenario });

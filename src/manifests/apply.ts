@@ -67,7 +67,11 @@ async function identify(context: Context, wanted: Manifest['portfolio']): Promis
   return stored.id;
 }
 
-async function applyPortfolio(context: Context, wanted: Manifest['portfolio'], id: string): Promise<[Portfolio, Applied]> {
+async function applyPortfolio(
+  context: Context,
+  wanted: Manifest['portfolio'],
+  id: string,
+): Promise<[Portfolio, Applied]> {
   const stored = await readablePortfolio(context, wanted.key);
   if (!stored) return [await addPortfolio(context, wanted, id), 'created'];
   if (stored.id !== id) throw new Overtaken();

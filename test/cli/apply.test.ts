@@ -81,27 +81,31 @@ test("a manifest sets the portfolio's default step, and one that names none leav
 
 test('files are stored before the write lock is asked for, each on the one before, and again if overtaken', async () => {
   const CHAIN_LOCK = 8_741_100_001;
-  const waiting = () => server.sql(`SELECT pid FROM pg_locks WHERE locktype = 'advisory' AND NOT granted
+  const waiting = () =>
+    server.sql(`SELECT pid FROM pg_locks WHERE locktype = 'advisory' AND NOT granted
     AND database = (SELECT oid FROM pg_database WHERE datname = current_database()) ORDER BY waitstart`);
-  writeFileSync(join(folder, 'later.csv'), 'time,meter\n2024-01-01T01:00Z,3\n2024-01-01T02:00Z,4\n');
+  writeFileSync(join(folder, 'later.csv'), 'time,meter (MW)\n2024-01-01T01:00Z,3\n2024-01-01T02:00Z,4\n');
   const files = `  - { path: later.csv, known: { afterMinutes: 0 } }\nscenarios:`;
   await server.sql('SELECT pg_advisory_lock($1)', [CHAIN_LOCK]);
   const created = mutate(server, 'portfolioCreate', { key: 'staged', timeZone: 'Europe/Berlin', currency: 'EUR' });
   await eventually(async () => (await waiting()).length === 1);
   const applied = apply(manifest('staged').replace('scenarios:', files));
-  await eventually(async () => (await waiting()).length === 2);
+  await Promise.race([applied, eventually(async () => (await waiting()).length === 2)]);
   const writing = await server.sql(
     `SELECT FROM pg_locks WHERE pid = $1 AND relation = '"SeriesBlock"'::regclass AND mode = 'RowExclusiveLock'`,
-    [(await waiting())[1].pid],
+    [(await waiting()).at(-1).pid],
   );
   await server.sql('SELECT pg_advisory_unlock($1)', [CHAIN_LOCK]);
   await created;
 
-  expect([writing.length, await applied]).toMatchObject([1, { exitCode: 0 }]);
+  expect([writing.length, await applied]).toMatchObject([1, { exitCode: 0, stderr: '' }]);
   expect((await stored('staged')).series).toEqual({ unit: 'MW', values: { values: [1.5005, 3] } });
   const { auditEvents, auditVerification } = await server.query(`{ auditVerification { intact }
     auditEvents(first: 1, filter: { portfolio: "staged" }) { nodes { summary } } }`);
-  expect([auditEvents.nodes[0].summary, auditVerification.intact]).toEqual([expect.stringMatching(/^1 value was appended to and 1 revised/), true]);
+  expect([auditEvents.nodes[0].summary, auditVerification.intact]).toEqual([
+    expect.stringMatching(/^1 value was appended to and 1 revised/),
+    true,
+  ]);
 });
 
 test.each([

@@ -20,6 +20,7 @@ const PLANT = {
 const HOW = { pricePoints: [50, 120], priceForecast: { model: 'PERSISTENCE' }, uncertainty: { trajectories: 3 } };
 const PRICES = [...hours(12, 50), ...hours(12, 120)];
 const POSITION = [...hours(12, 4), ...hours(12, -6)];
+const AFRR = { key: 'afrr', price: { constant: 3 }, blockHours: 12, sustainHours: 1, maxMw: 2 };
 const HISTORY_DAYS = 20;
 let portfolio, day;
 
@@ -48,6 +49,10 @@ const income = async () =>
     .marketIncome;
 const eventTypes = async () =>
   (await server.query(`{ events(portfolio: "${portfolio}") { nodes { type } } }`)).events.nodes.map(({ type }) => type);
+const award = (input) => {
+  const blocks = [{ start: time(0, 0), end: time(0, 12), awardedMw: 1, price: 5 }];
+  return mutate(server, 'reserveAwardRecord', { portfolio, scenario: 'base', product: 'afrr', blocks, ...input });
+};
 const refusal = (text) => ({ userErrors: [{ message: expect.stringContaining(text) }] });
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 4));
 
@@ -212,7 +217,10 @@ test('nothing that became known after the gate closed moves the bids', async () 
   const wave = (hour, size) => size * (1 + Math.sin(hour / 3.7) * Math.cos(hour / 29));
   const forecast = { model: 'VENDOR', vendorSeries: 'weather' };
   const loads = [{ key: 'town', demandMw: { series: 'meter', forecast: { model: 'PERSISTENCE' } } }];
-  await begin('2024-05-14', { ...windOf({ series: 'measured', forecast }), loads }, (hour) => wave(hour, 80));
+  const reserveProducts = [{ ...AFRR, direction: 'up', providers: ['engine'] }];
+  await begin('2024-05-14', { ...windOf({ series: 'measured', forecast }), loads, reserveProducts }, (hour) =>
+    wave(hour, 80),
+  );
   await store('weather', -HISTORY_DAYS, [...history((hour) => wave(hour + 1, 5)), ...hours(24, 6)]);
   await store('measured', -HISTORY_DAYS, history((hour) => wave(hour, 5)).slice(0, -15));
   await store('meter', -HISTORY_DAYS, history((hour) => wave(hour + 9, 10)).slice(0, -15));
@@ -225,6 +233,7 @@ test('nothing that became known after the gate closed moves the bids', async () 
   for (const series of ['price', 'weather', 'measured', 'meter']) {
     await store(series, -HISTORY_DAYS, [...history((hour) => wave(3 * hour, 4)), ...hours(24, 1)]);
   }
+  await award();
   const after = await bid(chosen);
   expect([after.bids, after.totalCost]).toEqual([before.bids, before.totalCost]);
   expect(after.warnings).toContainEqual(expect.stringContaining('The gate closed'));
@@ -237,9 +246,12 @@ test('nothing that became known after the gate closed moves the bids', async () 
   expect(misdated.warnings).toContainEqual(expect.stringContaining(`Series "price" has prices of ${day}`));
   const peeking = await bid({ priceForecast: { model: 'VENDOR', vendorSeries: 'price' } });
   expect(peeking.error.message).toContain('would read them');
-  // The same change before the gate does move them.
+  // The same changes before the gate do move them.
+  await award({ knownAt: time(-1, 11) });
+  const awarded = await bid(chosen);
+  expect(awarded.bids).not.toEqual(before.bids);
   await store('weather', 0, hours(24, 15), { knownAt: time(-1, 11) });
-  expect((await bid(chosen)).bids).not.toEqual(before.bids);
+  expect((await bid(chosen)).bids).not.toEqual(awarded.bids);
 });
 
 describe('a routine', () => {
@@ -262,7 +274,8 @@ describe('a routine', () => {
   afterEach(() => mutate(server, 'routineStop', { portfolio, scenario: 'base' }));
 
   test('does the whole day', async () => {
-    await begin('2024-06-11');
+    await begin('2024-06-11', { reserveProducts: [{ ...AFRR, direction: 'down', providers: ['wind'] }] });
+    await award();
     await expect(set({ bidding: { ...bidding, localTime: '12:30' } })).rejects.toThrow('before the gate closes');
     await expect(set({ bidding: { ...bidding, pricePoints: [50.05, 60] } })).rejects.toThrow('bidding.pricePoints[0]');
     await set({ intraday: { everyMinutes: 480 } });
@@ -285,6 +298,9 @@ describe('a routine', () => {
     expect(await income()).toMatchObject({
       dayAhead: expect.closeTo(DAY_AHEAD_INCOME),
       imbalance: expect.closeTo(-12 * 70 - 12 * 140),
+      // 1 MW won at 5 until noon, and then 2 MW offered at 3.
+      reserves: [{ product: 'afrr', income: expect.closeTo(12 * 5 + 12 * 6), unawardedIncome: expect.closeTo(12 * 6) }],
+      total: expect.closeTo(DAY_AHEAD_INCOME - 12 * 210 + 12 * 11),
     });
   });
 

@@ -1,5 +1,5 @@
 import { findPortfolio } from '../../src/portfolios/index.js';
-import { inBatch } from '../../src/series/store/batch.js';
+import { inBatch } from '../../src/series/store/stage.js';
 import { readWrittenSpan } from '../../src/series/index.js';
 import { useServer } from '../support/server.js';
 import { HOUR, iso, newPortfolio } from './support.js';

@@ -1,6 +1,21 @@
 import { Field, Float, ObjectType } from 'type-graphql';
 import { DateScalar } from '../common/scalars.js';
 
+@ObjectType('ReserveIncome', { description: 'What one reserve product earned.' })
+class ReserveIncomeType {
+  @Field(() => String, { description: "The product's key." })
+  product!: string;
+
+  @Field(() => Float, { description: 'For the capacity that could have been delivered, in currency.' })
+  income!: number;
+
+  @Field(() => Float, {
+    description:
+      'The part of `income` from offers whose award is not recorded, which are taken as accepted, in currency.',
+  })
+  unawardedIncome!: number;
+}
+
 @ObjectType({ description: 'What was earned less what was paid, by market.' })
 abstract class IncomeFigures {
   @Field(() => Float, { description: 'Sales less purchases of the position, at day-ahead prices, in currency.' })
@@ -8,6 +23,9 @@ abstract class IncomeFigures {
 
   @Field(() => Float, { description: 'Earned less paid for deviations from the position, in currency.' })
   imbalance!: number;
+
+  @Field(() => [ReserveIncomeType], { description: 'One for each reserve product, by key.' })
+  reserves!: ReserveIncomeType[];
 
   @Field(() => Float, {
     description:

@@ -2,7 +2,7 @@ import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../schema/graphql.js';
 import { useData } from '../api/use-data.js';
 import { Chart } from '../charts/chart.js';
-import { COLORS } from '../charts/colors.js';
+import { COLORS, nthColor } from '../charts/colors.js';
 import { labelAxis } from '../charts/plot.js';
 import { useParameters } from '../context/addresses.js';
 import { usePortfolio } from '../context/portfolio.js';
@@ -18,10 +18,19 @@ const IncomeFragment = graphql(`
   fragment Income on MarketIncome {
     dayAhead
     imbalance
+    reserves {
+      product
+      income
+      unawardedIncome
+    }
     total
     days {
       day
       isCleared
+      reserves {
+        product
+        income
+      }
       dayAhead
       imbalance
       total
@@ -50,6 +59,9 @@ const MarketsQuery = graphql(
 
 type Income = ResultOf<typeof IncomeFragment>;
 
+const reserveOf = (day: Income['days'][number] | undefined, key: string) =>
+  day && (day.reserves.find(({ product }) => product === key)?.income ?? 0);
+
 function IncomeCard({ income, monthName }: { income: Income; monthName: string }) {
   const { currency } = usePortfolio();
   const { days, daysLeftOut } = income;
@@ -61,17 +73,29 @@ function IncomeCard({ income, monthName }: { income: Income; monthName: string }
       </Card>
     );
   }
+  const assumed = days.filter(({ isCleared }) => !isCleared).length;
+  const unbid = assumed > 0 ? `, ${assumed} with no clearing, where the plan's own position counts` : '';
   const leftOut = daysLeftOut.length > 0 ? `; ${daysLeftOut.length} more, listed below, not counted` : '';
   return (
     <Card
       title={title}
-      about={`${count(days.length, 'settled day')}${leftOut}. Earned less paid, before the assets' own costs. Flows are simulated from the plans in force, not metered.`}
+      about={`${count(days.length, 'settled day')}${unbid}${leftOut}. Earned less paid, before the assets' own costs. Flows are simulated from the plans in force, not metered.`}
     >
       <Facts
         look="figures"
         entries={[
           ['Day-ahead', money(income.dayAhead, currency), 'Sales less purchases'],
           ['Imbalance', money(income.imbalance, currency), 'Deviations from the position'],
+          ...income.reserves.map(
+            ({ product, income, unawardedIncome }) =>
+              [
+                `Reserve: ${product}`,
+                money(income, currency),
+                unawardedIncome === 0
+                  ? 'As awarded'
+                  : `${money(unawardedIncome)} of it on offers with no award recorded`,
+              ] as const,
+          ),
           ['All markets', money(income.total, currency)],
         ]}
       />
@@ -86,6 +110,10 @@ function IncomeCard({ income, monthName }: { income: Income; monthName: string }
         traces={[
           { name: 'Day-ahead', color: COLORS.grid, shape: 'bar', values: days.map(({ dayAhead }) => dayAhead) },
           { name: 'Imbalance', color: COLORS.alarm, shape: 'bar', values: days.map(({ imbalance }) => imbalance) },
+          ...income.reserves.map(({ product }, index) => ({
+            ...({ name: product, color: nthColor(index), shape: 'bar' } as const),
+            values: days.map((day) => reserveOf(day, product)!),
+          })),
         ]}
       />
     </Card>
@@ -125,6 +153,12 @@ function DaysCard({ days, income }: { days: MarketDay[]; income: Income }) {
           { title: 'Settlement', cell: (day) => (earned(day) ? <Badge tone="good">Settled</Badge> : whyNot(day)) },
           { title: 'Day-ahead', unit: currency, decimals: 2, value: (day) => earned(day)?.dayAhead },
           { title: 'Imbalance', unit: currency, decimals: 2, value: (day) => earned(day)?.imbalance },
+          ...income.reserves.map(({ product }) => ({
+            title: product,
+            unit: currency,
+            decimals: 2,
+            value: (day: MarketDay) => reserveOf(earned(day), product),
+          })),
           { title: 'Next', look: 'actions', cell: (day) => <NextStep day={day} /> },
         ]}
       />

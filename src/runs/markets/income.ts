@@ -30,17 +30,29 @@ export function marketDaysOf(given: z.input<typeof spanSchema>): string[] {
 interface Income {
   dayAhead: number;
   imbalance: number;
+  reserves: { product: string; income: number; unawardedIncome: number }[];
 }
 
 function addUp(parts: readonly Income[]) {
   const dayAhead = total(parts.map((part) => part.dayAhead));
   const imbalance = total(parts.map((part) => part.imbalance));
-  return { dayAhead, imbalance, total: dayAhead + imbalance };
+  const sold = parts.flatMap((part) => part.reserves);
+  const reserves = [...new Set(sold.map(({ product }) => product))].sort().map((product) => {
+    const sum = (figure: 'income' | 'unawardedIncome') =>
+      total(sold.map((one) => (one.product === product ? one[figure] : 0)));
+    return { product, income: sum('income'), unawardedIncome: sum('unawardedIncome') };
+  });
+  return { dayAhead, imbalance, reserves, total: dayAhead + imbalance + total(reserves.map(({ income }) => income)) };
 }
 
 function incomeBetween(settled: SettledIncome, edgesMs: [number, number]): Income {
   const sum = (values: number[]) => resample({ ...settled, values }, edgesMs, { aggregate: 'SUM' }).values[0]!;
-  return { dayAhead: sum(settled.dayAhead), imbalance: sum(settled.imbalance) };
+  const reserves = settled.reserves.map(({ product, income, unawardedIncome }) => ({
+    product,
+    income: sum(income),
+    unawardedIncome: sum(unawardedIncome),
+  }));
+  return { dayAhead: sum(settled.dayAhead), imbalance: sum(settled.imbalance), reserves };
 }
 
 interface Held {

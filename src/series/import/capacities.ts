@@ -13,14 +13,20 @@ export interface Capacity {
  * For each series that drives an asset with a capacity in a current scenario, the most that any of them can give.
  * `coming` has the assets that some scenarios are about to get, by their keys.
  */
-export async function assetCapacities(db: Database, portfolioId: string, coming = new Map<string, Assets>()): Promise<Map<string, Capacity>> {
+export async function assetCapacities(
+  db: Database,
+  portfolioId: string,
+  coming = new Map<string, Assets>(),
+): Promise<Map<string, Capacity>> {
   const heads = await db.$queryRaw<{ assetRevisionIds: string[] }[]>`
     SELECT DISTINCT ON (v."scenarioId") v."assetRevisionIds"::text[]
     FROM "ScenarioVersion" v JOIN "Scenario" s ON s."id" = v."scenarioId"
     WHERE s."portfolioId" = ${portfolioId}::uuid AND s."archivedAt" IS NULL AND s."key" <> ALL(${[...coming.keys()]}::text[])
     ORDER BY v."scenarioId", v."number" DESC`;
   const capacities = new Map<string, Capacity>();
-  for (const { kind, key, values } of [...(await readAssetsOfVersions(db, heads)), ...coming.values()].flatMap((assets) => listAssets(assets))) {
+  for (const { kind, key, values } of [...(await readAssetsOfVersions(db, heads)), ...coming.values()].flatMap(
+    (assets) => listAssets(assets),
+  )) {
     for (const [field, profile] of profilesOf(values)) {
       const { atMost } = fieldOf(kind.name, field);
       if (!atMost || !('series' in profile) || !(profile.scale > 0)) continue;

@@ -129,7 +129,11 @@ export class Batch {
     for await (const [{ write }, stored] of withChunks(db, queries)) {
       const { series } = write;
       const earlier = planned.get(series) ?? [];
-      const { counts, chunks, warnings } = this.plan(write, [...stored, ...this.unsealedIn(series, spanOf(write.axis)), ...earlier]);
+      const { counts, chunks, warnings } = this.plan(write, [
+        ...stored,
+        ...this.unsealedIn(series, spanOf(write.axis)),
+        ...earlier,
+      ]);
       const kept = write.isTrial ? [] : chunks;
       const valueCount = kept.reduce((count, chunk) => count + chunk.valueCount, 0);
       const span = hullOf(kept.map(spanOfChunk));
@@ -226,4 +230,3 @@ export class Batch {
     await storeBlocks(db, this.number, members, this.digests);
   }
 }
-

@@ -26,7 +26,8 @@ export async function warnOfFarValues(
     for (const [rank, span] of stretches.entries()) {
       if (isRecent(span)) continue;
       if (span.toMs < OLDEST_LIKELY_MS || span.fromMs > nowMs + FAR_MS) far.push({ series, span });
-      else if (unsealed.some(({ fromMs, toMs }) => fromMs < span.toMs + FAR_MS && toMs > span.fromMs - FAR_MS)) continue;
+      else if (unsealed.some(({ fromMs, toMs }) => fromMs < span.toMs + FAR_MS && toMs > span.fromMs - FAR_MS))
+        continue;
       else if (hadValues) doubtful.push({ series, span });
       else if (rank > 0) far.push({ series, span });
     }

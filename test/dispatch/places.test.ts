@@ -1,6 +1,7 @@
 import {
   checkMeasuredState,
   DISPATCH_METHODS,
+  parseCase,
   placesOf,
   settlePlan,
   solveCase,
@@ -8,7 +9,11 @@ import {
   verifySchedule,
   withState,
 } from '../../src/dispatch/index.js';
-import { battery, caseOf, exact, fixture, gas, grid, load, near, outage, wind } from './support/cases.js';
+import { solveByInteriorPoint } from '../../src/dispatch/exact/convex/interior-point.js';
+import { solveBySimplex } from '../../src/dispatch/exact/convex/simplex.js';
+import { resolveCase } from '../../src/dispatch/plant/resolve.js';
+import { modelPlant } from '../../src/dispatch/programme/plant.js';
+import { battery, caseOf, exact, fixture, fleet, gas, grid, load, near, outage, wind } from './support/cases.js';
 import { randomCase, withRoundNumbers } from './support/random-case.js';
 
 const market = (price) => grid(price, { exportLimitMw: 1000, sellPrice: price });
@@ -227,4 +232,18 @@ test.each([
   [{ hvdcLinks: link({ reverseCapacityMw: undefined, initialMw: -1 }) }, /"link".*no reverseCapacityMw/],
 ])('a bad place is refused with its cure: %#', (plant, message) => {
   expect(() => caseOf(1, plant)).toThrow(message);
+});
+
+test.each([2, 30])('the interior point agrees with the simplex method on a fleet behind %d sites', async (count) => {
+  const plant = fleet(30, 8);
+  const sites = Array.from({ length: count }, (_, k) => ({
+    key: `site-${k}`,
+    importLimitMw: 0,
+    exportLimitMw: 60 / count,
+  }));
+  const placed = (assets) => assets.map((asset, k) => ({ ...asset, site: sites[k % count].key }));
+  const behind = { sites, storageUnits: placed(plant.storageUnits), windFarms: placed(plant.windFarms) };
+  const { programme } = modelPlant(resolveCase(parseCase({ ...plant, ...behind })));
+  const simplex = await solveBySimplex(programme, programme, () => false);
+  expect(solveByInteriorPoint(programme, programme, () => false).solution.cost).toBeCloseTo(simplex.solution.cost, 3);
 });

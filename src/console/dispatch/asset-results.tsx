@@ -75,7 +75,7 @@ export function AssetResults({ plan }: { plan: Plan }) {
             rows={plan.schedule.hvdcLinks}
             columns={[
               { title: 'Link', cell: ({ key }) => rows.find((row) => row.key === key)?.name },
-              { title: 'Peak', unit: 'MW', value: ({ sentMw }) => Math.max(...sentMw) },
+              { title: 'Peak', unit: 'MW', value: ({ sentMw }) => Math.max(...sentMw.map(Math.abs)) },
               { title: 'Losses', unit: 'MWh', value: ({ lossesMwh }) => lossesMwh },
               { title: 'At the margin', unit: `${currency}/MW`, decimals: 2, value: ({ valuePerMw }) => valuePerMw },
               {

@@ -42,6 +42,23 @@ function bestOrigin(before: Piecewise, step: Step, energy: number): { origin: nu
   return best;
 }
 
+/** The corners as they are, after a full gain and after a full drain, in rising order between `from` and `to`; then `to`. */
+function cutsOf(corners: number[], { maxGain, maxDrain }: Step, from: number, to: number): number[] {
+  const cuts: number[] = [];
+  for (let gained = 0, kept = 0, drained = 0; gained < corners.length;) {
+    const afterGain = corners[gained]! + maxGain;
+    const afterRest = kept < corners.length ? corners[kept]! : Infinity;
+    const afterDrain = drained < corners.length ? corners[drained]! - maxDrain : Infinity;
+    const next = Math.min(afterGain, afterRest, afterDrain);
+    if (next === afterDrain) drained++;
+    else if (next === afterRest) kept++;
+    else gained++;
+    if (next > from && next < to) cuts.push(next);
+  }
+  cuts.push(to);
+  return cuts;
+}
+
 /** The least cost of ending a step at each energy, from that of beginning it there. Undefined when none is reachable. */
 function advance(before: Piecewise, step: Step, slackMwh: number): Piecewise | undefined {
   const { maxGain, gainCost, maxDrain, drainCost } = step;
@@ -50,19 +67,17 @@ function advance(before: Piecewise, step: Step, slackMwh: number): Piecewise | u
   if (from > to + slackMwh) return undefined;
   if (from > to - slackMwh) return { x: [to], y: [bestOrigin(before, step, to).cost] };
 
-  const shifted = before.x.flatMap((at) => [at, at + maxGain, at - maxDrain]);
-  const cuts = Float64Array.from([...shifted.filter((at) => at > from && at < to), to]).sort();
   // Between two cuts the best move is one of five: stay, full power either way, or come from a corner on either side.
   const moves = [
-    { offset: 0, cost: 0 },
-    { offset: -maxGain, cost: gainCost * maxGain },
-    { offset: maxDrain, cost: drainCost * maxDrain },
-  ].map((move) => ({ ...move, valueAt: reader(before) }));
+    { offset: 0, cost: 0, valueAt: reader(before) },
+    { offset: -maxGain, cost: gainCost * maxGain, valueAt: reader(before) },
+    { offset: maxDrain, cost: drainCost * maxDrain, valueAt: reader(before) },
+  ];
   const cornerBelow = windowMinimum(before, -gainCost);
   const cornerAbove = windowMinimum(before, drainCost);
   const after: Piecewise = { x: [], y: [] };
   let start = from;
-  for (const end of cuts) {
+  for (const end of cutsOf(before.x, step, from, to)) {
     if (end - start < slackMwh / 1000) continue;
     const middle = (start + end) / 2;
     const below = cornerBelow(middle - maxGain, middle);

@@ -22,7 +22,7 @@ async function startBid(server, bid) {
 }
 
 async function recordAward(server, portfolio) {
-  const product = { key: 'sold', direction: 'up', price: { constant: 1 }, blockHours: 24, sustainHours: 1 };
+  const product = { key: 'sold', direction: 'UP', price: { constant: 1 }, blockHours: 24, sustainHours: 1 };
   const assets = {
     gasUnits: [{ key: 'gas', minMw: 0, maxMw: 1 }],
     reserveProducts: [{ ...product, providers: ['gas'] }],

@@ -21,7 +21,7 @@ test('a product is added, offered, awarded and settled', async () => {
   await fill('Message', 'Sell reserve');
   await press('Save as a new version');
   await see('hold reserve only downward');
-  await choose('Direction', 'down');
+  await choose('Direction', 'DOWN');
   await submit('Save as a new version');
 
   const { id } = await dispatch(server, portfolio);

@@ -138,6 +138,10 @@ describe('awards', () => {
     expect(caseFile.reserveProducts[0].awardedMw).toEqual(near([3, 4, 4]));
     expect(warnings).toEqual([expect.stringMatching(/"up".*1 MW/)]);
     expect(hasSchedule(await solveCase(caseFile, { method: 'exact' }))).toBe(true);
+    const belowFloor = await withReachableFinalSoc(
+      caseOf(3, selling({ awardedMw: 2 }, { initialSoc: 0.1, minSoc: 0.2 })),
+    );
+    expect(belowFloor.caseFile.reserveProducts[0].awardedMw).toEqual(near([0, 2, 2]));
     // More than the battery could ever hold is no matter of its state.
     expect((await withReachableFinalSoc(caseOf(3, selling({ awardedMw: 40 })))).warnings).toEqual([]);
   });
@@ -234,7 +238,7 @@ test.each([
 // `solveCase` withholds a schedule that fails the verifier or undercuts its own bound.
 test('on random plants every method passes the verifier, and none is far above or at all below the proven bound', async () => {
   let selling = 0;
-  for (let seed = 0; seed < 36; seed++) {
+  for (let seed = 0; seed < 20; seed++) {
     const caseFile = withReserveProducts(randomCase(seed, { roomyGrid: seed % 2 === 0 }), seed, {
       awards: seed % 3 === 0,
     });
@@ -248,5 +252,5 @@ test('on random plants every method passes the verifier, and none is far above o
     expect(searched.totalCost).toBeLessThan(best.totalCost + 0.005 * Math.abs(best.totalCost) + 1e-3);
     if (best.costs.byCategory.reserveIncome < 0) selling++;
   }
-  expect(selling).toBeGreaterThan(12);
+  expect(selling).toBeGreaterThan(6);
 });

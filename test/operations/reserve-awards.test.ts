@@ -8,7 +8,7 @@ const server = useServer({ worker: true });
 /** The 6 MW of wind can hold this, and earn 10 for each. */
 const DOWN = {
   key: 'down',
-  direction: 'down',
+  direction: 'DOWN',
   price: { constant: 10 },
   blockHours: 4,
   sustainHours: 1,

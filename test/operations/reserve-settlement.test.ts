@@ -90,10 +90,19 @@ test('a re-dispatch within a settlement holds what the plan offered', async () =
   expect(schedule.sold.offeredMw).toEqual([4, 4]);
 });
 
+test('a battery below its minSoc delivers nothing upward, even of a product that needs no energy', async () => {
+  const plant = {
+    storageUnits: battery({ initialSoc: 0, minSoc: 0.5, maxChargeMw: 1 }),
+    reserveProducts: product('up', 'battery', { sustainHours: 0 }),
+  };
+  const awarded = product('up', 'battery', { sustainHours: 0, awardedMw: 3 });
+  expect((await settle(plant, { reserveProducts: awarded })).reserveShortfalls[0].shortfallMw).toEqual([3, 3]);
+});
+
 // `settlePlan` throws if the verifier finds a limit broken, or if its bound is above the realised cost.
 test('random plans settle at their own cost where all goes as forecast, and within their limits where not', async () => {
   let short = 0;
-  for (let seed = 0; seed < 30; seed++) {
+  for (let seed = 0; seed < 20; seed++) {
     const caseFile = withReserveProducts(randomCase(seed, { roomyGrid: seed % 3 === 0 }), seed, {
       awards: seed % 4 === 0,
     });

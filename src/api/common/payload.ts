@@ -1,10 +1,15 @@
 import { Field, ObjectType, registerEnumType } from 'type-graphql';
 import { ERROR_CODES, UserError, type ErrorCode, type Problem } from '../../core/errors.js';
 
-/** Registers a GraphQL enum from its values' descriptions. Each value stands for its own name. */
-export function defineEnum<Value extends string>(name: string, description: string, values: Record<Value, string>) {
+/** Registers a GraphQL enum from its values' descriptions. Each stands for its own name, or for `meant` of it. */
+export function defineEnum<Value extends string>(
+  name: string,
+  description: string,
+  values: Record<Value, string>,
+  meant = (value: string) => value,
+) {
   const entries = Object.entries<string>(values);
-  const enumObject = Object.fromEntries(entries.map(([value]) => [value, value]));
+  const enumObject = Object.fromEntries(entries.map(([value]) => [value, meant(value)]));
   const valuesConfig = Object.fromEntries(entries.map(([value, description]) => [value, { description }]));
   registerEnumType(enumObject, { name, description, valuesConfig });
   return enumObject;

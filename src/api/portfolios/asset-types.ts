@@ -14,7 +14,12 @@ export const AssetKindEnum = defineEnum(
 const enums = new Map<string, object>();
 
 function enumOf({ typeName, meaning, choices }: ChoiceField): object {
-  if (!enums.has(typeName)) enums.set(typeName, defineEnum(typeName, meaning, choices));
+  const named = Object.fromEntries(Object.entries(choices).map(([choice, text]) => [choice.toUpperCase(), text]));
+  if (!enums.has(typeName))
+    enums.set(
+      typeName,
+      defineEnum(typeName, meaning, named, (name) => name.toLowerCase()),
+    );
   return enums.get(typeName)!;
 }
 let forecastInput: ClassType;

@@ -40,8 +40,9 @@ function FieldInput({ field, stored, choicesOf, prefix }: Omit<Props, 'fields'> 
     case 'reference':
       return <Select {...input} blank="None" choices={choicesOf(field.to!)} defaultValue={(value as string) ?? ''} />;
     case 'choice': {
-      const choices = Object.keys(field.choices!).map((choice) => [choice, sentence(choice.toUpperCase())] as const);
-      const hint = choices.map(([choice, text]) => `${text}: ${field.choices![choice]!.toLowerCase()}`).join(' ');
+      const meanings = Object.entries(field.choices!).map(([choice, text]) => [choice.toUpperCase(), text] as const);
+      const choices = meanings.map(([choice]) => [choice, sentence(choice)] as const);
+      const hint = meanings.map(([choice, text]) => `${sentence(choice)}: ${text.toLowerCase()}`).join(' ');
       return <Select {...input} hint={hint} choices={choices} defaultValue={(value as string) ?? undefined} />;
     }
     case 'references':

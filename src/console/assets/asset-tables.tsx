@@ -1,4 +1,5 @@
 import { usePortfolio } from '../context/portfolio.js';
+import { sentence } from '../text/words.js';
 import { Card, Swatch } from '../ui/layout.js';
 import { Empty } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
@@ -20,6 +21,7 @@ function lookOf({ name, type }: AssetField, rows: Asset[]) {
 
 /** A group's values under the labels of the form. */
 function labelled({ type, fields }: AssetField, value: unknown, currency: string): unknown {
+  if (type === 'choice' && typeof value === 'string') return sentence(value);
   if (type !== 'group' || !value) return value;
   return Object.fromEntries(
     fields!.map((field) => [`${labelWithUnit(field, currency)}:`, (value as Asset)[field.name]]),

@@ -54,7 +54,7 @@ interface ReferencesField extends AnyField {
 
 export interface ChoiceField extends AnyField {
   type: 'choice';
-  /** Its GraphQL enum, whose values are spelt as in a case file. */
+  /** Its GraphQL enum, whose values are those of a case file in capitals. */
   typeName: string;
   /** Each value with its meaning. */
   choices: Record<string, string>;

@@ -50,7 +50,7 @@ export async function withHoldableStart(caseFile: CaseFile, shouldStop: ShouldSt
     const lacksMw = fixedMw.map((fixed = 0, t) => fixed - heldMw[t]!);
     const count = [...lacksMw, 0].findIndex((lackMw) => lackMw < CLOSE_MW / 100);
     const isPassing = count <= Math.max(blocks[0]!.length, RECOVERY_HOURS / plant.stepHours);
-    if (count === 0 || !isPassing || fixedMw[0]! > reachMw[k]!(0)) return product;
+    if (count === 0 || !isPassing || fixedMw[0]! > reachMw[k]!) return product;
     warnings.set(
       key,
       `From the state that it starts in, the plant cannot hold all that is sold of "${key}" before ` +

@@ -3,7 +3,7 @@ import { MINUTE_MS } from '../../../core/time.js';
 import type { Explanation } from '../../parts/behaviour.js';
 import { describePeriod, periodStart } from '../../parts/calendar.js';
 import type { Side } from '../../parts/headroom.js';
-import type { Horizon } from '../../parts/horizon.js';
+import { eachPeriod, type Horizon } from '../../parts/horizon.js';
 import { CLOSE_MW, mw } from '../../parts/words.js';
 import { HEADROOMS, type HoldingPlant, type HoldingSetpoints } from './headroom.js';
 import { blockEdges } from './blocks.js';
@@ -11,12 +11,14 @@ import type { ReserveCase, ReservePlant, ReserveSetpoints } from './physics.js';
 
 type Plant = Horizon & HoldingPlant & ReservePlant;
 
-/** What each product's providers could hold at most in a period, whatever their state. */
+/** What each product's providers could hold at most, in their best period. */
 export function reachOfProducts(plant: Plant, setpoints: HoldingSetpoints) {
   const providers = HEADROOMS.flatMap((kind) => kind.inSchedule(plant, setpoints).providers ?? []);
   return plant.reserveProducts.map(({ providers: keys, sides }) => {
     const own = providers.filter(({ key }) => keys.includes(key));
-    return (t: number) => total(own.map((each) => Math.min(...sides.map((side) => each.room(side, t)?.atMostMw ?? 0))));
+    const atMostMw = (t: number) =>
+      total(own.map((each) => Math.min(...sides.map((side) => each.room(side, t)?.atMostMw ?? 0))));
+    return Math.max(...eachPeriod(plant, atMostMw));
   });
 }
 
@@ -37,7 +39,7 @@ export function holdingLimits(plant: Plant, setpoints: HoldingSetpoints & Reserv
 
   function limitOf(key: string, side: Side, t: number, needsEnergy: boolean): string[] {
     const room = providers.get(key)!.room(side, t);
-    if (!room) return ['is not available'];
+    if (!room) return ['is out of service, or outside its bounds'];
     const isOwn = (other: string) => other === key;
     if (room.mw.constant - used(isOwn, side, t) < CLOSE_MW) return [`can go no further ${side > 0 ? 'up' : 'down'}`];
     const leftMwh = Math.min(...(room.mwh ?? []).map(({ constant }) => constant)) - used(isOwn, side, t, true);

@@ -27,25 +27,28 @@ const yieldOf = ({ law }: ResolvedStorage, side: Side, stepHours: number) =>
 
 interface Course {
   netMw(t: number): Expression;
-  /** The stored MWh that could be used that way at the end of a period. */
-  storedRoomMwh(side: Side, t: number): Expression;
+  /** The stored MWh that could be used that way at the end of a period; undefined outside its bounds on that side. */
+  storedRoomMwh(side: Side, t: number): Expression | undefined;
   /** What it holds for the loads' upward reserve, and the stored MWh that would be left if that were called. */
   spare?(t: number): { mw: Expression; leftMwh: Expression[] } | undefined;
 }
 
 const roomAt = (unit: ResolvedStorage, side: Side, energyMwh: number) =>
-  constant(side > 0 ? energyMwh - unit.floorMwh : unit.ceilingMwh - energyMwh);
+  sideOf(unit, energyMwh) === -side
+    ? undefined
+    : constant(side > 0 ? energyMwh - unit.floorMwh : unit.ceilingMwh - energyMwh);
 
 function providerOf(unit: ResolvedStorage, stepHours: number, course: Course): Provider {
   return {
     key: unit.key,
     room(side, t) {
       const [chargeMw, dischargeMw] = [unit.maxChargeMw[t]!, unit.maxDischargeMw[t]!];
-      if (chargeMw + dischargeMw === 0) return undefined;
+      const before = t > 0 ? course.storedRoomMwh(side, t - 1) : roomAt(unit, side, unit.initialMwh);
+      const after = course.storedRoomMwh(side, t);
+      if (chargeMw + dischargeMw === 0 || !before || !after) return undefined;
       const spare = side > 0 ? course.spare?.(t) : undefined;
       const mw = roomTo(side > 0 ? dischargeMw : -chargeMw, course.netMw(t), side);
-      const before = t > 0 ? course.storedRoomMwh(side, t - 1) : roomAt(unit, side, unit.initialMwh);
-      const mwh = [before, course.storedRoomMwh(side, t), ...(spare?.leftMwh ?? [])].map((stored) =>
+      const mwh = [before, after, ...(spare?.leftMwh ?? [])].map((stored) =>
         new Expression().addExpression(stored, yieldOf(unit, side, stepHours)),
       );
       return { mw: spare ? mw.addExpression(spare.mw, -1) : mw, mwh, atMostMw: chargeMw + dischargeMw };
@@ -59,8 +62,7 @@ function modelled(unit: ResolvedStorage, store: StorageColumns['stores'][number]
     netMw,
     storedRoomMwh(side, t) {
       const limitMwh = side > 0 ? Math.min(unit.floorMwh, unit.minMwh[t]!) : Math.max(unit.ceilingMwh, unit.maxMwh[t]!);
-      // On its way back from outside its bounds it has nothing to give on that side.
-      return sideOf(unit, limitMwh) === 0 ? roomTo(limitMwh, term(store.energy[t]!), side > 0 ? -1 : 1) : constant(0);
+      return sideOf(unit, limitMwh) === 0 ? roomTo(limitMwh, term(store.energy[t]!), side > 0 ? -1 : 1) : undefined;
     },
     spare(t) {
       const column = store.reserve[t];

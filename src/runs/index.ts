@@ -1,5 +1,3 @@
-export { readLaterAwards } from './awards/later.js';
-export { recordAward } from './awards/record.js';
 export { awardCheck, blocksOfAward, listAwards } from './awards/stored.js';
 export { exportRun } from './bundle/export.js';
 export { bundleSchema, hashSchema, type Bundle } from './bundle/format.js';
@@ -63,6 +61,8 @@ export { listRuns } from './list.js';
 export { recordClearing } from './markets/clearing.js';
 export { curvesOf, readBid } from './markets/curves.js';
 export { marketDaysOf, MAX_MARKET_DAYS, readMarketIncome } from './markets/income.js';
+export { readLaterAwards } from './markets/later-awards.js';
+export { recordAward } from './markets/record-award.js';
 export { readChangedInputs, type ChangedInput } from './plans/changed-inputs.js';
 export { listPublications } from './plans/history.js';
 export { planOfRecord, readInForce, readPublications, stillInForce } from './plans/in-force.js';

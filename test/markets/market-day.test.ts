@@ -217,7 +217,7 @@ test('nothing that became known after the gate closed moves the bids', async () 
   const wave = (hour, size) => size * (1 + Math.sin(hour / 3.7) * Math.cos(hour / 29));
   const forecast = { model: 'VENDOR', vendorSeries: 'weather' };
   const loads = [{ key: 'town', demandMw: { series: 'meter', forecast: { model: 'PERSISTENCE' } } }];
-  const reserveProducts = [{ ...AFRR, direction: 'up', providers: ['engine'] }];
+  const reserveProducts = [{ ...AFRR, direction: 'UP', providers: ['engine'] }];
   await begin('2024-05-14', { ...windOf({ series: 'measured', forecast }), loads, reserveProducts }, (hour) =>
     wave(hour, 80),
   );
@@ -274,7 +274,7 @@ describe('a routine', () => {
   afterEach(() => mutate(server, 'routineStop', { portfolio, scenario: 'base' }));
 
   test('does the whole day', async () => {
-    await begin('2024-06-11', { reserveProducts: [{ ...AFRR, direction: 'down', providers: ['wind'] }] });
+    await begin('2024-06-11', { reserveProducts: [{ ...AFRR, direction: 'DOWN', providers: ['wind'] }] });
     await award();
     await expect(set({ bidding: { ...bidding, localTime: '12:30' } })).rejects.toThrow('before the gate closes');
     await expect(set({ bidding: { ...bidding, pricePoints: [50.05, 60] } })).rejects.toThrow('bidding.pricePoints[0]');

@@ -23,7 +23,7 @@ const NOISE_MW = 1e-9;
 /** `reachMw` is what its providers could hold at most in each period. */
 function addOffer(programme: Programme, product: ResolvedProduct, reachMw: number[]): Expression[] {
   const { fixedMw, price, lotMw } = product;
-  const offer = fixedMw.map((mw = 0, t) =>
+  const offer = fixedMw.map((mw = 0) =>
     product.mayFallShort && mw > 0 ? term(programme.addColumn(0, mw)) : constant(mw),
   );
   for (const block of product.blocks) {

@@ -3,7 +3,7 @@ import { spanOf } from '../../series/index.js';
 import type { CaseInputs } from '../dispatch/files.js';
 import { requestOf } from '../dispatch/request.js';
 import { hullOf, overlap } from '../lifecycle/spans.js';
-import { blocksOfAward, readAwards, wasKnown } from './stored.js';
+import { blocksOfAward, readAwards, wasKnown } from '../awards/stored.js';
 
 /** For each dispatch run, the awards of its products and periods that it did not know. One without a case has none. */
 export async function readLaterAwards(db: Database, runs: readonly Run[]): Promise<ReserveAward[][]> {

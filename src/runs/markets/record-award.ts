@@ -15,8 +15,8 @@ import { nextSequence } from '../lifecycle/start.js';
 import { describeRun } from '../lifecycle/state.js';
 import { readInForce } from '../plans/in-force.js';
 import { queueSettlements, SETTLEABLE } from '../settlement/queue.js';
-import { readLaterAwards } from './later.js';
-import { AWARD_RECORDED, awardHash, type AwardedBlock } from './stored.js';
+import { readLaterAwards } from './later-awards.js';
+import { AWARD_RECORDED, awardHash, type AwardedBlock } from '../awards/stored.js';
 
 const MAX_BLOCKS = 1000;
 const CLOCK_TOLERANCE_MS = 60_000;

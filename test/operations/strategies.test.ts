@@ -3,7 +3,7 @@ import { compareStrategies } from '../../src/runs/strategies/comparison.js';
 import { dispatch, finished, mutate } from '../runs/support.js';
 import { useServer } from '../support/server.js';
 import { near } from './cases.js';
-import { createPlant, measure, windOf } from './support.js';
+import { createPlant, GRID, hours, measure, windOf } from './support.js';
 
 test('strategies are compared on the days that all have, against the least hindsight of each', () => {
   const day = (realisedCost, hindsightCost = 100) => ({
@@ -131,6 +131,35 @@ describe('a plant with a forecast', () => {
     expect([cost.HINDSIGHT, cost.FORECAST, cost.INTRADAY]).toEqual(near([hindsight, forecast, forecast], 1));
     expect(cost.PERSISTENCE).toBeGreaterThan(cost.FORECAST);
     expect(cost.UNCERTAIN).toBeGreaterThan(cost.HINDSIGHT);
+  });
+
+  test('or with none but that of prices, bids before the auction on what was known at the gate', async () => {
+    const price = { series: 'price' };
+    const plant = await createPlant(server, {
+      grid: { ...GRID, buyPrice: price, sellPrice: price, imbalanceSpread: 100, imbalancePrice: { constant: 0 } },
+      ...{ loads: [], windFarms: [] },
+      gasUnits: [{ key: 'engine', minMw: 0, maxMw: 10, linearCost: 80 }],
+    });
+    // An engine at 80, after a month of prices of 50 to 55. The day itself clears at 500, an hour after the gate.
+    const prices = { series: 'price', unit: 'EUR/MWh' };
+    const history = Array.from({ length: DAY_INDEX }, () => 50 + 5 * random());
+    await measure(server, plant, history, { ...prices, start, knownAt: '2024-06-01T11:00:00Z' });
+    await measure(server, plant, hours(24, 500), { ...prices, knownAt: '2024-06-02T11:00:00Z' });
+    const bidding = { priceForecast: { model: 'PERSISTENCE' }, pricePoints: [0, 79, 81], uncertainty: { trajectories: 4 } };
+    const input = { portfolio: plant, scenario: 'base', days: ['2024-06-03'], localTime: '14:00', bidding };
+    const { study } = (await server.operation('strategy-study-start', { input })).strategyStudyStart;
+    await server.jobsDone();
+    const { outcomes, hindsightCostWithoutBets } = (await server.operation('strategy-comparison', { id: study.id })).study
+      .strategyComparison;
+    const sold = -24 * 10 * (500 - 80);
+    // The fixed position sells nothing. The engine then runs for the imbalance price that it expects, 400, and gets 0.
+    expect(outcomes.map(({ strategy, realisedCost }) => [strategy, realisedCost.total])).toEqual([
+      ['FORECAST', expect.closeTo(sold)],
+      ['FIXED_POSITION', expect.closeTo(24 * 10 * 80)],
+      ['BID_CURVES', expect.closeTo(sold)],
+      ['HINDSIGHT', expect.closeTo(-24 * 100 * 500, 0)],
+    ]);
+    expect([outcomes[2].savingOverFixedPosition.mean, hindsightCostWithoutBets.total]).toEqual(near([24 * 10 * 500, sold], 1));
   });
 
   test('is not studied on days that are not over', async () => {

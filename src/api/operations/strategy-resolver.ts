@@ -12,6 +12,7 @@ import {
 } from '../../runs/index.js';
 import type { RequestContext } from '../common/context.js';
 import { payload, withoutNulls } from '../common/payload.js';
+import { withBidFields } from '../markets/inputs.js';
 import { DispatchMethodEnum } from '../runs/dispatch-inputs.js';
 import { StudyInput } from '../studies/inputs.js';
 import { loadStudyResults } from '../studies/loaders.js';
@@ -27,6 +28,9 @@ import { loadSettlements } from './loaders.js';
 import { SettledTotalsType } from '../dispatch/settlement-type.js';
 import { StrategyComparisonType } from './strategy-types.js';
 
+@InputType({ description: 'How the strategies before the auction bid.' })
+class StrategyBiddingInput extends withBidFields(Object) {}
+
 @InputType({ description: 'The past days on which to compare planning strategies for a scenario.' })
 class StrategyStudyStartInput extends StudyInput {
   @Field(() => String, { description: 'The key of the scenario, which is taken at its head.' })
@@ -35,7 +39,7 @@ class StrategyStudyStartInput extends StudyInput {
   @Field(() => DispatchMethodEnum, {
     nullable: true,
     defaultValue: 'EXACT',
-    description: 'For all strategies but UNCERTAIN.',
+    description: 'For PERSISTENCE, FORECAST and INTRADAY. The others are always exact.',
   })
   override method?: MethodName;
 
@@ -55,6 +59,13 @@ class StrategyStudyStartInput extends StudyInput {
   })
   redispatchEveryHours?: number;
 
+  @Field(() => StrategyBiddingInput, {
+    nullable: true,
+    description:
+      'Adds FIXED_POSITION and BID_CURVES, which know nothing that came after the gate; `{}` takes the defaults. A plant with no forecast of power is then compared with FORECAST alone.',
+  })
+  bidding?: object;
+
   @BalancingField()
   balancing?: BalancingRule;
 
@@ -70,7 +81,7 @@ function currentSettlements(context: RequestContext, { runs }: VariantResult) {
 export class StrategyStudyResolver {
   @Mutation(() => StudyPayload, {
     description:
-      'Queues a study that plans past days on persistence, on the forecast, under uncertainty and intraday, and settles them.',
+      'Queues a study that plans past days on persistence, on the forecast, under uncertainty, intraday and before the auction, and settles them.',
   })
   strategyStudyStart(
     @Ctx() context: RequestContext,

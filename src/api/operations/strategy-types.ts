@@ -8,6 +8,9 @@ const PlanningStrategyEnum = defineEnum<Strategy>('PlanningStrategy', 'A way to 
   FORECAST: "Once, on the scenario's own forecasts.",
   UNCERTAIN: 'Once, on trajectories drawn from those forecasts.',
   INTRADAY: 'As FORECAST, and again during the day from the state reached, with the position given.',
+  FIXED_POSITION:
+    'Before the auction, one volume a period on the forecasts of prices and power; then again on that position. Only with `bidding`.',
+  BID_CURVES: 'Before the auction, a curve for each period; then again on the position that cleared. Only with `bidding`.',
   HINDSIGHT: 'Knowing what happened: the bound for all the others.',
 });
 
@@ -69,10 +72,16 @@ class StrategyOutcomeType {
   @Field(() => DailyFigureType, { description: 'The realised cost of FORECAST less this one, in currency.' })
   savingOverForecast!: object;
 
+  @Field(() => DailyFigureType, {
+    nullable: true,
+    description: 'The realised cost of FIXED_POSITION less this one, in currency. Null in a study without `bidding`.',
+  })
+  savingOverFixedPosition!: object | null;
+
   @Field(() => Float, {
     nullable: true,
     description:
-      'Of the distance from PERSISTENCE to HINDSIGHT: 1 is all of it, below 0 is worse. Null where there is no distance.',
+      'Of the distance from PERSISTENCE to HINDSIGHT: 1 is all of it, below 0 is worse. Null where there is no distance, or no PERSISTENCE.',
   })
   shareClosedFromPersistence!: number | null;
 
@@ -87,4 +96,11 @@ export class StrategyComparisonType {
 
   @Field(() => [StrategyOutcomeType], { description: 'One for each strategy.' })
   outcomes!: object[];
+
+  @Field(() => DailyFigureType, {
+    nullable: true,
+    description:
+      'The cost for one who knew all but the imbalance prices, in currency. Null unless one of those was better than a day-ahead price, which HINDSIGHT bets on.',
+  })
+  hindsightCostWithoutBets!: object | null;
 }

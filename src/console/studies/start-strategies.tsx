@@ -1,8 +1,11 @@
+import { useState } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql } from '../schema/graphql.js';
 import { mutate, ProblemFragment } from '../api/requests.js';
 import { usePortfolio } from '../context/portfolio.js';
+import { BidFields, readBid } from '../markets/bid-fields.js';
 import { DialogButton } from '../ui/dialog.js';
+import { Check } from '../ui/fields.js';
 import type { Values } from '../ui/form.js';
 import { readScenarioDays, ScenarioDays } from './scenario-days.js';
 
@@ -24,8 +27,10 @@ const StartMutation = graphql(
 
 export function StartStrategies() {
   const { key: portfolio, path } = usePortfolio();
+  const [bids, setBids] = useState(false);
   async function start(values: Values) {
-    const { study } = await mutate(StartMutation, { portfolio, ...readScenarioDays(values) });
+    const bidding = bids ? readBid(values, 'bidding.') : undefined;
+    const { study } = await mutate(StartMutation, { portfolio, ...readScenarioDays(values), bidding });
     navigate(path('studies', study!.id));
   }
   return (
@@ -37,6 +42,8 @@ export function StartStrategies() {
       onSubmit={start}
     >
       <ScenarioDays label="Ways of planning" />
+      <Check label="Also bid before the auction" checked={bids} onChange={({ target }) => setBids(target.checked)} />
+      {bids && <BidFields path="bidding." />}
     </DialogButton>
   );
 }

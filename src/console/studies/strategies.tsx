@@ -1,6 +1,6 @@
 import type { Schema } from '../schema/graphql.js';
 import { Chart } from '../charts/chart.js';
-import { nthColor } from '../charts/colors.js';
+import { COLORS, nthColor } from '../charts/colors.js';
 import { labelAxis } from '../charts/plot.js';
 import { usePortfolio } from '../context/portfolio.js';
 import { count, money, toPercent } from '../text/numbers.js';
@@ -14,11 +14,29 @@ const STRATEGIES: Record<Schema<'PlanningStrategy'>, string> = {
   FORECAST: 'Plan on forecasts',
   UNCERTAIN: 'Plan for forecast errors',
   INTRADAY: 'Plan again during the day',
+  FIXED_POSITION: 'Fixed position before the auction',
+  BID_CURVES: 'Bid curves',
   HINDSIGHT: 'Hindsight, the bound',
 };
 
-export function Strategies({ days, outcomes }: NonNullable<Study['strategyComparison']>) {
+type Comparison = NonNullable<Study['strategyComparison']>;
+type Outcome = Comparison['outcomes'][number];
+
+export function Strategies({ days, outcomes, hindsightCostWithoutBets }: Comparison) {
   const { currency } = usePortfolio();
+  const has = (wanted: Outcome['strategy']) => outcomes.some(({ strategy }) => strategy === wanted);
+  const saving = (title: string, of: (outcome: Outcome) => Outcome['savingOverFixedPosition']) => ({
+    title,
+    unit: `${currency}/day ± standard error`,
+    look: 'number' as const,
+    cell: (outcome: Outcome) => `${money(of(outcome)?.mean)} ± ${money(of(outcome)?.standardError)}`,
+  });
+  const about = [
+    `Over ${count(days.length, 'day')}. A saving smaller than twice its standard error may be chance.`,
+    has('BID_CURVES') && 'The fixed position and the bid curves know nothing after the gate; the plans know the prices.',
+    hindsightCostWithoutBets &&
+      `Hindsight bets on the imbalance prices; without that it costs ${money(hindsightCostWithoutBets.total, currency)}.`,
+  ];
   if (days.length === 0)
     return (
       <div className="card">
@@ -29,7 +47,7 @@ export function Strategies({ days, outcomes }: NonNullable<Study['strategyCompar
     <>
       <Card
         title="How each way of planning settled"
-        about={`Over ${count(days.length, 'day')}. A saving smaller than twice its standard error may be chance.`}
+        about={about.filter(Boolean).join(' ')}
       >
         <Table
           rows={outcomes}
@@ -41,13 +59,9 @@ export function Strategies({ days, outcomes }: NonNullable<Study['strategyCompar
               decimals: 2,
               value: ({ realisedCost }) => realisedCost.total,
             },
-            {
-              title: 'Saving over forecasts',
-              unit: `${currency}/day ± standard error`,
-              look: 'number',
-              cell: ({ savingOverForecast: { mean, standardError } }) => `${money(mean)} ± ${money(standardError)}`,
-            },
-            {
+            saving('Saving over forecasts', (outcome) => outcome.savingOverForecast),
+            has('FIXED_POSITION') && saving('Saving over a fixed position', (outcome) => outcome.savingOverFixedPosition),
+            has('PERSISTENCE') && {
               title: 'Way from persistence to hindsight',
               unit: '%',
               decimals: 0,
@@ -68,7 +82,7 @@ export function Strategies({ days, outcomes }: NonNullable<Study['strategyCompar
           x={labelAxis('Day', days)}
           traces={outcomes.map(({ strategy, realisedCost }, index) => ({
             name: STRATEGIES[strategy],
-            color: nthColor(index),
+            color: strategy === 'HINDSIGHT' ? COLORS.load : nthColor(index),
             shape: 'dots',
             dash: strategy === 'HINDSIGHT' ? 'dashed' : undefined,
             values: realisedCost.byDay,

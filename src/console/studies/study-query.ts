@@ -88,7 +88,14 @@ export const StudyQuery = graphql(
               mean
               standardError
             }
+            savingOverFixedPosition {
+              mean
+              standardError
+            }
             shareClosedFromPersistence
+          }
+          hindsightCostWithoutBets {
+            total
           }
         }
       }

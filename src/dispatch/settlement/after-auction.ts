@@ -13,19 +13,17 @@ export interface PlanToSettle {
   result: Pick<SolvedResult, 'schedule' | 'totalCost' | 'uncertainty' | 'bids'>;
   /** The same assets and periods, with the numbers that came true. */
   actual: CaseFile;
-  /** The plan was made on a price forecast, as bids always are. */
-  beforeAuction?: boolean;
   redispatches?: readonly Redispatch[];
 }
 
 /**
- * A plan from before the auction, once that has cleared: bids become a position, and the day is planned on the position
- * at the cleared prices. Where those are finer than the plan's periods, each period clears at their mean.
+ * Once the auction has cleared, bids become a position, and the day is planned on that position at the cleared prices,
+ * unless a re-dispatch does that. Where prices are finer than the bids' periods, each period clears at their mean.
  */
 export function afterAuction<Plan extends PlanToSettle>(plan: Plan): Plan {
   const { caseFile, actual, redispatches = [] } = plan;
   const { bids, ...result } = plan.result;
-  if (!actual.grid || !(bids || plan.beforeAuction)) return plan;
+  if (!actual.grid || !bids) return plan;
   const parts = caseFile.stepMinutes / actual.stepMinutes;
   const cleared = (prices: PerPeriodValue) =>
     typeof prices === 'number'
@@ -34,13 +32,11 @@ export function afterAuction<Plan extends PlanToSettle>(plan: Plan): Plan {
   const [buyPrice, sellPrice] = [cleared(actual.grid.buyPrice), cleared(actual.grid.sellPrice)];
   const forecast = trajectoryCase(caseFile, { probability: 1, availableMw: {}, demandMw: {}, buyPrice, sellPrice });
   const { bidding, ...unbid } = caseFile;
-  if (bids)
-    result.uncertainty = { ...result.uncertainty!, positionMw: clearBids(bidding!.pricePoints, bids, sellPrice) };
+  result.uncertainty = { ...result.uncertainty!, positionMw: clearBids(bidding!.pricePoints, bids, sellPrice) };
   return {
     ...plan,
     caseFile: unbid,
     result,
-    beforeAuction: false,
     redispatches: redispatches[0]?.period === 0 ? redispatches : [{ period: 0, forecast }, ...redispatches],
   };
 }

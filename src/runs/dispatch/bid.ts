@@ -30,7 +30,7 @@ export const bidSchema = <Shape extends z.ZodRawShape>(further: Shape) =>
 type BidSettings = z.input<z.ZodObject<typeof bidShape>>;
 
 /** The options of a dispatch that make it a bid. */
-function splitBid<Given extends object>(given: Given) {
+export function splitBid<Given extends object>(given: Given) {
   const entries = Object.entries(given);
   const part = (shape: object) => Object.fromEntries(entries.filter(([name]) => name in shape));
   const rest = entries.filter(([name]) => !(name in bidShape) || name === 'uncertainty');

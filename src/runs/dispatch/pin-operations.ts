@@ -20,7 +20,7 @@ interface Subject {
 
 const isForecast = (profile: Profile) => 'series' in profile && profile.forecast !== undefined;
 
-const isUncertain = ({ kind, values }: ListedAsset) =>
+export const isUncertain = ({ kind, values }: ListedAsset) =>
   profilesOf(values).some(([field, profile]) => isForecast(profile) && fieldOf(kind.name, field).uncertain);
 
 function checkOptions({ assets, horizon }: Subject, options: OperationOptions): void {
@@ -37,7 +37,8 @@ function checkOptions({ assets, horizon }: Subject, options: OperationOptions): 
     const message = `positionMw: has ${positionMw.length} values, but the run has ${horizon.periods} periods.`;
     throw userError('INVALID_INPUT', message, 'positionMw');
   }
-  if (((uncertainty?.trajectories ?? 1) > 1 || trial) && !beforeAuction && !listAssets(assets).some(isUncertain)) {
+  const needsForecast = (uncertainty?.trajectories ?? 1) > 1 || trial?.persistence;
+  if (needsForecast && !beforeAuction && !listAssets(assets).some(isUncertain)) {
     const message =
       'No wind farm, PV plant or load of this scenario has a forecast, so there are no quantiles to draw ' +
       'trajectories from and no forecasts to compare. Give one of them a profile with `forecast`.';

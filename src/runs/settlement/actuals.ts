@@ -102,7 +102,7 @@ export async function readActuals(
   // A price clears before the day and shows nothing of it, so it counts only where all power is constant.
   const hasActuals =
     measurable.length === 0
-      ? source.clearing !== undefined || uses.some(hasOwnActuals)
+      ? source.clearing !== undefined || requestOf(run).operations.trial !== undefined || uses.some(hasOwnActuals)
       : unmeasured.length < measurable.length;
   if (!hasActuals && !insist) {
     throw userError('MISSING_DATA', 'No wind, sun or load has been measured for this plan.');

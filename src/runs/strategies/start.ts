@@ -4,13 +4,18 @@ import { dayBounds, localTimeSchema, timeOnDayBefore } from '../../core/days.js'
 import { userError } from '../../core/errors.js';
 import { keySchema, parseInput, strictObject } from '../../core/validation.js';
 import type { Study } from '../../platform/database.js';
+import { listAssets } from '../../dispatch/index.js';
+import { bidSchema, splitBid } from '../dispatch/bid.js';
+import { isUncertain } from '../dispatch/pin-operations.js';
 import { findPlant, type DispatchOptions } from '../dispatch/start.js';
 import { startStudyOf, studyFields } from '../studies/start.js';
 import { planningShape, redispatchHoursSchema, uncertaintySchema } from '../dispatch/operation-options.js';
 
 export const DEFAULT_REDISPATCH_HOURS = 3;
 
-export type PlannedStrategy = 'PERSISTENCE' | 'FORECAST' | 'UNCERTAIN' | 'INTRADAY';
+export type PlannedStrategy = 'PERSISTENCE' | 'FORECAST' | 'UNCERTAIN' | 'INTRADAY' | 'FIXED_POSITION' | 'BID_CURVES';
+
+type Way = [strategy: PlannedStrategy, label: string, options: Partial<DispatchOptions>];
 
 const strategyStudySchema = strictObject({
   ...studyFields,
@@ -21,14 +26,28 @@ const strategyStudySchema = strictObject({
   uncertainty: uncertaintySchema.prefault({}),
   redispatchEveryHours: redispatchHoursSchema.default(DEFAULT_REDISPATCH_HOURS),
   localTime: localTimeSchema.optional(),
+  bidding: bidSchema({}).optional(),
 });
 export type StrategyStudyInput = z.input<typeof strategyStudySchema>;
 
-/** Plans past days in four ways, each day from the scenario's own initial state, and settles them all by one rule. */
+/** A fixed position is a curve of one point for the forecast alone, so both keep the exchange's step and the gate. */
+function waysBeforeAuction(settings: NonNullable<z.output<typeof strategyStudySchema>['bidding']>): Way[] {
+  const curves = { ...(splitBid(settings) as Partial<DispatchOptions>), trial: {}, asOf: undefined };
+  const fixed = {
+    uncertainty: uncertaintySchema.parse({ trajectories: 1 }),
+    bidding: { ...curves.bidding!, pricePoints: [0] },
+  };
+  return [
+    ['FIXED_POSITION', 'Fixed position before the auction', { ...curves, ...fixed }],
+    ['BID_CURVES', 'Bid curves', curves],
+  ];
+}
+
+/** Plans past days in several ways, each day from the scenario's own initial state, and settles them all by one rule. */
 export function startStrategyStudy(context: Context, given: StrategyStudyInput): Promise<Study> {
   const input = parseInput(strategyStudySchema, given);
-  const { balancing, unservedEnergyPrice, uncertainty, redispatchEveryHours, localTime } = input;
-  const strategies: [PlannedStrategy, string, Partial<DispatchOptions>][] = [
+  const { balancing, unservedEnergyPrice, uncertainty, redispatchEveryHours, localTime, bidding } = input;
+  const onKnownPrices: Way[] = [
     ['PERSISTENCE', 'Persistence', { trial: { persistence: true } }],
     ['FORECAST', 'Forecast', {}],
     ['UNCERTAIN', 'Under uncertainty', { uncertainty }],
@@ -47,7 +66,10 @@ export function startStrategyStudy(context: Context, given: StrategyStudyInput):
       );
     }
     const asOf = (day: string) => (localTime ? timeOnDayBefore(day, localTime, timeZone) : undefined);
-    return strategies.map(([strategy, label, options]) => ({
+    // Where only prices are in doubt, as for a battery, the ways that differ in their other forecasts are all one.
+    const doubtsOnlyPrices = bidding && !listAssets(plant.assets).some(isUncertain);
+    const strategies: Way[] = doubtsOnlyPrices ? [['FORECAST', 'Forecast', { trial: {} }]] : onKnownPrices;
+    return [...strategies, ...(bidding ? waysBeforeAuction(bidding) : [])].map(([strategy, label, options]) => ({
       ...{ strategy, label, plant },
       optionsOn: (day) => ({ balancing, unservedEnergyPrice, asOf: asOf(day), ...options }),
     }));

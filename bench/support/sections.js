@@ -6,6 +6,9 @@ export async function runSections(sections) {
     options: {
       cases: { type: 'string' },
       methods: { type: 'string' },
+      cache: { type: 'string' },
+      part: { type: 'string' },
+      tuning: { type: 'boolean', default: false },
       quick: { type: 'boolean', default: false },
       release: { type: 'string' },
       seed: { type: 'string', default: '1' },

@@ -145,12 +145,16 @@ describe('a plant with a forecast', () => {
     const history = Array.from({ length: DAY_INDEX }, () => 50 + 5 * random());
     await measure(server, plant, history, { ...prices, start, knownAt: '2024-06-01T11:00:00Z' });
     await measure(server, plant, hours(24, 500), { ...prices, knownAt: '2024-06-02T11:00:00Z' });
-    const bidding = { priceForecast: { model: 'PERSISTENCE' }, pricePoints: [0, 79, 81], uncertainty: { trajectories: 4 } };
+    const bidding = {
+      priceForecast: { model: 'PERSISTENCE' },
+      pricePoints: [0, 79, 81],
+      uncertainty: { trajectories: 4 },
+    };
     const input = { portfolio: plant, scenario: 'base', days: ['2024-06-03'], localTime: '14:00', bidding };
     const { study } = (await server.operation('strategy-study-start', { input })).strategyStudyStart;
     await server.jobsDone();
-    const { outcomes, hindsightCostWithoutBets } = (await server.operation('strategy-comparison', { id: study.id })).study
-      .strategyComparison;
+    const { outcomes, hindsightCostWithoutBets } = (await server.operation('strategy-comparison', { id: study.id }))
+      .study.strategyComparison;
     const sold = -24 * 10 * (500 - 80);
     // The fixed position sells nothing. The engine then runs for the imbalance price that it expects, 400, and gets 0.
     expect(outcomes.map(({ strategy, realisedCost }) => [strategy, realisedCost.total])).toEqual([
@@ -159,7 +163,9 @@ describe('a plant with a forecast', () => {
       ['BID_CURVES', expect.closeTo(sold)],
       ['HINDSIGHT', expect.closeTo(-24 * 100 * 500, 0)],
     ]);
-    expect([outcomes[2].savingOverFixedPosition.mean, hindsightCostWithoutBets.total]).toEqual(near([24 * 10 * 500, sold], 1));
+    expect([outcomes[2].savingOverFixedPosition.mean, hindsightCostWithoutBets.total]).toEqual(
+      near([24 * 10 * 500, sold], 1),
+    );
   });
 
   test('is not studied on days that are not over', async () => {

@@ -42,7 +42,13 @@ export async function demoPlant({ axis, series }) {
   for (const asset of Object.values(assets).flat()) {
     delete asset.name;
     for (const [field, profile] of Object.entries(asset).filter(([, value]) => value.series)) {
-      uses.push({ ...profile, key: asset.key ?? 'grid', field, maxMw: asset.capacityMw, series: await series(profile.series) });
+      uses.push({
+        ...profile,
+        key: asset.key ?? 'grid',
+        field,
+        maxMw: asset.capacityMw,
+        series: await series(profile.series),
+      });
     }
   }
   return { axis, currency: 'EUR', assets, uses };

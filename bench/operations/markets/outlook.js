@@ -47,7 +47,8 @@ export async function forecastSeries(axis, days, { target, knownAhead, leadHours
     const issued = {};
     for (const day of days) {
       const period = { issuedAtMs: day.startMs - leadHours * HOUR_MS, startMs: day.startMs, periods: day.periods };
-      const [{ mean, quantiles }] = (await forecast({ model, data: dataAt(day), quantiles: QUANTILES, ...period })).targets;
+      const [{ mean, quantiles }] = (await forecast({ model, data: dataAt(day), quantiles: QUANTILES, ...period }))
+        .targets;
       issued[day.day] = { mean, quantiles };
     }
     return issued;

@@ -1,6 +1,13 @@
 // Plans days before the auction in several ways, and settles them all by the product's own rule.
 import { mean, sampleStandardDeviation } from 'simple-statistics';
-import { biddingOptionsSchema, hasSchedule, parseCase, settlePlan, withBidding, withImbalancePrices } from '../../../dist/dispatch/index.js';
+import {
+  biddingOptionsSchema,
+  hasSchedule,
+  parseCase,
+  settlePlan,
+  withBidding,
+  withImbalancePrices,
+} from '../../../dist/dispatch/index.js';
 import { fixed, timedSolve } from '../../dispatch/support.js';
 import { drawDay, scaled, split } from './outlook.js';
 

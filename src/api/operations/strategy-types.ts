@@ -10,7 +10,8 @@ const PlanningStrategyEnum = defineEnum<Strategy>('PlanningStrategy', 'A way to 
   INTRADAY: 'As FORECAST, and again during the day from the state reached, with the position given.',
   FIXED_POSITION:
     'Before the auction, one volume a period on the forecasts of prices and power; then again on that position. Only with `bidding`.',
-  BID_CURVES: 'Before the auction, a curve for each period; then again on the position that cleared. Only with `bidding`.',
+  BID_CURVES:
+    'Before the auction, a curve for each period; then again on the position that cleared. Only with `bidding`.',
   HINDSIGHT: 'Knowing what happened: the bound for all the others.',
 });
 

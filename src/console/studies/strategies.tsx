@@ -33,7 +33,8 @@ export function Strategies({ days, outcomes, hindsightCostWithoutBets }: Compari
   });
   const about = [
     `Over ${count(days.length, 'day')}. A saving smaller than twice its standard error may be chance.`,
-    has('BID_CURVES') && 'The fixed position and the bid curves know nothing after the gate; the plans know the prices.',
+    has('BID_CURVES') &&
+      'The fixed position and the bid curves know nothing after the gate; the plans know the prices.',
     hindsightCostWithoutBets &&
       `Hindsight bets on the imbalance prices; without that it costs ${money(hindsightCostWithoutBets.total, currency)}.`,
   ];
@@ -45,10 +46,7 @@ export function Strategies({ days, outcomes, hindsightCostWithoutBets }: Compari
     );
   return (
     <>
-      <Card
-        title="How each way of planning settled"
-        about={about.filter(Boolean).join(' ')}
-      >
+      <Card title="How each way of planning settled" about={about.filter(Boolean).join(' ')}>
         <Table
           rows={outcomes}
           columns={[
@@ -60,7 +58,8 @@ export function Strategies({ days, outcomes, hindsightCostWithoutBets }: Compari
               value: ({ realisedCost }) => realisedCost.total,
             },
             saving('Saving over forecasts', (outcome) => outcome.savingOverForecast),
-            has('FIXED_POSITION') && saving('Saving over a fixed position', (outcome) => outcome.savingOverFixedPosition),
+            has('FIXED_POSITION') &&
+              saving('Saving over a fixed position', (outcome) => outcome.savingOverFixedPosition),
             has('PERSISTENCE') && {
               title: 'Way from persistence to hindsight',
               unit: '%',

@@ -28,6 +28,9 @@ export const SourceFragment = graphql(
       }
       forecast {
         id
+        review {
+          losesToBaseline
+        }
       }
       model {
         ...ModelName
@@ -89,7 +92,7 @@ export function Source({
       {model && (
         <>
           {' '}
-          by <ModelLink model={model} /> <BaselineBadge loses={model.losesToBaseline} /> ·{' '}
+          by <ModelLink model={model} /> <BaselineBadge loses={(model.losesToBaseline && !model.isFleet) || !!forecast?.review?.losesToBaseline} /> ·{' '}
           <Link href={addressOf(series.key, source)}>its history then</Link>
         </>
       )}

@@ -5,6 +5,8 @@ import { trainsNetwork, type Source } from './spec.js';
 
 /** Fewer series are soon trained one by one. */
 export const MIN_FLEET_SIZE = 4;
+/** A fleet's model loses to a baseline if it does for this share of the members; among many, a few always do. */
+export const LOSING_SHARE_OF_FLEET = 0.2;
 
 export const keyOf = ({ spec }: Source): string => spec.targets[0]!.series;
 

@@ -15,7 +15,7 @@ import { startRun, type RunPins } from '../lifecycle/start.js';
 import { findHistoryAxis, type Vantage } from './data.js';
 import { findFittingModel, MAX_MODEL_AGE_DAYS, OUTGROWN } from './fit.js';
 import { coverFleet, mainModelOf } from './fleet-models.js';
-import { groupFleets, keyOf } from './fleets.js';
+import { groupFleets, keyOf, LOSING_SHARE_OF_FLEET } from './fleets.js';
 import type { Issued } from './issue.js';
 import { prepareAll, type Prepared } from './models.js';
 import type { TrainingRequest } from './requests.js';
@@ -25,8 +25,6 @@ import { forecastUsesOf, groupUses } from './subject.js';
 
 /** A model is renewed when this share of its life is left. */
 const NOTICE_SHARE = 0.1;
-/** Among many series a few always have a bad fortnight. */
-const LOSING_SHARE_OF_FLEET = 0.2;
 /** If the model that replaced a loser loses too, more training is no cure until there is this much more to learn. */
 const SECOND_TRY_DAYS = 60;
 const MAX_SERIES_NAMED = 5;

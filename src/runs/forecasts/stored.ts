@@ -42,13 +42,14 @@ export async function readEngineModels(db: Database, { id }: StoredModel) {
   };
 }
 
-export function specOf(model: StoredModel): ModelSpec {
-  return JSON.parse(model.spec) as ModelSpec;
+/** A fleet's texts are long, and each of its forecasts leads to them. */
+function parsedOnce<Parsed>(field: 'spec' | 'report'): (model: StoredModel) => Readonly<Parsed> {
+  const parsed = new WeakMap<StoredModel, Parsed>();
+  return (model) => parsed.get(model) ?? parsed.set(model, JSON.parse(model[field]) as Parsed).get(model)!;
 }
 
-export function reportOf(model: StoredModel): ModelReport {
-  return JSON.parse(model.report) as ModelReport;
-}
+export const specOf = parsedOnce<ModelSpec>('spec');
+export const reportOf = parsedOnce<ModelReport>('report');
 
 export function valuesOf(forecast: Forecast): ForecastValues {
   return JSON.parse(forecast.values) as ForecastValues;

@@ -5,7 +5,7 @@ import { axisCovering, spanOf } from '../../series/index.js';
 import { partOf, type Execution } from '../lifecycle/execution.js';
 import { countValues, findHistoryAxis, partFor, readDataset, valuesIn, type Dataset, type Vantage } from './data.js';
 import { causedError, describeOffThread, fitFleetOffThread, unlessDataLacks, withCause } from './engine-calls.js';
-import { fleetSourceOf, keyOf } from './fleets.js';
+import { fleetSourceOf, keyOf, LOSING_SHARE_OF_FLEET } from './fleets.js';
 import { toEngineData } from './in-service.js';
 import { learnedBy } from './learned.js';
 import type { Source } from './spec.js';
@@ -55,7 +55,7 @@ function joinReports(reports: TrainingReport[]): TrainingReport {
     trainedFromMs: Math.min(...reports.map((report) => report.trainedFromMs)),
     trainedToMs: Math.max(...reports.map((report) => report.trainedToMs)),
     validation: reports.flatMap((report) => report.validation),
-    losesToBaseline: reports.some((report) => report.losesToBaseline),
+    losesToBaseline: reports.filter((report) => report.losesToBaseline).length >= LOSING_SHARE_OF_FLEET * reports.length,
     attention: [...attention].map(([input, weight]) => ({ input, weight })).sort((a, b) => b.weight - a.weight),
     warnings: [...new Set(reports.flatMap((report) => report.warnings))],
   };

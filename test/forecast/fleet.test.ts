@@ -35,6 +35,15 @@ test("a member's closest input takes the first place, whatever it is called", as
   expect(network.channels[targets[0].channels[0]].inputs).toEqual(['b']);
 });
 
+test('a load with twelve weeks of history is told its typical week', async () => {
+  const shared = await fit([member(wave)], 1);
+  const load = member(wave);
+  // Every other week lies 2 higher, and the first of January is a Monday.
+  load.data.targets[0].values = hourly((hour) => wave(hour % 168) + 2 * (Math.floor(hour / 168) % 2), 12 * 168);
+  const { model } = await describeMember({ ...common, ...load }, shared);
+  expect(model.description.targets[0].typicalWeek).toEqual([...hourly(wave, 168)].map((mw) => expect.closeTo(mw + 1)));
+});
+
 describe('a newcomer borrows from', () => {
   const recent = (valueAt, more) => ({ kind: 'LOAD', unit: 'MW', values: hourly(valueAt, 72), ...more });
   const peers = [

@@ -124,7 +124,10 @@ export class ForecastModelResolver {
     return reportOf(model).attention;
   }
 
-  @FieldResolver(() => Boolean, { description: 'Whether, on held-out data, persistence or the vendor did better; in a fleet, for a fifth of the members.' })
+  @FieldResolver(() => Boolean, {
+    description:
+      'Whether, on held-out data, persistence or the vendor did better; in a fleet, for a fifth of the members.',
+  })
   losesToBaseline(@Root() model: StoredModel) {
     return reportOf(model).losesToBaseline;
   }

@@ -92,7 +92,8 @@ export function Source({
       {model && (
         <>
           {' '}
-          by <ModelLink model={model} /> <BaselineBadge loses={(model.losesToBaseline && !model.isFleet) || !!forecast?.review?.losesToBaseline} /> ·{' '}
+          by <ModelLink model={model} />{' '}
+          <BaselineBadge loses={(model.losesToBaseline && !model.isFleet) || !!forecast?.review?.losesToBaseline} /> ·{' '}
           <Link href={addressOf(series.key, source)}>its history then</Link>
         </>
       )}

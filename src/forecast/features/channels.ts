@@ -7,8 +7,8 @@ export interface Channel {
   transform: keyof typeof TRANSFORMS;
   mean: number;
   deviation: number;
-  /** Factor on the standardised value. */
-  gain?: number;
+  /** If given, the channel is this curve of its standardised value: one number for each of RESPONSE_KNOTS. */
+  response?: number[];
 }
 
 export type InputValues = ReadonlyMap<string, Float64Array>;
@@ -42,8 +42,21 @@ export function transformed(
   return first!.map((value, index) => TRANSFORMS[transform](value, second?.[index] ?? 0));
 }
 
+export const RESPONSE_KNOTS = 13;
+
+/** Where a standardised value lies among the knots, which are 0.4 apart. */
+export const knotOf = (value: number) => clamp(value / 0.4 + (RESPONSE_KNOTS - 1) / 2, 0, RESPONSE_KNOTS - 1);
+
+function responseAt(response: number[], value: number): number {
+  const knot = knotOf(value);
+  const [below, above] = [response[Math.floor(knot)] ?? NaN, response[Math.ceil(knot)] ?? NaN];
+  return below + (knot % 1) * (above - below);
+}
+
 export function standardized(channel: Channel, all: InputValues): Float64Array {
-  return transformed(channel, all).map(
-    (value) => (channel.gain ?? 1) * clamp((value - channel.mean) / channel.deviation, -FEATURE_LIMIT, FEATURE_LIMIT),
-  );
+  const { mean, deviation, response } = channel;
+  return transformed(channel, all).map((raw) => {
+    const value = (raw - mean) / deviation;
+    return clamp(response ? responseAt(response, value) : value, -FEATURE_LIMIT, FEATURE_LIMIT);
+  });
 }

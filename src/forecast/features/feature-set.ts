@@ -3,6 +3,7 @@ import type { TargetDescription } from './target-description.js';
 import { tamed } from './earlier-days.js';
 import { recurs } from './special-days.js';
 import type { LastDay, Moment } from './target-state.js';
+import { typicalCorrection } from './typical-week.js';
 
 interface Feature {
   /** The name under which its attention weight is reported. */
@@ -43,6 +44,8 @@ export const FEATURES = {
   vendor: { group: 'vendor forecast', value: (m) => (m.usesVendor ? standard(m, m.reference) : 0) },
   vendorMissing: { group: 'vendor forecast', value: (m) => (m.usesVendor ? 0 : 2) },
   usual: { group: 'usual value', value: (m) => standard(m, m.usual) },
+  typicalByDay: { group: 'usual value', value: (m) => 2 * typicalCorrection(m, 'day') },
+  typicalByWeek: { group: 'usual value', value: (m) => 2 * typicalCorrection(m, 'week') },
   leadHours: lead(4),
   leadDay: lead(24),
   leadWeek: lead(168),

@@ -26,6 +26,8 @@ export interface TargetDescription {
   /** With a linear expert: the channels that it reads, the most telling first. */
   linearChannels?: number[];
   specialDays: SpecialDays | null;
+  /** Of a load in a fleet: its mean in each period of the week. */
+  typicalWeek?: number[];
   /** Indices of the channels that this target reads; -1 leaves a place empty. */
   channels: number[];
   /** Factor on the distance of the quantiles from the median, fitted on held-out periods. */

@@ -13,7 +13,7 @@ import { planTraining } from '../training/plan.js';
 import { Sampler } from '../training/sampler.js';
 import { buildTrainingSet } from '../training/training-set.js';
 import type { ProgressListener } from '../training/types.js';
-import { channelsByPlace, readerOf, WEIGHTED } from './member.js';
+import { channelsByPlace, readerOf, RESPONSE } from './member.js';
 import type { FleetDesign, FleetPart, FleetRequest } from './types.js';
 
 const MEMBERS_A_BATCH = 4;
@@ -82,7 +82,7 @@ export async function fitFleetPart(
   const reach = reachOf(request, first.axis);
   const plan = planTraining(request.settings, all, reach);
   const places = [...new Set(members.flatMap(({ byPlace }) => [...byPlace.keys()]))];
-  const isCompared = (place: string) => place.startsWith('ahead') && place.endsWith(WEIGHTED);
+  const isCompared = (place: string) => place.startsWith('ahead') && place.endsWith(RESPONSE);
   // A load's usual value has the weather of its last weeks in it, so what counts is the change since.
   const compared = first.states[0]!.target.kind === 'LOAD' ? places.filter(isCompared) : [];
   const design: FleetDesign = {
@@ -95,6 +95,7 @@ export async function fitFleetPart(
       Math.max(...sets.map(({ axis }) => axis.length / axis.perDay)),
     ),
   };
+  if (all.states.some(({ target }) => target.typicalWeek)) design.features.push('typicalByDay', 'typicalByWeek');
   const readers = members.map(({ set, byPlace }) => readerOf(request.settings.model, design, set, byPlace));
   const { network } = await openNetwork(readers[0]!.architecture);
 

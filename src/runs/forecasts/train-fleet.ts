@@ -55,7 +55,8 @@ function joinReports(reports: TrainingReport[]): TrainingReport {
     trainedFromMs: Math.min(...reports.map((report) => report.trainedFromMs)),
     trainedToMs: Math.max(...reports.map((report) => report.trainedToMs)),
     validation: reports.flatMap((report) => report.validation),
-    losesToBaseline: reports.filter((report) => report.losesToBaseline).length >= LOSING_SHARE_OF_FLEET * reports.length,
+    losesToBaseline:
+      reports.filter((report) => report.losesToBaseline).length >= LOSING_SHARE_OF_FLEET * reports.length,
     attention: [...attention].map(([input, weight]) => ({ input, weight })).sort((a, b) => b.weight - a.weight),
     warnings: [...new Set(reports.flatMap((report) => report.warnings))],
   };

@@ -40,6 +40,8 @@ export class OfferBook {
   readonly stalls: Stall[];
   private stall = this.plant;
   private reachAtEntryMw = 0;
+  private readonly entered: { key: string; stall: Stall }[] = [];
+  private turn = 0;
   private widthMw = new Float64Array(FIRST_CAPACITY);
   private startPrice = new Float64Array(FIRST_CAPACITY);
   private priceRise = new Float64Array(FIRST_CAPACITY);
@@ -58,7 +60,7 @@ export class OfferBook {
 
   reset(): void {
     const { plant } = this;
-    this.count = this.reachMw = this.reachAtEntryMw = plant.count = plant.floorMw = plant.spareMw = 0;
+    this.count = this.turn = this.reachMw = this.reachAtEntryMw = plant.count = plant.floorMw = plant.spareMw = 0;
     for (const stall of this.stalls) stall.count = stall.floorMw = stall.spareMw = 0;
   }
 
@@ -67,8 +69,7 @@ export class OfferBook {
     if (key !== undefined && this.stalls.length === 0) return;
     this.stall.spareMw += this.reachMw - this.reachAtEntryMw;
     this.reachAtEntryMw = this.reachMw;
-    const place = key === undefined ? undefined : this.placing.placeOf.get(key);
-    this.stall = place === undefined ? this.plant : this.stalls[place]!;
+    this.stall = key === undefined ? this.plant : this.stallOf(key);
   }
 
   breach(mw: number): void {
@@ -105,7 +106,8 @@ export class OfferBook {
 
   /** Notes that the offers so far are those of the assets that hold reserve. */
   markHolders(): void {
-    for (const stall of [this.plant, ...this.stalls]) {
+    for (let index = 0; index <= this.stalls.length; index++) {
+      const stall = index < this.stalls.length ? this.stalls[index]! : this.plant;
       stall.holders = stall.count;
       stall.spareMw -= stall.floorMw;
     }
@@ -126,8 +128,8 @@ export class OfferBook {
   /** Offers the plant a stretch of a place's merit order, of which only `share` arrives. */
   relay(stall: Stall, fromMw: number, toMw: number, share: number, priceShift: number): void {
     const { offers, count } = stall;
-    this.take(stall, fromMw);
-    for (let k = 0; k < count; k++) this.relayedMw[offers[k]!] = this.takenMw[offers[k]!]!;
+    if (fromMw > 0) this.take(stall, fromMw);
+    for (let k = 0; k < count; k++) this.relayedMw[offers[k]!] = fromMw > 0 ? this.takenMw[offers[k]!]! : 0;
     this.take(stall, toMw);
     for (let k = 0; k < count; k++) {
       const i = offers[k]!;
@@ -141,7 +143,7 @@ export class OfferBook {
 
   /** Meets the demand as nearly as it can, and returns the MW short (positive) or in surplus. */
   clear(demandMw: number): number {
-    return this.take(this.plant, demandMw - this.plant.floorMw);
+    return this.takeByPrice(this.plant, demandMw - this.plant.floorMw, 0, this.plant.count);
   }
 
   /** What the power taken costs at the prices offered, per hour. */
@@ -155,8 +157,18 @@ export class OfferBook {
     return cost;
   }
 
+  /** Assets enter in the same order period after period, which saves looking them up. */
+  private stallOf(key: string): Stall {
+    const turn = this.turn++;
+    if (this.entered[turn]?.key === key) return this.entered[turn].stall;
+    return (this.entered[turn] = { key, stall: this.stalls[this.placing.placeOf.get(key) ?? -1] ?? this.plant }).stall;
+  }
+
   private trim(stall: Stall, from: number, to: number, limitMw: number): void {
-    if (this.take(stall, limitMw, from, to) > 0) return;
+    let widthMw = 0;
+    for (let k = from; k < to; k++) widthMw += this.widthMw[stall.offers[k]!]!;
+    if (widthMw <= limitMw) return;
+    this.take(stall, limitMw, from, to);
     for (let k = from; k < to; k++) {
       const i = stall.offers[k]!;
       if (this.widthMw[i]! > 0) this.priceRise[i]! *= this.takenMw[i]! / this.widthMw[i]!;
@@ -190,16 +202,23 @@ export class OfferBook {
     return price >= end ? this.widthMw[index]! : (this.widthMw[index]! * (price - start)) / (end - start);
   }
 
-  /** Takes the cheapest offers. It narrows a bracket on the price, as quickselect would, until supply is linear in it. */
+  /** Takes the cheapest offers, and returns the MW short (positive) or in surplus. */
   take(stall: Stall, needMw: number, from = 0, to = stall.count): number {
-    const { open, takenMw, widthMw, startPrice } = this;
+    if (to - from !== 1) return this.takeByPrice(stall, needMw, from, to);
+    const i = stall.offers[from]!;
+    return needMw - (this.takenMw[i] = clamp(needMw, 0, Math.max(0, this.widthMw[i]!)));
+  }
+
+  /** Narrows a bracket on the price, as quickselect would, until supply is linear within it. */
+  private takeByPrice(stall: Stall, needMw: number, from: number, to: number): number {
+    const { open, takenMw, widthMw, startPrice, endPrice } = this;
     let openCount = 0;
     let highMw = 0;
     for (let k = from; k < to; k++) {
       const i = stall.offers[k]!;
       takenMw[i] = 0;
       if (widthMw[i]! <= 0) continue;
-      this.endPrice[i] = startPrice[i]! + this.priceRise[i]! + this.tieBreak;
+      endPrice[i] = startPrice[i]! + this.priceRise[i]! + this.tieBreak;
       highMw += widthMw[i]!;
       open[openCount++] = i;
     }
@@ -219,7 +238,11 @@ export class OfferBook {
       const pivot = this.breakpointWithin(lowPrice, highPrice, openCount, round < 2 ? openCount - 1 : openCount >> 1);
       if (Number.isNaN(pivot)) break;
       let mw = takenInFullMw;
-      for (let k = 0; k < openCount; k++) mw += this.supplyMw(open[k]!, pivot);
+      for (let k = 0; k < openCount; k++) {
+        const i = open[k]!;
+        if (pivot >= endPrice[i]!) mw += widthMw[i]!;
+        else if (pivot > startPrice[i]!) mw += this.supplyMw(i, pivot);
+      }
       if (mw < needMw) {
         lowPrice = pivot;
         lowMw = mw;
@@ -230,7 +253,7 @@ export class OfferBook {
       let kept = 0;
       for (let k = 0; k < openCount; k++) {
         const i = open[k]!;
-        if (this.endPrice[i]! <= lowPrice) takenInFullMw += takenMw[i] = widthMw[i]!;
+        if (endPrice[i]! <= lowPrice) takenInFullMw += takenMw[i] = widthMw[i]!;
         else if (startPrice[i]! < highPrice) open[kept++] = i;
       }
       openCount = kept;

@@ -82,7 +82,9 @@ export function receivedMw(place: Place, t: number, flowMw: number): number {
 
 /** The reverse of `receivedMw`. */
 export function flowToReceive({ segments, out }: Place, t: number, mw: number): number {
-  const { share, offsetMw } = segments.find((each) => each.offsetMw + each.share * each.toMw >= mw)!;
+  let index = 0;
+  while (segments[index]!.offsetMw + segments[index]!.share * segments[index]!.toMw < mw) index++;
+  const { share, offsetMw } = segments[index]!;
   return out[t] ? mw : (mw - offsetMw) / share;
 }
 

@@ -16,6 +16,7 @@ export const interruptibleSearch: Search<InterruptiblePlant, InterruptibleSetpoi
       offer: 0,
     }));
     const groups = groupByPlace(plant, plant.interruptibleLoads).map((group) => group.map((index) => bids[index]!));
+    const limitsMw = groups.map(([first]) => plant.demandMw.map((_, t) => interruptibleMw(plant, first!.load.key, t)));
     return {
       count: bids.length,
       capacityMw: (t) => total(bids.map(({ load }) => load.maxInterruptionMw[t]!)),
@@ -25,9 +26,9 @@ export const interruptibleSearch: Search<InterruptiblePlant, InterruptibleSetpoi
         return [{ bits: 4, maxGenes: 100, valueOf: priceShift, apply }];
       },
       offer(book, t) {
-        for (const group of groups) {
-          const { key } = group[0]!.load;
-          book.enter(key);
+        for (let index = 0; index < groups.length; index++) {
+          const group = groups[index]!;
+          book.enter(group[0]!.load.key);
           for (const bid of group) {
             const { dailyLimitMwh, maxInterruptionMw, compensation } = bid.load;
             if (dailyLimitMwh && (t === 0 || dayOfPeriod[t] !== dayOfPeriod[t - 1])) {
@@ -36,7 +37,7 @@ export const interruptibleSearch: Search<InterruptiblePlant, InterruptibleSetpoi
             const highMw = Math.min(maxInterruptionMw[t]!, Math.max(0, bid.leftMwh) / stepHours);
             bid.offer = book.offer(0, highMw, compensation + bid.priceShift[t]!, 0);
           }
-          book.limit(group[0]!.offer, interruptibleMw(plant, key, t));
+          book.limit(group[0]!.offer, limitsMw[index]![t]!);
         }
       },
       accept(book, t) {

@@ -33,10 +33,10 @@ class Agent {
 
   open(book: OfferBook, stall: Stall, t: number): void {
     const { place } = this;
-    const beforeMw = t === 0 ? place.initialMw : this.flowMw[t - 1];
     this.baseMw = stall.floorMw - place.demandMw[t]!;
-    this.highMw = Math.min(place.ceilingMw[t]!, (beforeMw ?? Infinity) + place.riseMw[t]!);
-    const lowMw = Math.max(place.floorMw[t]!, (beforeMw ?? -Infinity) - place.fallMw[t]!);
+    // The first period's floor and ceiling already hold the ramps from `initialMw`.
+    this.highMw = Math.min(place.ceilingMw[t]!, t > 0 ? this.flowMw[t - 1]! + place.riseMw[t]! : Infinity);
+    const lowMw = Math.max(place.floorMw[t]!, t > 0 ? this.flowMw[t - 1]! - place.fallMw[t]! : -Infinity);
     book.breach(lowMw - this.highMw);
     this.lowMw = Math.min(lowMw, this.highMw);
   }
@@ -49,7 +49,8 @@ class Agent {
     const highMw = (this.highMw = clamp(baseMw + widthMw, lowMw, this.highMw));
     book.plant.floorMw += receivedMw(place, t, lowMw) + place.demandMw[t]!;
     this.firstOffer = book.count;
-    for (const { fromMw, toMw, share } of place.segments) {
+    for (let k = 0; k < place.segments.length && lowMw < highMw; k++) {
+      const { fromMw, toMw, share } = place.segments[k]!;
       const startMw = Math.max(lowMw, fromMw);
       const endMw = Math.min(highMw, toMw);
       if (startMw < endMw) book.relay(stall, startMw - baseMw, endMw - baseMw, share, this.priceShift[t]!);

@@ -28,7 +28,7 @@ test('a day goes from its bid to its income', async () => {
   await fill('Day', DAY);
   await choose('Price model', 'PERSISTENCE');
   await fill('Price points (EUR/MWh)', '50, 120');
-  await fill('Trajectories', '2');
+  await fill('Price trajectories', '2');
   await submit('Start');
   await press('Record the clearing');
   await server.setTime('2024-06-02T11:00:00Z');

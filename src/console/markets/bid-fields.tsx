@@ -36,7 +36,7 @@ export function BidFields({ path = '', stored }: { path?: string; stored?: BidSe
       <Select
         name={`${path}priceForecast`}
         label="Price model"
-        blank="As in the scenario, or the default"
+        blank="The usual one"
         choices={MODELS}
         defaultValue={stored?.priceForecast?.model ?? ''}
       />
@@ -65,12 +65,12 @@ export function BidFields({ path = '', stored }: { path?: string; stored?: BidSe
       />
       <Field
         name={`${path}uncertainty.trajectories`}
-        label="Trajectories"
+        label="Price trajectories"
         type="number"
         step={1}
         placeholder="20"
         defaultValue={stored?.uncertainty?.trajectories ?? ''}
-        hint="Of prices, wind, sun and load"
+        hint="Drawn with wind, sun and load"
       />
     </>
   );

@@ -38,15 +38,15 @@ export function DayPlan({
         {title} <small>{formatDay(day)}</small>
       </h3>
       <strong>{ofRecord ? money(ofRecord.totalCost, currency) : 'No plan of record'}</strong>
+      {ofRecord && (
+        <p>
+          {costBasis(ofRecord) ?? 'Planned cost'} of <Link href={path('runs', ofRecord.id)}>{runName(ofRecord)}</Link>
+        </p>
+      )}
       {bidsAt && <p>The routine bids at {clock(bidsAt)}</p>}
       {bid && (
         <p>
           <BidStep day={overview} /> <ClearingStep day={overview} />
-        </p>
-      )}
-      {ofRecord && (
-        <p>
-          {costBasis(ofRecord) ?? 'Planned cost'} of <Link href={path('runs', ofRecord.id)}>{runName(ofRecord)}</Link>
         </p>
       )}
       {last?.startsAt && (

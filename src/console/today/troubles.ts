@@ -29,6 +29,8 @@ function ofRoutines({ key, timeZone, routines, overview }: PortfolioToday): Trou
       const why = [error?.message, advice].filter(Boolean).join(' ');
       if (status === 'MISSED') return [{ tone: 'bad', label: 'Routine missed', text: `${plan}: ${why}`, cure }];
       if (status !== 'WAITING' || (waitingFor.length === 0 && !error)) return [];
+      // Prices are not late until the plan is due, which then says that it waits for them.
+      if (step === 'CLEARING' && !error) return [];
       const until = deadlineAt ? ` until ${formatTime(deadlineAt, timeZone)}` : '';
       const text = waitingFor[0]
         ? `${plan} waits${until} for values of ${waitingFor.join(', ')}.`

@@ -97,7 +97,7 @@ export function addForecastFlags(command: Command): Command {
     .option('--retrain-days <days>', 'in a backtest, train again after this many days (default: never)', positive)
     .option(
       '--model <name>',
-      `one model alone: ${spelled(MODEL_KINDS)} (default: the first, for prices with a linear expert)`,
+      `one model alone: ${spelled(MODEL_KINDS)} (default: the first, with a linear expert for prices and for wind with a vendor)`,
       oneOf(MODEL_KINDS),
     )
     .option('--linear-expert', 'combine the network with a regression that is refitted for each forecast')

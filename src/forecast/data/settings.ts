@@ -28,7 +28,7 @@ export const forecastSettingsSchema = strictObject({
   /** Networks trained from different seeds, whose quantiles are averaged. */
   ensembleSize: z.int().min(1).max(32).optional(),
   learningRate: z.number().positive().max(0.1).optional(),
-  /** Whether a linear expert is combined with the network. Left out, IMPROVED_LSTM has one for prices. */
+  /** Whether a linear expert is combined with the network. Left out, IMPROVED_LSTM has one for prices, and for wind with a vendor's forecast. */
   linearExpert: z.boolean().optional(),
   /** Cleaning rules that are not applied, in training and in the model's forecasts. */
   cleaningOff: cleaningOffSchema,

@@ -16,6 +16,7 @@ export interface Subject {
   predict: (state: TargetState, tasks: Task[], quickly: boolean) => FittedQuantiles[];
   /** 1 in the periods that have every input known ahead. */
   hasInputs: Uint8Array;
+  readsWeather: boolean;
   trainedToMs: number;
   linear?: LinearForecasts;
 }
@@ -52,19 +53,25 @@ function followLevel(subject: Subject): Followed {
   const suspect = levelPath(unchanged.days, target, EVIDENCE.suspected).findIndex((level) => level !== USUAL_LEVEL);
   if (suspect < 0) return unchanged;
 
-  // A network that reads the last days follows a change in part, which would hide its size.
-  const blind = replay(subject, state, unchanged.days[suspect]!.task.issue);
+  // A network that reads the last days follows a change in part, which would hide its size. But without a weather
+  // forecast only those days tell it the season.
+  const knowsSeason = target.kind === 'LOAD' || target.hasVendorForecast || subject.readsWeather;
+  const blind = knowsSeason ? replay(subject, state, unchanged.days[suspect]!.task.issue) : unchanged.days;
   const path = levelPath(blind, target, EVIDENCE.lasting);
   if (path.every((level) => level === USUAL_LEVEL)) return unchanged;
   const factors = new Float64Array(axis.length).fill(1);
   blind.forEach(({ task }, day) => factors.fill(path[day]!.factor, task.start));
   const usual = state.dividedBy(factors);
   const seeing = replay(subject, usual);
-  const last = path.at(-1)!;
-  const from = path.findLastIndex((level) => level !== last) + 1;
-  const level = last === USUAL_LEVEL ? last : fitLevel(seeing.slice(from), target);
-  const days = seeing.map((day, at) => dayAtLevel(day, at < from ? path[at]! : level));
-  if (last === USUAL_LEVEL) return { state: usual, days, level, change: null };
+  const fitted = new Map(
+    [...new Set(path)].map((step) => {
+      const own = seeing.filter((_, at) => path[at] === step);
+      return [step, step === USUAL_LEVEL ? step : fitLevel(own, target)];
+    }),
+  );
+  const level = fitted.get(path.at(-1)!)!;
+  const days = seeing.map((day, at) => dayAtLevel(day, fitted.get(path[at]!)!));
+  if (level === USUAL_LEVEL) return { state: usual, days, level, change: null };
 
   const since = path.lastIndexOf(USUAL_LEVEL) + 1;
   const ceiling = Number.isFinite(level.ceiling) ? level.ceiling : null;
@@ -81,7 +88,8 @@ export function adapt(subject: Subject): { fitted: FittedQuantiles; ceiling: num
     .predict(state, [task], false)[0]!
     .map((row) => row.map((value) => atLevel(value, level)));
   let weight: number | null = null;
-  if (linear && summarize(linear.map(([value]) => value ?? NaN)).count > 0) {
+  // The expert knows nothing of a change of level.
+  if (linear && !change && summarize(linear.map(([value]) => value ?? NaN)).count > 0) {
     const learned = (weight = linearWeight(unseen, linear));
     unseen = unseen.map((day) => combinedDay(day, linear, learned));
     fitted = fitted.map((quantiles, period) => combined(quantiles, linear[period]![0], learned));

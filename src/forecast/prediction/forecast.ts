@@ -90,11 +90,12 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
     review && description.lookbackDays
       ? new (await import('./linear-expert.js')).LinearExpert(request, cleaning)
       : undefined;
+  const readsWeather = description.knownAhead.length > 0;
   const targets = states.map((state, target) => {
     const task = { ...span, target };
     const linear = state.target.linearChannels && expert?.forecast(state.target);
     const adapted =
-      review && trainedToMs !== undefined ? adapt({ state, task, predict, hasInputs, trainedToMs, linear }) : undefined;
+      review && trainedToMs !== undefined ? adapt({ state, task, predict, hasInputs, readsWeather, trainedToMs, linear }) : undefined;
     const fitted = adapted?.fitted ?? predict(state, [task])[0]!;
     if (!fitted.every((values) => values.every(Number.isFinite))) {
       throw userError('FORECAST_FAILED', 'The model gave a value that is not a number. Train it again.');

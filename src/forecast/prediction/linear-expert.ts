@@ -1,5 +1,6 @@
 // A regression for each period of a forecast, fitted anew each time to the same forecast on all earlier days.
 import { Observations, type Cleaning } from '../cleaning/observations.js';
+import { findShutdowns } from '../cleaning/shutdowns.js';
 import { Axis } from '../data/axis.js';
 import { dataWindow } from '../data/data-window.js';
 import { fillGaps } from '../data/gaps.js';
@@ -49,7 +50,7 @@ export class LinearExpert {
     const { axis } = this.observations;
     const { perDay, length } = axis;
     const { cleaned, vendor } = this.observations.target(target);
-    const actual = this.onLocalClock(cleaned);
+    const actual = this.onLocalClock(without(cleaned, findShutdowns(cleaned, target.kind, target.runningLevel ?? 0, axis)));
     const vendors = vendor && target.hasVendorForecast ? [this.onLocalClock(vendor)] : [];
     const inputs = target.linearChannels!.map((channel) => this.onLocalClock(this.channel(channel)));
     const needed = [...vendors, ...inputs];

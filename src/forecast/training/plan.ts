@@ -16,6 +16,8 @@ export interface Plan {
 /** Weather must be turned into output, which takes more learning than correcting a vendor or last week's load. */
 const EFFORT = {
   withWeather: { units: 32, updatesEach: 450, updatesInAll: 9500 },
+  // Prices have wider rows, and share the forecast with the linear expert.
+  prices: { units: 32, updatesEach: 450, updatesInAll: 3600 },
   without: { units: 16, updatesEach: 250, updatesInAll: 1900 },
 };
 
@@ -29,7 +31,8 @@ const CONTEXT_STEPS = 8;
 /** Fills in the settings left open. The work is bounded, however long the history. */
 export function planTraining(settings: ForecastSettings, set: TrainingSet, { horizon }: Reach): Plan {
   const needsWeather = set.states.some(({ target }) => !target.hasVendorForecast);
-  const effort = needsWeather && set.knownAhead.length > 0 ? EFFORT.withWeather : EFFORT.without;
+  const withInputs = set.states.every(({ target }) => target.kind === 'PRICE') ? EFFORT.prices : EFFORT.withWeather;
+  const effort = needsWeather && set.knownAhead.length > 0 ? withInputs : EFFORT.without;
   const periods = set.usable.reduce((count, usable) => usable.reduce((sum, flag) => sum + flag, count), 0);
   const windowSteps = clamp(4 * Math.ceil((horizon + CONTEXT_STEPS) / 4), 12, 32);
   const batchesPerEpoch = clamp(Math.ceil(periods / BATCH_PERIODS), 2, 400);

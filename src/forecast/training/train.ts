@@ -3,6 +3,7 @@ import { parseInput } from '../../core/validation.js';
 import { LINEAR_LOOKBACK_DAYS } from '../data/data-window.js';
 import { rankPlaces } from '../features/channel-choice.js';
 import { loadHolidays } from '../data/holidays.js';
+import type { TargetDescription } from '../features/target-description.js';
 import { FORMAT_VERSION, type ModelDescription } from '../prediction/model-description.js';
 import { trainingRequestSchema } from '../data/requests.js';
 import { fitBaseline } from './fit-baseline.js';
@@ -15,6 +16,11 @@ import { packWeights } from '../prediction/weights.js';
 
 /** Of the inputs known ahead, the linear expert reads the most telling. */
 const LINEAR_INPUTS = 12;
+
+/** Loads gain too, but a fleet could not afford to read years of each of its series for every forecast. */
+function gainsByExpert({ kind, hasVendorForecast }: TargetDescription, isInFleet: boolean): boolean {
+  return kind === 'PRICE' || (kind === 'WIND' && hasVendorForecast && !isInFleet);
+}
 
 export async function trainModel(
   given: TrainingRequest,
@@ -46,7 +52,7 @@ export async function trainModel(
   const validation = states.map((state, target) => {
     const own = trials.filter(({ task }) => task.target === target);
     if (network) state.target.widening = fitWidening(state, set.usable[target]!, own);
-    if (network && (linearExpert ?? (kind === 'IMPROVED_LSTM' && state.target.kind === 'PRICE'))) {
+    if (network && (linearExpert ?? (kind === 'IMPROVED_LSTM' && gainsByExpert(state.target, fitNetworks !== undefined)))) {
       const places = rankPlaces(network.channels, set.inputs, state).slice(0, LINEAR_INPUTS);
       state.target.linearChannels = places.map((place) => state.target.channels[place]!);
     }

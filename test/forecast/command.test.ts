@@ -57,7 +57,9 @@ test('a column with little history, or with a hole in the rows to forecast, is l
 test('a backtest scores the last days beside the baselines', async () => {
   const flags = ['--vendor', 'theirs', '--model', 'vendor', '--backtest-days', '5'];
   const columns = { power: farm.power, theirs: farm.curve };
-  const [scores] = JSON.parse((await run(columns, ...flags, '--json')).stdout).scores;
+  const result = JSON.parse((await run(columns, ...flags, '--retrain-days', '2', '--json')).stdout);
+  const [scores] = result.scores;
+  expect(result.laterReports).toHaveLength(2);
   expect(scores.vendor.rmse).toBeCloseTo(rmse(farm.curve.slice(-120), farm.power.slice(-120)), 3);
   expect([scores.model.count, scores.byLead[0].leadHours, scores.byLead.length]).toEqual([120, 12, 24]);
   expect((await run(columns, ...flags)).stdout).toMatch(
@@ -79,6 +81,7 @@ test.each([
   [['--vendor', 'nobody'], /no column "nobody"/],
   [['--quantiles', '10,90'], /below 1/],
   [['--capacity', '1,2'], /--capacity has 2 entries for 1 targets/],
+  [['--retrain-days', '7'], /--retrain-days needs --backtest-days/],
   [['--model', 'oracle'], /one of improved-lstm, lstm/],
   [['--known-ahead', 'u100'], /"u100" is missing in 48 periods/],
 ])('%j is refused with its cause', async (flags, message) => {

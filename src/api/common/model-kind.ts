@@ -28,5 +28,6 @@ export const FORECAST_OPTIONS = {
     'Key of a series with the capacity in service, in the unit of the series forecast, which needs a `capacity`. A value holds until the next. The model learns the whole plant, and its forecast is scaled down.',
   vendorIsDerated:
     "Whether the vendor's forecast already allows for the capacity in service. Needed with both `vendorSeries` and `capacitySeries`.",
-  linearExpert: 'Whether a linear expert is combined with the network. Default: for prices by IMPROVED_LSTM.',
+  linearExpert:
+    'Whether a linear expert is combined with the network. Default: with IMPROVED_LSTM, for prices and for wind that has a vendor and no fleet.',
 };

@@ -53,7 +53,7 @@ class ScoresType {
   coveragePercent!: number | null;
 }
 
-@ObjectType({ description: 'Scores of a model beside its baselines.' })
+@ObjectType({ description: 'Scores of a model beside its baselines, on the periods that all of them cover.' })
 export abstract class ComparedScoresType {
   @Field(() => ScoresType, { description: 'Of the model.' })
   model!: ScoresType;
@@ -63,6 +63,12 @@ export abstract class ComparedScoresType {
 
   @Field(() => ScoresType, { nullable: true, description: "Of the vendor's forecast, where there is one." })
   vendor!: ScoresType | null;
+
+  @Field(() => ScoresType, {
+    nullable: true,
+    description: 'Of the model on every period, where a baseline lacks some.',
+  })
+  modelOnAllPeriods?: ScoresType;
 
   @Field(() => Boolean, {
     description: "Whether the model's RMSE is above that of persistence or the vendor, on the periods that both cover.",

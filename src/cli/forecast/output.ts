@@ -1,3 +1,4 @@
+import { average } from 'simple-statistics';
 import { MINUTE_MS } from '../../core/time.js';
 import type { Backtest, ComparedScores, Forecast, TrainingReport } from '../../forecast/index.js';
 import { formatUtc } from '../../tables/index.js';
@@ -79,6 +80,8 @@ export function printForecast(forecast: Forecast, report: TrainingReport): void 
       `${printable(name)}\n${formatTable(['Start', 'Mean', ...quantiles.map(({ level }) => String(level))], rows)}`,
     );
   }
+  const isCombined = forecast.targets.some(({ review }) => review?.linearWeight != null);
+  if (isCombined) console.log('Half of this forecast comes from the linear expert, which validation leaves out.');
   console.log(`Validation, on periods held out from training\n${scoreTable(report.validation)}`);
   printAttention(report);
 }
@@ -101,5 +104,10 @@ export function printBacktest({ forecasts, scores, cleanedScores, report }: Back
       ? 'Cleaned: the same, as cleaning doubts no actual.'
       : `Cleaned: without the actuals that cleaning doubts\n${scoreTable(cleanedScores)}`,
   );
+  scores.forEach(({ target }, at) => {
+    const weights = forecasts.flatMap(({ targets }) => targets[at]!.review?.linearWeight ?? []);
+    if (weights.length > 0)
+      console.log(`${printable(target)}: mean weight of the linear expert ${Math.round(100 * average(weights))}%`);
+  });
   printAttention(report);
 }

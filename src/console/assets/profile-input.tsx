@@ -18,7 +18,7 @@ const ANSWERS = { true: 'Yes', false: 'No' };
 /** Each with what it means to leave it open. */
 const FORECAST_FLAGS = [
   ['vendorIsDerated', 'Does not apply'],
-  ['linearExpert', 'For prices'],
+  ['linearExpert', 'For prices, and wind with a vendor'],
   ['ownModel', 'Unless it has a fleet'],
 ] as const;
 export const SERIES_LIST_ID = 'series-keys';

@@ -66,7 +66,7 @@ function followLevel(subject: Subject): Followed {
   const fitted = new Map(
     [...new Set(path)].map((step) => {
       const own = seeing.filter((_, at) => path[at] === step);
-      return [step, step === USUAL_LEVEL ? step : fitLevel(own, target)];
+      return [step, step === USUAL_LEVEL ? step : fitLevel(own, step, target)];
     }),
   );
   const level = fitted.get(path.at(-1)!)!;

@@ -95,7 +95,9 @@ export async function forecast(request: ForecastRequest): Promise<Forecast> {
     const task = { ...span, target };
     const linear = state.target.linearChannels && expert?.forecast(state.target);
     const adapted =
-      review && trainedToMs !== undefined ? adapt({ state, task, predict, hasInputs, readsWeather, trainedToMs, linear }) : undefined;
+      review && trainedToMs !== undefined
+        ? adapt({ state, task, predict, hasInputs, readsWeather, trainedToMs, linear })
+        : undefined;
     const fitted = adapted?.fitted ?? predict(state, [task])[0]!;
     if (!fitted.every((values) => values.every(Number.isFinite))) {
       throw userError('FORECAST_FAILED', 'The model gave a value that is not a number. Train it again.');

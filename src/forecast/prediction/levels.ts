@@ -66,9 +66,10 @@ export function levelPath(days: ReplayedDay[], { kind, peak, mean }: TargetDescr
 }
 
 /** The level of these days, in finer steps and by the latest most. A ceiling is never below what they reached. */
-export function fitLevel(days: ReplayedDay[], { kind, mean }: TargetDescription): Level {
+export function fitLevel(days: ReplayedDay[], rough: Level, { kind, mean }: TargetDescription): Level {
   const reached = Math.max(...days.flatMap(({ outcomes }) => outcomes.map(({ actual }) => actual)));
-  const ceilings = kind === 'LOAD' || reached < IDLE_SHARE * mean ? [Infinity] : [Infinity, reached];
+  const ceilings =
+    kind === 'LOAD' || rough.factor > 1 || reached < IDLE_SHARE * mean ? [Infinity] : [Infinity, reached];
   const tried = ceilings.flatMap((ceiling) =>
     indices(180).map((step) => {
       const level = { factor: 0.1 * 1.02 ** step, ceiling };

@@ -50,7 +50,9 @@ export class LinearExpert {
     const { axis } = this.observations;
     const { perDay, length } = axis;
     const { cleaned, vendor } = this.observations.target(target);
-    const actual = this.onLocalClock(without(cleaned, findShutdowns(cleaned, target.kind, target.runningLevel ?? 0, axis)));
+    const actual = this.onLocalClock(
+      without(cleaned, findShutdowns(cleaned, target.kind, target.runningLevel ?? 0, axis)),
+    );
     const vendors = vendor && target.hasVendorForecast ? [this.onLocalClock(vendor)] : [];
     const inputs = target.linearChannels!.map((channel) => this.onLocalClock(this.channel(channel)));
     const needed = [...vendors, ...inputs];

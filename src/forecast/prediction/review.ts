@@ -10,6 +10,8 @@ import type { Baseline } from './scores.js';
 /** Recent errors count as much as what was assumed before them once there are this many days of them. */
 const PRIOR_DAYS = { weight: 28, band: 5 };
 const BAND_LIMITS = [0.4, 5] as const;
+/** Errors come in spells, so four weeks hold about 50 independent ones. A band that holds 41 of them holds 80% of new ones. */
+const BAND_SHARE = 0.815;
 const MIN_BAND_PERIODS = 20;
 /** A baseline wins if, over one of these spans, its RMSE is clearly lower, and by more than chance would make it. */
 const RACE_DAYS = [7, 14, 28];
@@ -45,11 +47,11 @@ export function linearWeight(days: ReplayedDay[], linear: LinearForecasts): numb
   return clamp(0.5 + ((best - 0.5) * days.length) / (days.length + PRIOR_DAYS.weight), 0, 1);
 }
 
-/** The factor on the trained band at which it would have held 80% of these days' actuals, drawn towards 1. */
+/** The factor on the trained band that these days' actuals call for, drawn towards 1. */
 export function bandFactor(state: TargetState, days: ReplayedDay[]): number {
   const needed = days.flatMap(({ task, outcomes }) => neededWidenings(state, task.issue, outcomes));
   if (needed.length < MIN_BAND_PERIODS) return 1;
-  const factor = clamp(quantilesOf(needed, [0.8])[0]! / state.target.widening, ...BAND_LIMITS);
+  const factor = clamp(quantilesOf(needed, [BAND_SHARE])[0]! / state.target.widening, ...BAND_LIMITS);
   return factor ** (days.length / (days.length + PRIOR_DAYS.band));
 }
 

@@ -52,7 +52,10 @@ export async function trainModel(
   const validation = states.map((state, target) => {
     const own = trials.filter(({ task }) => task.target === target);
     if (network) state.target.widening = fitWidening(state, set.usable[target]!, own);
-    if (network && (linearExpert ?? (kind === 'IMPROVED_LSTM' && gainsByExpert(state.target, fitNetworks !== undefined)))) {
+    if (
+      network &&
+      (linearExpert ?? (kind === 'IMPROVED_LSTM' && gainsByExpert(state.target, fitNetworks !== undefined)))
+    ) {
       const places = rankPlaces(network.channels, set.inputs, state).slice(0, LINEAR_INPUTS);
       state.target.linearChannels = places.map((place) => state.target.channels[place]!);
     }

@@ -27,7 +27,7 @@ export function createContext<Plant>(programme: Programme, plant: Horizon & Plan
     return { programme, plant, cost, supplyMw: sums(), reserveMw: sums(), demandRows, places, at };
   };
   const own = create();
-  for (const _ of plant.places) places.push(create());
+  while (places.length < plant.places.length) places.push(create());
   return own;
 }
 

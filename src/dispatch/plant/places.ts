@@ -12,7 +12,8 @@ const SIGNS: Record<Flow['role'], number> = { supply: 1, draw: -1, demand: -1, u
 
 /** What some assets add up to, read from their kinds' declarations alone. */
 function sumUp(assets: ListedAsset[], timeline: Timeline): Behind {
-  const [demandMw, leastMw, mostMw, idleMw] = [0, 0, 0, 0].map(() => timeline.values()) as Float64Array[];
+  const none = () => timeline.values();
+  const [demandMw, leastMw, mostMw, idleMw] = [none(), none(), none(), none()];
   const members = assets.map(({ kind, key, values }) => {
     const out = timeline.out(values.outages as Parameters<Timeline['out']>[0]);
     let t = 0;
@@ -22,10 +23,10 @@ function sumUp(assets: ListedAsset[], timeline: Timeline): Behind {
     };
     for (; t < timeline.periods; t++) {
       const [least, most] = out[t] ? [0, 0] : (kind.powerRange?.(valueOf, values) ?? [-Infinity, Infinity]);
-      leastMw![t]! += least;
-      mostMw![t]! += most;
-      idleMw![t]! += clamp(0, least, most);
-      if (kind.slot === 'loads') demandMw![t]! += valueOf('demandMw');
+      leastMw[t]! += least;
+      mostMw[t]! += most;
+      idleMw[t]! += clamp(0, least, most);
+      if (kind.slot === 'loads') demandMw[t]! += valueOf('demandMw');
     }
     const flows = Object.entries(kind.schedule.quantities).flatMap(([name, { from, flow }]): [string, number][] =>
       flow && from === 'decision' ? [[name, SIGNS[flow.role]]] : [],
@@ -33,7 +34,7 @@ function sumUp(assets: ListedAsset[], timeline: Timeline): Behind {
     return { key, flows };
   });
   const isSteered = assets.some(({ kind }) => !UNSTEERED.includes(kind.slot));
-  return { members, isSteered, demandMw: demandMw!, leastMw: leastMw!, mostMw: mostMw!, idleMw: idleMw! };
+  return { members, isSteered, demandMw, leastMw, mostMw, idleMw };
 }
 
 /** The places of a case, and which asset stands behind which. */

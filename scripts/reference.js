@@ -19,6 +19,8 @@ const INPUTS = [
   'ProfileInput',
   'ProfileForecastInput',
   'DispatchStartInput',
+  'AssetStateInput',
+  'BidStartInput',
   'RoutineSetInput',
   'RoutineIntradayInput',
   'FeedSetInput',
@@ -34,17 +36,26 @@ const CHOICES = [
   'Role',
   'ErrorCode',
 ];
-const RESULTS = [
-  'ResultBase',
-  'SolvedResult',
-  'UnsolvedResult',
-  'Shortfall',
-  'CostBreakdown',
-  'CurtailmentTotals',
-  'PlantCurtailment',
-  'LinkFlows',
-  'LinkValue',
-];
+const RESULTS = {
+  result: [
+    'ResultBase',
+    'SolvedResult',
+    'UnsolvedResult',
+    'Shortfall',
+    'CostBreakdown',
+    'Curtailment',
+    'CurtailmentTotals',
+    'PlantCurtailment',
+    'PlaceFlow',
+    'PlacePrices',
+    'LinkFlows',
+    'LinkValue',
+    'Emissions',
+  ],
+  names: ['AssetSchedule'],
+  reserve: ['ReserveResult'],
+  uncertainty: ['UncertaintyResult', 'CostDistribution', 'TrajectoryResult'],
+};
 
 const read = (path) => readFileSync(projectRoot + path, 'utf8');
 const schema = buildSchema(read('graphql/schema.graphql'));
@@ -120,8 +131,9 @@ const text = section(
     2,
     'The result of a dispatch',
     'A result is a `ResultBase`, and a `SolvedResult` or an `UnsolvedResult`. Its `schedule` holds an `AssetSchedule` for each key.',
-    RESULTS.map((name) => resultType('src/dispatch/result/result.ts', name)),
-    resultType('src/dispatch/result/names.ts', 'AssetSchedule'),
+    Object.entries(RESULTS).flatMap(([file, names]) =>
+      names.map((name) => resultType(`src/dispatch/result/${file}.ts`, name)),
+    ),
     section(
       3,
       'Cost categories',

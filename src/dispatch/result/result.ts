@@ -125,10 +125,13 @@ interface ResultBase {
   seed: number;
   engineVersion: string;
   currency: string;
+  /** The only field that differs when a run is repeated or replayed. */
   solveMs: number;
+  /** Generations of a search; for the exact method, programmes solved. */
   iterations: number;
   /** Schedules costed by a search method; 0 for the exact one. */
   evaluations: number;
+  /** `converged`, `iterationLimit` (the method's own budget), `timeLimit` or `cancelled`. */
   stoppedBy: StopReason;
   /** Pass it to `solveCase` as `replay` to get this result again, whatever the speed of the machine. */
   replay: ReplayPoint;
@@ -143,18 +146,22 @@ export interface ReplayPoint {
 
 export interface SolvedResult extends ResultBase {
   status: 'OPTIMAL' | 'FEASIBLE';
+  /** The objective, penalties included, as the verifier computed it. */
   totalCost: number;
+  /** Proven: no schedule is cheaper. */
   lowerBound: number;
   /** `totalCost` less `lowerBound`, in currency. */
   gap: number;
   /** Of the total cost's magnitude; null when that is zero and the gap is not. */
   gapPercent: number | null;
+  /** By asset key. */
   schedule: Schedule;
   costs: CostBreakdown;
   curtailment: Curtailment;
   links: LinkResult[];
   /** Links, then sites. */
   places: PlaceResult[];
+  /** Of the units that state a rate. */
   emissions: Emissions;
   /** Only for a case with reserve products: what each earns from offers and from awards. */
   reserves?: ReserveResult[];

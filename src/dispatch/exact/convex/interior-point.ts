@@ -19,6 +19,7 @@ type BoxResult = { status: 'infeasible' } | { status: 'solved' | 'unknown'; x: F
 function solveBox(problem: BoxProblem, layout: Layout, boldSteps: number, shouldStop: ShouldStop): BoxResult {
   const point = new Iterate(problem, layout);
   let best = { error: Infinity, step: 0, acceptable: false };
+  let narrowest = { gap: Infinity, step: 0 };
   const [x, y] = [point.x.slice(), point.y.slice()];
   for (let step = 0; step < MAX_STEPS; step++) {
     const progress = point.measure();
@@ -31,7 +32,10 @@ function solveBox(problem: BoxProblem, layout: Layout, boldSteps: number, should
       x.set(point.x);
       y.set(point.y);
     }
-    const stalled = Number.isNaN(error) || step - best.step > (best.acceptable ? 2 : PATIENCE);
+    // Bold steps upset the rows while they close the gap, which is no stall.
+    if (step < boldSteps && gap < narrowest.gap) narrowest = { gap, step };
+    const idleSteps = step - (best.acceptable ? best.step : Math.max(best.step, narrowest.step));
+    const stalled = Number.isNaN(error) || idleSteps > (best.acceptable ? 2 : PATIENCE);
     if (error <= 1 || stalled || shouldStop() || !point.step(shouldStop, step < boldSteps)) break;
   }
   if (!best.acceptable && boldSteps > 0 && !shouldStop()) return solveBox(problem, layout, 0, shouldStop);

@@ -19,8 +19,9 @@ module.exports = {
       path: '^src/dispatch/(assets/.*(?<!/fields|/kinds)\\.ts$|plant/|programme/)',
       reachable: true,
     }),
+    // The grid, places and reserve concern the whole plant, so what explains or plays a plant must know them.
     rule('dispatch-knows-the-registry-not-the-kinds', within('dispatch/(explain|reach|settlement)'), {
-      path: '^src/dispatch/assets/(?!grid/)[^/]+/(?!fields)',
+      path: '^src/dispatch/assets/(?!grid/|place/|reserve/)[^/]+/(?!fields)',
     }),
     ...DOMAIN.split('|').map((folder) =>
       rule(

@@ -11,6 +11,7 @@ import {
   solveCase,
   verifyResult,
 } from '../../src/dispatch/index.js';
+import { settleInTime } from '../../src/runs/settlement/engine.js';
 import { randomCase } from '../dispatch/support/random-case.js';
 import { disturbed, GRID, load, LOSSLESS, near, nearAll, paperCase, seeds, solved, wind } from './cases.js';
 
@@ -77,6 +78,14 @@ describe('an engine of 10 MW at 80, with prices of 50 or 120', () => {
     const { positionMw, totals } = await settlePlan({ caseFile, result: await solved(caseFile), actual });
     expect(positionMw).toEqual(near([-8]));
     expect(totals).toMatchObject(nearAll({ realisedCost: -8 * 26, imbalanceMwh: 0, hindsightCost: -10 * 26 }));
+  });
+
+  test('clears an hour at its mean price where that is settled by the half hour', async () => {
+    const caseFile = engine({ pricePoints: [50, 120] });
+    const grid = { ...MARKET, buyPrice: [82, 130], sellPrice: [82, 130] };
+    const actual = parseCase({ ...caseFile, stepMinutes: 30, periods: 2, grid });
+    const { positionMw, totals } = await settleInTime({ caseFile, result: await solved(caseFile), actual });
+    expect([...positionMw, totals.realisedCost]).toEqual(near([-8, -8, -8 * 26]));
   });
 
   test.each([

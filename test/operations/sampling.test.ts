@@ -85,3 +85,17 @@ test('a load goes below 0 only if its forecast does', () => {
   const lowest = (key) => Math.min(...trajectories.map(({ demandMw }) => demandMw[key][0]));
   expect([lowest(0), lowest(1)]).toEqual(near([0, -1 - 1.96], 1));
 });
+
+test('prices fall when the wind is high, below 0 too, although their errors fade at different speeds', () => {
+  const price = (field) => ({ ...normalForecast('grid', 1, { meanMw: 0 }), field });
+  const between = [
+    [1, -0.6],
+    [-0.6, 1],
+  ];
+  const profiles = [normalForecast('wind', 0), price('buyPrice'), price('sellPrice')];
+  const trajectories = draw(profiles, { overTime: [0.95, 0.7], between, assumed: [] }, 1000);
+  const prices = trajectories.map(({ sellPrice }) => sellPrice[23]);
+  expect(sampleCorrelation(valuesAt(trajectories, 'wind', 23), prices)).toBeCloseTo(-0.6, 1);
+  expect(Math.min(...prices)).toBeLessThan(-3);
+  expect(trajectories[0].buyPrice).toEqual(trajectories[0].sellPrice);
+});

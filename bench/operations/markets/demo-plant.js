@@ -3,8 +3,11 @@ import { demoPlant } from './germany.js';
 import { casesAtGate, CURVES, meanOf, planned, POINT, savingOf, trade } from './trading.js';
 
 const TARGET_SECONDS = 20;
-/** The usual step of 0.1 MW is a third of this plant's export limit, so it bids as a part of a pool. */
-const PLANNING = { trajectories: 30, bidding: { volumeStepMw: 0.01 } };
+/**
+ * The usual step of 0.1 MW is a third of this plant's export limit, so it bids as a part of a pool. On the first half of
+ * 2024, 3 points settled cheaper than 6 or 12, which follow the chance of the few trajectories near each.
+ */
+const PLANNING = { trajectories: 30, bidding: { volumeStepMw: 0.01, pointCount: 3 } };
 
 /** The target is that curves settle cheaper than a fixed position on the forecast by more than two standard errors. */
 export async function demo({ seed }, market) {
@@ -23,12 +26,15 @@ export async function demo({ seed }, market) {
   return average > 2 * error;
 }
 
-/** Curves for 96 periods and 30 trajectories on days across the span. The hourly forecasts hold through each hour. */
+/**
+ * Curves for 96 periods and 30 trajectories on days across the span, with the default points and steps.
+ * The hourly forecasts hold through each hour.
+ */
 export async function curveSpeed({ seed, quick }, market) {
   const plant = await demoPlant(market);
   const solves = [];
   for (const day of market.days.filter((_, index) => index % (quick ? Infinity : 50) === 0)) {
-    const caseFile = casesAtGate(plant, day, { ...PLANNING, seed, parts: 4 })[CURVES];
+    const caseFile = casesAtGate(plant, day, { ...PLANNING, bidding: {}, seed, parts: 4 })[CURVES];
     solves.push({ day: day.day, periods: caseFile.periods, ...(await planned(caseFile)) });
   }
   printTable(

@@ -80,3 +80,30 @@ test("a gas unit's form says that it always runs, and a forecast's inputs are ch
     pastSeries: ['demand'],
   });
 });
+
+test('a cost curve and a colder start are entered in rows, and a fault is shown at its point', async () => {
+  await createPlant(server, 'curved', { days: 1 });
+  await open('/portfolios/curved/scenarios/base');
+  await press('Edit gas');
+  for (const [row, [mw, cost]] of [
+    ['0', '20'],
+    ['2', '100'],
+    ['4', '300'],
+  ].entries()) {
+    await press('Add a point');
+    await input(group('Cost curve'), 'Power (MW)').nth(row).fill(mw);
+    await input(group('Cost curve'), 'Cost (EUR/h)').nth(row).fill(cost);
+  }
+  await group('Commitment').getByRole('checkbox').check();
+  await press('Add a colder start');
+  await fill('After time off (h)', '8');
+  await fill('Cost of the start (EUR)', '400');
+  await fill('Message', 'From the data sheet');
+  await press('Save as a new version');
+  await see('ends at 4 MW, but its “Maximum” is 5');
+  await group('Cost curve').locator('[aria-invalid=true]').fill('5');
+  await submit('Save as a new version');
+
+  await see('20 at 0 MW; 100 at 2 MW; 300 at 5 MW');
+  await see('400 after 8 h off');
+});

@@ -71,6 +71,15 @@ test.each([
   expect(variants[0].totals.totalCost).toBeCloseTo(DAY_COST + change);
 });
 
+test('a point of a cost curve can be swept', async () => {
+  await fork(server, 'plant', 'curved', {
+    gasUnits: [{ key: 'gas', minMw: 5, costCurve: [{ mw: 5, costPerHour: 0 }] }],
+  });
+  const parameter = { assets: ['gas'], field: 'costCurve[0].costPerHour', values: [10, 30] };
+  const { variants } = await runStudy({ scenarios: ['curved'], days: [DAY], parameter });
+  expect(variants[1].totals.totalCost - variants[0].totals.totalCost).toBeCloseTo(24 * 20);
+});
+
 test('a variant that lacks a day has no total, and all are summed over the days they share', async () => {
   await append(server, 'plant', 'short', '2024-06-02T22:00:00Z', Array(24).fill(9), { unit: 'MW', stepMinutes: 60 });
   await fork(server, 'plant', 'short', { loads: [{ key: 'town', demandMw: { series: 'short' } }] });
@@ -129,6 +138,7 @@ test.each([
   [sweep('battery', 'capacityMwh', 5, -5), /"base" with capacityMwh = -5.*"battery"/],
   [sweep('battery', 'capacityMwh', 5, 5), /twice/],
   [sweep('battery', 'key', 5), /key/],
+  [sweep('gas', 'costCurve[1].mw', 5), /"gas" has 0 items in that list/],
   [sweep('town', 'demandMw', 5), /vary demandMw.scale/],
   [sweep('cable', 'capacityMw.scale', 2), /constant/],
   [{ days: [] }, /must not be empty/],

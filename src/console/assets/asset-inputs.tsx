@@ -54,7 +54,7 @@ function FieldInput({ field, stored, choicesOf, prefix }: Omit<Props, 'fields'> 
       const legend = inner.fields.some(({ type }) => type === 'time') ? `${label} (${timeZone})` : label;
       return (
         <ListInput name={name} legend={legend} one={field.one!} storedCount={items.length}>
-          {(row) => <AssetInputs {...inner} stored={items[row]} prefix={`${name}[${row}].`} />}
+          {(row, position) => <AssetInputs {...inner} stored={items[row]} prefix={`${name}[${position}].`} />}
         </ListInput>
       );
     }
@@ -105,8 +105,8 @@ export function readAsset(
       case 'profile':
         return readProfile(values, name, value as Profile | null);
       case 'list': {
-        const item = (row: string) =>
-          readAsset(values, field.fields!, (value as Stored[] | null)?.[Number(row)], zone, `${name}[${row}].`);
+        const item = (row: string, position: number) =>
+          readAsset(values, field.fields!, (value as Stored[] | null)?.[Number(row)], zone, `${name}[${position}].`);
         return values.checked(name) ? values.all(name).map(item) : null;
       }
       case 'group':

@@ -42,6 +42,9 @@ export const CONTROLS = new Map([
     localTime: 'Plan tomorrow at',
     maxAgeMinutes: 'Oldest measurement (min)',
     ownModel: 'A model of its own',
+    // Several kinds have these two, each under a label of its own.
+    maxMw: 'Maximum',
+    minMw: 'Minimum',
     positionOf: 'At the position of series',
     powerSeries: 'Series of its output',
     priceStep: 'Price step',

@@ -40,12 +40,12 @@ export function relaxByPlans(known: BestKnown): boolean {
   // The first mix is always made, so that there is one to round.
   const mix = new PlanMix(programme, () => (known.mix ? known.options.shouldStop() : rounds > 0 && isLate()));
   if (!mix.within(programme)) return false;
-  const isSolved = mix.solve(BOUNDING.gap, () => {
+  mix.solve(BOUNDING.gap, () => {
     known.beginIteration('bounding');
     return ++rounds > BOUNDING.rounds || isLate();
   });
   known.raiseBound(mix.bound);
-  if (!(isSolved && mix.isBalanced) && !(rounds > 0 && isLate())) return false;
+  if (!mix.isBalanced && !(rounds > 0 && isLate())) return false;
   [known.relaxed, known.mix] = [mix.solution(), mix];
   return true;
 }

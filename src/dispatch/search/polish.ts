@@ -2,9 +2,11 @@ import { total } from '../../core/numbers.js';
 import { partsOf, type ResolvedCase, type Setpoints } from '../assets/registry.js';
 import type { BestKnown } from '../exact/best-known.js';
 import { solveConvex } from '../exact/convex/convex.js';
+import { FEW_STATES } from '../exact/decompose.js';
 import { dive, type Candidate } from '../exact/directions.js';
 import { closedSides, holdChoices } from '../exact/hold.js';
 import { Neighbourhoods } from '../exact/neighbourhoods.js';
+import { closeGap } from '../exact/outer-approximation.js';
 import { finishDraft, replanChains, round, roundMix } from '../exact/rounding.js';
 import { costOf } from '../exact/convex/solution.js';
 import { breakTies } from '../exact/ties.js';
@@ -23,6 +25,8 @@ const MAX_CHARGED_COLUMNS = 3000;
 const MAX_FAILURES = 5;
 /** An early schedule that may be further from the optimum is improved before the method begins. */
 const DECENT_GAP = 0.02;
+/** The one neighbourhood of a small programme with few states is all of it. */
+const SHORT_BRANCHING = { maxNodes: 200, maxRounds: 3 };
 
 const ripplesIn = (plant: ResolvedCase) =>
   partsOf('search').flatMap(({ ripple }) => (ripple?.isIn(plant) ? [ripple] : []));
@@ -106,7 +110,16 @@ export class Polish {
 
   private async *improveStates(): AsyncGenerator<void> {
     const { known, ledger, searchesBefore } = this;
-    const goesOn = () => !known.isWithin(known.mix ? OPTIMAL_GAP_PERCENT / 100 : known.targetGap) && !known.mustWindUp;
+    const goesOn = () => !known.isWithin(OPTIMAL_GAP_PERCENT / 100) && !known.mustWindUp;
+    const states = known.programme.binaries.length;
+    if (known.isSmall && states > 0 && states <= FEW_STATES && ledger.left > 0) {
+      const { options } = known;
+      known.options = { ...options, targetGapPercent: OPTIMAL_GAP_PERCENT };
+      await closeGap(known, { ...SHORT_BRANCHING, shouldWindUp: options.shouldWindUp });
+      known.options = options;
+      this.spend(known.programme.columnCount);
+      yield this.keepKnown();
+    }
     if (goesOn()) yield* this.divePatiently();
     const near = goesOn() ? Neighbourhoods.of(known, this.seed) : undefined;
     const maxFailures = MAX_FAILURES * (1 + searchesBefore);

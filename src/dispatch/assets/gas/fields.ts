@@ -14,7 +14,7 @@ const costCurve = {
   typeName: 'CostPoint',
   label: 'Cost curve',
   meaning:
-    'Points from `minMw` to `maxMw`, straight between them and convex; one point where the two are equal. Adds to the other costs while on.',
+    'Points from the minimum to the maximum, straight between them and convex; one point where the two are equal. Adds to the other costs while on.',
   fields: {
     mw: pointMw,
     costPerHour: { type: 'number', rule: price, label: 'Cost', unit: '¤/h', meaning: 'Cost of running at that power.' },
@@ -33,9 +33,9 @@ const colderStarts = {
     afterHoursOff: {
       ...hours,
       label: 'After time off',
-      meaning: 'Holds after at least this long off, counting `hoursInState`.',
+      meaning: 'Holds after at least this long off, counting the time in the initial state.',
     },
-    cost: { ...money, label: 'Cost of the start', unit: '¤', meaning: 'Takes the place of `startupCost`.' },
+    cost: { ...money, label: 'Cost of the start', unit: '¤', meaning: 'Takes the place of the start-up cost.' },
   },
 } as const satisfies Field;
 
@@ -67,14 +67,15 @@ const commitment = {
       ...power,
       label: 'Start-up limit',
       absent: 'by its ramp',
-      meaning: 'Most output in the period of a start, in place of the greater of `minMw` and one period of ramping up.',
+      meaning:
+        'Most output in the period of a start, in place of the greater of the minimum and one period of ramping up.',
     },
     shutdownLimitMw: {
       ...power,
       label: 'Shutdown limit',
       absent: 'by its ramp',
       meaning:
-        'Most output in the period before a stop, in place of the greater of `minMw` and one period of ramping down.',
+        'Most output in the period before a stop, in place of the greater of the minimum and one period of ramping down.',
     },
   },
 } as const satisfies Field;

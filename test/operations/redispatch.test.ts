@@ -51,6 +51,27 @@ test('a unit that the parent started an hour before, with a minimum of three hou
   expect(run.totalCost).toBeCloseTo(2 * (2 * 90 + 2 * 70) + 10 * 4 * 50);
 });
 
+test('a carried output gives way, with a warning, to limits that were changed since', async () => {
+  const gas = { key: 'gas', minMw: 1, maxMw: 5, linearCost: 10, rampUpMwPerHour: 1 };
+  const portfolio = await createPlant(server, { gasUnits: [gas] });
+  const parent = await dispatch(server, portfolio);
+  const changes = [
+    [{ maxMw: 3 }, 3],
+    [{ minMw: 8, maxMw: 9 }, 7],
+  ];
+  for (const [index, [limits, initialMw]] of changes.entries()) {
+    const edit = { portfolio, scenario: 'base', expectedVersion: index + 1, message: 'New limits' };
+    await mutate(server, 'scenarioUpdate', { ...edit, assets: { gasUnits: [{ key: 'gas', ...limits }] } });
+    expect(await redispatch({ parentRunId: parent.id, period: 12 })).toMatchObject({
+      status: 'SUCCEEDED',
+      caseFile: { gasUnits: [{ initialMw }] },
+      warnings: [expect.stringMatching(`left "gas" at 5 MW.*start from ${initialMw} MW`)],
+    });
+  }
+  const measured = await redispatch({ parentRunId: parent.id, period: 12, state: [{ key: 'gas', powerMw: 8 }] });
+  expect(measured).toMatchObject({ caseFile: { gasUnits: [{ initialMw: 8 }] }, warnings: [] });
+});
+
 test.each(['EXACT', 'PBIL'])('measurements override the planned state, with %s', async (method) => {
   const plant = await createPlant(server, { gasUnits: [GAS], storageUnits: [BATTERY] });
   const parent = await dispatch(server, plant);

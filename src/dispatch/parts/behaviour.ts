@@ -26,6 +26,8 @@ export interface Carry<Asset, State> {
   reached(asset: Asset, schedule: Schedule, period: number, caseFile: TimeAxis & Placing): State;
   /** The asset starting from that state. What the state leaves out stays. */
   resumed(asset: Asset, state: State, stepHours: number): Asset;
+  /** Where the asset was changed after a plan left it in this state, and can no longer be in it: the nearest state. */
+  fitted?(asset: Asset, state: State, stepHours: number): [state: State, warning: string] | undefined;
   /** Why a measured state cannot be. It gets a stored asset, so it may not read a profile's numbers. */
   fault?(asset: Asset, state: State): [field: string, message: string] | undefined;
 }

@@ -39,6 +39,21 @@ export function withState(caseFile: CaseFile, states: readonly AssetState[]): Ca
   return { ...caseFile, ...join(resumed) };
 }
 
+/** A plan's states, as far as the assets can still be in them. What was `measured` takes their place, and is left alone. */
+export function fitCarriedState(caseFile: CaseFile, carried: readonly AssetState[], measured: readonly AssetState[]) {
+  const byKey = new Map(listAssets(caseFile, CARRYING_KINDS).map((asset) => [asset.key, asset]));
+  const warnings: string[] = [];
+  const states = carried.map((state) => {
+    const asset = byKey.get(state.key);
+    const fit = (given: object) =>
+      asset && carryOf(asset.kind.slot).fitted?.(asset.values, given, caseFile.stepMinutes / 60);
+    const [fitted, warning] = fit(state) ?? [];
+    if (warning && fit({ ...state, ...measured.find(({ key }) => key === state.key) })) warnings.push(warning);
+    return { ...state, ...fitted };
+  });
+  return { states, warnings };
+}
+
 /** Refuses a measured state that names no asset, or that gives an asset something it cannot have. */
 export function checkMeasuredState(
   assets: Partial<Record<AssetSlot, object>>,

@@ -1,4 +1,5 @@
 import {
+  fitCarriedState,
   parseCase,
   withBidding,
   withImbalancePrices,
@@ -19,9 +20,10 @@ export interface AmendedCase {
 }
 
 /** The case starting from the parent's state, and from what was measured where that is given. */
-export function withPinnedState(caseFile: CaseFile, { carriedState, state }: PinnedOperations): CaseFile {
-  if (!carriedState && !state) return caseFile;
-  return parseCase(withState(withState(caseFile, carriedState ?? []), state ?? []));
+export function withPinnedState(caseFile: CaseFile, { carriedState, state }: PinnedOperations): AmendedCase {
+  if (!carriedState && !state) return { caseFile, warnings: [] };
+  const { states, warnings } = fitCarriedState(caseFile, carriedState ?? [], state ?? []);
+  return { caseFile: parseCase(withState(withState(caseFile, states), state ?? [])), warnings };
 }
 
 /** Adds the initial state, the position and the trajectories to a case that has just been frozen. */
@@ -31,12 +33,12 @@ export async function amendCase(
   pinned: PinnedOperations,
 ): Promise<AmendedCase> {
   const { positionMw, uncertainty, bidding } = pinned;
-  let amended: AmendedCase = { caseFile: withPinnedState(frozen.caseFile, pinned), warnings: [] };
+  let amended = withPinnedState(frozen.caseFile, pinned);
   if (positionMw || uncertainty) {
     const priced = withImbalancePrices(amended.caseFile);
     const traded = withPosition(priced.caseFile, positionMw ?? null);
     const drawn = uncertainty && (await withTrajectories(execution, traded, frozen.profiles, uncertainty));
-    const warnings = [...priced.warnings, ...(drawn?.warnings ?? [])];
+    const warnings = [...amended.warnings, ...priced.warnings, ...(drawn?.warnings ?? [])];
     const uncertain = drawn?.caseFile ?? traded;
     amended = { caseFile: parseCase(bidding ? withBidding(uncertain, bidding) : uncertain), warnings };
   }

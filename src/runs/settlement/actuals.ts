@@ -119,7 +119,7 @@ export async function readActuals(
   }
   const sold = await withAwards(db, source.portfolio.id, caseFile, { sequence });
   return {
-    caseFile: withPinnedState(sold.caseFile, requestOf(run).operations),
+    caseFile: withPinnedState(sold.caseFile, requestOf(run).operations).caseFile,
     warnings: [...warnings, ...sold.warnings],
   };
 }

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { clamp } from '../../../core/numbers.js';
 import { quantity } from '../../fields/rules.js';
 import type { Carry, Physics } from '../../parts/behaviour.js';
 import { perPeriodArray, plain, type Timeline } from '../../parts/horizon.js';
+import { mw } from '../../parts/words.js';
 import { splitCurve, type Kink } from './costs.js';
 import type { CaseGasUnit } from './fields.js';
 
@@ -180,6 +182,15 @@ export const gasCarry: Carry<CaseGasUnit, { powerMw?: number; on?: boolean; hour
         hoursInState: hoursInState === LONG_AGO_HOURS ? undefined : hoursInState,
       },
     };
+  },
+  fitted({ key, minMw, maxMw, rampUpMwPerHour = Infinity }, state, stepHours) {
+    if (!state.powerMw) return undefined;
+    const powerMw = clamp(state.powerMw, minMw - rampUpMwPerHour * stepHours, maxMw);
+    if (powerMw === state.powerMw) return undefined;
+    const warning =
+      `The plan before left "${key}" at ${mw(state.powerMw)}, which its limits of ${mw(minMw)} to ${mw(maxMw)} no ` +
+      `longer allow. It is taken to start from ${mw(powerMw)}.`;
+    return [{ ...state, powerMw }, warning];
   },
   fault({ maxMw }, { powerMw = 0, on }) {
     if (powerMw > maxMw) return ['powerMw', `is above maxMw ${maxMw}`];

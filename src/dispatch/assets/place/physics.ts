@@ -4,6 +4,7 @@ import { signedQuantity } from '../../fields/rules.js';
 import type { Carry, Physics } from '../../parts/behaviour.js';
 import type { Timeline } from '../../parts/horizon.js';
 import type { LossSegment, Place, Placing } from '../../parts/places.js';
+import { mw } from '../../parts/words.js';
 import type { Schedule } from '../../result/schedule.js';
 import { NEEDS_REVERSE_CAPACITY, type CaseHvdcLink, type CaseSite } from './fields.js';
 
@@ -129,6 +130,11 @@ export const linkCarry: Carry<CaseHvdcLink, { powerMw?: number }> = {
     return { powerMw: flowOf(place, schedule)[period - 1] };
   },
   resumed: (link, { powerMw = link.initialMw }) => ({ ...link, initialMw: powerMw }),
+  fitted({ key, reverseCapacityMw }, { powerMw = 0 }) {
+    if (powerMw >= 0 || reverseCapacityMw !== undefined) return undefined;
+    const warning = `The plan before left "${key}" carrying ${mw(-powerMw)} in reverse, which it no longer can. It is taken to start from no flow.`;
+    return [{ powerMw: 0 }, warning];
+  },
   fault: ({ reverseCapacityMw }, { powerMw = 0 }) =>
     powerMw < 0 && reverseCapacityMw === undefined ? ['powerMw', NEEDS_REVERSE_CAPACITY] : undefined,
 };

@@ -24,6 +24,13 @@ export function latestEvent(db: Database): Promise<AuditEvent | null> {
   return db.auditEvent.findFirst({ orderBy: { sequence: 'desc' } });
 }
 
+/** The number of the last event that was recorded by a time; 0 if there was none. */
+export async function sequenceAt(db: Database, time: Date): Promise<number> {
+  const orderBy = [{ at: 'desc' as const }, { sequence: 'desc' as const }];
+  const event = await db.auditEvent.findFirst({ where: { at: { lte: time } }, orderBy, select: { sequence: true } });
+  return event?.sequence ?? 0;
+}
+
 /** Appends to the chain, in the transaction of the changes themselves. */
 export async function recordEvents(context: Context, changes: readonly Change[]): Promise<AuditEvent[]> {
   if (!isInWriteTransaction(context)) throw new Error('Audit events are recorded inside inWriteTransaction.');

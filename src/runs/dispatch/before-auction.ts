@@ -74,6 +74,12 @@ export async function warningsBeforeAuction(db: Database, run: Run, assets: Asse
       `The gate closed at ${formatInstant(gate)}, so these are the curves that could have been bid by then.`,
     );
   }
+  const version = await db.scenarioVersion.findUniqueOrThrow({ where: { id: run.versionId! } });
+  if (version.createdAt > gate) {
+    warnings.push(
+      `Version ${version.number} of the scenario was saved after the gate closed, so it may hold outages or limits that were not known by then.`,
+    );
+  }
   if (scale !== 1 || offset !== 0) {
     warnings.push(
       `The curves and their clearing are in the grid's sellPrice, which is ${scale} × series "${series}" + ${offset}. ` +

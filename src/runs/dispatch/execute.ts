@@ -1,3 +1,4 @@
+import { sequenceAt } from '../../audit/index.js';
 import { formatInstant } from '../../core/time.js';
 import { hasSchedule, type CaseFile, type SolvedResult } from '../../dispatch/index.js';
 import type { Database, Run } from '../../platform/database.js';
@@ -66,7 +67,9 @@ export async function executeDispatch(execution: Execution, followUp: PlanFollow
   const ofMarket = await marketWarnings(context.db, run, source);
   const frozen = await freezeCase(partOf(execution, 0, FROZEN), source);
   const amended = await amendCase(partOf(execution, FROZEN, FROZEN), frozen, operations);
-  const view = { purpose: 'plan', sequence: run.startSequence } as const;
+  // What was published or settled after a bid's cut-off tells of a peak that the bid could not know.
+  const knownThrough = operations.beforeAuction ? await sequenceAt(context.db, run.asOf) : Infinity;
+  const view = { purpose: 'plan', sequence: Math.min(run.startSequence, knownThrough) } as const;
   const { caseFile, warnings } = await withMonthPeak(context.db, run, amended.caseFile, assets.grid?.peakSoFarMw, view);
   const inputs: CaseInputs = {
     ...{ portfolio: portfolio.key, scenario, version: version.number },

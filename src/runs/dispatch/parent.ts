@@ -34,12 +34,17 @@ export async function readPlan(db: Database, run: Run, field: string): Promise<S
 export async function inherit(
   context: Context,
   parentRunId: string,
-  { portfolioId, horizon }: { portfolioId: string; horizon: Axis },
+  { portfolioId, horizon, gate }: { portfolioId: string; horizon: Axis; gate?: Date },
 ): Promise<Pick<PinnedOperations, 'carriedState' | 'positionMw' | 'clearing'>> {
   const refusal = (message: string) => userError('INVALID_INPUT', `parentRunId: ${message}`, 'parentRunId');
   const parent = await findDispatchRun(context, parentRunId, 'read', 'parentRunId');
   if (parent.portfolioId !== portfolioId) throw refusal('that run belongs to another portfolio.');
   const { caseFile, result } = await readPlan(context.db, parent, 'parentRunId');
+  if (gate && parent.asOf > gate) {
+    throw refusal(
+      `that run knew what became known up to ${formatInstant(parent.asOf)}, but the gate closed at ${formatInstant(gate)}; name an earlier plan.`,
+    );
+  }
   const axis = axisOfCase(caseFile);
   const { fromMs, toMs } = spanOf(axis);
   const covered = `that run covers ${formatInstant(fromMs)} to ${formatInstant(toMs)}`;

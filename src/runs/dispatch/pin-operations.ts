@@ -16,6 +16,8 @@ interface Subject {
   assets: Assets;
   horizon: Axis;
   asOf: Date;
+  /** Of a run that is made before its day's auction. */
+  gate?: Date;
 }
 
 const isForecast = (profile: Profile) => 'series' in profile && profile.forecast !== undefined;
@@ -80,9 +82,9 @@ export async function pinOperationOptions(
   checkOptions(subject, options);
   const { uncertainty, unservedEnergyPrice, parentRunId, state, trial, balancing = 'GRID_FIRST' } = options;
   const { beforeAuction, bidding, pooling } = options;
-  const { portfolio, horizon } = subject;
+  const { portfolio, horizon, gate } = subject;
   const inherited: Partial<PinnedOperations> = {
-    ...(parentRunId !== undefined && (await inherit(context, parentRunId, { portfolioId: portfolio.id, horizon }))),
+    ...(parentRunId !== undefined && (await inherit(context, parentRunId, { portfolioId: portfolio.id, horizon, gate }))),
     ...(await takeFromClearing(context, subject, options)),
   };
   const positionMw = subject.assets.grid && (options.positionMw ?? inherited.positionMw);

@@ -88,10 +88,11 @@ export async function pinDispatch(
   const { scenario, version, parameter, assets } = plant;
   const { portfolio } = scenario;
   const { seed, label, timeLimitSeconds, settings, beforeAuction } = options;
-  const asOf = beforeAuction
-    ? resolveAsOfBeforeGate(context, options.asOf, gateOf(horizon.day, beforeAuction, portfolio.timeZone))
+  const gate = beforeAuction && gateOf(horizon.day, beforeAuction, portfolio.timeZone);
+  const asOf = gate
+    ? resolveAsOfBeforeGate(context, options.asOf, gate)
     : resolveAsOf(context, options.asOf, new Date(horizon.startMs));
-  const operations = await pinOperationOptions(context, { portfolio, assets, horizon, asOf }, options);
+  const operations = await pinOperationOptions(context, { portfolio, assets, horizon, asOf, gate }, options);
   const versionHash = version.contentHash;
   const request: DispatchRequest = { versionHash, horizon, timeLimitSeconds, settings, parameter, operations };
   const method = options.uncertainty ? 'EXACT' : options.method;

@@ -14,17 +14,28 @@ import { readSource } from '../settlement/actuals.js';
 const PRICE_TOLERANCE = 0.005;
 
 /** The given prices, checked, or else those of the auction's series as they are known now. */
-export async function readClearingPrices({ db, now }: Context, bid: Run, given: number[] | undefined) {
+export async function readClearingPrices({ db, now }: Context, bid: Run, given: number[] | undefined, gate: Date) {
   const { portfolio, assets, axis } = await readSource(db, bid);
   const price = auctionPriceOf(assets)!;
   const profile = { series: actualSeriesOf(price), scale: price.scale, offset: price.offset };
   const cutoff = { asOf: now() };
+  const readAsOf = async (asOf: Date) => {
+    const series = await lookUpSeries(db, portfolio.id, profile.series);
+    return scaled(profile, series ? (await readResampled(db, [{ series, axis, cutoff: { asOf } }]))[0]! : []);
+  };
   if (!given) {
     const use = { assetKey: GRID_KEY, assetKind: 'GRID_CONNECTION', field: 'sellPrice', profile } as const;
     const read = await readProfiles(db, { portfolio, axis, cutoff }, [use]);
     const finer = describeFinerSeries(read);
     const warnings = finer ? [`Each curve cleared at its period's mean of ${finer}.`] : [];
-    return { prices: read[0]!.values, seriesKey: profile.series, warnings };
+    const prices = read[0]!.values;
+    if ((await readAsOf(gate)).every((early, t) => Math.abs(early - prices[t]!) <= PRICE_TOLERANCE)) {
+      warnings.push(
+        `Series "${profile.series}" had these prices before the gate closed, so they may be a forecast and not the ` +
+          "auction's. If so, correct this clearing.",
+      );
+    }
+    return { prices, seriesKey: profile.series, warnings };
   }
 
   if (given.length !== axis.periods) {
@@ -33,8 +44,7 @@ export async function readClearingPrices({ db, now }: Context, bid: Run, given: 
       `${portfolio.timeZone}, which the bid covers in ${axis.periods} periods of ${axis.stepMinutes} minutes.`;
     throw userError('INVALID_INPUT', message, 'prices');
   }
-  const series = await lookUpSeries(db, portfolio.id, profile.series);
-  const stored = scaled(profile, series ? (await readResampled(db, [{ series, axis, cutoff }]))[0]! : []);
+  const stored = await readAsOf(cutoff.asOf);
   const differing = [...stored.keys()].filter((t) => Math.abs(stored[t]! - given[t]!) > PRICE_TOLERANCE);
   const warnings = differing
     .slice(0, 1)
@@ -43,5 +53,11 @@ export async function readClearingPrices({ db, now }: Context, bid: Run, given: 
         `The prices differ from series "${profile.series}" in ${differing.length} of ${axis.periods} periods, first at ` +
         `${formatInstant(periodStartMs(axis, t))}. Plans on this clearing use the prices that were given.`,
     );
+  if (price.scale !== 1 || price.offset !== 0) {
+    warnings.push(
+      `The prices are taken as the grid's sellPrice, which is ${price.scale} × series "${profile.series}" + ` +
+        `${price.offset}. If they are in the terms of that series, convert them and correct this clearing.`,
+    );
+  }
   return { prices: given, seriesKey: null, warnings };
 }

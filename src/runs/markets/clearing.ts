@@ -102,7 +102,12 @@ export function recordClearing(context: Context, given: z.input<typeof clearingS
     const { pricePoints, bids } = await readBid(db, bid, 'bidRunId');
     const { horizon, operations } = requestOf(bid);
     const { day, startMs, stepMinutes, periods } = horizon;
-    const { prices, seriesKey, warnings } = await readClearingPrices(context, bid, givenPrices);
+    const { key, portfolio } = await db.scenario.findUniqueOrThrow({
+      where: { id: bid.scenarioId! },
+      include: { portfolio: true },
+    });
+    const gate = gateOf(day, operations.beforeAuction!, portfolio.timeZone);
+    const { prices, seriesKey, warnings } = await readClearingPrices(context, bid, givenPrices, gate);
     const positionMw = clearBids(pricePoints, bids, prices);
     const outcome = JSON.stringify({ startMs, stepMinutes, periods, prices, positionMw } satisfies ClearingOutcome);
 
@@ -116,11 +121,6 @@ export function recordClearing(context: Context, given: z.input<typeof clearingS
         'reason',
       );
     }
-    const { key, portfolio } = await db.scenario.findUniqueOrThrow({
-      where: { id: bid.scenarioId! },
-      include: { portfolio: true },
-    });
-    const gate = gateOf(day, operations.beforeAuction!, portfolio.timeZone);
     const clearing = await db.clearing.create({
       data: {
         ...{ portfolioId: portfolio.id, day, number: (current?.number ?? 0) + 1, bidRunId, outcome, seriesKey, reason },

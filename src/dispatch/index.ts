@@ -44,7 +44,14 @@ export {
 } from './settlement/result.js';
 export { afterAuction } from './settlement/after-auction.js';
 export { settlePlan, type SettlementRequest } from './settlement/settle.js';
-export { assetStateSchema, checkMeasuredState, fitCarriedState, stateAt, withState, type AssetState } from './plant/state.js';
+export {
+  assetStateSchema,
+  checkMeasuredState,
+  fitCarriedState,
+  stateAt,
+  withState,
+  type AssetState,
+} from './plant/state.js';
 export { scheduledCase } from './uncertainty/cases.js';
 export type { TrajectoryResult, UncertaintyResult } from './result/uncertainty.js';
 export { blockEdges } from './assets/reserve/blocks.js';

@@ -59,8 +59,9 @@ function sentencesOf(node) {
   return found;
 }
 
-/** Inputs that only programs give, so that no view can meet a message about them. */
-const API_ONLY = /knownAfterMinutes|everyHours|availableMw\.scale/;
+/** Inputs that only programs and case files give, so that no view can meet a message about them. */
+const API_ONLY =
+  /knownAfterMinutes|everyHours|retrainDays|availableMw\.scale|grid\.(positionMw|nextMonthPeakMw)|bidding\.deliverableOnly/;
 
 test('no message of the server keeps a flag, or a name from GraphQL', () => {
   const files = readdirSync('src', { recursive: true }).filter(

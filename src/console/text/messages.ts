@@ -13,10 +13,12 @@ const PHRASES: [RegExp, string][] = [
   [/with --column NAME=SERIES \(columns\)/g, 'under “Columns”'],
   [/ \(--method \w+\)/g, ''],
   [/append or import them again and declare when \(knownAt.*?\)/g, 'import them again and set “Known”'],
+  [/set that with seriesUpdate/g, 'edit the series under “Data”'],
   [/Append or import/g, 'Import'],
   [/Read it again, then repeat the edit with expectedVersion \d+/g, 'Close this form and make the change again'],
   [/a profile with `forecast`/g, 'a forecast as its “Source”'],
   [/add `forecast` to one/g, 'choose a forecast as the “Source” of one'],
+  [/\bbidding\.(betOnImbalance)\b/g, "the API's $1"],
   [/\b(trainingStart|seriesRetract)\b/g, "the API's $1"],
 ];
 

@@ -28,7 +28,7 @@ export const biddingSchema = strictObject({
       if (index > 0) context.addIssue({ code: 'custom', path: [index], message: 'must be above the price before it' });
     }),
   volumeStepMw: volumeStepSchema.optional(),
-  /** No point goes beyond what the plant does in some trajectory, or would do at some price point. */
+  /** Rounding apart, no point goes beyond what the plant does in some trajectory, or would do at some price point. */
   deliverableOnly: z.boolean().optional(),
   /** Takes stated imbalance prices at their word, even where they are better than the auction's. */
   betOnImbalance: z.boolean().optional(),

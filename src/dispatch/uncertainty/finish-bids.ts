@@ -21,7 +21,7 @@ function overreachWarnings(caseFile: CaseFile, curves: number[][], reachMw: (rea
   if (mostMw < 1e-3) return [];
   return [
     `The bid of ${describePeriod(caseFile, excessMw.indexOf(mostMw))} goes ${mostMw.toFixed(3)} MW beyond anything ` +
-      'that the plant is planned to do. Move the price points nearer to the prices, or set bidding.deliverableOnly.',
+      'that the plant is planned to do. Move the price points nearer to the prices, or, in a case file, set bidding.deliverableOnly.',
   ];
 }
 

@@ -65,7 +65,7 @@ export function windowsSchema(value: z.ZodNumber): z.ZodType<WeeklyWindow[]> {
     value,
   }).refine(({ from, to }) => from !== to, {
     path: ['to'],
-    error: 'must differ from `from`; a whole day is 00:00 to 24:00',
+    error: 'must differ from the start; a whole day is 00:00 to 24:00',
   });
   return z
     .array(window)

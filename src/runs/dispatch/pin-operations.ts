@@ -84,7 +84,8 @@ export async function pinOperationOptions(
   const { beforeAuction, bidding, pooling } = options;
   const { portfolio, horizon, gate } = subject;
   const inherited: Partial<PinnedOperations> = {
-    ...(parentRunId !== undefined && (await inherit(context, parentRunId, { portfolioId: portfolio.id, horizon, gate }))),
+    ...(parentRunId !== undefined &&
+      (await inherit(context, parentRunId, { portfolioId: portfolio.id, horizon, gate }))),
     ...(await takeFromClearing(context, subject, options)),
   };
   const positionMw = subject.assets.grid && (options.positionMw ?? inherited.positionMw);

@@ -54,7 +54,7 @@ export const shiftableLoad = {
       typeName: 'Deadline',
       label: 'Deadlines',
       one: 'a deadline',
-      absent: 'all that is owed may wait for `maxDelayHours`',
+      absent: 'all that is owed may wait for the longest delay',
       runOnly: true,
       maxLength: 10_000,
       meaning:

@@ -36,7 +36,8 @@ export const shiftableReach: Reach<ShiftableCase, ShiftablePlant, ShiftableColum
       // Its bounds may have given way to its own power limits, and would not do so for a smaller debt.
       const forcedMwh = Math.max(maxOwedMwh.at(-1)!, ...maxOwedMwh.map((mwh, t) => mwh - load.mayWaitMwh[t]!), 0);
       eased[index] = { ...eased[index]!, owedMwh: Math.max(0, initialOwedMwh - amountMwh - forcedMwh - MARGIN_MWH) };
-      const description = 'is owed more than the plant can deliver in time. Lower owedMwh, or give it later deadlines';
+      const description =
+        'is owed more than the plant can deliver in time. Lower what is owed, or give it later deadlines';
       return { key, period: lateMwh.indexOf(amountMwh), amountMw: amountMwh / plant.stepHours, amountMwh, description };
     });
     return { eased: { shiftableLoads: eased }, clashes };

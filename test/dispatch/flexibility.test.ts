@@ -117,6 +117,8 @@ describe('a horizon that enters a new month', () => {
   test('pays for one peak, and says so', async () => {
     const result = await exact(4, fields());
     expect(result).toMatchObject({ totalCost: expect.closeTo(10), warnings: [expect.stringContaining('new month')] });
+    const peaksMw = [3, 4].map((period) => stateAt(caseOf(4, fields()), result.schedule, period)[0].peakSoFarMw);
+    expect(peaksMw).toEqual(near([6, 4]));
   });
 
   test.each(['exact', 'pbil'])('or for each month, by %s, and carries on only the later', async (method) => {

@@ -162,6 +162,19 @@ test('ramps apply to the signed flow, which a re-dispatch takes over', async () 
   expect(() => checkMeasuredState(caseFile, [{ key: 'gas', powerMw: -1 }], 'state')).toThrow('must not be negative');
 });
 
+test('a least output says that it gives way although a battery could take it', async () => {
+  const behind = { windFarms: wind(8, { minMw: 5, ...ON_SITE }), storageUnits: battery(ON_SITE) };
+  const { warnings } = await exact(1, { grid: market(10), sites: site(0, 3), ...behind });
+  expect(warnings).toEqual([expect.stringMatching(/gives way by up to 2 MW.*No other asset there is made to take it/)]);
+});
+
+test('a place is blamed for reserve only where it holds some back', async () => {
+  const plant = { grid: market(10), sites: site(0, 2), loads: load(0, { upwardReserveMw: 3 }) };
+  const blamed = async (behind) => (await exact(1, { ...plant, ...behind })).shortfalls[0].limits.map(({ key }) => key);
+  expect(await blamed({ windFarms: wind(9, ON_SITE) })).not.toContain('site');
+  expect(await blamed({ gasUnits: gas(ON_SITE) })).toContain('site');
+});
+
 test('an explanation names the place that falls short', async () => {
   const { shortfalls } = await exact(2, { grid: market(10), sites: site(3, 0), loads: load([3, 5], ON_SITE) });
   expect(shortfalls).toEqual([expect.objectContaining({ kind: 'supply', place: 'site', period: 1, amountMw: 2 })]);

@@ -119,6 +119,17 @@ describe('a forecast profile', () => {
     );
   });
 
+  test('is cut to 1 where it is a share, which trajectories do not vary', async () => {
+    const scenario = await fork(server, 'plant', 'plugged', {
+      windFarms: [{ key: 'wind', availableMw: { series: 'measured', forecast } }],
+      storageUnits: [{ key: 'battery', availability: { series: 'measured', scale: 0.06, forecast } }],
+    });
+    const run = await dispatch(server, 'plant', { scenario, uncertainty: { trajectories: 2 } }, 'caseFile');
+    expect(run.caseFile.storageUnits[0].availability).toEqual(Array(24).fill(1));
+    expect(run.warnings).toContainEqual(expect.stringMatching(/"battery".*outside 0 to 1 in 24 of 24.* 1\.2 in/));
+    expect(run.warnings).toContainEqual(expect.stringMatching(/same forecast for Storage unit "battery"/));
+  });
+
   test('fails the dispatch with its own cause', async () => {
     await append(server, 'plant', 'young', '2024-06-02T00:00:00Z', [20, 20], { unit: 'MW', stepMinutes: 60 });
     const scenario = await fork(server, 'plant', 'young', {

@@ -73,6 +73,13 @@ test("a site's limit can be swept", async () => {
   expect(costs).toEqual([expect.closeTo(COST, 3), expect.closeTo(DAY_COST + LOSSES, 3)]);
 });
 
+test('a weekly capacity beyond the loss curve is refused when it is saved', async () => {
+  const capacityMw = { weekly: [{ from: '07:00', to: '09:00', value: 99 }], otherwise: 5 };
+  await expect(fork(server, 'plant', 'wide', { hvdcLinks: [{ key: 'cable', capacityMw }] })).rejects.toThrow(
+    /cable.*add a point at 99 MW/,
+  );
+});
+
 test('a site goes only together with the references to it', async () => {
   await fork(server, 'plant', 'bare', { gasUnits: [{ key: 'gas', linearCost: 81 }] });
   const change = {

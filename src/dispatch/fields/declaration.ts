@@ -60,14 +60,17 @@ export interface ChoiceField extends AnyField {
   choices: Record<string, string>;
 }
 
+/** The number or numbers that a profile states outright. */
+export type Stated = (profile: unknown) => unknown;
+
 /** Fields that belong together. */
 export interface Shape {
   /** Its GraphQL type. The Prisma model of a kind has this name too, and that of a list's item `Asset` before it. */
   typeName: string;
   meaning: string;
   fields: Fields;
-  /** The rules between its fields. It gets a stored asset too, so it may not read a profile's numbers. */
-  check?(values: Record<string, unknown>, context: z.RefinementCtx): void;
+  /** The rules between its fields. It gets a stored asset too, so it reads a profile only through `stated`. */
+  check?(values: Record<string, unknown>, context: z.RefinementCtx, stated: Stated): void;
 }
 
 interface GroupField extends AnyField, Shape {

@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { keySchema, strictObject } from '../../core/validation.js';
-import type { Field, Kind, Shape } from './declaration.js';
+import type { Field, Kind, Shape, Stated } from './declaration.js';
 import { instant, reject } from './rules.js';
 
 /** What differs between the assets of a case and stored ones. */
 export interface AssetForm {
   /** Turns the rule for one number into that of a profile. */
   profile(rule: z.ZodNumber): z.ZodType;
-  /** The number or numbers that a profile states outright. */
-  stated(profile: unknown): unknown;
+  stated: Stated;
   /** Further fields of every asset. */
   extra?: z.ZodRawShape;
   /** Takes the place of each field that describes one run. */
@@ -68,7 +67,7 @@ function shapeSchema(shape: Shape, form: AssetForm, identity: z.ZodRawShape = {}
   };
   return strictObject({ ...identity, ...Object.fromEntries(schemas) }).superRefine((values, context) => {
     checkCeilings(values, context);
-    shape.check?.(values, context);
+    shape.check?.(values, context, form.stated);
   });
 }
 

@@ -26,6 +26,10 @@ interface View {
   sequence: number;
 }
 
+const STATED_PEAK =
+  "the scenario's peakSoFarMw, which counts as paid for in every month. If it was one month's reading, remove it, " +
+  "and give readings as the grid's state";
+
 const startMsOf = (run: Run) => requestOf(run).horizon.startMs;
 const measuredPeakMw = (run: Run) => requestOf(run).operations.state?.find(({ key }) => key === GRID_KEY)?.peakSoFarMw;
 const megawatts = (value: number) => `${Number(value.toPrecision(6))} MW`;
@@ -112,7 +116,7 @@ export async function withMonthPeak(db: Database, run: Run, caseFile: CaseFile, 
   const earlier = looksBack ? await peakBefore(db, run, timeZone!, view) : undefined;
   const own = isMeasured
     ? { mw: measuredMw, origin: 'as measured' }
-    : { mw: statedMw, origin: "the scenario's peakSoFarMw, since no earlier plan of this month went higher" };
+    : { mw: statedMw, origin: statedMw > 0 ? STATED_PEAK : 'since no earlier import of this month is known' };
   const { mw, origin } = earlier && earlier.mw > own.mw ? earlier : own;
   const warning =
     run.studyId === null

@@ -13,6 +13,7 @@ import type { UncertaintyOptions } from './operation-options.js';
 import { describeUse, type ProfileValues } from './profile-uses.js';
 
 const HISTORY_DAYS = 60;
+const MAX_NAMED = 5;
 
 /**
  * Recent errors of the forecast that every series has a history of: the vendor's, or else persistence. Only their ranks
@@ -41,6 +42,15 @@ async function pastErrors({ context: { db }, run }: Execution, caseFile: CaseFil
 
 const isDrawn = ({ assetKind, field, quantiles }: ProfileValues) =>
   quantiles && (fieldOf(assetKind, field).uncertain || field === 'buyPrice' || field === 'sellPrice');
+
+function undrawnWarnings(frozen: readonly ProfileValues[]): string[] {
+  const names = frozen.filter((use) => use.quantiles && !isDrawn(use)).map(describeUse);
+  const others = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
+  const warning =
+    `Every trajectory has the same forecast for ${names.slice(0, MAX_NAMED).join(', ')}${others}, ` +
+    'so the spread of costs leaves out its errors.';
+  return names.length > 0 ? [warning] : [];
+}
 
 /** Draws trajectories from the quantiles of the forecast wind, sun, load and day-ahead prices, with the run's seed. */
 export async function withTrajectories(
@@ -81,5 +91,5 @@ export async function withTrajectories(
       `Series "${sources[source]!.profile.series}" has too few past errors to estimate their correlation over time; ` +
       'the trajectories assume 0.9 from hour to hour.',
   );
-  return { caseFile: { ...caseFile, trajectories, risk }, warnings };
+  return { caseFile: { ...caseFile, trajectories, risk }, warnings: [...undrawnWarnings(frozen), ...warnings] };
 }

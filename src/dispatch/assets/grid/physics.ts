@@ -83,11 +83,14 @@ export const gridPhysics: Physics<{ grid?: CaseGrid }, GridPlant, GridSetpoints>
 export const gridCarry: Carry<CaseGrid, { peakSoFarMw?: number }> = {
   fields: { peakSoFarMw: quantity.optional() },
   initial: ({ peakPrice, peakSoFarMw = 0 }) => (peakPrice === undefined ? {} : { peakSoFarMw }),
-  reached({ peakPrice, peakSoFarMw = 0, nextMonthPeakMw = 0 }, schedule, period, caseFile) {
+  reached({ peakPrice, peakSoFarMw = 0, nextMonthPeakMw }, schedule, period, caseFile) {
     if (peakPrice === undefined) return {};
     const turn = new Timeline({ ...caseFile, periods: period }).nextMonth();
-    const [first, paidMw] = period < turn ? [0, peakSoFarMw] : [turn, nextMonthPeakMw];
-    return { peakSoFarMw: Math.max(paidMw, ...schedule[GRID_KEY]!.powerMw!.slice(first, period)) };
+    const flowMw = schedule[GRID_KEY]!.powerMw!;
+    // Without `nextMonthPeakMw` one charge holds to the end of the horizon.
+    const goesOn = period < turn || (nextMonthPeakMw === undefined && period < flowMw.length);
+    const [first, paidMw] = goesOn ? [0, peakSoFarMw] : [turn, nextMonthPeakMw ?? 0];
+    return { peakSoFarMw: Math.max(paidMw, ...flowMw.slice(first, period)) };
   },
   resumed: (grid, { peakSoFarMw }) => (peakSoFarMw === undefined ? grid : { ...grid, peakSoFarMw }),
 };

@@ -14,7 +14,7 @@ export function describeLimit(place: Place, flowMw: Float64Array, t: number, sid
   return side > 0 ? `is full at ${mw(limitMw)}` : `is at its reverseCapacityMw of ${mw(limitMw)}`;
 }
 
-function limit(place: Place, flowMw: Float64Array, lack: Lack, t: number): string | undefined {
+function limit(place: Place, flowMw: Float64Array, lack: Lack, t: number, reserveMw: number): string | undefined {
   if (place.members.length === 0) return undefined;
   if (lack !== 'reserve') {
     const side = lack === 'supply' ? 1 : -1;
@@ -24,13 +24,16 @@ function limit(place: Place, flowMw: Float64Array, lack: Lack, t: number): strin
       : (describeLimit(place, flowMw, t, side) ?? draws);
   }
   const roomMw = place.highestMw[t]! - flowMw[t]!;
-  if (place.mostMw[t]! <= place.highestMw[t]!) return undefined;
+  if (!place.isSteered || place.mostMw[t]! <= place.highestMw[t]! || roomMw >= reserveMw) return undefined;
   return place.out[t] ? IN_OUTAGE : `has room for only ${mw(roomMw > CLOSE_MW ? roomMw : 0)} of reserve`;
 }
 
 export const placeExplanation: Explanation<PlaceCase, object, PlaceFlows> = {
-  limits: ({ places }, { placeMw }, lack, t) =>
-    places.map((place, index) => ({ key: place.key, description: limit(place, placeMw[index]!, lack, t) })),
+  limits: ({ places, reserveMw }, { placeMw }, lack, t) =>
+    places.map((place, index) => ({
+      key: place.key,
+      description: limit(place, placeMw[index]!, lack, t, reserveMw[t]!),
+    })),
   warnings: ({ hvdcLinks }, { places, stepHours }) =>
     hvdcLinks.flatMap(({ key, rampUpMwPerHour = Infinity, rampDownMwPerHour = Infinity }, index) => {
       const isEased = (stepMw: Float64Array, stated: number) => stepMw.some((mw) => mw > stated * stepHours + 1e-9);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { largest } from '../../../core/numbers.js';
 import { measuredPower, outages, power, powerLimit, ramps } from '../../fields/common.js';
 import { convexityFault, pointMw, points, slopesOf } from '../../fields/curves.js';
-import type { Checked, Kind, ListField } from '../../fields/declaration.js';
+import type { Checked, Kind, ListField, Stated } from '../../fields/declaration.js';
 import { reject, signedQuantity } from '../../fields/rules.js';
 
 const belowOne = z.number().min(0, 'must not be negative').lt(1, 'must be a share below 1, such as 0.025');
@@ -19,13 +19,9 @@ const lossCurve = {
   fields: { mw: pointMw, lossMw: { ...power, label: 'Loss', meaning: 'What is lost at that flow.' } },
 } as const satisfies ListField;
 
-/** The largest number that a profile states outright; a series is checked once it has been frozen into a case. */
-function statedPeak(profile: unknown): number {
-  const stated = [(profile as { constant?: number } | undefined)?.constant ?? profile].flat();
-  return largest(stated.filter((mw) => typeof mw === 'number'));
-}
-
-function checkLossCurve(link: Record<string, unknown>, context: z.RefinementCtx): void {
+function checkLossCurve(link: Record<string, unknown>, context: z.RefinementCtx, stated: Stated): void {
+  // A series is checked once it has been frozen into a case.
+  const statedPeak = (profile: unknown) => largest([stated(profile)].flat().filter((mw) => typeof mw === 'number'));
   const curve = (link.lossCurve ?? []) as Checked<typeof lossCurve>[];
   if (curve.length === 0) return;
   const refuse = (path: PropertyKey[], message: string) => reject(context, ['lossCurve', ...path], message);
@@ -110,10 +106,10 @@ export const hvdcLink = {
     },
     outages,
   },
-  check(link, context) {
+  check(link, context, stated) {
     const isReversed = typeof link.initialMw === 'number' && link.initialMw < 0;
     if (isReversed && link.reverseCapacityMw === undefined) reject(context, 'initialMw', NEEDS_REVERSE_CAPACITY);
-    checkLossCurve(link, context);
+    checkLossCurve(link, context, stated);
   },
   schedule: {
     typeName: 'HvdcLinkSchedule',

@@ -19,8 +19,8 @@ export const renewableExplanation: Explanation<RenewableCase, RenewablePlant, Re
       key: source.key,
       description: limit(source, lack, t, renewableMw[index]![t]!),
     })),
-  warnings({ windFarms, pvPlants }, { renewables, periods }) {
-    const warnings = [...windFarms, ...pvPlants].flatMap(({ key, minMw, site, hvdcLink }, index) => {
+  warnings({ windFarms, pvPlants }, { renewables, periods, places, placeOf }) {
+    const warnings = [...windFarms, ...pvPlants].flatMap(({ key, minMw }, index) => {
       if (minMw === undefined) return [];
       const { availableMw, leastMw } = renewables[index]!;
       const cutsMw = perPeriodArray(minMw, periods)
@@ -28,7 +28,9 @@ export const renewableExplanation: Explanation<RenewableCase, RenewablePlant, Re
         .filter((cutMw) => cutMw > CLOSE_MW);
       if (cutsMw.length === 0) return [];
       const when = `${cutsMw.length} ${cutsMw.length === 1 ? 'period' : 'periods'}`;
-      return `The minMw of "${key}" gives way by up to ${mw(largest(cutsMw))} in ${when}, because "${site ?? hvdcLink}" cannot carry it.`;
+      const place = places[placeOf.get(key)!]!;
+      const unforced = place.isSteered ? ' No other asset there is made to take it.' : '';
+      return `The minMw of "${key}" gives way by up to ${mw(largest(cutsMw))} in ${when}, because "${place.key}" cannot carry it.${unforced}`;
     });
     const untold = warnings.splice(MAX_WARNINGS).length;
     return untold > 0 ? [...warnings, `The minMw of ${untold} more gives way likewise.`] : warnings;

@@ -15,6 +15,8 @@ const WITHOUT_HEURISTICS = {
   mip_heuristic_run_root_reduced_cost: false,
   mip_heuristic_run_feasibility_jump: false,
 };
+// With few pivots to spend, trying branches out and starting anew cost more than they save.
+const IN_HASTE = { mip_pscost_minreliable: 0, mip_allow_restart: false };
 
 export interface BranchRequest {
   /** The pairs that get a binary; the others stay relaxed. */
@@ -68,6 +70,7 @@ export async function branchAndCut(original: Programme, request: BranchRequest):
     const indices = new Int32Array([...programme.binaries, ...programme.integers, ...choices]).sort();
     native.changeColsIntegrality({ kind: 'set', indices }, new Int32Array(indices.length).fill(variableType.integer));
     native.options.set({ mip_rel_gap: request.relativeGap, mip_abs_gap: 1e-7, mip_max_nodes: request.maxNodes });
+    if (request.maxPivots) native.options.set(IN_HASTE);
     const secondsLeft = shouldStop.secondsLeft?.() ?? Infinity;
     if (secondsLeft < Infinity) native.options.set({ time_limit: Math.max(0.01, secondsLeft) });
     if (incumbent) {

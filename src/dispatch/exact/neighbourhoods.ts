@@ -13,10 +13,10 @@ import { fixWhole } from './states.js';
 
 /** How many states are set free. That grows while nothing is found, and shrinks where branching does not finish. */
 const STATES = { first: 150, least: 40, growth: 1.2, decay: 0.85 };
-const BRANCHING = { maxNodes: 100, maxPivots: 10_000 };
+const BRANCHING = { maxNodes: 250, maxPivots: 10_000 };
 /** Regrets are blurred by a factor of up to this, for each unit anew. */
-const BLUR = 7;
-const MAX_TWINS = 2;
+const BLUR = 15;
+const MAX_TWINS = 3;
 /** Beside the units whose states are free, others may change their output in up to so many periods in all. */
 const HELPING_PERIODS = 600;
 /** Of the other assets. */

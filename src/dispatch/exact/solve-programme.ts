@@ -25,7 +25,7 @@ type ProgrammeResult = { iterations: number; lowerBound: number; convergence: Co
 );
 
 /** Neighbourhoods in a row without a gain, after which no more are tried. */
-const MAX_FAILURES = 20;
+const MAX_FAILURES = 40;
 
 /** Runs the stages from the cheapest to the dearest; each does nothing once the gap is closed. */
 export class ProgrammeSolver extends BestKnown {

@@ -3,6 +3,7 @@ import { branchAndCut } from '../../src/dispatch/exact/branch.js';
 import { BestKnown } from '../../src/dispatch/exact/best-known.js';
 import { relax } from '../../src/dispatch/exact/relax.js';
 import { restrict } from '../../src/dispatch/exact/restrict.js';
+import { countTwins } from '../../src/dispatch/exact/twins.js';
 import { parseCase, solveCase, verifySchedule } from '../../src/dispatch/index.js';
 import { resolveCase } from '../../src/dispatch/plant/resolve.js';
 import { modelPlant } from '../../src/dispatch/programme/plant.js';
@@ -139,6 +140,20 @@ describe('a synthetic plant of many units, with a site, a battery and reserve on
     ]);
   }, 120_000);
 });
+
+test('identical units are counted, and their starts shared out', async () => {
+  const unit = { minMw: 10, maxMw: 20, linearCost: 10, noLoadCost: 100 };
+  const commitment = { initiallyOn: false, startupCost: 50, minUpHours: 3 };
+  const gasUnits = Array.from({ length: 24 }, (_, k) => ({ key: `gas-${k}`, ...unit, commitment }));
+  const loads = load([90, 250, 90].flatMap((mw) => Array(4).fill(mw)));
+  const { programme } = modelPlant(resolveCase(parseCase(caseInput(12, { loads, gasUnits }))));
+  const known = new BestKnown(programme, { shouldStop: never });
+  await relax(known);
+  await countTwins(known);
+
+  // 5, 13 and 5 units run for four hours each.
+  expect(known.best.solution.cost).toBeCloseTo(4 * (5 + 13 + 5) * 100 + 4 * (90 + 250 + 90) * 10 + 13 * 50, 4);
+}, 120_000);
 
 test('a search with a wide gap goes on, unless its budget is stated or it runs alone', async () => {
   // The bound leaves out the ripple, which is most of the cost.

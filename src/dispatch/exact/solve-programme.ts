@@ -12,6 +12,7 @@ import { solveBySimplex } from './convex/simplex.js';
 import { toTheEnd } from './convex/solution.js';
 import { breakTies, withOpenDirections } from './ties.js';
 import { breakTiesOfStates } from './tied-states.js';
+import { countTwins } from './twins.js';
 import { BestKnown, DEFAULT_TARGET_GAP_PERCENT } from './best-known.js';
 
 export interface Finished extends Candidate {
@@ -48,6 +49,7 @@ export class ProgrammeSolver extends BestKnown {
     const aim = this.mix && !this.options.persistent ? DEFAULT_TARGET_GAP_PERCENT / 100 : this.targetGap;
     const goesOn = () => !this.isWithin(aim) && !this.options.shouldStop() && !this.mustWindUp;
     if (goesOn()) await roundMix(this, 'patient');
+    if (goesOn()) await countTwins(this);
     const near = goesOn() ? Neighbourhoods.of(this, 1) : undefined;
     while (near && near.failures < MAX_FAILURES && !near.areAll && goesOn()) await near.step();
   }

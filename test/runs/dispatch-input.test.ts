@@ -131,7 +131,9 @@ describe('a forecast profile', () => {
   });
 
   test('fails the dispatch with its own cause', async () => {
-    await append(server, 'plant', 'young', '2024-06-02T00:00:00Z', [20, 20], { unit: 'MW', stepMinutes: 60 });
+    // A short history gets a stand-in, but not one that was known too late.
+    const late = { unit: 'MW', stepMinutes: 60, knownAt: '2024-06-10T00:00:00Z' };
+    await append(server, 'plant', 'young', '2024-06-02T00:00:00Z', [20, 20], late);
     const scenario = await fork(server, 'plant', 'young', {
       windFarms: [{ key: 'wind', availableMw: { series: 'young', forecast } }],
     });

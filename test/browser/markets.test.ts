@@ -17,13 +17,29 @@ test('a day goes from its bid to its income', async () => {
     loads: [{ key: 'town', demandMw: { constant: 4 } }],
     gasUnits: [{ key: 'engine', minMw: 0, maxMw: 10, linearCost: 80 }],
   };
-  await mutate(server, 'portfolioCreate', { key: portfolio, timeZone: 'Europe/Berlin', currency: 'EUR', assets });
+  await mutate(server, 'portfolioCreate', {
+    key: portfolio,
+    name: 'Northern virtual power plant',
+    timeZone: 'Europe/Berlin',
+    currency: 'EUR',
+    assets,
+  });
   await append(server, portfolio, 'price', '2024-05-13T22:00:00Z', hours(20, PRICES).flat(), {
     unit: 'EUR/MWh',
     stepMinutes: 60,
   });
 
   await open('/portfolios/plant/markets');
+  await see('Northern virtual power plant');
+  for (const width of [1101, 1241, 1501, 1280]) {
+    await session.page.setViewportSize({ width, height: 800 });
+    const isCut = (part) => part.scrollWidth > part.clientWidth;
+    const parts = await session.page.locator('.top, .place > *').all();
+    expect([width, await Promise.all(parts.map((part) => part.evaluate(isCut)))]).toEqual([
+      width,
+      [false, false, false],
+    ]);
+  }
   await press('Bid');
   await fill('Day', DAY);
   await choose('Price model', 'PERSISTENCE');

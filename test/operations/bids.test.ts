@@ -38,6 +38,25 @@ describe('an engine of 10 MW at 80, with prices of 50 or 120', () => {
     expect((await solved(engine(undefined))).totalCost).toBeCloseTo(-50);
   });
 
+  test('is planned again on what was won of its reserve, once both auctions are over', async () => {
+    const up = {
+      key: 'up',
+      direction: 'up',
+      price: 25,
+      blockHours: 1,
+      sustainHours: 1,
+      maxMw: 3,
+      providers: ['engine'],
+    };
+    const caseFile = engine({ pricePoints: [50, 120] }, { reserveProducts: [up] });
+    const result = await solved(caseFile);
+    expect(result).toMatchObject({ bids: [[0, -7]], ...nearAll({ totalCost: -3 * 25 - (7 * 40) / 2 }) });
+    const grid = { ...MARKET, buyPrice: 120, sellPrice: 120 };
+    const actual = paperCase(1, { grid, gasUnits: [ENGINE], reserveProducts: [{ ...up, awardedMw: 0 }] });
+    // Nothing was won, so the 3 MW that were kept back go long at 90.
+    expect((await settlePlan({ caseFile, result, actual })).totals.realisedCost).toBeCloseTo(-7 * 40 - 3 * 10);
+  });
+
   test('states the cost of the rounded curve', async () => {
     // It sells 9 MW at 120. The tenth is long, and still earns 90 for its 80.
     const result = await solved(engine({ pricePoints: [50, 120], volumeStepMw: 3 }));

@@ -17,8 +17,9 @@ export interface PlanToSettle {
 }
 
 /**
- * Once the auction has cleared, bids become a position, and the day is planned on that position at the cleared prices,
- * unless a re-dispatch does that. Where prices are finer than the bids' periods, each period clears at their mean.
+ * Once the auction has cleared, bids become a position, and the day is planned on that position at the cleared prices
+ * and with the awards of reserve, unless a re-dispatch does that. Where prices are finer than the bids' periods, each
+ * period clears at their mean.
  */
 export function afterAuction<Plan extends PlanToSettle>(plan: Plan): Plan {
   const { caseFile, actual, redispatches = [] } = plan;
@@ -31,6 +32,16 @@ export function afterAuction<Plan extends PlanToSettle>(plan: Plan): Plan {
       : eachPeriod(caseFile, (t) => total(prices.slice(t * parts, (t + 1) * parts)) / parts);
   const [buyPrice, sellPrice] = [cleared(actual.grid.buyPrice), cleared(actual.grid.sellPrice)];
   const forecast = trajectoryCase(caseFile, { probability: 1, availableMw: {}, demandMw: {}, buyPrice, sellPrice });
+  const highest = (values: PerPeriodValue) =>
+    typeof values === 'number'
+      ? values
+      : eachPeriod(caseFile, (t) => Math.max(...values.slice(t * parts, (t + 1) * parts)));
+  forecast.reserveProducts = forecast.reserveProducts.map((product) => {
+    const { awardedMw, awardKnown = 1 } = actual.reserveProducts.find(({ key }) => key === product.key)!;
+    return awardedMw === undefined
+      ? product
+      : { ...product, awardedMw: highest(awardedMw), awardKnown: highest(awardKnown) };
+  });
   const { bidding, ...unbid } = caseFile;
   result.uncertainty = { ...result.uncertainty!, positionMw: clearBids(bidding!.pricePoints, bids, sellPrice) };
   return {

@@ -76,7 +76,7 @@ export async function withAwards(
       ...bound.flatMap(({ warnings }) => warnings),
       ...tooLate.map(
         ({ product, knownAt }) =>
-          `An award of "${product}" is not held, because it became known after asOf, at ${formatInstant(knownAt.getTime())}. Give a later asOf to hold it.`,
+          `An award of "${product}" is not held, because it became known after asOf, at ${formatInstant(knownAt.getTime())}. A plan with a later asOf holds it.`,
       ),
       ...[...lost].map(
         (key) => `An award of "${key}" is recorded for this time, but is not held: the scenario has no such product.`,

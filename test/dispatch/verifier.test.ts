@@ -129,7 +129,7 @@ test('every cost is counted in its category, per hour except the start', () => {
   expect(costs.byCategory).toEqual({
     ...{ gasRunning: (100 + 20 + 4 + 6) / 2, fuel: 300, carbon: 100, startup: 7, renewableOperating: 9, storage: 12 },
     ...{ gridPurchases: 200, gridSales: 0, imbalance: 60, interruption: 200, curtailmentPenalty: 22 },
-    ...{ peakCharge: 0, shifting: 0, targetShortfall: 0, finalEnergyCredit: 0 },
+    ...{ peakCharge: 0, shifting: 0, targetShortfall: 0, finalEnergyCredit: 0, reserveIncome: 0 },
   });
   expect([costs.cash, costs.penalties, totalCost]).toEqual([953, 22, 975]);
   expect(costs.byAsset).toContainEqual({ key: 'wind', cash: 9, penalties: 22 });

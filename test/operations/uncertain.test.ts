@@ -156,7 +156,9 @@ describe('on random cases', () => {
       const results = [];
       for (const cvarWeight of [0, 0.4, 0.8, 1]) {
         const drawn = randomCase(seed, { roomyGrid: true, maxPeriods: 5 });
-        results.push(await solveCase(withTrajectories(drawn, seed, 4, { cvarWeight, cvarLevel: 0.7 })));
+        // A stated target lifts the limit on work, which links that could burn power may reach.
+        const settings = { targetGapPercent: 0.01 };
+        results.push(await solveCase(withTrajectories(drawn, seed, 4, { cvarWeight, cvarLevel: 0.7 }), { settings }));
       }
       if (!hasSchedule(results[0])) continue;
       results.slice(1).forEach(({ uncertainty, gap }, index) => {

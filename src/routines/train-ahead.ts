@@ -22,7 +22,7 @@ export async function trainForRoutines(context: Context): Promise<void> {
     try {
       const { assets, version } = await findPlant(context, { portfolio: portfolio.key, scenario: key });
       const { stepMinutes } = withDefaultStep(settingsOf(routine), portfolio);
-      const day = localDay(routine.nextFireAt!.getTime(), portfolio.timeZone);
+      const day = localDay(routine.nextFireAt.getTime(), portfolio.timeZone);
       const plan = { portfolio, assets, stepMinutes, day, scenarioId, versionId: version.id };
       await trainAhead(context, plan, (await latestEvent(db))!.sequence);
     } catch (error) {

@@ -17,6 +17,8 @@ import { withReserveProducts } from './support/random-reserves.js';
 
 /** Checked when a case is parsed, and no limit or cost of a schedule. */
 const ONLY_VALIDATED = ['windFarms.capacityMw', 'pvPlants.capacityMw'];
+/** No plan may see it. A settlement turns it into the two imbalance prices. */
+const ONLY_SETTLED = ['grid.imbalancePrice'];
 
 const fieldsOf = (shape, path) =>
   Object.entries(shape.fields).flatMap(([name, field]) =>
@@ -37,7 +39,7 @@ function restless(caseFile) {
 
 /** The declared fields that `use` asks for by name in none of the cases. To copy an asset whole does not count. */
 function unreadBy(use) {
-  const read = new Set(ONLY_VALIDATED);
+  const read = new Set([...ONLY_VALIDATED, ...ONLY_SETTLED]);
   const watched = (values, path) =>
     new Proxy(values, {
       ownKeys: () => [],

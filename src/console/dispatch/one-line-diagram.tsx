@@ -107,14 +107,14 @@ export function OneLineDiagram({ plan, places }: { plan: Plan; places: readonly 
           name="period"
           label="Period"
           usual="0"
-          choices={titles!.map((title, index) => [String(index), title] as const)}
+          choices={titles.map((title, index) => [String(index), title] as const)}
         />
       </Filters>
       <svg
         className="one-line"
         viewBox={`0 0 ${X.end} ${height}`}
         role="group"
-        aria-label={`One-line diagram at ${titles![period]}`}
+        aria-label={`One-line diagram at ${titles[period]}`}
       >
         <text x={X.bus} y={14} textAnchor="middle" className="name">
           Plant

@@ -59,5 +59,5 @@ export function modelPlant(plant: ResolvedCase): { programme: Programme; model: 
 }
 
 export function readSetpoints(model: PlantModel, values: Float64Array): Setpoints {
-  return join(partsOf('model').map((part) => part.read(model, values))) as Setpoints;
+  return join(partsOf('model').map((part) => part.read(model, values)));
 }

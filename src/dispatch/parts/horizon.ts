@@ -82,3 +82,8 @@ export class Timeline {
     return Math.max(0, (timeMs - this.startMs) / (this.axis.stepMinutes * MINUTE_MS));
   }
 }
+
+/** V8 gives each object that a spread has extended a shape of its own, which makes loops over many of them several times slower. */
+export function inOneShape<Asset extends object>(asset: Asset): Asset {
+  return Object.assign({}, asset);
+}

@@ -2,7 +2,7 @@ import { clamp } from '../../../core/numbers.js';
 import { slopesOf } from '../../fields/curves.js';
 import { signedQuantity } from '../../fields/rules.js';
 import type { Carry, Physics } from '../../parts/behaviour.js';
-import type { Timeline } from '../../parts/horizon.js';
+import { inOneShape, type Timeline } from '../../parts/horizon.js';
 import type { LossSegment, Place, Placing } from '../../parts/places.js';
 import { mw } from '../../parts/words.js';
 import type { Schedule } from '../../result/schedule.js';
@@ -60,7 +60,7 @@ function withAssets(place: Stated, behind: Behind): Place {
     ceilingMw[t - 1] = Math.min(ceilingMw[t - 1]!, ceilingMw[t]! + fallMw[t]!);
     floorMw[t - 1] = Math.max(floorMw[t - 1]!, floorMw[t]! - riseMw[t]!);
   }
-  return { ...place, ...behind, floorMw, ceilingMw };
+  return inOneShape({ ...place, ...behind, floorMw, ceilingMw });
 }
 
 export function resolveLink(link: CaseHvdcLink, behind: Behind, timeline: Timeline): Place {

@@ -1,7 +1,7 @@
 import { clamp, total } from '../../../core/numbers.js';
 import { quantity, share } from '../../fields/rules.js';
 import type { Carry, Physics } from '../../parts/behaviour.js';
-import { plain, Timeline } from '../../parts/horizon.js';
+import { inOneShape, plain, Timeline } from '../../parts/horizon.js';
 import type { CaseStorageUnit } from './fields.js';
 
 export interface ResolvedStorage {
@@ -95,7 +95,7 @@ export function boundedBy(unit: Unbounded, lowMwh: Float64Array, highMwh = lowMw
   const isLow = (t: number) => startsBelow && sideOf(unit, lowMwh[t] ?? unit.initialMwh) < 0;
   const holdsReserve = unit.out.map((out, t) => Number(!out && !isLow(t - 1) && !isLow(t)));
   if (unit.finalMwh !== undefined) minMwh.fill(unit.finalMwh, -1);
-  return { ...unit, minMwh, maxMwh: highMwh.map((mwh) => Math.max(unit.ceilingMwh, mwh)), holdsReserve };
+  return inOneShape({ ...unit, minMwh, maxMwh: highMwh.map((mwh) => Math.max(unit.ceilingMwh, mwh)), holdsReserve });
 }
 
 /** The most that it can hold at the end of each period; negative where even that does not cover its draw. */

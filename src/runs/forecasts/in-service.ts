@@ -113,7 +113,7 @@ export function derate(forecast: TargetForecast, target: SpecTarget, dataset: Da
   }
   if (shares.every((share) => share === 1)) return { forecast, warnings };
   const scaled = <Value extends number | null>(values: Value[]) =>
-    values.map((value, t) => (value === null ? value : shares[t]! && value * shares[t]!));
+    values.map((value, t) => (value === null ? value : shares[t]! && value * shares[t]));
   const derated: DeratedForecast = {
     ...forecast,
     mean: scaled(forecast.mean),

@@ -1,13 +1,12 @@
 import { commonDivisor } from '../../core/numbers.js';
 import { MINUTE_MS } from '../../core/time.js';
+import { nameFirstFew } from '../../core/words.js';
 import { CASE_LIMITS, fieldOf } from '../../dispatch/index.js';
 import type { Series } from '../../platform/database.js';
 import { DAY_STEPS_MINUTES, type Assets } from '../../portfolios/index.js';
 import { finestStepOf, type Axis } from '../../series/index.js';
 import { modelStepMinutes } from '../forecasts/spec.js';
 import { profileUses, type ProfileUse, type ProfileValues } from './profile-uses.js';
-
-const MAX_SERIES_NAMED = 5;
 
 /** A series or forecast on the periods of a plan, before scaling. */
 export interface PeriodValues {
@@ -47,8 +46,7 @@ export function describeFinerSeries(profiles: readonly ProfileValues[]): string 
     ),
   );
   if (names.size === 0) return undefined;
-  const others = names.size > MAX_SERIES_NAMED ? ` and ${names.size - MAX_SERIES_NAMED} more` : '';
-  return `series ${[...names].slice(0, MAX_SERIES_NAMED).join(', ')}${others}`;
+  return `series ${nameFirstFew([...names])}`;
 }
 
 export function coarseStepWarnings(axis: Axis, profiles: readonly ProfileValues[]): string[] {

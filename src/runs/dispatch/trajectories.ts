@@ -1,4 +1,5 @@
 import { DAY_MS, MINUTE_MS } from '../../core/time.js';
+import { nameFirstFew } from '../../core/words.js';
 import {
   drawTrajectories,
   estimateDependence,
@@ -13,7 +14,6 @@ import type { UncertaintyOptions } from './operation-options.js';
 import { describeUse, type ProfileValues } from './profile-uses.js';
 
 const HISTORY_DAYS = 60;
-const MAX_NAMED = 5;
 
 /**
  * Recent errors of the forecast that every series has a history of: the vendor's, or else persistence. Only their ranks
@@ -45,9 +45,8 @@ const isDrawn = ({ assetKind, field, quantiles }: ProfileValues) =>
 
 function undrawnWarnings(frozen: readonly ProfileValues[]): string[] {
   const names = frozen.filter((use) => use.quantiles && !isDrawn(use)).map(describeUse);
-  const others = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
   const warning =
-    `Every trajectory has the same forecast for ${names.slice(0, MAX_NAMED).join(', ')}${others}, ` +
+    `Every trajectory has the same forecast for ${nameFirstFew(names)}, ` +
     'so the spread of costs leaves out its errors.';
   return names.length > 0 ? [warning] : [];
 }

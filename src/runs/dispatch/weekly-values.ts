@@ -1,6 +1,7 @@
 import { IANAZone } from 'luxon';
 import { total } from '../../core/numbers.js';
 import { MINUTE_MS } from '../../core/time.js';
+import { nameFirstFew } from '../../core/words.js';
 import { fieldOf } from '../../dispatch/index.js';
 import {
   assetEntries,
@@ -15,7 +16,6 @@ import { describeUse } from './profile-uses.js';
 
 /** 1 January 1970 was a Thursday. */
 const FIRST_MONDAY_MINUTES = 4 * DAY_MINUTES;
-const MAX_NAMED = 5;
 
 /** For each period, the local minutes of the week that it covers. A clock change skips or repeats some. */
 function minutesOfPeriods({ startMs, stepMinutes, periods }: Axis, timeZone: string): number[][] {
@@ -51,9 +51,8 @@ export function weeklyValues(assets: Assets, axis: Axis, timeZone: string) {
       return [{ assetKey, field, values: within.map((values) => (varies(values) ? combine(values) : values[0]!)) }];
     }),
   );
-  const others = cut.length > MAX_NAMED ? ` and ${cut.length - MAX_NAMED} more` : '';
   const warning =
-    `The weekly pattern changes within a period of ${axis.stepMinutes} minutes for ${cut.slice(0, MAX_NAMED).join(', ')}${others}. ` +
+    `The weekly pattern changes within a period of ${axis.stepMinutes} minutes for ${nameFirstFew(cut)}. ` +
     'Such a period takes the mean of a price or power, and the tightest value of a limit. Plan in shorter steps to follow it.';
   return { profiles, warnings: cut.length > 0 ? [warning] : [] };
 }
